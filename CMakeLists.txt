@@ -1,0 +1,20 @@
+cmake_minimum_required(VERSION 3.22)
+project(Strata VERSION 0.1.0 DESCRIPTION "Fly through the cluster levels of large graphs" LANGUAGES C CXX)
+
+option(STRATA_TESTS "Build the tests" ON)
+option(STRATA_WERROR "Treat compiler warnings as errors" OFF)
+set(STRATA_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
+
+include(cmake/Toolchain.cmake)
+include(cmake/Module.cmake)
+include(third_party/Libraries.cmake)
+
+# In order of dependency: a module may link only those before it.
+foreach(module graph hierarchy cluster layout io)
+  add_subdirectory(src/${module})
+endforeach()
+
+if(STRATA_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,1 @@
+strata_module(graph PUBLIC fmt::fmt TBB::tbb)

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "graph/strings.hpp"
+
+namespace strata {
+
+/// A column of text, one cell per node or per edge. Each distinct value is stored once.
+struct Attribute {
+    std::string name;
+    StringTable values;
+    /// By row: a number in `values`, or kNoIndex for an empty cell. Rows past the end are empty.
+    std::vector<std::uint32_t> codes;
+
+    /// Empty text empties the cell.
+    void set(std::size_t row, std::string_view text);
+    [[nodiscard]] std::uint32_t code(std::size_t row) const {
+        return row < codes.size() ? codes[row] : kNoIndex;
+    }
+    [[nodiscard]] std::string_view text(std::size_t row) const {
+        return code(row) == kNoIndex ? std::string_view() : values[code(row)];
+    }
+    /// Each of `values` as a number, if there are any and all are numbers.
+    [[nodiscard]] std::optional<std::vector<double>> numbers() const;
+};
+
+/// A finite decimal number that fills the whole text, whatever the locale.
+std::optional<double> parseNumber(std::string_view text);
+
+bool equalIgnoringCase(std::string_view a, std::string_view b);
+
+/// The attribute of that exact name, else one that differs only in letter case, else null.
+const Attribute* findAttribute(const std::vector<Attribute>& attributes, std::string_view name);
+
+}  // namespace strata

@@ -1,0 +1,1 @@
+strata_module(hierarchy PUBLIC strata_graph)

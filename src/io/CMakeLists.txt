@@ -1,0 +1,4 @@
+strata_module(io
+  PUBLIC strata_layout
+  PRIVATE BZip2::BZip2 nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZLIB
+          PkgConfig::cgraph PkgConfig::glib PkgConfig::zip)

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+
+#include "hierarchy/hierarchy.hpp"
+#include "io/atomic_file.hpp"
+#include "io/read.hpp"
+#include "layout/placement.hpp"
+
+namespace strata {
+
+/// What a `.strata` file holds.
+struct Document {
+    std::shared_ptr<const Graph> graph;
+    std::shared_ptr<const Hierarchy> hierarchy;
+    /// Null when there was no layout.
+    std::shared_ptr<const Placement> placement;
+    /// By the options' flag names.
+    std::map<std::string, std::string> options;
+    /// The camera and whatever else the viewer keeps, as named lists of numbers.
+    std::map<std::string, std::vector<double>> view;
+    /// The clusters that the cut descends into.
+    std::vector<ClusterId> openClusters;
+    /// The palette entry of each cluster; may be empty.
+    IdVector<ClusterId, std::uint8_t> hues;
+    /// Whether the hierarchy was corrected by hand.
+    bool edited = false;
+};
+
+/// True for anything that begins as a document does, whole or not.
+bool isDocument(const Source& source);
+/// Throws Error for a damaged document and for one from a newer version.
+Document readDocument(const Source& source, const Progress& progress = {});
+void writeDocument(const Document& document, const Sink& sink);
+
+}  // namespace strata

@@ -1,0 +1,1 @@
+strata_module(layout PUBLIC strata_cluster PRIVATE PkgConfig::highway)

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "hierarchy/item.hpp"
+#include "layout/geometry.hpp"
+
+namespace strata {
+
+/// Where everything lies on the one map that all planes share. Layouts fill about the disc of radius 1.
+struct Placement {
+    PerItem<Point> positions;
+    /// The root's region is the outline of the planes. Any other is empty while its layout has not reached
+    /// it.
+    IdVector<ClusterId, Polygon> regions;
+    /// Where to draw the nodes when that is not `positions`, so that twins can be told apart. Else empty.
+    IdVector<NodeId, Point> spread;
+    /// The radii of circles around the origin that mark the distances 1, 2, ... from the focus.
+    std::vector<float> guides;
+
+    [[nodiscard]] Point drawnAt(Item item) const {
+        return item.isNode() && !spread.empty() ? spread[item.node()] : positions[item];
+    }
+    bool operator==(const Placement&) const = default;
+};
+
+}  // namespace strata

@@ -1,0 +1,19 @@
+find_package(Catch2 REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(strata_test_support STATIC ${support})
+target_include_directories(strata_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(strata_test_support PUBLIC STRATA_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+# Tests take longer to optimise fully than to run.
+target_compile_options(strata_test_support PUBLIC -O1)
+target_link_libraries(strata_test_support PUBLIC Catch2::Catch2 strata_hierarchy strata_warnings)
+
+# One program per module, from the folder of the same name.
+foreach(module graph hierarchy cluster layout io engine scene render)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${module}/*.cpp)
+  if(sources)
+    add_executable(test_${module} ${sources})
+    target_link_libraries(test_${module} PRIVATE strata_${module} strata_test_support)
+    add_test(NAME ${module} COMMAND test_${module})
+  endif()
+endforeach()
