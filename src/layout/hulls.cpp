@@ -1,0 +1,148 @@
+#include "layout/hulls.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "graph/parallel.hpp"
+
+namespace strata {
+namespace {
+
+constexpr std::size_t kHullCorners = 20;
+constexpr int kPlaneOutlineCorners = 96;
+
+/// How far along the side before a -> b, continued past a, it meets the side after. Infinite if never.
+float meetingAlong(Point before, Point a, Point b, Point after) {
+    const float turn = cross(a - before, after - b);
+    return turn > 0 ? cross(b - a, after - b) / turn : std::numeric_limits<float>::infinity();
+}
+
+/// Drops the side whose neighbours, extended until they meet, add the least area.
+void dropCheapestSide(Polygon& hull) {
+    const std::size_t count = hull.size();
+    std::size_t cheapest = 0;
+    Point meeting = hull[0];
+    float leastArea = std::numeric_limits<float>::infinity();
+    for (std::size_t at = 0; at < count; ++at) {
+        const Point before = hull[(at + count - 1) % count];
+        const Point a = hull[at];
+        const Point b = hull[(at + 1) % count];
+        const float along = meetingAlong(before, a, b, hull[(at + 2) % count]);
+        const float added = along * cross(a - before, b - a);
+        if (added < leastArea) {
+            leastArea = added;
+            cheapest = at;
+            meeting = a + along * (a - before);
+        }
+    }
+    hull[(cheapest + 1) % count] = meeting;
+    hull.erase(hull.begin() + static_cast<std::ptrdiff_t>(cheapest));
+}
+
+/// Keeps a corner only where the outline has turned by `angle`, and moves it out to where the kept sides
+/// meet. Linear, so it comes before the careful thinning when points lie on a curve.
+Polygon keepTurningSides(const Polygon& hull, float angle) {
+    std::vector<std::pair<Point, Point>> sides;
+    const auto direction = [&](std::size_t at) {
+        return glm::normalize(hull[(at + 1) % hull.size()] - hull[at % hull.size()]);
+    };
+    for (std::size_t at = 0; at < hull.size(); ++at) {
+        if (sides.empty() || glm::dot(sides.back().second, direction(at + 1)) < std::cos(angle)) {
+            sides.emplace_back(hull[at], direction(at));
+        }
+    }
+    Polygon kept;
+    for (std::size_t at = 0; at < sides.size(); ++at) {
+        const auto [start, along] = sides[at];
+        const auto [nextStart, nextAlong] = sides[(at + 1) % sides.size()];
+        const float turn = cross(along, nextAlong);
+        kept.push_back(turn > 1e-3F ? start + along * cross(nextStart - start, nextAlong) / turn : nextStart);
+    }
+    return convexHull(std::move(kept));
+}
+
+/// Shrinks with the level so that the paddings of a thousand nested hulls still add up to little.
+float hullPadding(const Hierarchy& hierarchy, ClusterId cluster) {
+    const float nodeSpacing = 1 / std::sqrt(static_cast<float>(hierarchy.nodeCount()));
+    const auto level = static_cast<float>(hierarchy.level(cluster).index);
+    return std::max(std::min(0.03F, 0.4F * nodeSpacing) / (level * std::sqrt(level)), 1e-5F);
+}
+
+void wrapCluster(const Hierarchy& hierarchy, ClusterId cluster, Placement& placement) {
+    const auto children = hierarchy.children(cluster);
+    std::vector<Point> points;
+    glm::dvec2 sum(0);
+    for (const Item child : children) {
+        sum += glm::dvec2(placement.positions[child]) * static_cast<double>(hierarchy.size(child));
+        points.push_back(placement.positions[child]);
+        if (child.isCluster()) {
+            const Polygon& region = placement.regions[child.cluster()];
+            points.insert(points.end(), region.begin(), region.end());
+        } else if (!placement.spread.empty()) {
+            points.push_back(placement.drawnAt(child));
+        }
+    }
+    placement.positions[cluster] = sum / std::max(1.0, static_cast<double>(hierarchy.size(cluster)));
+    if (cluster == hierarchy.root()) {
+        placement.regions[cluster] = enclosingDisc(points);
+    } else if (children.size() == 1 && children[0].isCluster()) {
+        placement.regions[cluster] = placement.regions[children[0].cluster()];
+    } else {
+        placement.regions[cluster] =
+            paddedHull(std::move(points), hullPadding(hierarchy, cluster), kHullCorners);
+    }
+}
+
+}  // namespace
+
+Polygon paddedHull(std::vector<Point> points, float padding, std::size_t mostCorners) {
+    const Polygon brush = regularPolygon(Point(0), padding, 8);
+    std::vector<Point> swept;
+    for (const Point corner : convexHull(std::move(points))) {
+        for (const Point bristle : brush) swept.push_back(corner + bristle);
+    }
+    Polygon hull = convexHull(std::move(swept));
+    if (hull.size() > 4 * mostCorners) hull = keepTurningSides(hull, kPi / static_cast<float>(mostCorners));
+    while (hull.size() > mostCorners) dropCheapestSide(hull);
+    return hull;
+}
+
+Polygon enclosingDisc(std::span<const Point> points) {
+    const Polygon hull = convexHull({points.begin(), points.end()});
+    if (hull.empty()) return regularPolygon(Point(0), 1, kPlaneOutlineCorners);
+
+    // Bădoiu and Clarkson (2003): ever shorter steps towards the farthest point approach the smallest disc.
+    Point centre = hull[0];
+    const auto farthest = [&] {
+        return *std::max_element(hull.begin(), hull.end(), [&](Point a, Point b) {
+            return glm::dot(a - centre, a - centre) < glm::dot(b - centre, b - centre);
+        });
+    };
+    for (int step = 2; step <= 200; ++step) centre += (farthest() - centre) / static_cast<float>(step);
+    return regularPolygon(centre, 1.02F * glm::distance(farthest(), centre) + 0.02F, kPlaneOutlineCorners);
+}
+
+void wrapClusters(const Hierarchy& hierarchy, Placement& placement) {
+    wrapClusters(hierarchy, hierarchy.topDown(), placement);
+}
+
+void wrapClusters(const Hierarchy& hierarchy, std::span<const ClusterId> clusters, Placement& placement) {
+    placement.positions.clusters.resize(hierarchy.clusterCount());
+    placement.regions.resize(hierarchy.clusterCount());
+
+    std::vector<std::pair<LevelId, ClusterId>> rising;
+    for (const ClusterId cluster : clusters) rising.emplace_back(hierarchy.level(cluster), cluster);
+    std::sort(rising.begin(), rising.end());
+    rising.erase(std::unique(rising.begin(), rising.end()), rising.end());
+    for (std::size_t first = 0, last = 0; first < rising.size(); first = last) {
+        while (last < rising.size() && rising[last].first == rising[first].first) ++last;
+        forEachBlock(last - first, 64, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t at = first + begin; at < first + end; ++at) {
+                wrapCluster(hierarchy, rising[at].second, placement);
+            }
+        });
+    }
+}
+
+}  // namespace strata
