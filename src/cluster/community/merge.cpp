@@ -1,0 +1,163 @@
+#include "cluster/community/merge.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <queue>
+
+#include "cluster/community/parts.hpp"
+
+namespace strata::community {
+namespace {
+
+/// Groups of parts. A group has the number of one of its parts, which form a ring through `next_`.
+class Merger {
+public:
+    Merger(const Adjacency& graph, const Partition& parts, const MergeGoals& goals)
+        : goals_(goals),
+          links_(quotient(graph, parts)),
+          sizes_(partSizes(parts)),
+          volumes_(sumByPart(strengths(graph), parts)),
+          groupOf_(singletons(parts.partCount).partOf),
+          next_(groupOf_),
+          weights_(parts.partCount, 0),
+          vertexCount_(graph.vertexCount()),
+          count_(parts.partCount),
+          largest_(std::ranges::max(sizes_)) {}
+
+    Partition run(const Progress& progress) && {
+        mergeLinked(progress);
+        if (goals_.gatherIslands) evenOut(progress);
+        return compacted(std::move(groupOf_), size32(sizes_));
+    }
+
+private:
+    /// An island waits in the queue as if it were this much smaller, so islands make few, large groups.
+    static constexpr std::uint32_t kIslandDiscount = 3;
+
+    struct Entry {
+        std::uint32_t priority;
+        std::uint32_t group;
+        std::uint32_t size;
+        auto operator<=>(const Entry&) const = default;  // NOLINT(modernize-use-nullptr)
+    };
+
+    [[nodiscard]] bool tooSkewed() const { return largest_ > goals_.mostSkew * vertexCount_ / count_; }
+
+    void enqueue(std::uint32_t group, bool isIsland = false) {
+        queue_.push({isIsland ? sizes_[group] / kIslandDiscount : sizes_[group], group, sizes_[group]});
+    }
+
+    /// The smallest waiting group, or kNoIndex.
+    std::uint32_t dequeue() {
+        while (!queue_.empty()) {
+            const Entry entry = queue_.top();
+            queue_.pop();
+            if (sizes_[entry.group] == entry.size) return entry.group;
+        }
+        return kNoIndex;
+    }
+
+    void mergeLinked(const Progress& progress) {
+        const bool discount = !std::isfinite(goals_.mostSkew);
+        for (std::uint32_t part = 0; part < sizes_.size(); ++part)
+            enqueue(part, discount && links_.degree(part) == 0);
+        std::uint32_t waitingIsland = kNoIndex;
+        for (std::uint32_t group = dequeue(); group != kNoIndex && count_ > 2; group = dequeue()) {
+            progress.throwIfCancelled();
+            if (count_ <= goals_.mostParts && sizes_[group] >= goals_.leastSize) continue;
+            if (const std::uint32_t neighbour = bestNeighbour(group); neighbour != kNoIndex) {
+                enqueue(merge(group, neighbour));
+            } else if (goals_.gatherIslands && waitingIsland != kNoIndex) {
+                enqueue(merge(std::exchange(waitingIsland, kNoIndex), group), discount);
+            } else {
+                waitingIsland = group;
+            }
+        }
+    }
+
+    /// While the largest is over twice the mean, the two smallest together are smaller than it.
+    void evenOut(const Progress& progress) {
+        queue_ = {};
+        for (std::uint32_t group = 0; group < sizes_.size(); ++group) {
+            if (sizes_[group] > 0) enqueue(group);
+        }
+        while (count_ > 2 && tooSkewed()) {
+            progress.throwIfCancelled();
+            goals_.softMostSize = largest_;
+            const std::uint32_t group = dequeue();
+            const std::uint32_t neighbour = bestNeighbour(group);
+            const bool fits = neighbour != kNoIndex && sizes_[group] + sizes_[neighbour] <= largest_;
+            enqueue(merge(group, fits ? neighbour : dequeue()));
+        }
+    }
+
+    std::uint32_t bestNeighbour(std::uint32_t group) {
+        neighbours_.clear();
+        forEachPart(group, [&](std::uint32_t part) {
+            for (const Arc arc : links_[part]) {
+                const std::uint32_t other = groupOf_[arc.to];
+                if (other == group) continue;
+                if (weights_[other] == 0) neighbours_.push_back(other);
+                weights_[other] += arc.weight;
+            }
+        });
+        std::uint32_t best = kNoIndex;
+        std::pair<bool, float> bestScore;
+        for (const std::uint32_t other : neighbours_) {
+            // By weight alone the largest would swallow all, and by weight per volume any crumb would win.
+            const float tie = std::exchange(weights_[other], 0.0F) / std::sqrt(volumes_[other]);
+            const bool fits = sizes_[group] + sizes_[other] <= goals_.softMostSize;
+            const std::pair score(fits, fits ? tie : tie / static_cast<float>(sizes_[other]));
+            if (best == kNoIndex || score > bestScore) {
+                best = other;
+                bestScore = score;
+            }
+        }
+        return best;
+    }
+
+    std::uint32_t merge(std::uint32_t group, std::uint32_t into) {
+        if (sizes_[group] > sizes_[into]) std::swap(group, into);
+        forEachPart(group, [&](std::uint32_t part) { groupOf_[part] = into; });
+        std::swap(next_[group], next_[into]);
+        sizes_[into] += std::exchange(sizes_[group], 0);
+        volumes_[into] += volumes_[group];
+        largest_ = std::max(largest_, sizes_[into]);
+        --count_;
+        return into;
+    }
+
+    template <class Visit>
+    void forEachPart(std::uint32_t group, Visit visit) const {
+        std::uint32_t part = group;
+        do {
+            visit(part);
+            part = next_[part];
+        } while (part != group);
+    }
+
+    MergeGoals goals_;
+    Adjacency links_;
+    std::vector<std::uint32_t> sizes_;
+    std::vector<float> volumes_;
+    std::vector<std::uint32_t> groupOf_;
+    std::vector<std::uint32_t> next_;
+    std::vector<float> weights_;
+    std::vector<std::uint32_t> neighbours_;
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
+    std::uint32_t vertexCount_;
+    std::uint32_t count_;
+    std::uint32_t largest_;
+};
+
+}  // namespace
+
+Partition mergeSmallest(const Adjacency& graph, const Partition& parts, const MergeGoals& goals,
+                        const Progress& progress) {
+    if (parts.partCount <= 2) return singletons(parts.partCount);
+    const bool met = parts.partCount <= goals.mostParts && !std::isfinite(goals.mostSkew) &&
+                     std::ranges::min(partSizes(parts)) >= goals.leastSize;
+    return met ? singletons(parts.partCount) : Merger(graph, parts, goals).run(progress);
+}
+
+}  // namespace strata::community

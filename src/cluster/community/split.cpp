@@ -1,0 +1,137 @@
+#include "cluster/community/split.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+
+#include "cluster/community/leiden.hpp"
+#include "cluster/community/merge.hpp"
+#include "cluster/community/parts.hpp"
+#include "graph/parallel.hpp"
+
+namespace strata::community {
+namespace {
+
+/// A division of lower modularity than this is no structure.
+constexpr double kLeastModularity = 0.03;
+/// How often a part that is still too large is split again.
+constexpr int kMostResplits = 2;
+
+/// Calls `work(part)` on all cores, the largest first so that none is left to run alone at the end.
+template <class Work>
+void forEachPartOver(const PartMembers& parts, double size, Work work) {
+    std::vector<std::uint32_t> chosen;
+    for (std::uint32_t part = 0; part + 1 < parts.offsets.size(); ++part) {
+        if (size32(parts[part]) > size) chosen.push_back(part);
+    }
+    std::ranges::sort(chosen, std::greater(), [&](std::uint32_t part) { return parts[part].size(); });
+    std::atomic<std::size_t> next = 0;
+    forEachBlock(chosen.size(), 1, [&](std::size_t, std::size_t) { work(chosen[next++]); });
+}
+
+Partition wholeGraph(const Adjacency& graph) {
+    return {std::vector<std::uint32_t>(graph.vertexCount(), 0), 1};
+}
+
+Partition splitOversized(const Adjacency& graph, const Partition& parts, double mostSize, int resplits,
+                         std::uint64_t seed, const Progress& progress);
+
+/// The communities of a connected graph, of up to `mostSize` vertices where its structure allows.
+Partition communitiesUpTo(const Adjacency& graph, double mostSize, int resplits, std::uint64_t seed,
+                          const Progress& progress) {
+    // Aiming at the size at once is cheaper than splitting again.
+    const double resolution = std::clamp(graph.vertexCount() / mostSize / 4, 1.0, 4.0);
+    Partition parts = louvain(graph, resolution, seed, progress);
+    if (!(modularity(graph, parts) >= kLeastModularity)) return wholeGraph(graph);
+    return resplits > 0 ? splitOversized(graph, parts, mostSize, resplits - 1, seed, progress) : parts;
+}
+
+Partition splitOversized(const Adjacency& graph, const Partition& parts, double mostSize, int resplits,
+                         std::uint64_t seed, const Progress& progress) {
+    const RankedParts ranked(parts);
+    // A part has no more pieces than members, so its ranks can name them.
+    std::vector<std::uint32_t> labels = composed(parts, {ranked.offsets}).partOf;
+    forEachPartOver(ranked, mostSize, [&](std::uint32_t part) {
+        const Partition pieces =
+            communitiesUpTo(ranked.subgraph(graph, part), mostSize, resplits, seed, progress);
+        for (Vertex v = 0; v < pieces.partOf.size(); ++v) labels[ranked[part][v]] += pieces.partOf[v];
+    });
+    return compacted(std::move(labels), graph.vertexCount());
+}
+
+/// Fills in the levels below one community. A cluster's label is its first node.
+class Subdivider {
+public:
+    Subdivider(std::vector<Partition>& levels, const CommunityOptions& options, const Progress& progress)
+        : levels_(levels), options_(options), progress_(progress) {}
+
+    /// Labels the clusters in `parts` on the level of that index and divides them on those below.
+    /// `nodes` names the vertices of `graph`.
+    void descend(const Adjacency& graph, std::span<const Vertex> nodes, const Partition& parts, int depth) {
+        const RankedParts ranked(parts);
+        for (Vertex v = 0; v < nodes.size(); ++v) {
+            const Vertex label = nodes[ranked[parts.partOf[v]].front()];
+            for (int level = 0; level <= depth && level < std::ssize(levels_); ++level) {
+                levels_[level].partOf[nodes[v]] = label;
+            }
+        }
+        if (depth == 0) return;
+        forEachPartOver(ranked, options_.fanOut, [&](std::uint32_t part) {
+            std::vector<Vertex> members;
+            for (const Vertex v : ranked[part]) members.push_back(nodes[v]);
+            // A cluster that fewer levels can hold stays whole on the higher ones.
+            int height = depth;
+            while (height > 1 && size32(members) <= std::pow(options_.fanOut, height) / kFanOutSlack)
+                --height;
+            const Adjacency inner = ranked.subgraph(graph, part);
+            descend(inner, members, children(inner, height), height - 1);
+        });
+    }
+
+private:
+    /// The children, on level `height`, of the cluster that `graph` is.
+    [[nodiscard]] Partition children(const Adjacency& graph, int height) const {
+        const double size = graph.vertexCount();
+        // A cluster that is too large for its levels shares the excess among them.
+        const double fanOut = std::max<double>(options_.fanOut, std::pow(size, 1.0 / (height + 1)));
+        const double mostSize = kFanOutSlack * std::pow(fanOut, height);
+        const Partition parts = communitiesUpTo(graph, mostSize, kMostResplits, options_.seed, progress_);
+        const MergeGoals goals{
+            .mostParts = static_cast<std::uint32_t>(std::max(fanOut, 1.5 * kFanOutSlack * size / mostSize)),
+            .leastSize = static_cast<std::uint32_t>(std::max(2.0, mostSize / kFanOutSlack / 8)),
+            .softMostSize = static_cast<std::uint32_t>(std::min(mostSize, size))};
+        return balanced(graph, composed(parts, mergeSmallest(graph, parts, goals, progress_)), options_,
+                        progress_);
+    }
+
+    std::vector<Partition>& levels_;
+    const CommunityOptions& options_;
+    const Progress& progress_;
+};
+
+}  // namespace
+
+Partition balanced(const Adjacency& graph, Partition parts, const CommunityOptions& options,
+                   const Progress& progress) {
+    if (options.balance <= 0 || parts.partCount < 2) return parts;
+    const std::vector<std::uint32_t> sizes = partSizes(parts);
+    const double largest = std::ranges::max(sizes);
+    const double typical = graph.vertexCount() / effectiveCount(sizes);
+    const double mostSize = largest * std::pow(std::min(1.0, 1.4 * typical / largest), options.balance);
+    parts = splitOversized(graph, parts, mostSize, kMostResplits, options.seed, progress);
+    const MergeGoals goals{.leastSize = static_cast<std::uint32_t>(options.balance * typical / 2),
+                           .softMostSize = static_cast<std::uint32_t>(mostSize)};
+    return composed(parts, mergeSmallest(graph, parts, goals, progress));
+}
+
+std::vector<Partition> levelsBelow(const Adjacency& graph, const Partition& communities, int depth,
+                                   const CommunityOptions& options, const Progress& progress) {
+    if (depth == 0) return {};
+    const Partition nodes = singletons(graph.vertexCount());
+    std::vector<Partition> levels(depth, nodes);
+    Subdivider(levels, options, progress).descend(graph, nodes.partOf, communities, depth);
+    for (Partition& level : levels) level = compacted(std::move(level.partOf), graph.vertexCount());
+    return levels;
+}
+
+}  // namespace strata::community
