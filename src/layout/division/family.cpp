@@ -1,0 +1,178 @@
+#include "layout/division/family.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "graph/random.hpp"
+
+namespace strata::division {
+namespace {
+
+std::vector<std::uint32_t> partSizes(const Partition& partition) {
+    std::vector<std::uint32_t> sizes(partition.partCount, 0);
+    for (const std::uint32_t part : partition.partOf) ++sizes[part];
+    return sizes;
+}
+
+void mergeParts(Partition& partition, const Partition& ofParts) {
+    for (std::uint32_t& part : partition.partOf) part = ofParts.partOf[part];
+    partition.partCount = ofParts.partCount;
+}
+
+/// Each vertex that is still alone joins the neighbour with the most weight per member that has room.
+Partition joinNeighbours(const Adjacency& graph, std::span<const std::uint32_t> sizes,
+                         std::uint32_t largest) {
+    Partition joined{std::vector<std::uint32_t>(sizes.size(), kNoIndex), 0};
+    std::vector<std::uint32_t> loads;
+    for (Vertex v = 0; v < sizes.size(); ++v) {
+        if (joined.partOf[v] != kNoIndex) continue;
+        Vertex best = v;
+        float bestScore = -1;
+        for (const Arc arc : graph[v]) {
+            const std::uint32_t part = joined.partOf[arc.to];
+            const std::uint32_t load = part == kNoIndex ? sizes[arc.to] : loads[part];
+            const float score = arc.weight / static_cast<float>(load);
+            if (load + sizes[v] <= largest && score > bestScore) {
+                best = arc.to;
+                bestScore = score;
+            }
+        }
+        if (joined.partOf[best] == kNoIndex) {
+            joined.partOf[best] = joined.partCount++;
+            loads.push_back(sizes[best]);
+        }
+        joined.partOf[v] = joined.partOf[best];
+        if (best != v) loads[joined.partOf[v]] += sizes[v];
+    }
+    return joined;
+}
+
+/// Fills one part after another, with vertices that share their heaviest neighbour side by side.
+Partition packLeftovers(const Adjacency& graph, std::span<const std::uint32_t> sizes, std::uint32_t largest) {
+    std::vector<std::pair<Vertex, Vertex>> order;
+    for (Vertex v = 0; v < sizes.size(); ++v) {
+        const auto heaviest = std::ranges::max_element(graph[v], {}, &Arc::weight);
+        order.emplace_back(graph.degree(v) == 0 ? kNoIndex : heaviest->to, v);
+    }
+    std::ranges::sort(order);
+    Partition packed{std::vector<std::uint32_t>(sizes.size()), 1};
+    std::uint32_t load = 0;
+    for (const auto& [neighbour, v] : order) {
+        if (load + sizes[v] > largest) {
+            ++packed.partCount;
+            load = 0;
+        }
+        load += sizes[v];
+        packed.partOf[v] = packed.partCount - 1;
+    }
+    return packed;
+}
+
+void halveByHome(std::span<const Point> homes, std::span<Vertex> children, std::uint32_t largest,
+                 Partition& batches) {
+    if (children.size() <= largest) {
+        for (const Vertex child : children) batches.partOf[child] = batches.partCount;
+        ++batches.partCount;
+        return;
+    }
+    Box box;
+    for (const Vertex child : children) box.add(homes[child]);
+    const int axis = box.size().x >= box.size().y ? 0 : 1;
+    const std::size_t half = children.size() / 2;
+    std::ranges::nth_element(children, children.begin() + static_cast<std::ptrdiff_t>(half), {},
+                             [&](Vertex child) { return std::pair(homes[child][axis], child); });
+    halveByHome(homes, children.first(half), largest, batches);
+    halveByHome(homes, children.subspan(half), largest, batches);
+}
+
+}  // namespace
+
+float radiusOf(const Polygon& region) {
+    return std::sqrt(std::max(area(region), 1e-20F) / kPi);
+}
+
+Partition linkedGroups(const Family& family, std::uint32_t largest, std::uint32_t enough) {
+    Partition groups{std::vector<std::uint32_t>(family.size()), family.size()};
+    std::iota(groups.partOf.begin(), groups.partOf.end(), 0U);
+    Adjacency coarse;
+    for (const Adjacency* links = &family.links; groups.partCount > enough; links = &coarse) {
+        const Partition joined = joinNeighbours(*links, partSizes(groups), largest);
+        const bool stalled = joined.partCount * 10 > groups.partCount * 9;
+        mergeParts(groups, joined);
+        if (stalled) break;
+        coarse = quotient(*links, joined);
+    }
+    return groups;
+}
+
+Partition batchesOf(const Family& family) {
+    constexpr std::uint32_t kBatches = 64;
+    const std::uint32_t largest = std::max(96U, family.size() / kBatches + 1);
+    if (!family.homes.empty()) {
+        Partition batches{std::vector<std::uint32_t>(family.size()), 0};
+        std::vector<Vertex> children(family.size());
+        std::iota(children.begin(), children.end(), 0U);
+        halveByHome(family.homes, children, largest, batches);
+        return batches;
+    }
+    Partition batches = linkedGroups(family, largest, 2);
+    if (batches.partCount > 2 * family.size() / largest + 1) {
+        mergeParts(batches, packLeftovers(quotient(family.links, batches), partSizes(batches), largest));
+    }
+    return batches;
+}
+
+Family contracted(const Family& family, const Partition& groups) {
+    Family result;
+    result.weights.assign(groups.partCount, 0);
+    result.links = quotient(family.links, groups);
+    result.pulls.assign(groups.partCount, Point(0));
+    result.homes.assign(family.homes.empty() ? 0 : groups.partCount, Point(0));
+    result.seed = mixBits(family.seed);
+    for (Vertex child = 0; child < family.size(); ++child) {
+        const std::uint32_t group = groups.partOf[child];
+        result.weights[group] += family.weights[child];
+        result.pulls[group] += family.pulls[child];
+        if (family.homes.empty()) continue;
+        const float share = family.weights[child] / result.weights[group];
+        result.homes[group] += (family.homes[child] - result.homes[group]) * share;
+    }
+    return result;
+}
+
+std::vector<Family> separated(const Family& family, const Partition& groups, std::span<const Polygon> cells) {
+    std::vector<Family> families(groups.partCount);
+    std::vector<Point> centres;
+    std::vector<float> radii;
+    for (std::uint32_t group = 0; group < groups.partCount; ++group) {
+        families[group].seed = mixBits(family.seed + group + 1);
+        centres.push_back(centroid(cells[group]));
+        radii.push_back(radiusOf(cells[group]));
+    }
+    std::vector<Vertex> places(family.size());
+    for (Vertex child = 0; child < family.size(); ++child) {
+        Family& own = families[groups.partOf[child]];
+        places[child] = own.size();
+        own.weights.push_back(family.weights[child]);
+        if (!family.homes.empty()) own.homes.push_back(family.homes[child]);
+    }
+    for (Vertex child = 0; child < family.size(); ++child) {
+        const std::uint32_t group = groups.partOf[child];
+        Family& own = families[group];
+        Point pull = family.pulls[child];
+        for (const Arc arc : family.links[child]) {
+            const std::uint32_t other = groups.partOf[arc.to];
+            if (other == group) {
+                own.links.arcs.push_back({places[arc.to], arc.weight});
+            } else {
+                pull += arc.weight * pullTowards(centres[other] - centres[group], radii[group]);
+            }
+        }
+        own.links.offsets.push_back(size32(own.links.arcs));
+        own.pulls.push_back(pull);
+    }
+    return families;
+}
+
+}  // namespace strata::division

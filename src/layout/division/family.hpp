@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+#include "graph/quotient.hpp"
+#include "layout/geometry.hpp"
+
+namespace strata::division {
+
+/// The children of one cluster, with all that decides where they go.
+struct Family {
+    /// Positive. Areas follow them.
+    std::vector<float> weights;
+    Adjacency links;
+    /// For each child, the sum of `pullTowards` over its edges that leave the family.
+    std::vector<Point> pulls;
+    /// Where the children were before. Empty when they have no past.
+    std::vector<Point> homes;
+    std::uint64_t seed = 0;
+
+    [[nodiscard]] std::uint32_t size() const { return size32(weights); }
+};
+
+/// The pull of an edge of weight 1 that ends at `offset` from the centre of a region of that radius. It fades
+/// with distance, since little is gained by leaning towards what is far away.
+inline Point pullTowards(Point offset, float radius) {
+    return offset * (2 * radius / (glm::dot(offset, offset) + radius * radius + 1e-30F));
+}
+
+/// The radius of a disc as large as the region.
+float radiusOf(const Polygon& region);
+
+/// Merges linked children, most tightly linked first, into groups of at most `largest` children, until at
+/// most `enough` groups are left or merging stalls. O(children + links) per round, in a logarithmic number of
+/// rounds.
+Partition linkedGroups(const Family& family, std::uint32_t largest, std::uint32_t enough);
+
+/// Between 2 and 129 batches of children that belong together: by their homes if they have any, and else by
+/// their links. For a family of over 128.
+Partition batchesOf(const Family& family);
+
+/// The family whose children are the groups.
+Family contracted(const Family& family, const Partition& groups);
+
+/// The family of each group's own children. Links between groups become pulls towards the other's cell.
+std::vector<Family> separated(const Family& family, const Partition& groups, std::span<const Polygon> cells);
+
+}  // namespace strata::division

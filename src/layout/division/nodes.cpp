@@ -1,0 +1,59 @@
+#include "layout/division/nodes.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <glm/matrix.hpp>
+#include <utility>
+
+#include "layout/division/cells.hpp"
+#include "layout/division/forces.hpp"
+#include "layout/division/ring.hpp"
+#include "layout/division/springs.hpp"
+
+namespace strata::division {
+namespace {
+
+std::vector<Point> placeAround(const Family& family, const Ellipse& room) {
+    if (family.size() == 1) return {room.centre};
+    const auto count = static_cast<float>(family.size());
+    // Along a lane, nodes are at least a third as far apart as if they filled the room.
+    const auto lanes = static_cast<std::uint32_t>(1 + std::sqrt(count) / 8);
+    const float spacing = 2 * kPi * static_cast<float>(lanes) / count;
+    const float radius = std::min(1 / (1 + 0.6F * std::sin(kPi / count)), 1 - 0.5F / std::sqrt(count));
+    const Ring ring = ringOf(family, std::vector<float>(family.size(), 1));
+    std::vector<Point> positions(family.size());
+    for (std::uint32_t place = 0; place < family.size(); ++place) {
+        const Vertex node = ring.order[place];
+        const float inwards = 0.7F * spacing * static_cast<float>(place % lanes);
+        positions[node] = room.at(unitAt(ring.angles[node]) * (radius - inwards));
+    }
+    return positions;
+}
+
+std::vector<Point> placeBySprings(const Family& family, const Polygon& region, const Progress& progress) {
+    if (family.size() <= kMostBodies) return spreadBySprings(family, region);
+    return solveInBatches<Point>(family, region, progress, [&](const Family& batch, const Polygon& part) {
+        return placeBySprings(batch, part, progress);
+    });
+}
+
+}  // namespace
+
+std::vector<Point> placeOnCircle(const Family& family, const Polygon& region) {
+    const Ellipse oval = fittedInto(region, ellipseLike(region));
+    const Ellipse circle = fittedInto(region, {oval.centre});
+    // A long cell would leave a true circle too small.
+    const bool roomy = glm::determinant(circle.stretch) > 0.6F * glm::determinant(oval.stretch);
+    return placeAround(family, roomy ? circle : oval);
+}
+
+std::vector<Point> placeNodes(const Family& family, const Polygon& region, const LayoutOptions& options,
+                              const Progress& progress) {
+    if (family.size() == 1 || std::cmp_less(family.size(), options.k1)) {
+        return placeAround(family, fittedInto(region, ellipseLike(region)));
+    }
+    const bool dense = static_cast<double>(family.links.edgeCount()) > options.k2 * family.size();
+    return dense ? placeOnCircle(family, region) : placeBySprings(family, region, progress);
+}
+
+}  // namespace strata::division

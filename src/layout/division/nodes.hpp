@@ -1,0 +1,16 @@
+#pragma once
+
+#include "layout/division/family.hpp"
+#include "layout/layout.hpp"
+
+namespace strata::division {
+
+/// Places the nodes of a lowest cluster as Huang and Nguyen (2008) do: in a fixed pattern below k1 nodes, on
+/// a circle above k2 edges per node, and by springs otherwise.
+std::vector<Point> placeNodes(const Family& family, const Polygon& region, const LayoutOptions& options,
+                              const Progress& progress);
+
+/// On a circle, with neighbours side by side. A circle that would be too crowded takes several lanes.
+std::vector<Point> placeOnCircle(const Family& family, const Polygon& region);
+
+}  // namespace strata::division

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cmath>
+
+#include "layout/division/family.hpp"
+
+namespace strata::division {
+
+/// The children around a ring, counter-clockwise.
+struct Ring {
+    std::vector<Vertex> order;
+    /// By child: the angle of the middle of its arc.
+    std::vector<float> angles;
+};
+
+/// Gives each child an arc in proportion to its entry in `arcs`, with linked children side by side, and turns
+/// the ring to face their homes or their neighbours outside. A depth-first order, which has no crossing in a
+/// tree or a cycle, is improved by barycentre sweeps (Gansner and Koren, 2006). O(links + n log n).
+Ring ringOf(const Family& family, std::span<const float> arcs);
+
+inline Point unitAt(float angle) {
+    return {std::cos(angle), std::sin(angle)};
+}
+
+}  // namespace strata::division

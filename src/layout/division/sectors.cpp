@@ -1,0 +1,63 @@
+#include "layout/division/sectors.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "layout/division/convex.hpp"
+#include "layout/division/cuts.hpp"
+#include "layout/division/ring.hpp"
+
+namespace strata::division {
+namespace {
+
+/// The ring's share of the region: all of it for a few children, and less as they get narrow.
+float ringShare(std::uint32_t childCount) {
+    return std::min(0.9F, 1 / (0.8F + static_cast<float>(childCount) / 25));
+}
+
+/// A child that outweighs the others takes one side of the region, as no convex sector could hold it.
+std::vector<Polygon> cutRing(const Family& family, const Polygon& region, const Ring& ring) {
+    std::vector<Point> sites(family.size());
+    std::ranges::transform(ring.angles, sites.begin(), unitAt);
+    return cutCells(region, family.weights, sites, Cuts::Free);
+}
+
+}  // namespace
+
+std::vector<Polygon> sectorCells(const Family& family, const Polygon& region) {
+    // A small child gets more than its share of the angle and a shallower cell, which keeps it from being a
+    // sliver.
+    std::vector<float> arcs(family.size());
+    std::ranges::transform(family.weights, arcs.begin(), [](float weight) { return std::pow(weight, 0.6F); });
+    const auto totalArc = static_cast<float>(std::accumulate(arcs.begin(), arcs.end(), 0.0));
+    const auto totalWeight =
+        static_cast<float>(std::accumulate(family.weights.begin(), family.weights.end(), 0.0));
+    const Ring ring = ringOf(family, arcs);
+    if (family.size() < 3 || std::ranges::max(family.weights) > 0.75F * totalWeight) {
+        return cutRing(family, region, ring);
+    }
+
+    const Ellipse shape = ellipseLike(region);
+    const float areaPerWeight = ringShare(family.size()) * area(region) / totalWeight;
+    const auto leftOf = [&](float angle) {
+        const Point ray = glm::normalize(shape.stretch * unitAt(angle));
+        return HalfPlane{shape.centre, {ray.y, -ray.x}};
+    };
+    std::vector<Polygon> cells(family.size());
+    for (Vertex child = 0; child < family.size(); ++child) {
+        const float middle = ring.angles[child];
+        const float half = kPi * std::min(0.5F, arcs[child] / totalArc);
+        const Polygon sector =
+            clipped(clipped(region, leftOf(middle - half)), leftOf(middle + half).opposite());
+        const float sectorArea = area(sector);
+        if (!(sectorArea > 0)) return cutRing(family, region, ring);
+        const Point inwards = glm::normalize(shape.centre - centroid(sector));
+        const float kept = std::clamp(family.weights[child] * areaPerWeight / sectorArea, 0.002F, 0.97F);
+        cells[child] = clipped(sector, cutOff(sector, inwards, kept));
+        if (!(area(cells[child]) > 0)) return cutRing(family, region, ring);
+    }
+    return cells;
+}
+
+}  // namespace strata::division

@@ -1,0 +1,90 @@
+#include "layout/division/springs.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "graph/random.hpp"
+#include "layout/division/cuts.hpp"
+#include "layout/division/forces.hpp"
+
+namespace strata::division {
+namespace {
+
+/// Against a repulsion that alone would fill the unit disc.
+constexpr float kSpringForce = 1.3F;
+/// What an edge that leaves the family counts for.
+constexpr float kOutsideShare = 0.45F;
+/// More brings neighbours nearer to each other, and less spaces the nodes more evenly.
+constexpr float kTension = 1.6F;
+
+/// Every child feels about the same force from all its edges together, so neither the scale of the weights
+/// nor the density of the family matters.
+Bodies bodiesOf(const Family& family) {
+    Bodies bodies(family.size());
+    const float totalWeight = std::accumulate(family.weights.begin(), family.weights.end(), 0.0F);
+    for (Vertex child = 0; child < family.size(); ++child) {
+        bodies.charges[child] = family.weights[child] / totalWeight;
+        const Point pull = family.pulls[child] * kOutsideShare;
+        float strength = std::abs(pull.x) + std::abs(pull.y);
+        for (const Arc arc : family.links[child]) strength += arc.weight;
+        if (strength < 1e-30F) continue;
+        const float scale = kSpringForce / strength;
+        for (const Arc arc : family.links[child]) {
+            bodies.springs[arc.to * bodies.stride + child] = arc.weight * scale;
+        }
+        bodies.pullX[child] = pull.x * scale;
+        bodies.pullY[child] = pull.y * scale;
+    }
+    return bodies;
+}
+
+std::vector<Point> settleSketch(Bodies& bodies, const Family& family, const Polygon& region) {
+    Random random(family.seed);
+    const auto jitter = [&] { return Point{random.unit() - 0.5F, random.unit() - 0.5F}; };
+    if (family.homes.empty()) {
+        for (Vertex child = 0; child < family.size(); ++child) {
+            bodies.put(child, jitter() * 0.5F + Point(bodies.pullX[child], bodies.pullY[child]));
+        }
+        settleInDisc(bodies, {28 + static_cast<int>(family.size() / 2), 0.6F, 0.04F});
+    } else {
+        // The springs get only a short way to work, so everything keeps its rough place.
+        const std::vector<Point> homes = centredInDisc(family.homes, family.weights);
+        for (Vertex child = 0; child < family.size(); ++child) {
+            bodies.put(child, 0.7F * homes[child] + 0.01F * jitter());
+        }
+        settleInDisc(bodies, {6, 0.03F, 0.01F});
+    }
+    const Ellipse shape = ellipseLike(region);
+    std::vector<Point> sketch(family.size());
+    for (Vertex child = 0; child < family.size(); ++child) sketch[child] = shape.at(bodies.at(child));
+    return sketch;
+}
+
+}  // namespace
+
+std::vector<Point> sketchBySprings(const Family& family, const Polygon& region) {
+    Bodies bodies = bodiesOf(family);
+    return settleSketch(bodies, family, region);
+}
+
+std::vector<Point> spreadBySprings(const Family& family, const Polygon& region) {
+    // In the room's units each child has an area of 1.
+    const Point centre = centroid(region);
+    const float spacing = radiusOf(region) * std::sqrt(kPi / static_cast<float>(family.size()));
+    Polygon room = region;
+    for (Point& corner : room) corner = (corner - centre) / spacing;
+
+    Bodies bodies = bodiesOf(family);
+    const std::vector<Point> sketch = settleSketch(bodies, family, room);
+    const std::vector<Polygon> cells = cutCells(room, family.weights, sketch, Cuts::Free);
+    for (Vertex child = 0; child < family.size(); ++child) bodies.put(child, centroid(cells[child]));
+    spreadBetweenWalls(bodies, sidesOf(room), kTension, {20, 0.3F, 0.03F});
+
+    std::vector<Point> positions(family.size());
+    for (Vertex child = 0; child < family.size(); ++child)
+        positions[child] = centre + bodies.at(child) * spacing;
+    return positions;
+}
+
+}  // namespace strata::division

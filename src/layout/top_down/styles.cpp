@@ -1,0 +1,89 @@
+#include "layout/top_down/styles.hpp"
+
+#include <algorithm>
+
+#include "layout/division/cells.hpp"
+#include "layout/division/nodes.hpp"
+#include "layout/division/rectangles.hpp"
+#include "layout/division/sectors.hpp"
+#include "layout/layouts.hpp"
+
+namespace strata {
+namespace division {
+namespace {
+
+/// Huang and Nguyen's w = 1 + S × (the children's w).
+PerItem<float> enclosureWeights(const Hierarchy& hierarchy, double shrink,
+                                const IdVector<NodeId, float>& nodeWeights) {
+    PerItem<float> weights(hierarchy.nodeCount(), hierarchy.clusterCount(), 1);
+    if (!nodeWeights.empty()) {
+        // A rectangle that is too small beside the largest would fall between two floats.
+        const float heaviest = std::clamp(std::ranges::max(nodeWeights), 1e-3F, 1e20F);
+        for (const NodeId node : nodeWeights.ids()) {
+            weights[node] = std::clamp(nodeWeights[node], 1e-5F * heaviest, heaviest);
+        }
+    }
+    const auto topDown = hierarchy.topDown();
+    for (auto cluster = topDown.rbegin(); cluster != topDown.rend(); ++cluster) {
+        const auto children = hierarchy.children(*cluster);
+        double sum = 0;
+        for (const Item child : children) sum += weights[child];
+        weights[*cluster] = static_cast<float>(children.size() == 1 ? sum : 1 + shrink * sum);
+    }
+    return weights;
+}
+
+}  // namespace
+
+Style nestedStyle(const Hierarchy& hierarchy, const LayoutOptions& options) {
+    return {.outline = regularPolygon(Point(0), 1, 96),
+            .weight = [&hierarchy](Item item) { return static_cast<float>(hierarchy.size(item)); },
+            .divide = roundCells,
+            .place = [options](
+                         const Family& family, const Polygon& region,
+                         const Progress& progress) { return placeNodes(family, region, options, progress); }};
+}
+
+Style circularStyle(const Hierarchy& hierarchy, const LayoutOptions& options) {
+    Style style = nestedStyle(hierarchy, options);
+    style.divide = [](const Family& family, const Polygon& region, const Progress&) {
+        return sectorCells(family, region);
+    };
+    style.place = [](const Family& family, const Polygon& region, const Progress&) {
+        return placeOnCircle(family, region);
+    };
+    return style;
+}
+
+Style enclosureStyle(const Hierarchy& hierarchy, const LayoutOptions& options,
+                     const IdVector<NodeId, float>& nodeWeights) {
+    Style style = nestedStyle(hierarchy, options);
+    style.outline = Box{{-1, -0.7F}, {1, 0.7F}}.corners();
+    style.weight = [weights = enclosureWeights(hierarchy, options.shrink, nodeWeights)](Item item) {
+        return weights[item];
+    };
+    style.divide = [](const Family& family, const Polygon& region, const Progress&) {
+        return rectangleCells(family, region);
+    };
+    return style;
+}
+
+}  // namespace division
+
+std::unique_ptr<Layout> nestedLayout(LayoutInput input) {
+    division::Style style = division::nestedStyle(input.levels->hierarchy(), input.options);
+    return division::topDownLayout(std::move(input), std::move(style));
+}
+
+std::unique_ptr<Layout> circularLayout(LayoutInput input) {
+    division::Style style = division::circularStyle(input.levels->hierarchy(), input.options);
+    return division::topDownLayout(std::move(input), std::move(style));
+}
+
+std::unique_ptr<Layout> enclosureLayout(LayoutInput input) {
+    division::Style style =
+        division::enclosureStyle(input.levels->hierarchy(), input.options, input.nodeWeights);
+    return division::topDownLayout(std::move(input), std::move(style));
+}
+
+}  // namespace strata

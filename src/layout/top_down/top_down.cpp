@@ -1,0 +1,207 @@
+#include "layout/top_down/top_down.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "graph/parallel.hpp"
+#include "graph/random.hpp"
+#include "layout/division/convex.hpp"
+#include "layout/top_down/families.hpp"
+
+namespace strata::division {
+namespace {
+
+/// A cluster that has its region, while its children have none.
+struct Pending {
+    ClusterId cluster;
+    int depth;
+};
+
+class TopDownLayout final : public Layout {
+public:
+    TopDownLayout(LayoutInput input, Style style)
+        : levels_(std::move(input.levels)),
+          hierarchy_(levels_->hierarchy()),
+          style_(std::move(style)),
+          seed_(input.options.seed),
+          anchors_(hierarchy_.nodeCount(), Point(0)) {
+        if (input.previous.size() == hierarchy_.nodeCount()) {
+            homes_ = meanPositions(hierarchy_, std::move(input.previous));
+        }
+        placement_.positions = {hierarchy_.nodeCount(), hierarchy_.clusterCount(), Point(0)};
+        placement_.regions.resize(hierarchy_.clusterCount());
+        placement_.regions[hierarchy_.root()] = style_.outline;
+        if (hierarchy_.nodeCount() > 0) enqueue({hierarchy_.root(), 0});
+    }
+
+    bool step(const Progress& progress) override {
+        if (!ground_) ground_ = levels_->slice(LevelId(0));
+        if (inner_.empty()) {
+            forEach(lowest_, progress, [&](Pending pending) { placeMembers(pending.cluster, progress); });
+            lowest_.clear();
+            return false;
+        }
+        constexpr int kWavesShownAlone = 2;
+        do {
+            divideWave(progress);
+        } while (++waves_ > kWavesShownAlone && !inner_.empty());
+        return true;
+    }
+
+    const Placement& placement() override {
+        for (const std::vector<Pending>* waiting : {&inner_, &lowest_}) {
+            forEach(*waiting, {}, [&](Pending pending) { scatter(pending.cluster); });
+        }
+        return placement_;
+    }
+
+private:
+    static void forEach(std::span<const Pending> wave, const Progress& progress, auto&& work) {
+        forEachBlock(wave.size(), wave.size() / 512 + 1, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t at = begin; at < end; ++at) {
+                progress.throwIfCancelled();
+                work(wave[at]);
+            }
+        });
+    }
+
+    /// A cluster that is its parent's only child takes the parent's region at once.
+    void enqueue(Pending pending) {
+        for (auto below = hierarchy_.children(pending.cluster); below.size() == 1 && below[0].isCluster();
+             below = hierarchy_.children(pending.cluster)) {
+            placement_.regions[below[0].cluster()] = placement_.regions[pending.cluster];
+            placement_.positions[below[0]] = placement_.positions[pending.cluster];
+            pending.cluster = below[0].cluster();
+        }
+        (isLowest(hierarchy_, pending.cluster) ? lowest_ : inner_).push_back(pending);
+    }
+
+    [[nodiscard]] Family familyOf(ClusterId cluster) const {
+        Family family = linkedFamily(hierarchy_, *ground_, cluster, placement_.regions[cluster], anchors_);
+        const auto children = hierarchy_.children(cluster);
+        family.weights.resize(children.size());
+        std::ranges::transform(children, family.weights.begin(), std::cref(style_.weight));
+        if (!homes_.nodes.empty()) {
+            family.homes.resize(children.size());
+            std::ranges::transform(children, family.homes.begin(), [&](Item child) { return homes_[child]; });
+        }
+        family.seed = mixBits(seed_) + hierarchy_.members(cluster).front().index;
+        return family;
+    }
+
+    void divideWave(const Progress& progress) {
+        forEach(inner_, progress, [&](Pending pending) {
+            const ClusterId cluster = pending.cluster;
+            std::vector<Polygon> cells = cellsWithGaps(style_, familyOf(cluster), placement_.regions[cluster],
+                                                       pending.depth, progress);
+            auto cell = cells.begin();
+            for (const Item child : hierarchy_.children(cluster)) {
+                placement_.positions[child] = centroid(*cell);
+                if (child.isCluster()) placement_.regions[child.cluster()] = std::move(*cell);
+                ++cell;
+            }
+        });
+        // Anchors change only between waves, so no result depends on which sibling finished first.
+        for (const Pending pending : std::exchange(inner_, {})) {
+            for (const Item child : hierarchy_.children(pending.cluster)) {
+                if (child.isCluster()) enqueue({child.cluster(), pending.depth + 1});
+                if (dominates(hierarchy_, child, pending.cluster)) continue;
+                const RankRange range = hierarchy_.range(child);
+                std::fill_n(anchors_.begin() + range.begin, range.size(), placement_.positions[child]);
+            }
+        }
+    }
+
+    void placeMembers(ClusterId cluster, const Progress& progress) {
+        const std::vector<Point> positions =
+            style_.place(familyOf(cluster), placement_.regions[cluster], progress);
+        const auto members = hierarchy_.members(cluster);
+        for (std::size_t at = 0; at < members.size(); ++at) placement_.positions[members[at]] = positions[at];
+    }
+
+    /// Gives everything below a cluster a place in its region for the time being.
+    void scatter(ClusterId cluster) {
+        const auto members = hierarchy_.members(cluster);
+        const std::vector<Point> inDisc =
+            homes_.nodes.empty() ? spiral(size32(members)) : homesInDisc(members);
+        const DiscMap map(placement_.regions[cluster]);
+        const float radius = 1 - 0.5F / std::sqrt(static_cast<float>(members.size()));
+        for (std::size_t at = 0; at < members.size(); ++at) {
+            placement_.positions[members[at]] = map.fromDisc(inDisc[at] * radius);
+        }
+        for (std::vector<ClusterId> open{cluster}; !open.empty();) {
+            const auto children = hierarchy_.children(open.back());
+            open.pop_back();
+            for (const Item child : children) {
+                if (child.isNode()) continue;
+                placement_.positions[child] = placement_.positions[hierarchy_.members(child).front()];
+                open.push_back(child.cluster());
+            }
+        }
+    }
+
+    static std::vector<Point> spiral(std::uint32_t count) {
+        std::vector<Point> points(count);
+        for (std::uint32_t at = 0; at < count; ++at) points[at] = sunflower(at, count);
+        return points;
+    }
+
+    [[nodiscard]] std::vector<Point> homesInDisc(std::span<const NodeId> members) const {
+        std::vector<Point> points(members.size());
+        std::ranges::transform(members, points.begin(), [&](NodeId node) { return homes_[node]; });
+        points = centredInDisc(points, std::vector<float>(points.size(), 1));
+        for (Point& point : points) {
+            // Leaves the middle as it is, and folds what lies beyond the rim into the disc.
+            const float square = glm::dot(point, point);
+            point /= std::sqrt(std::sqrt(std::sqrt(1 + square * square * square * square)));
+        }
+        return points;
+    }
+
+    std::shared_ptr<const Levels> levels_;
+    const Hierarchy& hierarchy_;
+    std::shared_ptr<const Slice> ground_;
+    Style style_;
+    std::uint64_t seed_;
+    /// Empty without previous positions.
+    PerItem<Point> homes_;
+    /// By rank: the position of the node's lowest ancestor that has one.
+    std::vector<Point> anchors_;
+    Placement placement_;
+    std::vector<Pending> inner_;
+    /// These wait until the end, when it is known where all their neighbours lie.
+    std::vector<Pending> lowest_;
+    int waves_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Layout> topDownLayout(LayoutInput input, Style style) {
+    return std::make_unique<TopDownLayout>(std::move(input), std::move(style));
+}
+
+std::vector<Polygon> cellsWithGaps(const Style& style, Family family, const Polygon& region, int depth,
+                                   const Progress& progress) {
+    if (family.size() == 1) return {region};
+    // The gaps of all depths add up to a bounded width, so a deep tree does not waste away.
+    const float widest = 0.032F * std::pow(0.42F, static_cast<float>(depth));
+    const float cellRadius = radiusOf(region) / std::sqrt(static_cast<float>(family.size()));
+    const float gap = std::min(widest, 0.16F * cellRadius);
+    const Polygon room = inset(region, gap / 2);
+
+    // Each child also claims the margin that it is about to lose, which weighs most on the small ones.
+    const double areaPerWeight =
+        area(room) / std::accumulate(family.weights.begin(), family.weights.end(), 0.0);
+    for (float& weight : family.weights) {
+        const float side = std::sqrt(static_cast<float>(std::max(weight * areaPerWeight, 1e-20)));
+        const float grown = side + std::min(gap, side / 3);
+        weight = grown * grown;
+    }
+    std::vector<Polygon> cells = style.divide(family, room, progress);
+    for (Polygon& cell : cells) cell = inset(cell, gap / 2);
+    return cells;
+}
+
+}  // namespace strata::division

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+
+#include "layout/division/family.hpp"
+#include "layout/layout.hpp"
+
+namespace strata::division {
+
+/// What tells one top-down layout from another.
+struct Style {
+    /// The root's region.
+    Polygon outline;
+    /// How much area an item claims.
+    std::function<float(Item)> weight;
+    /// One cell per child. The gaps are taken out of the cells afterwards.
+    std::function<std::vector<Polygon>(const Family&, const Polygon&, const Progress&)> divide;
+    /// One position per node of a lowest cluster.
+    std::function<std::vector<Point>(const Family&, const Polygon&, const Progress&)> place;
+};
+
+/// Shares each cluster's region among its children, from the root down and siblings on all cores. The steps
+/// are the root, its children, the other inner clusters, and the nodes.
+std::unique_ptr<Layout> topDownLayout(LayoutInput input, Style style);
+
+/// The cells of a cluster's children, with even gaps between and around them. Gaps narrow with `depth`, the
+/// number of the cluster's ancestors that have several children.
+std::vector<Polygon> cellsWithGaps(const Style& style, Family family, const Polygon& region, int depth,
+                                   const Progress& progress);
+
+}  // namespace strata::division
