@@ -11,7 +11,7 @@
 
 namespace strata {
 
-/// What a `.strata` file holds.
+/// What a `.strata` file holds. docs/document-format.md gives the format.
 struct Document {
     std::shared_ptr<const Graph> graph;
     std::shared_ptr<const Hierarchy> hierarchy;
@@ -31,8 +31,12 @@ struct Document {
 
 /// True for anything that begins as a document does, whole or not.
 bool isDocument(const Source& source);
-/// Throws Error for a damaged document and for one from a newer version.
+
+/// Throws Error for a damaged document and for one from a newer version. Whatever the bytes, every index in
+/// the result is in range, every number finite and all text UTF-8, and memory follows the size of the source.
 Document readDocument(const Source& source, const Progress& progress = {});
+
+/// Needs a graph and a hierarchy. Throws Error rather than write what would not read back.
 void writeDocument(const Document& document, const Sink& sink);
 
 }  // namespace strata

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <concepts>
+#include <tuple>
+
+#include "io/document.hpp"
+
+/// The fields of each record, in the order of the file. Reading and writing share these lists, and a change
+/// to one is a change of format.
+namespace strata::document_format {
+
+/// `Record`, whether const or not.
+template <class Value, class Record>
+concept Is = std::same_as<std::remove_const_t<Value>, Record>;
+
+auto fields(Is<Attribute> auto& attribute) {
+    return std::tie(attribute.name, attribute.values, attribute.codes);
+}
+
+auto fields(Is<Edge> auto& edge) {
+    return std::tie(edge.source, edge.target, edge.weight, edge.directed);
+}
+
+auto fields(Is<FileGroups::Group> auto& group) {
+    return std::tie(group.name, group.parent);
+}
+
+auto fields(Is<FileGroups> auto& file) {
+    return std::tie(file.groups, file.groupOf);
+}
+
+auto fields(Is<Tree> auto& tree) {
+    return std::tie(tree.parent.nodes, tree.parent.clusters, tree.level, tree.names, tree.seeds, tree.focus,
+                    tree.reach);
+}
+
+auto fields(Is<Placement> auto& placement) {
+    return std::tie(placement.positions.nodes, placement.positions.clusters, placement.regions,
+                    placement.spread, placement.guides);
+}
+
+/// Calls `visit(tag, fields...)` for each section that every document has.
+void forEachSection(Is<Document> auto& document, Is<Graph> auto& graph, Is<Tree> auto& tree, auto&& visit) {
+    visit("NODE", graph.ids, graph.labels, graph.nodeAttributes, graph.fileGroups);
+    visit("EDGE", graph.directed, graph.weighted, graph.edges, graph.edgeAttributes);
+    visit("TREE", tree, document.edited);
+    visit("OPTS", document.options);
+    visit("VIEW", document.view, document.openClusters, document.hues);
+}
+
+inline constexpr std::string_view kPlacementTag = "PLAC";
+
+}  // namespace strata::document_format

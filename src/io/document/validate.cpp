@@ -1,0 +1,78 @@
+#include "io/document/validate.hpp"
+
+#include <algorithm>
+
+#include "io/document/sections.hpp"
+
+namespace strata::document_format {
+namespace {
+
+bool allBelowOrNone(std::span<const std::uint32_t> indices, std::size_t bound) {
+    return std::ranges::all_of(indices,
+                               [&](std::uint32_t index) { return index < bound || index == kNoIndex; });
+}
+
+void validateColumn(const Attribute& column, std::size_t rowCount) {
+    require(column.codes.size() <= rowCount, "a column has too many rows");
+    require(allBelowOrNone(column.codes, column.values.size()), "a cell has an unknown value");
+}
+
+void validateGraph(const Graph& graph) {
+    const std::uint32_t nodeCount = graph.nodeCount();
+    validateColumn(graph.labels, nodeCount);
+    for (const Attribute& column : graph.nodeAttributes) validateColumn(column, nodeCount);
+    for (const Attribute& column : graph.edgeAttributes) validateColumn(column, graph.edges.size());
+    const auto joinsNodes = [&](const Edge& edge) {
+        return std::max(edge.source, edge.target).index < nodeCount;
+    };
+    require(std::ranges::all_of(graph.edges, joinsNodes), "an edge ends at an unknown node");
+
+    const FileGroups& file = graph.fileGroups;
+    for (std::uint32_t group = 0; group < file.groups.size(); ++group) {
+        require(allBelowOrNone({&file.groups[group].parent, 1}, group), "a group comes before its parent");
+    }
+    require(file.groupOf.empty() || file.groupOf.size() == nodeCount, "the groups do not fit the nodes");
+    require(allBelowOrNone(file.groupOf, file.groups.size()), "a node is in an unknown group");
+}
+
+void validateTree(const Hierarchy& hierarchy, std::uint32_t nodeCount) {
+    const Tree& tree = hierarchy.tree();
+    require(hierarchy.nodeCount() == nodeCount, "the hierarchy does not fit the nodes");
+    for (const auto& [cluster, name] : tree.names) {
+        require(cluster.index < hierarchy.clusterCount(), "an unknown cluster has a name");
+    }
+    for (const auto& [cluster, node] : tree.seeds) {
+        require(cluster.index < hierarchy.clusterCount() && node.index < nodeCount, "a seed is unknown");
+    }
+    require(allBelowOrNone({&tree.focus.index, 1}, nodeCount), "the focus is unknown");
+    for (const auto& [level, reach] : tree.reach) {
+        require(level <= hierarchy.rootLevel(), "an unknown level has a reach");
+    }
+}
+
+void validatePlacement(const Placement& placement, const Hierarchy& hierarchy) {
+    require(placement.positions.nodes.size() == hierarchy.nodeCount() &&
+                (placement.spread.empty() || placement.spread.size() == hierarchy.nodeCount()),
+            "the positions do not fit the nodes");
+    require(placement.positions.clusters.size() == hierarchy.clusterCount() &&
+                placement.regions.size() == hierarchy.clusterCount(),
+            "the positions do not fit the clusters");
+    require(placement.regions[hierarchy.root()].size() >= 3 || hierarchy.nodeCount() == 0,
+            "the planes have no outline");
+}
+
+}  // namespace
+
+void validate(const Document& document) {
+    const Hierarchy& hierarchy = *document.hierarchy;
+    validateGraph(*document.graph);
+    validateTree(hierarchy, document.graph->nodeCount());
+    if (document.placement) validatePlacement(*document.placement, hierarchy);
+    for (const ClusterId cluster : document.openClusters) {
+        require(cluster.index < hierarchy.clusterCount(), "an unknown cluster is open");
+    }
+    require(document.hues.empty() || document.hues.size() == hierarchy.clusterCount(),
+            "the hues do not fit the clusters");
+}
+
+}  // namespace strata::document_format

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "io/document.hpp"
+
+namespace strata::document_format {
+
+/// Throws Error unless every index and size agrees with the graph and the tree. Needs no adjacency.
+void validate(const Document& document);
+
+}  // namespace strata::document_format
