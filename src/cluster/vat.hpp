@@ -14,6 +14,8 @@ struct Vat {
     std::vector<std::uint8_t> distances;
 };
 
+/// Visual assessment of cluster tendency (Bezdek and Hathaway, 2002): the rows come in the order in which
+/// Prim's algorithm reaches them from one end of the longest distance. O(rows x rows).
 Vat computeVat(const Embedding& points, std::uint32_t mostRows);
 
 }  // namespace strata

@@ -1,0 +1,118 @@
+#include "cluster/embedding.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <glm/geometric.hpp>
+#include <numeric>
+
+#include "cluster/embedding/sample.hpp"
+#include "cluster/embedding/scaling.hpp"
+#include "cluster/packing.hpp"
+#include "cluster/similarity/measure.hpp"
+#include "graph/parallel.hpp"
+
+namespace strata {
+namespace {
+
+constexpr std::uint32_t kComplementNodeLimit = 300;
+
+/// As many as a fixed amount of searching allows, so that middling graphs come close to the exact result.
+std::uint32_t pivotCountFor(const Adjacency& graph) {
+    const std::size_t searchCost = graph.arcs.size() + 8 * std::size_t{graph.vertexCount()};
+    return static_cast<std::uint32_t>(std::clamp<std::size_t>(60'000'000 / searchCost, 50, 300));
+}
+
+/// The components, largest first, each with its vertices in breadth-first order, which speeds later searches.
+struct OrderedComponents {
+    std::vector<std::vector<Vertex>> members;
+    std::vector<Vertex> placeOf;
+
+    explicit OrderedComponents(const Adjacency& graph) : placeOf(graph.vertexCount(), kNoIndex) {
+        for (Vertex start = 0; start < graph.vertexCount(); ++start) {
+            if (placeOf[start] != kNoIndex) continue;
+            std::vector<Vertex>& queue = members.emplace_back(1, start);
+            placeOf[start] = 0;
+            for (std::size_t head = 0; head < queue.size(); ++head) {
+                for (const Arc arc : graph[queue[head]]) {
+                    if (placeOf[arc.to] != kNoIndex) continue;
+                    placeOf[arc.to] = size32(queue);
+                    queue.push_back(arc.to);
+                }
+            }
+        }
+        std::stable_sort(members.begin(), members.end(),
+                         [](const auto& a, const auto& b) { return a.size() > b.size(); });
+    }
+
+    [[nodiscard]] Adjacency subgraph(const Adjacency& graph, std::size_t component) const {
+        Adjacency result;
+        for (const Vertex v : members[component]) {
+            for (const Arc arc : graph[v]) result.arcs.push_back({placeOf[arc.to], arc.weight});
+            result.offsets.push_back(size32(result.arcs));
+        }
+        return result;
+    }
+};
+
+/// Puts the mean on the origin and the farthest point at `radius`.
+void fitInDisc(std::span<glm::dvec2> points, double radius) {
+    const glm::dvec2 mean =
+        std::accumulate(points.begin(), points.end(), glm::dvec2(0)) / static_cast<double>(points.size());
+    double farthest = 0;
+    for (const glm::dvec2 point : points) farthest = std::max(farthest, glm::distance(point, mean));
+    for (glm::dvec2& point : points) point = (point - mean) * (farthest > 0 ? radius / farthest : 0);
+}
+
+/// With no more vertices than `pivotCount`, the result is exact.
+std::vector<glm::dvec2> embedComponent(Adjacency component, Distance distance, std::uint32_t pivotCount,
+                                       const Progress& progress) {
+    const std::uint32_t count = component.vertexCount();
+    // Two lone neighbours have similarity 1, so they too are one point.
+    if (count <= 2) return {count, glm::dvec2(0)};
+    const Adjacency logGraph = withLogDistances(std::move(component));
+    const DistanceRows rows = [&](Vertex from) {
+        if (distance == Distance::Log) return logDistanceRow(logGraph, from);
+        std::vector<double> row = similarityRow(logGraph, from);
+        for (double& value : row) value = 1 - value;
+        return row;
+    };
+    return count <= pivotCount ? classicalScaling(count, rows, progress)
+                               : pivotScaling(count, evenSample(count, pivotCount), rows, progress);
+}
+
+}  // namespace
+
+Embedding embed(const Adjacency& graph, Distance distance, const Progress& progress,
+                std::uint32_t exactLimit) {
+    const std::uint32_t count = graph.vertexCount();
+    if (count == 0) return {};
+    if (distance == Distance::Auto)
+        distance = count <= kComplementNodeLimit ? Distance::Complement : Distance::Log;
+    const std::uint32_t pivotCount = count <= exactLimit ? count : pivotCountFor(graph);
+
+    const OrderedComponents components(graph);
+    const auto radiusOf = [](const std::vector<Vertex>& members) {
+        return std::sqrt(static_cast<double>(members.size()));
+    };
+    std::vector<double> rooms;
+    for (const std::vector<Vertex>& members : components.members) rooms.push_back(radiusOf(members) + 0.5);
+    const std::vector<glm::dvec2> centres = packDiscs(rooms);
+
+    Embedding points(count);
+    const auto place = [&](std::size_t component, const Progress& componentProgress) {
+        const std::vector<Vertex>& members = components.members[component];
+        auto local =
+            embedComponent(components.subgraph(graph, component), distance, pivotCount, componentProgress);
+        fitInDisc(local, radiusOf(members));
+        for (std::size_t at = 0; at < members.size(); ++at)
+            points[NodeId(members[at])] = centres[component] + local[at];
+    };
+    place(0, progress);
+    forEachBlock(centres.size() - 1, 16, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t at = begin; at < end; ++at) place(at + 1, Progress{progress.stop});
+    });
+    fitInDisc(points, 1);
+    return points;
+}
+
+}  // namespace strata

@@ -1,0 +1,66 @@
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "cluster/disjoint_sets.hpp"
+#include "cluster/linkage/fusions.hpp"
+#include "cluster/point_tree.hpp"
+
+namespace strata {
+namespace {
+
+/// For each cell, the set that all its points are in, or kNoIndex.
+std::vector<std::uint32_t> soleSetOfCells(const PointTree& tree, const std::vector<std::uint32_t>& setOf) {
+    std::vector<std::uint32_t> sole(tree.cellCount(), kNoIndex);
+    for (std::uint32_t cell = tree.cellCount() - 1; cell > 0; --cell) {
+        if (tree.isLeaf(cell)) {
+            const auto [first, last] = tree.slotsOf(cell);
+            const auto agreeing = std::count(setOf.begin() + first, setOf.begin() + last, setOf[first]);
+            if (agreeing == last - first) sole[cell] = setOf[first];
+        } else if (sole[2 * cell] == sole[2 * cell + 1]) {
+            sole[cell] = sole[2 * cell];
+        }
+    }
+    return sole;
+}
+
+/// For each set, the shortest way out of it: two slots, with their squared distance as the height.
+std::vector<Fusion> shortestExits(const PointTree& tree, const std::vector<std::uint32_t>& setOf,
+                                  const Progress& progress) {
+    const std::vector<std::uint32_t> sole = soleSetOfCells(tree, setOf);
+    std::vector<Fusion> exits(setOf.size(), {kNoIndex, kNoIndex, std::numeric_limits<double>::infinity()});
+    for (std::uint32_t from = 0; from < setOf.size(); ++from) {
+        progress.throwIfCancelled();
+        const std::uint32_t set = setOf[from];
+        Fusion& best = exits[set];
+        tree.search(
+            from, [&](std::uint32_t cell, double gap) { return sole[cell] != set && gap < best.height; },
+            [&](std::uint32_t to) {
+                const double distance = squaredDistance(tree.slots()[from].point, tree.slots()[to].point);
+                if (setOf[to] != set && distance < best.height) best = {from, to, distance};
+            });
+    }
+    return exits;
+}
+
+}  // namespace
+
+std::vector<Fusion> singleFusions(const Embedding& points, const Progress& progress) {
+    const PointTree tree(points);
+    DisjointSets sets(size32(points));
+    std::vector<std::uint32_t> setOf(points.size());
+    std::vector<Fusion> fusions;
+    while (fusions.size() + 1 < points.size()) {
+        for (std::uint32_t slot = 0; slot < setOf.size(); ++slot) setOf[slot] = sets.find(slot);
+        for (const Fusion& exit : shortestExits(tree, setOf, progress)) {
+            // Exits can close a cycle only when they are equally long, so any one may be left out.
+            if (exit.a == kNoIndex || sets.find(exit.a) == sets.find(exit.b)) continue;
+            sets.unite(sets.find(exit.a), sets.find(exit.b));
+            fusions.push_back({tree.slots()[exit.a].id, tree.slots()[exit.b].id, std::sqrt(exit.height)});
+        }
+        progress.report(static_cast<float>(fusions.size()) / static_cast<float>(points.size()));
+    }
+    return fusions;
+}
+
+}  // namespace strata
