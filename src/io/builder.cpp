@@ -1,0 +1,253 @@
+#include "io/builder.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "io/limits.hpp"
+#include "io/text/decode.hpp"
+#include "io/text/scan.hpp"
+
+namespace strata::io {
+namespace {
+
+/// Leaves room for sums of weights in a float.
+constexpr double kLargestWeight = 1e28;
+
+/// The number that the id spells in the one plain way, so that "007" is not "7". Else kNoIndex.
+std::uint32_t plainNumber(std::string_view id) {
+    if (id.empty() || id.size() > 9 || (id[0] == '0' && id.size() > 1)) return kNoIndex;
+    std::uint32_t number = 0;
+    for (const char c : id) {
+        if (!isDigit(c)) return kNoIndex;
+        number = number * 10 + (c - '0');
+    }
+    return number;
+}
+
+std::string attributeList(const std::vector<Attribute>& attributes) {
+    std::vector<std::string> names;
+    names.reserve(attributes.size());
+    for (const Attribute& attribute : attributes) names.push_back(attribute.name);
+    return names.empty() ? "there are none" : "there are " + citeAll(names);
+}
+
+}  // namespace
+
+bool isMissingValue(std::string_view text) {
+    return isOneOf(text, {"", "na", "n/a", "#n/a", "nan", "null", "none", "\\N", "-"});
+}
+
+bool isLabelName(std::string_view name) {
+    const std::string lower = lowercase(name);
+    return isOneOf(lower, {"label", "name", "title"}) || lower.ends_with("_name") || lower.ends_with(" name");
+}
+
+GraphBuilder::GraphBuilder(Input& input) : input_(input), groups_(input) {
+    allowFor(input.text().size());
+}
+
+void GraphBuilder::allowFor(std::size_t fileBytes) {
+    cellsLeft_ += limits::impliedItems(fileBytes);
+}
+
+NodeId GraphBuilder::intern(std::string_view id) {
+    if (nodeCount() > limits::kNodes) checkNodeCount(nodeCount());
+    return NodeId(isValidText(id) ? graph_.ids.intern(id) : graph_.ids.intern(madeValid(id)));
+}
+
+NodeId GraphBuilder::node(std::string_view id) {
+    const std::uint32_t number = plainNumber(id);
+    if (number >= byNumber_.size()) {
+        if (number > input_.text().size() / 4) return intern(id);
+        byNumber_.resize(number + 1);
+    }
+    if (!byNumber_[number].valid()) byNumber_[number] = intern(id);
+    return byNumber_[number];
+}
+
+NodeId GraphBuilder::declareNode(std::string_view id) {
+    const NodeId declared = node(id);
+    declared_.resize(nodeCount());
+    if (declared_[declared.index])
+        input_.warnEach("Nodes listed again, merged with the first of that id", id);
+    declared_[declared.index] = true;
+    return declared;
+}
+
+void GraphBuilder::checkNodeCount(std::uint64_t count) const {
+    const std::size_t most = std::min(limits::kNodes, limits::impliedItems(input_.text().size()));
+    if (count > most)
+        input_.fail("{} nodes are more than the limit of {} for a file of this size", count, most);
+}
+
+void GraphBuilder::addNumberedNodes(std::uint64_t count) {
+    checkNodeCount(count);
+    for (std::uint64_t number = 1; number <= count; ++number) {
+        input_.progress().throwIfCancelled();
+        graph_.ids.intern(std::to_string(number));
+    }
+}
+
+NodeId GraphBuilder::numberedNode(std::string_view number, std::uint64_t count) const {
+    const std::uint64_t value = parseCount(number).value_or(0);
+    if (value < 1 || value > count)
+        input_.fail("expected a node number from 1 to {}, but found {}", count, cite(number));
+    return NodeId(value - 1);
+}
+
+void GraphBuilder::set(Columns& columns, std::size_t row, std::string_view name, std::string_view text) {
+    if (text.empty()) return;
+    const std::uint32_t column = columns.names.intern(equalIgnoringCase(name, "label") ? "label" : name);
+    if (column == columns.attributes.size()) {
+        if (column == limits::kAttributes)
+            input_.fail("more attributes than the limit of {}", limits::kAttributes);
+        columns.attributes.push_back({madeValid(columns.names[column])});
+    }
+    Attribute& attribute = columns.attributes[column];
+    const std::size_t newCells = row + 1 - std::min(row + 1, attribute.codes.size());
+    if (newCells > cellsLeft_) input_.fail("more attribute cells than the limit for a file of this size");
+    cellsLeft_ -= newCells;
+    isValidText(text) ? attribute.set(row, text) : attribute.set(row, madeValid(text));
+}
+
+void GraphBuilder::setNodeValue(NodeId node, std::string_view name, std::string_view text) {
+    set(nodeColumns_, node.index, name, text);
+}
+
+void GraphBuilder::addEdge(NodeId source, NodeId target, bool directed) {
+    if (graph_.edges.size() == limits::kEdges) input_.fail("more edges than the limit of {}", limits::kEdges);
+    graph_.edges.push_back({source, target, 1, directed});
+}
+
+void GraphBuilder::setEdgeAttribute(std::string_view name, std::string_view text) {
+    set(edgeColumns_, graph_.edges.size() - 1, name, text);
+}
+
+void GraphBuilder::setEdgeValue(std::string_view name, std::string_view text) {
+    const std::string_view asked = input_.options().weight;
+    if (asked == "none" || !equalIgnoringCase(name, asked.empty() ? "weight" : asked))
+        return setEdgeAttribute(name, text);
+    weightSettled_ = true;
+    if (const auto weight = parseNumber(trim(text))) return setWeight(*weight);
+    if (!isMissingValue(trim(text)))
+        input_.fail("the weight {} is not a finite number; --weight none ignores weights", cite(text));
+}
+
+void GraphBuilder::setWeight(double weight) {
+    if (std::abs(weight) > kLargestWeight)
+        input_.fail("the weight {} is beyond the limit of {}", weight, kLargestWeight);
+    graph_.edges.back().weight = static_cast<float>(weight);
+    if (std::exchange(lastWeighted_, graph_.edges.size()) != graph_.edges.size()) ++weightCount_;
+}
+
+bool GraphBuilder::foldIfSymmetric() {
+    using Key = std::tuple<std::uint32_t, std::uint32_t, float>;
+    std::vector<Key> rising;
+    std::vector<Key> falling;
+    for (const Edge& edge : graph_.edges) {
+        if (edge.source < edge.target) rising.emplace_back(edge.source.index, edge.target.index, edge.weight);
+        if (edge.target < edge.source)
+            falling.emplace_back(edge.target.index, edge.source.index, edge.weight);
+    }
+    std::sort(rising.begin(), rising.end());
+    std::sort(falling.begin(), falling.end());
+    if (rising != falling) return false;
+
+    std::size_t kept = 0;
+    for (Attribute& attribute : edgeColumns_.attributes)
+        attribute.codes.resize(graph_.edges.size(), kNoIndex);
+    for (std::size_t at = 0; at < graph_.edges.size(); ++at) {
+        const Edge edge = graph_.edges[at];
+        if (edge.target < edge.source) continue;
+        for (Attribute& attribute : edgeColumns_.attributes) attribute.codes[kept] = attribute.codes[at];
+        graph_.edges[kept++] = {edge.source, edge.target, edge.weight, false};
+    }
+    graph_.edges.resize(kept);
+    for (Attribute& attribute : edgeColumns_.attributes) attribute.codes.resize(kept);
+    return true;
+}
+
+void GraphBuilder::chooseLabels(std::string_view asked) {
+    std::vector<Attribute>& attributes = graph_.nodeAttributes;
+    const Attribute* chosen = findAttribute(attributes, asked.empty() ? "label" : asked);
+    if (chosen == nullptr && equalIgnoringCase(asked, "id")) return;
+    if (chosen == nullptr && !asked.empty())
+        input_.fail("--label: no node attribute is named {}; {}", cite(asked), attributeList(attributes));
+    if (chosen == nullptr) chosen = findAttribute(attributes, "name");
+    for (const Attribute& attribute : attributes) {
+        const bool tellsNodesApart = attribute.values.size() * 2 > nodeCount();
+        if (chosen == nullptr && isLabelName(attribute.name) && tellsNodesApart) chosen = &attribute;
+    }
+    if (chosen == nullptr) return;
+    graph_.labels = *chosen;
+    if (chosen->name == "label") {
+        attributes.erase(attributes.begin() + (chosen - attributes.data()));
+    } else {
+        input_.note(fmt::format("Labels: {} (see --label)", cite(chosen->name)));
+    }
+}
+
+/// GML and d3 files mostly call their weights "value".
+void GraphBuilder::chooseWeights() {
+    const std::string& asked = input_.options().weight;
+    if (weightSettled_ || asked == "none") return;
+    std::vector<Attribute>& attributes = graph_.edgeAttributes;
+    if (!asked.empty())
+        input_.fail("--weight: no edge attribute is named {}; {}", cite(asked), attributeList(attributes));
+    const Attribute* values = findAttribute(attributes, "value");
+    if (values == nullptr) return;
+    const auto numbers = values->numbers();
+    if (!numbers ||
+        std::ranges::any_of(*numbers, [](double number) { return std::abs(number) > kLargestWeight; }))
+        return input_.warn("The edges have no weights, since not every \"value\" is a number (see --weight)");
+    for (std::size_t row = 0; row < values->codes.size(); ++row) {
+        if (values->codes[row] == kNoIndex) continue;
+        graph_.edges[row].weight = static_cast<float>((*numbers)[values->codes[row]]);
+        ++weightCount_;
+    }
+    input_.note("Weights: \"value\" (see --weight)");
+    attributes.erase(attributes.begin() + (values - attributes.data()));
+}
+
+void GraphBuilder::checkWeights() {
+    graph_.weighted = weightCount_ > 0;
+    if (!graph_.weighted) return;
+    if (weightCount_ < graph_.edges.size())
+        input_.warn(
+            fmt::format("Edges without a weight, counted as 1: {}", graph_.edges.size() - weightCount_));
+    const auto negative =
+        std::ranges::count_if(graph_.edges, [](const Edge& edge) { return edge.weight < 0; });
+    if (negative > 0) input_.warn(fmt::format("Edges of negative weight, counted by its size: {}", negative));
+}
+
+ReadResult GraphBuilder::finish(std::string_view label) {
+    input_.leavePlace();
+    std::string().swap(input_.bytes());
+    byNumber_ = std::vector<NodeId>();
+    if (!declared_.empty()) {
+        declared_.resize(nodeCount());
+        for (const NodeId node : graph_.nodes()) {
+            if (!declared_[node.index])
+                input_.warnEach("Nodes that are used but never listed, added", graph_.id(node));
+        }
+    }
+    graph_.nodeAttributes = std::move(nodeColumns_.attributes);
+    graph_.edgeAttributes = std::move(edgeColumns_.attributes);
+    chooseLabels(label);
+    chooseWeights();
+    checkWeights();
+    groups_.finish(graph_);
+    graph_.directed = std::ranges::any_of(graph_.edges, &Edge::directed);
+    input_.progress().throwIfCancelled();
+    graph_.adjacency = undirectedAdjacency(nodeCount(), graph_.edges);
+
+    ReadReport report;
+    report.loops =
+        std::ranges::count_if(graph_.edges, [](const Edge& edge) { return edge.source == edge.target; });
+    report.repeated = graph_.edges.size() - report.loops - graph_.adjacency.edgeCount();
+    input_.addTo(report);
+    return {std::move(graph_), std::move(report)};
+}
+
+}  // namespace strata::io

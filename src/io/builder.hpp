@@ -1,0 +1,81 @@
+#pragma once
+
+#include "io/groups.hpp"
+#include "io/text/input.hpp"
+
+namespace strata::io {
+
+/// What every reader fills. It holds the rules that all formats share: limits, which attribute is the label
+/// or the weight, and what is worth a warning. Failures name the place that the Input has reached.
+class GraphBuilder {
+public:
+    explicit GraphBuilder(Input& input);
+
+    /// The node of that id, added if it is new.
+    NodeId node(std::string_view id);
+    /// The same, for formats that list their nodes. A second listing gets a warning, and so does a node that
+    /// is never listed.
+    NodeId declareNode(std::string_view id);
+    /// Invalid for an unknown id.
+    [[nodiscard]] NodeId find(std::string_view id) const { return NodeId(graph_.ids.find(id)); }
+    /// Adds the nodes "1" to `count`, for formats that number them.
+    void addNumberedNodes(std::uint64_t count);
+    /// Fails if the file may not declare so many nodes.
+    void checkNodeCount(std::uint64_t count) const;
+    /// One of `count` numbered nodes, by its number from 1.
+    [[nodiscard]] NodeId numberedNode(std::string_view number, std::uint64_t count) const;
+    void setNodeValue(NodeId node, std::string_view name, std::string_view text);
+
+    void reserveEdges(std::size_t count) { graph_.edges.reserve(count); }
+    void addEdge(NodeId source, NodeId target, bool directed);
+    /// These three apply to the edge added last. A value under the weight's name is the weight.
+    void setEdgeValue(std::string_view name, std::string_view text);
+    void setEdgeAttribute(std::string_view name, std::string_view text);
+    void setWeight(double weight);
+    /// Says that the reader has dealt with `ReadOptions::weight` itself.
+    void settleWeightColumn() { weightSettled_ = true; }
+    /// If each edge has a reverse of the same weight, keeps one of the two, undirected. Returns whether so.
+    bool foldIfSymmetric();
+
+    [[nodiscard]] std::uint32_t nodeCount() const { return graph_.nodeCount(); }
+    std::span<Edge> edges() { return graph_.edges; }
+    GroupBuilder& groups() { return groups_; }
+    /// Counts another file's bytes towards the limit on attribute cells.
+    void allowFor(std::size_t fileBytes);
+
+    /// `label` names the attribute to label nodes with, or is empty. Frees the Input's text before it builds
+    /// the adjacency.
+    ReadResult finish(std::string_view label);
+
+private:
+    struct Columns {
+        StringTable names;
+        std::vector<Attribute> attributes;
+    };
+
+    NodeId intern(std::string_view id);
+    void set(Columns& columns, std::size_t row, std::string_view name, std::string_view text);
+    void chooseLabels(std::string_view asked);
+    void chooseWeights();
+    void checkWeights();
+
+    Input& input_;
+    Graph graph_;
+    GroupBuilder groups_;
+    Columns nodeColumns_;
+    Columns edgeColumns_;
+    std::size_t cellsLeft_ = 0;
+    /// Most large files name nodes by small numbers, and an array finds those without hashing.
+    std::vector<NodeId> byNumber_;
+    std::vector<bool> declared_;
+    std::size_t weightCount_ = 0;
+    std::size_t lastWeighted_ = std::string::npos;
+    bool weightSettled_ = false;
+};
+
+/// What programs write for a number that they lack: nothing, NA, NaN, null and the like.
+bool isMissingValue(std::string_view text);
+/// Whether an attribute of this name is likely to hold what a node is called.
+bool isLabelName(std::string_view name);
+
+}  // namespace strata::io

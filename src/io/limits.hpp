@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+
+/// What a file may ask of the machine. A count that a file declares is checked before anything is allocated.
+namespace strata::limits {
+
+inline constexpr std::size_t kNodes = 50'000'000;
+inline constexpr std::size_t kEdges = 500'000'000;
+/// Of brackets, and of groups within groups.
+inline constexpr std::size_t kDepth = 1000;
+inline constexpr std::size_t kUnpackedBytes = std::size_t{4} << 30U;
+/// Past `kUnpackedFreely` bytes, an archive may grow this many times. Real graphs pack 3 to 50 times.
+inline constexpr std::size_t kPackingRatio = 200;
+inline constexpr std::size_t kUnpackedFreely = std::size_t{64} << 20U;
+/// Of nodes, and again of edges.
+inline constexpr std::size_t kAttributes = 20'000;
+
+/// The most that `packedBytes` of an archive may unpack to.
+constexpr std::size_t unpackedBytes(std::size_t packedBytes) {
+    const std::size_t allowed = kUnpackedFreely + packedBytes * kPackingRatio;
+    return allowed < kUnpackedBytes ? allowed : kUnpackedBytes;
+}
+
+/// A few bytes can declare nodes, or default values, by the million. A file gets this many of either.
+constexpr std::size_t impliedItems(std::size_t fileBytes) {
+    return 10'000'000 + fileBytes * 16;
+}
+
+}  // namespace strata::limits

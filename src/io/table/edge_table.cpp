@@ -1,0 +1,182 @@
+#include <algorithm>
+#include <set>
+
+#include "io/table/numbers.hpp"
+#include "io/table/readers.hpp"
+#include "io/text/scan.hpp"
+
+namespace strata::io {
+namespace {
+
+/// What SNAP's and KONECT's comments say of the graph.
+struct CommentHints {
+    std::optional<bool> directed;
+    /// KONECT numbers each side from 1.
+    bool bipartite = false;
+
+    explicit CommentHints(const Table& table) {
+        for (std::string_view comment : table.comments()) {
+            const bool konect = comment.starts_with('%');
+            comment.remove_prefix(1);
+            const std::string_view word = takeWord(comment);
+            if (konect && word == "bip") bipartite = true;
+            if (isOneOf(word, {"directed", "asym"})) directed = true;
+            if (isOneOf(word, {"undirected", "sym", "bip"})) directed = false;
+        }
+    }
+};
+
+/// Rows of many lengths, or names where only some rows have a third cell, are no list of edges.
+void refuseRaggedRows(const Table& table, const Header& header) {
+    const auto rows = table.sample().subspan(header.firstRow);
+    std::set<std::size_t> widths;
+    for (const Table::Row& row : rows) widths.insert(row.cells.size());
+    const bool namesOverflow = table.dialect().separator == ' ' && widths.size() > 1 &&
+                               *widths.rbegin() > 2 && !table.dialect().dictionaries &&
+                               !holdsNumbers(rows, 2);
+    if (!namesOverflow && (widths.size() < 3 || *widths.rbegin() < 4)) return;
+    const auto longest =
+        std::ranges::max_element(rows, {}, [](const Table::Row& row) { return row.cells.size(); });
+    table.input().moveTo(longest->offset);
+    table.input().fail(
+        "this row has {} cells and others have {}. If each lists a node and its neighbours, use "
+        "--format adjacency-list; else see --separator, or give --source and --target",
+        *widths.rbegin(), *widths.begin());
+}
+
+/// Names that occur once, above rows whose names mostly recur, may be a header.
+void warnOfDoubtfulHeader(const Table& table, const Header& header) {
+    const auto rows = table.sample().subspan(header.firstRow);
+    if (looksLikeNumber(rows[0][0]) || looksLikeNumber(rows[0][2])) return;
+    StringTable names;
+    for (const Table::Row& row : rows.subspan(1)) {
+        names.intern(row[0]);
+        names.intern(row[1]);
+    }
+    if (names.size() >= 2 * (rows.size() - 1) || names.find(rows[0][0]) != kNoIndex ||
+        names.find(rows[0][1]) != kNoIndex)
+        return;
+    table.input().warn(
+        fmt::format("The first row, {}, was read as an edge; if it names the columns, use --header yes",
+                    citeAll(rows[0].cells)));
+}
+
+class EdgeRows {
+public:
+    EdgeRows(const Table& table, const Header& header, GraphBuilder& builder)
+        : input_(table.input()),
+          header_(header),
+          builder_(builder),
+          columns_(chooseEdgeColumns(table, header)),
+          hints_(table),
+          weights_(input_, builder),
+          dictionaries_(table.dialect().dictionaries),
+          directed_(hints_.directed.value_or(columns_.ends.directed)),
+          width_(std::max(header.names.size(), columns_.weight.value_or(0) + 1)) {
+        for (std::size_t column = 0; column < header.names.size(); ++column) {
+            if (column != columns_.ends.source && column != columns_.ends.target &&
+                column != columns_.weight && column != columns_.kind)
+                others_.push_back(column);
+        }
+        if (!dictionaries_) builder.settleWeightColumn();
+    }
+
+    void read(const Cells& cells) {
+        if (cells.size() > width_) {
+            input_.fail(
+                "this row has {} cells, but the table has {} columns; quote cells that hold the separator, "
+                "or see --separator",
+                cells.size(), header_.names.size());
+        }
+        const auto cell = [&](std::size_t column) {
+            return column < cells.size() ? cells[column] : std::string_view();
+        };
+        const std::string_view source = cell(columns_.ends.source);
+        const std::string_view target = cell(columns_.ends.target);
+        if (source.empty() || target.empty()) return readHalfRow(source.empty() ? target : source);
+        if (header_.present && source == header_.names[columns_.ends.source] &&
+            target == header_.names[columns_.ends.target])
+            return input_.warnEach("Repeats of the header, skipped");
+
+        const NodeId from =
+            hints_.bipartite ? builder_.node("L" + std::string(source)) : builder_.node(source);
+        const NodeId to = hints_.bipartite ? builder_.node("R" + std::string(target)) : builder_.node(target);
+        const std::string_view kind = columns_.kind ? cell(*columns_.kind) : "";
+        builder_.addEdge(from, to, kind.empty() ? directed_ : equalIgnoringCase(kind, "directed"));
+        if (columns_.weight && *columns_.weight < cells.size()) {
+            if (const auto weight = weights_.parse(cells[*columns_.weight], builder_.edges().size() - 1))
+                builder_.setWeight(*weight);
+        }
+        for (const std::size_t column : others_) {
+            if (column >= cells.size()) break;
+            if (dictionaries_ && cells[column].starts_with('{')) {
+                readDictionary(cells[column], input_, builder_);
+            } else {
+                builder_.setEdgeAttribute(header_.names[column], cells[column]);
+            }
+        }
+    }
+
+    void finish(char separator) {
+        weights_.finish(separator);
+        const bool weighted = columns_.weight && *columns_.weight < header_.names.size();
+        std::string text = fmt::format("Edges: {} {} {} {}", directed_ ? "from" : "between",
+                                       cite(header_.names[columns_.ends.source]), directed_ ? "to" : "and",
+                                       cite(header_.names[columns_.ends.target]));
+        if (weighted) text += ", weighted by " + cite(header_.names[*columns_.weight]);
+        if (!weighted && !others_.empty() && !dictionaries_) text += ", without weights (see --weight)";
+        input_.note(text);
+        if (hints_.bipartite) input_.note("Bipartite: the two sides' ids begin with L and R");
+    }
+
+private:
+    void readHalfRow(std::string_view end) {
+        if (end.empty()) return input_.warnEach("Rows with neither a source nor a target, skipped");
+        if (isOneOf(end, {"total", "totals", "sum", "grand total"}))
+            return input_.warnEach("Rows of totals, skipped");
+        input_.warnEach("Rows with only one end, read as a node without an edge", end);
+        builder_.node(end);
+    }
+
+    Input& input_;
+    const Header& header_;
+    GraphBuilder& builder_;
+    EdgeColumns columns_;
+    CommentHints hints_;
+    WeightCells weights_;
+    bool dictionaries_;
+    bool directed_;
+    std::size_t width_;
+    std::vector<std::size_t> others_;
+};
+
+}  // namespace
+
+void readEdgeTable(const Table& table, const Header& header, GraphBuilder& builder) {
+    Input& input = table.input();
+    header.report(table);
+    if (!header.present && input.options().source.empty()) refuseRaggedRows(table, header);
+    if (!header.present && input.options().header.empty()) warnOfDoubtfulHeader(table, header);
+    EdgeRows rows(table, header, builder);
+    // An edge takes at least four bytes, which bounds what blank lines can reserve.
+    builder.reserveEdges(
+        std::min<std::size_t>(std::ranges::count(input.text(), '\n'), input.text().size() / 4) + 1);
+    table.forEachRow(header.firstRow, [&](const Cells& cells) { rows.read(cells); });
+    rows.finish(table.dialect().separator);
+}
+
+void readAdjacencyList(const Table& table, GraphBuilder& builder) {
+    Input& input = table.input();
+    table.forEachRow(equalIgnoringCase(input.options().header, "yes") ? 1 : 0, [&](const Cells& cells) {
+        std::string_view id = cells[0];
+        if (table.dialect().separator == ' ' && id.ends_with(':')) id.remove_suffix(1);
+        if (id.empty()) input.fail("the row does not begin with a node");
+        const NodeId node = builder.node(id);
+        for (const std::string_view neighbour : std::span(cells).subspan(1)) {
+            if (!neighbour.empty()) builder.addEdge(node, builder.node(neighbour), false);
+        }
+    });
+    builder.foldIfSymmetric();
+}
+
+}  // namespace strata::io
