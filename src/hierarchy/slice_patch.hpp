@@ -1,0 +1,17 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "hierarchy/levels.hpp"
+#include "hierarchy/tree_draft.hpp"
+
+namespace strata {
+
+/// The slices after an edit, by level, for each level whose like was known before it. `after` is made from
+/// the tidied draft's tree. Rows of untouched entries are copied with their new numbers, and only the others
+/// are summed, from the level below.
+std::vector<std::shared_ptr<const Slice>> patchedSlices(const Levels& before, const Hierarchy& after,
+                                                        const TreeDraft& draft);
+
+}  // namespace strata
