@@ -6,18 +6,28 @@
 namespace strata {
 
 /// How a new group gets room of its own (Auber and Jourdan, 2005).
-enum class Overlap { Scale, Push };
+enum class Overlap {
+    /// It shrinks into free space, and no other node moves.
+    Scale,
+    /// It takes its full share of the parent's region, and its siblings move aside.
+    Push
+};
 
-/// How the layout that is being repaired makes its regions.
-enum class RegionShape { Cells, Rectangles, Hulls };
+/// How the layout that is being repaired makes its regions. Sectors are the circular layout's. Among hulls no
+/// node ever moves.
+enum class RegionShape { Cells, Rectangles, Hulls, Sectors };
 
 struct RepairOptions {
     Overlap overlap = Overlap::Scale;
     RegionShape shape = RegionShape::Cells;
     LayoutOptions layout;
+    /// As in LayoutInput.
+    IdVector<NodeId, float> nodeWeights;
 };
 
-/// The placement after an edit. Nothing outside the lowest common ancestor of what was edited moves.
+/// The placement after an edit. Nothing outside the lowest common ancestor of what was edited moves, and
+/// within it only the regions that no longer suit their children are divided again. Beyond a copy of the
+/// placement, the cost is the size of those regions.
 Placement repairPlacement(const Levels& before, const Placement& placement, const Edit& edit,
                           const Edited& after, const RepairOptions& options);
 

@@ -130,6 +130,10 @@ Polygon inset(std::span<const Point> polygon, float margin) {
     return area(result) > 0 ? withoutShortSides(result, shortest) : outer;
 }
 
+Point Ellipse::toDisc(Point point) const {
+    return glm::inverse(stretch) * (point - centre);
+}
+
 Point Ellipse::longAxis() const {
     const float half = (stretch[0][0] - stretch[1][1]) / 2;
     const float root = std::sqrt(half * half + stretch[0][1] * stretch[0][1]);
@@ -189,7 +193,7 @@ Point DiscMap::fromDisc(Point inDisc) const {
 }
 
 Point DiscMap::toDisc(Point point) const {
-    const Point rounded = glm::inverse(ellipse_.stretch) * (point - ellipse_.centre);
+    const Point rounded = ellipse_.toDisc(point);
     const float length = glm::length(rounded);
     return length > 0 && std::isfinite(length) ? rounded * (gauge(rounded) / length) : Point(0);
 }

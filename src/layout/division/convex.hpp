@@ -38,6 +38,7 @@ struct Ellipse {
     glm::mat2 stretch{1};
 
     [[nodiscard]] Point at(Point inDisc) const { return centre + stretch * inDisc; }
+    [[nodiscard]] Point toDisc(Point point) const;
     /// A unit vector.
     [[nodiscard]] Point longAxis() const;
 };

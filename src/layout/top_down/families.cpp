@@ -60,7 +60,7 @@ Family linkedFamily(const Hierarchy& hierarchy, const Slice& ground, ClusterId c
             if (own.contains(rank)) continue;
             const float weight = std::min(ground.links.arcs[at].weight, kHeaviestLink);
             if (!whole.contains(rank)) {
-                pull += weight * pullTowards(anchors[rank] - centre, radius);
+                if (!anchors.empty()) pull += weight * pullTowards(anchors[rank] - centre, radius);
                 continue;
             }
             const Vertex other = single ? rank - whole.begin : childAt(firstRanks, rank);

@@ -23,12 +23,21 @@ PerItem<float> enclosureWeights(const Hierarchy& hierarchy, double shrink,
             weights[node] = std::clamp(nodeWeights[node], 1e-5F * heaviest, heaviest);
         }
     }
+    // Shrinking compounds, and far up a deep tree it would leave the lowest clusters no area at all.
+    constexpr int kMostShrinkings = 12;
+    IdVector<ClusterId, int> heights(hierarchy.clusterCount(), 0);
     const auto topDown = hierarchy.topDown();
     for (auto cluster = topDown.rbegin(); cluster != topDown.rend(); ++cluster) {
         const auto children = hierarchy.children(*cluster);
         double sum = 0;
-        for (const Item child : children) sum += weights[child];
-        weights[*cluster] = static_cast<float>(children.size() == 1 ? sum : 1 + shrink * sum);
+        int height = 0;
+        for (const Item child : children) {
+            sum += weights[child];
+            if (child.isCluster()) height = std::max(height, heights[child.cluster()]);
+        }
+        const bool shrinks = children.size() > 1 && height < kMostShrinkings;
+        heights[*cluster] = shrinks ? height + 1 : height;
+        weights[*cluster] = static_cast<float>(shrinks ? 1 + shrink * sum : sum);
     }
     return weights;
 }

@@ -81,8 +81,7 @@ private:
     [[nodiscard]] Family familyOf(ClusterId cluster) const {
         Family family = linkedFamily(hierarchy_, *ground_, cluster, placement_.regions[cluster], anchors_);
         const auto children = hierarchy_.children(cluster);
-        family.weights.resize(children.size());
-        std::ranges::transform(children, family.weights.begin(), std::cref(style_.weight));
+        family.weights = weightsOf(style_, children);
         if (!homes_.nodes.empty()) {
             family.homes.resize(children.size());
             std::ranges::transform(children, family.homes.begin(), [&](Item child) { return homes_[child]; });
@@ -97,11 +96,8 @@ private:
             std::vector<Polygon> cells = cellsWithGaps(style_, familyOf(cluster), placement_.regions[cluster],
                                                        pending.depth, progress);
             auto cell = cells.begin();
-            for (const Item child : hierarchy_.children(cluster)) {
-                placement_.positions[child] = centroid(*cell);
-                if (child.isCluster()) placement_.regions[child.cluster()] = std::move(*cell);
-                ++cell;
-            }
+            for (const Item child : hierarchy_.children(cluster))
+                settleIn(child, std::move(*cell++), placement_);
         });
         // Anchors change only between waves, so no result depends on which sibling finished first.
         for (const Pending pending : std::exchange(inner_, {})) {
@@ -182,13 +178,26 @@ std::unique_ptr<Layout> topDownLayout(LayoutInput input, Style style) {
     return std::make_unique<TopDownLayout>(std::move(input), std::move(style));
 }
 
+std::vector<float> weightsOf(const Style& style, std::span<const Item> items) {
+    std::vector<float> weights(items.size());
+    std::ranges::transform(items, weights.begin(), std::cref(style.weight));
+    return weights;
+}
+
+void settleIn(Item item, Polygon cell, Placement& placement) {
+    placement.positions[item] = centroid(cell);
+    if (item.isCluster()) placement.regions[item.cluster()] = std::move(cell);
+}
+
+float gapWidth(const Polygon& region, std::size_t childCount, int depth) {
+    const float cellRadius = radiusOf(region) / std::sqrt(static_cast<float>(childCount));
+    return std::min(0.032F * std::pow(0.42F, static_cast<float>(depth)), 0.16F * cellRadius);
+}
+
 std::vector<Polygon> cellsWithGaps(const Style& style, Family family, const Polygon& region, int depth,
                                    const Progress& progress) {
     if (family.size() == 1) return {region};
-    // The gaps of all depths add up to a bounded width, so a deep tree does not waste away.
-    const float widest = 0.032F * std::pow(0.42F, static_cast<float>(depth));
-    const float cellRadius = radiusOf(region) / std::sqrt(static_cast<float>(family.size()));
-    const float gap = std::min(widest, 0.16F * cellRadius);
+    const float gap = gapWidth(region, family.size(), depth);
     const Polygon room = inset(region, gap / 2);
 
     // Each child also claims the margin that it is about to lose, which weighs most on the small ones.

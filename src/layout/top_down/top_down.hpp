@@ -23,8 +23,16 @@ struct Style {
 /// are the root, its children, the other inner clusters, and the nodes.
 std::unique_ptr<Layout> topDownLayout(LayoutInput input, Style style);
 
-/// The cells of a cluster's children, with even gaps between and around them. Gaps narrow with `depth`, the
-/// number of the cluster's ancestors that have several children.
+std::vector<float> weightsOf(const Style& style, std::span<const Item> items);
+
+/// Puts an item in the middle of a cell, which for a cluster becomes its region.
+void settleIn(Item item, Polygon cell, Placement& placement);
+
+/// Gaps narrow with `depth`, the number of a cluster's ancestors that have several children. They add up to a
+/// bounded width, so a deep tree does not waste away.
+float gapWidth(const Polygon& region, std::size_t childCount, int depth);
+
+/// The cells of a cluster's children, with even gaps between and around them.
 std::vector<Polygon> cellsWithGaps(const Style& style, Family family, const Polygon& region, int depth,
                                    const Progress& progress);
 

@@ -1,0 +1,171 @@
+#include "layout/top_down/mending.hpp"
+
+#include <algorithm>
+
+#include "graph/parallel.hpp"
+#include "layout/division/convex.hpp"
+#include "layout/top_down/families.hpp"
+
+namespace strata::division {
+
+Mender::Mender(const Hierarchy& before, const Placement& old, const Edited& edited, const Style& style,
+               Placement& placement)
+    : before_(before),
+      old_(old),
+      edited_(edited),
+      hierarchy_(edited.levels->hierarchy()),
+      style_(style),
+      placement_(placement) {}
+
+void Mender::mendTouched() {
+    run({hierarchy_.root(), 0, false});
+}
+
+void Mender::rehouse(ClusterId cluster, Polygon region) {
+    settleIn(cluster, std::move(region), placement_);
+    run({cluster, depthOf(cluster), true});
+}
+
+float Mender::gapIn(ClusterId cluster) const {
+    return gapWidth(placement_.regions[cluster], hierarchy_.children(cluster).size(), depthOf(cluster));
+}
+
+void Mender::run(Visit first) {
+    for (std::vector<Visit> wave{first}; !wave.empty();) {
+        std::vector<std::uint8_t> moved(wave.size());
+        forEachBlock(wave.size(), wave.size() / 256 + 1, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t at = begin; at < end; ++at) moved[at] = mend(wave[at]) ? 1 : 0;
+        });
+        std::vector<Visit> next;
+        for (std::size_t at = 0; at < wave.size(); ++at) {
+            const auto children = hierarchy_.children(wave[at].cluster);
+            for (const Item child : children) {
+                if (child.isNode() || (moved[at] == 0 && !edited_.touched[child.cluster()])) continue;
+                next.push_back(
+                    {child.cluster(), wave[at].depth + (children.size() > 1 ? 1 : 0), moved[at] != 0});
+            }
+        }
+        wave = std::move(next);
+    }
+}
+
+bool Mender::mend(Visit visit) {
+    const ClusterId cluster = visit.cluster;
+    if (!visit.hasNewRegion && stillSuits(cluster)) return false;
+    if (!isLowest(hierarchy_, cluster)) {
+        divideAgain(visit);
+    } else if (edited_.touched[cluster] || oldRegion(cluster).empty()) {
+        placeAgain(cluster);
+    } else {
+        carryNodes(cluster);
+    }
+    return true;
+}
+
+/// A region may stay as it is if no child is new to it, only a few nodes have left holes, and the children
+/// that grew or shrank still have about their share of the area.
+bool Mender::stillSuits(ClusterId cluster) const {
+    constexpr float kSlack = 1.3F;
+    const ClusterId former = edited_.origin[cluster];
+    const auto children = hierarchy_.children(cluster);
+    float totalArea = 0;
+    float totalWeight = 0;
+    std::ptrdiff_t clusterCount = 0;
+    for (const Item child : children) {
+        const Item was = edited_.formerly(child);
+        if (!was.valid() || before_.parent(was) != former) return false;
+        if (child.isNode()) continue;
+        if (oldRegion(child.cluster()).empty()) return false;
+        ++clusterCount;
+        totalArea += area(oldRegion(child.cluster()));
+        totalWeight += style_.weight(child);
+    }
+    const auto formerChildren = before_.children(former);
+    if (clusterCount != std::ranges::count_if(formerChildren, &Item::isCluster)) return false;
+    if (static_cast<float>(formerChildren.size()) > kSlack * static_cast<float>(children.size()))
+        return false;
+    return std::ranges::all_of(children, [&](Item child) {
+        if (hierarchy_.size(child) == before_.size(edited_.formerly(child))) return true;
+        const float ratio = area(oldRegion(child.cluster())) / totalArea * totalWeight / style_.weight(child);
+        return ratio < kSlack && ratio > 1 / kSlack;
+    });
+}
+
+int Mender::depthOf(ClusterId cluster) const {
+    int depth = 0;
+    for (ClusterId above = hierarchy_.parent(cluster); above.valid(); above = hierarchy_.parent(above)) {
+        if (hierarchy_.children(above).size() > 1) ++depth;
+    }
+    return depth;
+}
+
+std::span<const Point> Mender::oldRegion(ClusterId cluster) const {
+    const ClusterId former = edited_.origin[cluster];
+    return former.valid() ? old_.regions[former] : std::span<const Point>();
+}
+
+Point Mender::oldPosition(Item item) const {
+    if (const Item was = edited_.formerly(item); was.valid()) return old_.positions[was];
+    glm::dvec2 sum(0);
+    for (const NodeId member : hierarchy_.members(item)) sum += glm::dvec2(old_.positions[member]);
+    return sum / static_cast<double>(hierarchy_.size(item));
+}
+
+std::vector<Point> Mender::homesOfChildren(ClusterId cluster) const {
+    const auto children = hierarchy_.children(cluster);
+    std::vector<Point> homes(children.size());
+    std::ranges::transform(children, homes.begin(), [&](Item child) { return oldPosition(child); });
+    if (oldRegion(cluster).empty()) return homes;
+    const DiscMap from(oldRegion(cluster));
+    const DiscMap to(placement_.regions[cluster]);
+    for (Point& home : homes) {
+        // A newcomer from afar arrives on its own side, but near enough not to dwarf the others' distances.
+        const Point inDisc = from.toDisc(home);
+        const float reach = glm::length(inDisc);
+        home = to.fromDisc(reach > 1 ? inDisc * ((2 - 1 / reach) / reach) : inDisc);
+    }
+    return homes;
+}
+
+void Mender::divideAgain(Visit visit) {
+    const auto children = hierarchy_.children(visit.cluster);
+    Family family;
+    family.weights = weightsOf(style_, children);
+    family.links.offsets.assign(children.size() + 1, 0);
+    family.pulls.assign(children.size(), Point(0));
+    family.homes = homesOfChildren(visit.cluster);
+    std::vector<Polygon> cells =
+        cellsWithGaps(style_, std::move(family), placement_.regions[visit.cluster], visit.depth, {});
+    for (std::size_t at = 0; at < children.size(); ++at)
+        settleIn(children[at], std::move(cells[at]), placement_);
+}
+
+void Mender::placeAgain(ClusterId cluster) {
+    const Polygon& region = placement_.regions[cluster];
+    const auto children = hierarchy_.children(cluster);
+    Family family = linkedFamily(hierarchy_, *edited_.levels->slice(LevelId(0)), cluster, region, {});
+    family.weights = weightsOf(style_, children);
+    family.homes = homesOfChildren(cluster);
+    const std::vector<Point> positions = style_.place(family, region, {});
+    for (std::size_t at = 0; at < children.size(); ++at) placement_.positions[children[at]] = positions[at];
+}
+
+void Mender::carryNodes(ClusterId cluster) {
+    const auto members = hierarchy_.members(cluster);
+    const auto source = oldRegion(cluster);
+    const Polygon& region = placement_.regions[cluster];
+    // A linear map keeps circles and patterns in shape, but is safe only between the inscribed ellipses.
+    const Ellipse oldOval = fittedInto(source, ellipseLike(source));
+    const auto inOval = [&](NodeId node) { return oldOval.toDisc(old_.positions[node]); };
+    if (std::ranges::all_of(members, [&](NodeId node) { return glm::length(inOval(node)) < 0.99F; })) {
+        const Ellipse oval = fittedInto(region, ellipseLike(region));
+        for (const NodeId node : members) placement_.positions[node] = oval.at(inOval(node));
+        return;
+    }
+    const DiscMap from(source);
+    const DiscMap to(region);
+    for (const NodeId node : members)
+        placement_.positions[node] = to.fromDisc(from.toDisc(old_.positions[node]));
+}
+
+}  // namespace strata::division

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "hierarchy/edits.hpp"
+#include "layout/top_down/top_down.hpp"
+
+namespace strata::division {
+
+/// Brings a placement up to date with an edited tree, from the top down. Children start from where they were,
+/// so they keep their rough places.
+class Mender {
+public:
+    /// `placement` starts as a copy of `old`, by the clusters' new ids.
+    Mender(const Hierarchy& before, const Placement& old, const Edited& edited, const Style& style,
+           Placement& placement);
+
+    /// Follows the edit down from the root, and divides each region again that no longer suits its children.
+    void mendTouched();
+    /// Gives a cluster another region, and fits all that is below it in there.
+    void rehouse(ClusterId cluster, Polygon region);
+    /// The gap between a cluster's children.
+    [[nodiscard]] float gapIn(ClusterId cluster) const;
+
+private:
+    struct Visit {
+        ClusterId cluster;
+        int depth;
+        bool hasNewRegion;
+    };
+
+    void run(Visit first);
+    /// Returns whether the cluster's children got new places.
+    bool mend(Visit visit);
+    [[nodiscard]] bool stillSuits(ClusterId cluster) const;
+    [[nodiscard]] int depthOf(ClusterId cluster) const;
+    [[nodiscard]] std::span<const Point> oldRegion(ClusterId cluster) const;
+    [[nodiscard]] Point oldPosition(Item item) const;
+    [[nodiscard]] std::vector<Point> homesOfChildren(ClusterId cluster) const;
+    void divideAgain(Visit visit);
+    void placeAgain(ClusterId cluster);
+    void carryNodes(ClusterId cluster);
+
+    const Hierarchy& before_;
+    const Placement& old_;
+    const Edited& edited_;
+    const Hierarchy& hierarchy_;
+    const Style& style_;
+    Placement& placement_;
+};
+
+}  // namespace strata::division
