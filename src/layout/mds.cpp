@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "layout/division/convex.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
+#include "layout/one_step.hpp"
 
 namespace strata {
 namespace {
@@ -22,41 +24,27 @@ IdVector<NodeId, Point> spreadTwins(const IdVector<NodeId, Point>& positions) {
         while (last < spots.size() && spots[last].first == spots[first].first) ++last;
         if (last - first == 1) continue;
         if (spread.empty()) spread = positions;
-        for (std::size_t twin = 0; twin < last - first; ++twin) {
-            constexpr double kGoldenAngle = 2.399963229728653;
-            const double angle = kGoldenAngle * static_cast<double>(twin);
-            const float radius = 0.6F * spacing * std::sqrt(static_cast<float>(twin) + 0.5F);
-            spread[spots[first + twin].second] += radius * Point(std::cos(angle), std::sin(angle));
+        const auto twins = static_cast<std::uint32_t>(last - first);
+        const float radius = 0.6F * spacing * std::sqrt(static_cast<float>(twins));
+        for (std::uint32_t twin = 0; twin < twins; ++twin) {
+            spread[spots[first + twin].second] += radius * division::sunflower(twin, twins);
         }
     }
     return spread;
 }
 
-class MdsLayout final : public Layout {
-public:
-    MdsLayout(LayoutInput input, std::shared_ptr<const Embedding> embedding)
-        : levels_(std::move(input.levels)), embedding_(std::move(embedding)) {}
-
-    bool step(const Progress& progress) override {
-        placement_.positions.nodes.assign(embedding_->begin(), embedding_->end());
-        placement_.spread = spreadTwins(placement_.positions.nodes);
-        progress.throwIfCancelled();
-        wrapClusters(levels_->hierarchy(), placement_);
-        return false;
-    }
-
-    const Placement& placement() override { return placement_; }
-
-private:
-    std::shared_ptr<const Levels> levels_;
-    std::shared_ptr<const Embedding> embedding_;
-    Placement placement_;
-};
-
 }  // namespace
 
 std::unique_ptr<Layout> mdsLayout(LayoutInput input, std::shared_ptr<const Embedding> embedding) {
-    return std::make_unique<MdsLayout>(std::move(input), std::move(embedding));
+    return layoutInOneStep(
+        [levels = std::move(input.levels), points = std::move(embedding)](const Progress& progress) {
+            Placement placement;
+            placement.positions.nodes.assign(points->begin(), points->end());
+            placement.spread = spreadTwins(placement.positions.nodes);
+            progress.throwIfCancelled();
+            wrapClusters(levels->hierarchy(), placement);
+            return placement;
+        });
 }
 
 }  // namespace strata

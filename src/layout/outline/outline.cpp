@@ -1,0 +1,102 @@
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "cluster/packing.hpp"
+#include "layout/hulls.hpp"
+#include "layout/layouts.hpp"
+#include "layout/one_step.hpp"
+#include "layout/outline/cells.hpp"
+#include "layout/outline/interior.hpp"
+
+namespace strata {
+namespace outline {
+namespace {
+
+/// The entries in the order in which they may become a component's centre: the focus's, and then by their
+/// best-connected nodes, as the focus method chooses.
+std::vector<Vertex> centresByPreference(const Levels& levels, const Slice& top) {
+    const Hierarchy& hierarchy = levels.hierarchy();
+    std::vector<std::pair<std::int64_t, NodeId>> best(top.size(), {1, NodeId()});
+    for (Vertex entry = 0; entry < top.size(); ++entry) {
+        for (const NodeId node : hierarchy.members(top.entries[entry])) {
+            const std::int64_t degree =
+                node == hierarchy.tree().focus ? kNoIndex : levels.graph().degree(node.index);
+            best[entry] = std::min(best[entry], {-degree, node});
+        }
+    }
+    std::vector<Vertex> centres(top.size());
+    std::iota(centres.begin(), centres.end(), 0);
+    std::sort(centres.begin(), centres.end(), [&](Vertex a, Vertex b) { return best[a] < best[b]; });
+    return centres;
+}
+
+/// The spot of each entry, with the focus's component around the origin and the others packed against it.
+Rings drawForest(const std::vector<SpanningTree>& trees, std::uint32_t entryCount, const Progress& progress) {
+    if (trees.empty()) return {};
+    std::vector<double> rooms;
+    for (const SpanningTree& tree : trees) rooms.push_back(std::sqrt(tree.knots[0].mass));
+    // The focus's component is what the user asked to see, however small it is.
+    const double everything = std::sqrt(std::inner_product(rooms.begin(), rooms.end(), rooms.begin(), 0.0));
+    rooms[0] = std::max(1.2 * rooms[0], std::min(0.4 * everything, 6 * rooms[0]));
+    const std::vector<glm::dvec2> centres = packDiscs(rooms);
+    double extent = 0;
+    for (std::size_t at = 0; at < trees.size(); ++at)
+        extent = std::max(extent, glm::length(centres[at]) + rooms[at]);
+
+    Rings forest{std::vector<Spot>(entryCount)};
+    for (std::size_t at = 0; at < trees.size(); ++at) {
+        progress.throwIfCancelled();
+        const Rings rings = drawOnRings(trees[at]);
+        const double scale = rooms[at] / extent * (at == 0 ? 1 : 0.85);
+        if (at == 0) {
+            forest.middle = scale * rings.middle;
+            for (const double radius : rings.radii) forest.radii.push_back(scale * radius);
+        }
+        const glm::dvec2 origin = forest.middle + centres[at] / extent - scale * rings.middle;
+        for (std::size_t knot = 0; knot < rings.spots.size(); ++knot) {
+            const Spot& spot = rings.spots[knot];
+            forest.spots[trees[at].knots[knot].entry] = {origin + scale * spot.centre, scale * spot.radius};
+        }
+    }
+    return forest;
+}
+
+Placement placeTopLevel(const Levels& levels, const Progress& progress) {
+    const Hierarchy& hierarchy = levels.hierarchy();
+    const auto top = levels.slice(hierarchy.topLevel());
+    const Rings forest =
+        drawForest(spanningTrees(*top, centresByPreference(levels, *top)), top->size(), progress);
+    std::vector<bool> isCluster;
+    for (const Item entry : top->entries) isCluster.push_back(entry.isCluster());
+    std::vector<Polygon> cells = cellsOfSpots(forest.spots, isCluster, progress);
+
+    Placement placement;
+    placement.positions = {hierarchy.nodeCount(), hierarchy.clusterCount(), Point(0)};
+    placement.regions.resize(hierarchy.clusterCount());
+    placement.guides.assign(forest.radii.begin(), forest.radii.end());
+    std::vector<Point> everything;
+    for (Vertex at = 0; at < top->size(); ++at) {
+        const Item entry = top->entries[at];
+        placement.positions[entry] = everything.emplace_back(forest.spots[at].centre);
+        everything.insert(everything.end(), cells[at].begin(), cells[at].end());
+        if (entry.isCluster()) placement.regions[entry.cluster()] = std::move(cells[at]);
+    }
+    placement.regions[hierarchy.root()] = enclosingDisc(everything);
+    placement.positions[hierarchy.root()] = centroid(placement.regions[hierarchy.root()]);
+    return placement;
+}
+
+}  // namespace
+}  // namespace outline
+
+std::unique_ptr<Layout> outlineLayout(LayoutInput input) {
+    return layoutInOneStep(
+        [levels = std::move(input.levels), options = input.options](const Progress& progress) {
+            Placement placement = outline::placeTopLevel(*levels, progress);
+            outline::fillRegions(*levels, options, placement, progress);
+            return placement;
+        });
+}
+
+}  // namespace strata

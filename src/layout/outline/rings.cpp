@@ -1,0 +1,217 @@
+#include "layout/outline/rings.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <glm/geometric.hpp>
+#include <numbers>
+
+#include "layout/outline/spacing.hpp"
+
+namespace strata::outline {
+namespace {
+
+using Knot = SpanningTree::Knot;
+
+constexpr double kHalfTurn = std::numbers::pi;
+/// The share of the gap between two circles that leaves may fill.
+constexpr double kLeafBand = 0.6;
+/// The share of the nodes that may have to bend inwards so that the disc can shift.
+constexpr double kBentShare = 0.12;
+
+/// Area grows a little slower than size, so that single nodes stay visible beside a giant.
+double wishedRadius(const Knot& knot) {
+    return std::pow(knot.size, 0.48);
+}
+
+/// The circle of each layer from 0, and last the reach of the outermost spots, in the unit of `wishedRadius`.
+std::vector<double> ringRadii(const SpanningTree& tree) {
+    std::vector<double> radii{0};
+    double widestBefore = wishedRadius(tree.knots[0]);
+    for (std::uint32_t depth = 1; depth < tree.layerCount(); ++depth) {
+        double widest = 0;
+        double squares = 0;
+        for (const Knot& knot : tree.layer(depth)) {
+            const double wish = wishedRadius(knot);
+            widest = std::max(widest, wish);
+            squares += wish * wish;
+        }
+        // Room for the two largest spots in a row, and for the small ones around them.
+        const double step = widestBefore + widest;
+        const double inner = radii.back();
+        const double roomy = std::sqrt(inner * inner + step * step + 3 * (squares - widest * widest));
+        radii.push_back(std::max(roomy, inner + 0.55 * step));
+        widestBefore = widest;
+    }
+    // Sparse layers still need circles that can be told apart.
+    const double leastGap = 0.15 * radii.back() / tree.layerCount();
+    for (std::size_t depth = 1; depth < radii.size(); ++depth)
+        radii[depth] += leastGap * static_cast<double>(depth);
+    radii.push_back(radii.back() + widestBefore);
+    return radii;
+}
+
+/// Where the segment from `from`, inside a circle around the origin, towards `to` meets it.
+glm::dvec2 stopAtCircle(glm::dvec2 from, glm::dvec2 to, double radius) {
+    const glm::dvec2 heading = glm::normalize(to - from);
+    const double along = glm::dot(from, heading);
+    return from + heading * (std::sqrt(along * along + radius * radius - glm::dot(from, from)) - along);
+}
+
+/// Places a tree layer by layer, aiming to stay in the disc around (shift, 0) that touches the outermost
+/// circle.
+class RingPlacer {
+public:
+    RingPlacer(const SpanningTree& tree, const std::vector<double>& radii, double shift)
+        : tree_(tree), radii_(radii), shift_(shift) {}
+
+    std::vector<Spot> place() && {
+        spots_.push_back({glm::dvec2(0), wishedRadius(tree_.knots[0])});
+        for (std::uint32_t depth = 1; depth < tree_.layerCount(); ++depth) placeLayer(depth);
+        return std::move(spots_);
+    }
+
+private:
+    [[nodiscard]] double bandOf(std::uint32_t depth) const {
+        return kLeafBand * (radii_[depth] - radii_[depth - 1]);
+    }
+
+    /// Half the angle of the part of a layer's circle that is in the disc.
+    [[nodiscard]] double spanInDisc(std::uint32_t depth) const {
+        if (shift_ == 0) return kHalfTurn;
+        const double discRadius = radii_.back() - shift_;
+        const double squares = radii_[depth] * radii_[depth] + shift_ * shift_ - discRadius * discRadius;
+        return std::acos(std::clamp(squares / (2 * radii_[depth] * shift_), -1.0, 1.0));
+    }
+
+    /// The angle that a knot takes of its circle. Small leaves stand in rows, and so take less.
+    [[nodiscard]] double widthOf(const Knot& knot, std::uint32_t depth) const {
+        const double diameter = 2 * wishedRadius(knot);
+        const double rows = std::max(1.0, bandOf(depth) / diameter);
+        return diameter / (knot.height == 0 ? rows : std::sqrt(rows)) / radii_[depth];
+    }
+
+    /// The first layer has the whole circle, with its middle sibling, or the trunk, towards +x.
+    [[nodiscard]] std::vector<ArcClaim> firstClaims() const {
+        const auto layer = tree_.layer(1);
+        std::vector<ArcClaim> claims;
+        for (const Knot& knot : layer) claims.push_back({widthOf(knot, 1), -2 * kHalfTurn, 2 * kHalfTurn});
+        ArcClaim& heaviest = claims[std::ranges::max_element(layer, {}, &Knot::mass) - layer.begin()];
+        heaviest.lowest = heaviest.highest = 0;
+        return claims;
+    }
+
+    [[nodiscard]] std::vector<ArcClaim> laterClaims(std::uint32_t depth) const {
+        const auto layer = tree_.layer(depth);
+        // From a parent, the tangent to its circle meets the next one this far round.
+        const double sight = 0.98 * std::acos(radii_[depth - 1] / radii_[depth]);
+        const double span = spanInDisc(depth);
+        const double narrowing = span / spanInDisc(depth - 1) - 1;
+        std::vector<ArcClaim> claims;
+        for (std::size_t first = 0, last = 0; first < layer.size(); first = last) {
+            double leeway = 0.2 * sight;
+            for (; last < layer.size() && layer[last].parent == layer[first].parent; ++last) {
+                leeway += 2 * wishedRadius(layer[last]) / radii_[depth];
+            }
+            const double parent = angles_[layer[first].parent];
+            const double aim = parent + std::clamp(narrowing * parent, -0.7 * sight, 0.7 * sight);
+            double lowest = std::max(parent - sight, aim - leeway);
+            double highest = std::min(parent + sight, aim + leeway);
+            if (span < kHalfTurn) {
+                lowest = std::max(lowest, std::min(-span, aim - 0.2 * sight));
+                highest = std::min(highest, std::max(span, aim + 0.2 * sight));
+            }
+            for (const Knot& knot : layer.subspan(first, last - first)) {
+                claims.push_back({widthOf(knot, depth), lowest, highest});
+                if (2 * knot.mass > tree_.knots[0].mass) claims.back().lowest = claims.back().highest = aim;
+            }
+        }
+        return claims;
+    }
+
+    void placeLayer(std::uint32_t depth) {
+        const auto layer = tree_.layer(depth);
+        const std::vector<ArcClaim> claims = depth == 1 ? firstClaims() : laterClaims(depth);
+        const std::vector<double> angles = spaceAroundCircle(claims);
+        angles_.insert(angles_.end(), angles.begin(), angles.end());
+
+        // How many times their claims a knot and the next one got.
+        const auto easeAfter = [&](std::size_t at) {
+            const std::size_t next = (at + 1) % layer.size();
+            const double apart = angles[next] - angles[at] + (next == 0 ? 2 * kHalfTurn : 0);
+            return 2 * std::max(apart, 1e-12) / (claims[at].width + claims[next].width);
+        };
+        const double radius = radii_[depth];
+        for (std::size_t at = 0; at < layer.size(); ++at) {
+            const Knot& knot = layer[at];
+            const double ease = std::min(easeAfter(at), easeAfter((at + layer.size() - 1) % layer.size()));
+            const double wish = wishedRadius(knot);
+            const double slot = ease * claims[at].width * radius;
+            Spot spot{radius * glm::dvec2(std::cos(angles[at]), std::sin(angles[at])),
+                      wish * std::sqrt(std::min(ease, 2.0))};
+            if (wish > bandOf(depth)) {
+                // It is hemmed in by the layers before and after, so it spreads along its own.
+                const double chord = std::sqrt(radius * radius - radii_[depth - 1] * radii_[depth - 1]);
+                spot.radius = std::max(spot.radius, std::min({0.65 * slot, 0.8 * chord, 8 * wish}));
+            } else if (knot.height == 0 && slot < 2 * spot.radius) {
+                // Steps of the golden ratio spread the leaves evenly through the band.
+                const double band =
+                    std::clamp(bandOf(depth) - spot.radius, 0.0, 6 * spot.radius * spot.radius / slot);
+                const double shortfall = band * std::fmod(static_cast<double>(at) * std::numbers::phi, 1.0);
+                spot.centre = stopAtCircle(spots_[knot.parent].centre, spot.centre, radius - shortfall);
+            }
+            spots_.push_back(spot);
+        }
+    }
+
+    const SpanningTree& tree_;
+    const std::vector<double>& radii_;
+    double shift_;
+    std::vector<double> angles_{0};
+    std::vector<Spot> spots_;
+};
+
+/// How far a disc that touches the circle of radius `reach` at +x can shift that way and keep most nodes.
+double affordableShift(const SpanningTree& tree, std::span<const Spot> spots, double reach) {
+    std::vector<std::pair<double, std::uint32_t>> limits;
+    for (std::size_t at = 0; at < spots.size(); ++at) {
+        const glm::dvec2 point = spots[at].centre;
+        limits.emplace_back((reach * reach - glm::dot(point, point)) / (2 * (reach - point.x)),
+                            tree.knots[at].size);
+    }
+    std::sort(limits.begin(), limits.end());
+    auto limit = limits.begin();
+    for (double left = limit->second; left < kBentShare * tree.knots[0].mass; left += limit->second) ++limit;
+    return std::min(limit->first, 0.45 * reach);
+}
+
+/// Scales the drawing so that its smallest enclosing disc with a centre on the x axis has radius 1.
+Rings normalised(std::vector<Spot> spots, std::span<const double> radii) {
+    const auto reachFrom = [&](double x) {
+        double reach = 0;
+        for (const Spot& spot : spots)
+            reach = std::max(reach, glm::distance(spot.centre, {x, 0}) + spot.radius);
+        return reach;
+    };
+    double middle = 0;
+    for (double step = radii.back() / 4; step > radii.back() / 500; step /= 2) {
+        middle += reachFrom(middle + step / 8) < reachFrom(middle - step / 8) ? step : -step;
+    }
+    const double scale = 1 / reachFrom(middle);
+    Rings rings{std::move(spots), {}, {middle * scale, 0}};
+    for (Spot& spot : rings.spots) spot = {spot.centre * scale, spot.radius * scale};
+    for (const double radius : radii.subspan(1, radii.size() - 2)) rings.radii.push_back(radius * scale);
+    return rings;
+}
+
+}  // namespace
+
+Rings drawOnRings(const SpanningTree& tree) {
+    if (tree.knots.size() == 1) return {{{glm::dvec2(0), 1}}};
+    const std::vector<double> radii = ringRadii(tree);
+    std::vector<Spot> spots = RingPlacer(tree, radii, 0).place();
+    const double shift = affordableShift(tree, spots, radii.back());
+    if (shift > 0.1 * radii.back()) spots = RingPlacer(tree, radii, shift).place();
+    return normalised(std::move(spots), radii);
+}
+
+}  // namespace strata::outline
