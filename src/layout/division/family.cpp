@@ -15,11 +15,6 @@ std::vector<std::uint32_t> partSizes(const Partition& partition) {
     return sizes;
 }
 
-void mergeParts(Partition& partition, const Partition& ofParts) {
-    for (std::uint32_t& part : partition.partOf) part = ofParts.partOf[part];
-    partition.partCount = ofParts.partCount;
-}
-
 /// Each vertex that is still alone joins the neighbour with the most weight per member that has room.
 Partition joinNeighbours(const Adjacency& graph, std::span<const std::uint32_t> sizes,
                          std::uint32_t largest) {
@@ -87,6 +82,11 @@ void halveByHome(std::span<const Point> homes, std::span<Vertex> children, std::
 }
 
 }  // namespace
+
+void mergeParts(Partition& partition, const Partition& ofParts) {
+    for (std::uint32_t& part : partition.partOf) part = ofParts.partOf[part];
+    partition.partCount = ofParts.partCount;
+}
 
 float radiusOf(const Polygon& region) {
     return std::sqrt(std::max(area(region), 1e-20F) / kPi);

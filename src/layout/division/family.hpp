@@ -30,6 +30,9 @@ inline Point pullTowards(Point offset, float radius) {
 /// The radius of a disc as large as the region.
 float radiusOf(const Polygon& region);
 
+/// Merges the parts that share a part of `ofParts`.
+void mergeParts(Partition& partition, const Partition& ofParts);
+
 /// Merges linked children, most tightly linked first, into groups of at most `largest` children, until at
 /// most `enough` groups are left or merging stalls. O(children + links) per round, in a logarithmic number of
 /// rounds.

@@ -49,11 +49,18 @@ std::vector<Point> placeOnCircle(const Family& family, const Polygon& region) {
 
 std::vector<Point> placeNodes(const Family& family, const Polygon& region, const LayoutOptions& options,
                               const Progress& progress) {
-    if (family.size() == 1 || std::cmp_less(family.size(), options.k1)) {
-        return placeAround(family, fittedInto(region, ellipseLike(region)));
+    if (family.size() == 1) return {centroid(region)};
+    if (std::cmp_less(family.size(), options.k1)) {
+        const Ellipse oval = fittedInto(region, ellipseLike(region));
+        const float length = glm::length(oval.stretch * oval.longAxis());
+        // A pattern that is squeezed into a narrow cell would bring its nodes together.
+        const bool narrow = length * length > 2.5F * glm::determinant(oval.stretch);
+        return narrow ? placeBySprings(family, region, progress) : placeAround(family, oval);
     }
+    constexpr std::uint32_t kLargestCircle = 1000;
     const bool dense = static_cast<double>(family.links.edgeCount()) > options.k2 * family.size();
-    return dense ? placeOnCircle(family, region) : placeBySprings(family, region, progress);
+    return dense && family.size() <= kLargestCircle ? placeOnCircle(family, region)
+                                                    : placeBySprings(family, region, progress);
 }
 
 }  // namespace strata::division

@@ -6,7 +6,8 @@
 namespace strata::division {
 
 /// Places the nodes of a lowest cluster as Huang and Nguyen (2008) do: in a fixed pattern below k1 nodes, on
-/// a circle above k2 edges per node, and by springs otherwise.
+/// a circle above k2 edges per node, and by springs otherwise. Over 1,000 nodes would be unreadable on a
+/// circle, and take springs too.
 std::vector<Point> placeNodes(const Family& family, const Polygon& region, const LayoutOptions& options,
                               const Progress& progress);
 

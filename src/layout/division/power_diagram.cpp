@@ -203,7 +203,8 @@ std::vector<Site> newtonStep(const Diagram& diagram, std::span<const float> targ
     }
     std::vector<float> gains(targets.size());
     for (std::size_t site = 0; site < targets.size(); ++site) {
-        gains[site] = targets[site] - diagram.areas[site];
+        // A cell's width is more nearly linear in its power than its area is.
+        gains[site] = 2 * (std::sqrt(targets[site] * diagram.areas[site]) - diagram.areas[site]);
         for (const Border& border : diagram.bordersOf(site)) {
             const auto advance = [&](std::size_t of) {
                 return glm::dot(border.middle - diagram.sites[of].position, changes[of].position);
@@ -211,6 +212,10 @@ std::vector<Site> newtonStep(const Diagram& diagram, std::span<const float> targ
             gains[site] -= 2 * border.yield * (advance(site) - advance(border.neighbour));
         }
     }
+    // The region's area is fixed, so the gains must add up to nothing.
+    const float surplus = std::accumulate(gains.begin(), gains.end(), 0.0F) /
+                          std::accumulate(targets.begin(), targets.end(), 0.0F);
+    for (std::size_t site = 0; site < targets.size(); ++site) gains[site] -= surplus * diagram.areas[site];
     const std::vector<float> powers = powersFor(diagram, std::move(gains));
     for (std::size_t site = 0; site < targets.size(); ++site) changes[site].power = powers[site];
     return changes;
@@ -244,13 +249,36 @@ bool takeStep(Carver& carver, const Diagram& from, std::span<const Site> changes
     return false;
 }
 
+/// Cells that were discs in contact would have their squared radii as powers. Where that guess leaves a cell
+/// empty it is weakened, down to the plain Voronoi diagram.
+bool carveFirst(Carver& carver, Diagram& diagram, std::span<const float> targets) {
+    const std::vector<float> leastAreas(targets.size(), 0);
+    for (const float trust : {0.8F, 0.3F, 0.0F}) {
+        for (std::size_t site = 0; site < targets.size(); ++site) {
+            diagram.sites[site].power = trust * targets[site] / kPi;
+        }
+        if (carver.carve(diagram, nullptr, leastAreas)) return true;
+    }
+    return false;
+}
+
+/// Whether every site is at its centroid, as far as the eye can tell.
+bool isCentred(const Diagram& diagram) {
+    for (std::size_t site = 0; site < diagram.sites.size(); ++site) {
+        const Point offset = diagram.centroids[site] - diagram.sites[site].position;
+        if (glm::dot(offset, offset) > 1e-4F * diagram.areas[site]) return false;
+    }
+    return true;
+}
+
 }  // namespace
 
-std::vector<Polygon> roundedCells(const Polygon& region, std::span<const float> weights,
-                                  std::vector<Polygon> cells, int rounds) {
-    constexpr int kSpareRounds = 16;
+std::vector<Polygon> powerCells(const Polygon& region, std::span<const float> weights,
+                                std::span<const Point> starts, int rounds) {
+    constexpr int kSpareRounds = 20;
     constexpr float kCloseRatio = 1.08F;
     constexpr float kTolerableRatio = 1.5F;
+    constexpr float kAstrayRatio = 10;
 
     // Around the origin and at the size of the unit disc, every region has the same precision.
     const Point centre = centroid(region);
@@ -258,25 +286,28 @@ std::vector<Polygon> roundedCells(const Polygon& region, std::span<const float> 
     Polygon room = region;
     for (Point& corner : room) corner = (corner - centre) / radius;
     const float areaPerWeight = area(room) / std::accumulate(weights.begin(), weights.end(), 0.0F);
-    std::vector<float> targets(cells.size());
+    std::vector<float> targets(starts.size());
     Diagram diagram;
-    for (std::size_t site = 0; site < cells.size(); ++site) {
+    for (std::size_t site = 0; site < starts.size(); ++site) {
         targets[site] = weights[site] * areaPerWeight;
-        diagram.sites.push_back({(centroid(cells[site]) - centre) / radius});
+        diagram.sites.push_back({(starts[site] - centre) / radius});
     }
 
-    Carver carver(std::move(room), cells.size());
-    if (!carver.carve(diagram, nullptr, std::vector<float>(cells.size(), 0))) return cells;
+    Carver carver(std::move(room), starts.size());
+    if (!carveFirst(carver, diagram, targets)) return {};
     Diagram next;
-    for (int round = 0; round < rounds + kSpareRounds; ++round) {
-        if (round >= rounds && worstRatio(diagram, targets) < kCloseRatio) break;
-        // Lloyd's steps creep, so they are overdone. The last rounds only mend the areas.
-        const float stride = round < rounds ? 1.4F : 0;
-        if (!takeStep(carver, diagram, newtonStep(diagram, targets, stride), targets, next)) break;
+    for (int left = rounds + kSpareRounds; left > 0; --left) {
+        const float ratio = worstRatio(diagram, targets);
+        if (ratio < kCloseRatio && (rounds == 0 || isCentred(diagram))) break;
+        // Cells of the wrong size would drag their sites astray. Lloyd's steps creep, so they are overdone.
+        const bool moving = rounds > 0 && ratio < kAstrayRatio;
+        if (moving) --rounds;
+        if (!takeStep(carver, diagram, newtonStep(diagram, targets, moving ? 1.4F : 0), targets, next)) break;
         std::swap(diagram, next);
     }
-    if (!(worstRatio(diagram, targets) < kTolerableRatio)) return cells;
+    if (!(worstRatio(diagram, targets) < kTolerableRatio)) return {};
 
+    std::vector<Polygon> cells(starts.size());
     for (std::size_t site = 0; site < cells.size(); ++site) {
         cells[site].assign(diagram.cell(site).begin(), diagram.cell(site).end());
         for (Point& corner : cells[site]) corner = centre + corner * radius;

@@ -84,12 +84,37 @@ std::vector<Polygon> facingRectangles(const Family& family, const Polygon& regio
     return cells;
 }
 
+/// A light group among heavy ones would be a long strip, so it joins the heavy group that it is most tightly
+/// linked to, or else the lightest.
+Partition withoutStrips(const Family& groups) {
+    const float mean = std::accumulate(groups.weights.begin(), groups.weights.end(), 0.0F) /
+                       static_cast<float>(groups.size());
+    const auto isHeavy = [&](Vertex group) { return groups.weights[group] >= 0.4F * mean; };
+    Partition merged{std::vector<std::uint32_t>(groups.size()), 0};
+    Vertex lightest = kNoIndex;
+    for (Vertex group = 0; group < groups.size(); ++group) {
+        if (!isHeavy(group)) continue;
+        merged.partOf[group] = merged.partCount++;
+        if (lightest == kNoIndex || groups.weights[group] < groups.weights[lightest]) lightest = group;
+    }
+    for (Vertex group = 0; group < groups.size(); ++group) {
+        if (isHeavy(group)) continue;
+        Arc host{lightest, -1};
+        for (const Arc arc : groups.links[group]) {
+            if (isHeavy(arc.to) && arc.weight > host.weight) host = arc;
+        }
+        merged.partOf[group] = merged.partOf[host.to];
+    }
+    return merged;
+}
+
 }  // namespace
 
 std::vector<Polygon> rectangleCells(const Family& family, const Polygon& region) {
     // About as many groups as each has children.
     const auto side = static_cast<std::uint32_t>(std::sqrt(static_cast<float>(family.size())));
-    const Partition groups = linkedGroups(family, side + 2, side);
+    Partition groups = linkedGroups(family, side + 2, side);
+    mergeParts(groups, withoutStrips(contracted(family, groups)));
     if (groups.partCount == family.size()) return facingRectangles(family, region);
 
     const std::vector<Polygon> parts = facingRectangles(contracted(family, groups), region);

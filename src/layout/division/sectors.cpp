@@ -4,28 +4,21 @@
 #include <cmath>
 #include <numeric>
 
+#include "layout/division/cells.hpp"
 #include "layout/division/convex.hpp"
-#include "layout/division/cuts.hpp"
 #include "layout/division/ring.hpp"
 
 namespace strata::division {
 namespace {
 
-/// The ring's share of the region: all of it for a few children, and less as they get narrow.
+/// The ring's share of the region: most of it for a few children, and less as they get narrow.
 float ringShare(std::uint32_t childCount) {
     return std::min(0.9F, 1 / (0.8F + static_cast<float>(childCount) / 25));
 }
 
-/// A child that outweighs the others takes one side of the region, as no convex sector could hold it.
-std::vector<Polygon> cutRing(const Family& family, const Polygon& region, const Ring& ring) {
-    std::vector<Point> sites(family.size());
-    std::ranges::transform(ring.angles, sites.begin(), unitAt);
-    return cutCells(region, family.weights, sites, Cuts::Free);
-}
-
 }  // namespace
 
-std::vector<Polygon> sectorCells(const Family& family, const Polygon& region) {
+std::vector<Polygon> sectorCells(const Family& family, const Polygon& region, const Progress& progress) {
     // A small child gets more than its share of the angle and a shallower cell, which keeps it from being a
     // sliver.
     std::vector<float> arcs(family.size());
@@ -33,10 +26,11 @@ std::vector<Polygon> sectorCells(const Family& family, const Polygon& region) {
     const auto totalArc = static_cast<float>(std::accumulate(arcs.begin(), arcs.end(), 0.0));
     const auto totalWeight =
         static_cast<float>(std::accumulate(family.weights.begin(), family.weights.end(), 0.0));
-    const Ring ring = ringOf(family, arcs);
-    if (family.size() < 3 || std::ranges::max(family.weights) > 0.75F * totalWeight) {
-        return cutRing(family, region, ring);
+    // A few round cells lie in a ring by themselves, and no convex sector can hold most of a region.
+    if (family.size() < 5 || std::ranges::max(family.weights) > 0.7F * totalWeight) {
+        return roundCells(family, region, progress);
     }
+    const Ring ring = ringOf(family, arcs);
 
     const Ellipse shape = ellipseLike(region);
     const float areaPerWeight = ringShare(family.size()) * area(region) / totalWeight;
@@ -51,11 +45,11 @@ std::vector<Polygon> sectorCells(const Family& family, const Polygon& region) {
         const Polygon sector =
             clipped(clipped(region, leftOf(middle - half)), leftOf(middle + half).opposite());
         const float sectorArea = area(sector);
-        if (!(sectorArea > 0)) return cutRing(family, region, ring);
+        if (!(sectorArea > 0)) return roundCells(family, region, progress);
         const Point inwards = glm::normalize(shape.centre - centroid(sector));
         const float kept = std::clamp(family.weights[child] * areaPerWeight / sectorArea, 0.002F, 0.97F);
         cells[child] = clipped(sector, cutOff(sector, inwards, kept));
-        if (!(area(cells[child]) > 0)) return cutRing(family, region, ring);
+        if (!(area(cells[child]) > 0)) return roundCells(family, region, progress);
     }
     return cells;
 }

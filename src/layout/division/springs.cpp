@@ -16,7 +16,7 @@ constexpr float kSpringForce = 1.3F;
 /// What an edge that leaves the family counts for.
 constexpr float kOutsideShare = 0.45F;
 /// More brings neighbours nearer to each other, and less spaces the nodes more evenly.
-constexpr float kTension = 1.6F;
+constexpr float kTension = 2;
 
 /// Every child feels about the same force from all its edges together, so neither the scale of the weights
 /// nor the density of the family matters.
@@ -25,9 +25,15 @@ Bodies bodiesOf(const Family& family) {
     const float totalWeight = std::accumulate(family.weights.begin(), family.weights.end(), 0.0F);
     for (Vertex child = 0; child < family.size(); ++child) {
         bodies.charges[child] = family.weights[child] / totalWeight;
-        const Point pull = family.pulls[child] * kOutsideShare;
-        float strength = std::abs(pull.x) + std::abs(pull.y);
+        float strength = 0;
         for (const Arc arc : family.links[child]) strength += arc.weight;
+        // However many neighbours a hub has outside, it belongs among its own.
+        const float outside = glm::length(family.pulls[child]) * kOutsideShare;
+        const float linkedShare =
+            static_cast<float>(family.links.degree(child)) / static_cast<float>(family.size());
+        const float fading = strength / (strength + outside * linkedShare * 6 + 1e-30F);
+        const Point pull = family.pulls[child] * (strength > 0 ? kOutsideShare * fading : kOutsideShare);
+        strength += glm::length(pull);
         if (strength < 1e-30F) continue;
         const float scale = kSpringForce / strength;
         for (const Arc arc : family.links[child]) {
@@ -39,8 +45,8 @@ Bodies bodiesOf(const Family& family) {
     return bodies;
 }
 
-std::vector<Point> settleSketch(Bodies& bodies, const Family& family, const Polygon& region) {
-    Random random(family.seed);
+std::vector<Point> settleSketch(Bodies& bodies, const Family& family, const Polygon& region, int attempt) {
+    Random random(family.seed, attempt);
     const auto jitter = [&] { return Point{random.unit() - 0.5F, random.unit() - 0.5F}; };
     if (family.homes.empty()) {
         for (Vertex child = 0; child < family.size(); ++child) {
@@ -63,9 +69,9 @@ std::vector<Point> settleSketch(Bodies& bodies, const Family& family, const Poly
 
 }  // namespace
 
-std::vector<Point> sketchBySprings(const Family& family, const Polygon& region) {
+std::vector<Point> sketchBySprings(const Family& family, const Polygon& region, int attempt) {
     Bodies bodies = bodiesOf(family);
-    return settleSketch(bodies, family, region);
+    return settleSketch(bodies, family, region, attempt);
 }
 
 std::vector<Point> spreadBySprings(const Family& family, const Polygon& region) {
@@ -76,10 +82,12 @@ std::vector<Point> spreadBySprings(const Family& family, const Polygon& region) 
     for (Point& corner : room) corner = (corner - centre) / spacing;
 
     Bodies bodies = bodiesOf(family);
-    const std::vector<Point> sketch = settleSketch(bodies, family, room);
+    const std::vector<Point> sketch = settleSketch(bodies, family, room, 0);
     const std::vector<Polygon> cells = cutCells(room, family.weights, sketch, Cuts::Free);
     for (Vertex child = 0; child < family.size(); ++child) bodies.put(child, centroid(cells[child]));
-    spreadBetweenWalls(bodies, sidesOf(room), kTension, {20, 0.3F, 0.03F});
+    // The springs' pressure adds up from the border inwards, so a wider crowd takes weaker ones.
+    const float tension = kTension / std::max(1.0F, std::sqrt(static_cast<float>(family.size()) / 14));
+    spreadBetweenWalls(bodies, sidesOf(room), tension, {20, 0.3F, 0.03F});
 
     std::vector<Point> positions(family.size());
     for (Vertex child = 0; child < family.size(); ++child)

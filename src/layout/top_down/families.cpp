@@ -30,7 +30,7 @@ Vertex childAt(std::span<const std::uint32_t> firstRanks, std::uint32_t rank) {
 }  // namespace
 
 Family linkedFamily(const Hierarchy& hierarchy, const Slice& ground, ClusterId cluster, const Polygon& region,
-                    std::span<const Point> anchors) {
+                    std::span<const Point> anchors, const Progress& progress) {
     const auto children = hierarchy.children(cluster);
     const RankRange whole = hierarchy.range(cluster);
     const bool single = children.size() == whole.size();
@@ -51,6 +51,7 @@ Family linkedFamily(const Hierarchy& hierarchy, const Slice& ground, ClusterId c
     std::vector<std::uint32_t> slots(children.size(), kNoIndex);
     Vertex dominant = kNoIndex;
     for (Vertex child = 0; child < children.size(); ++child) {
+        progress.throwIfCancelled();
         const RankRange own{firstRanks[child], firstRanks[child + 1]};
         const std::uint32_t rowStart = size32(arcs);
         if (dominates(hierarchy, children[child], cluster)) dominant = child;

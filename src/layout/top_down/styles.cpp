@@ -55,9 +55,7 @@ Style nestedStyle(const Hierarchy& hierarchy, const LayoutOptions& options) {
 
 Style circularStyle(const Hierarchy& hierarchy, const LayoutOptions& options) {
     Style style = nestedStyle(hierarchy, options);
-    style.divide = [](const Family& family, const Polygon& region, const Progress&) {
-        return sectorCells(family, region);
-    };
+    style.divide = sectorCells;
     style.place = [](const Family& family, const Polygon& region, const Progress&) {
         return placeOnCircle(family, region);
     };

@@ -78,8 +78,9 @@ private:
         (isLowest(hierarchy_, pending.cluster) ? lowest_ : inner_).push_back(pending);
     }
 
-    [[nodiscard]] Family familyOf(ClusterId cluster) const {
-        Family family = linkedFamily(hierarchy_, *ground_, cluster, placement_.regions[cluster], anchors_);
+    [[nodiscard]] Family familyOf(ClusterId cluster, const Progress& progress) const {
+        Family family =
+            linkedFamily(hierarchy_, *ground_, cluster, placement_.regions[cluster], anchors_, progress);
         const auto children = hierarchy_.children(cluster);
         family.weights = weightsOf(style_, children);
         if (!homes_.nodes.empty()) {
@@ -93,8 +94,8 @@ private:
     void divideWave(const Progress& progress) {
         forEach(inner_, progress, [&](Pending pending) {
             const ClusterId cluster = pending.cluster;
-            std::vector<Polygon> cells = cellsWithGaps(style_, familyOf(cluster), placement_.regions[cluster],
-                                                       pending.depth, progress);
+            std::vector<Polygon> cells = cellsWithGaps(style_, familyOf(cluster, progress),
+                                                       placement_.regions[cluster], pending.depth, progress);
             auto cell = cells.begin();
             for (const Item child : hierarchy_.children(cluster))
                 settleIn(child, std::move(*cell++), placement_);
@@ -112,7 +113,7 @@ private:
 
     void placeMembers(ClusterId cluster, const Progress& progress) {
         const std::vector<Point> positions =
-            style_.place(familyOf(cluster), placement_.regions[cluster], progress);
+            style_.place(familyOf(cluster, progress), placement_.regions[cluster], progress);
         const auto members = hierarchy_.members(cluster);
         for (std::size_t at = 0; at < members.size(); ++at) placement_.positions[members[at]] = positions[at];
     }
