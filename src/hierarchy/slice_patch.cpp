@@ -1,8 +1,6 @@
 #include "hierarchy/slice_patch.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include <utility>
 
 #include "graph/parallel.hpp"
 
@@ -34,69 +32,50 @@ EntryMatch matchEntries(const Slice& old, const Hierarchy& before, std::span<con
     return match;
 }
 
-struct PlacedArc {
-    Vertex from;
-    Arc arc;
-};
-
-/// Every arc with an unmatched entry at either end, by row.
-std::vector<PlacedArc> sumUnmatched(const Slice& slice, const Slice& finer, const EntryMatch& match) {
-    std::vector<PlacedArc> arcs;
-    if (std::ranges::count(match.former, kNoIndex) == 0) return arcs;
-    std::vector<Vertex> holders(finer.size());
-    for (Vertex v = 0, holder = 0; v < finer.size(); ++v) {
-        if (finer.firstRanks[v] >= slice.firstRanks[holder + 1]) ++holder;
-        holders[v] = holder;
-    }
-    constexpr double kUnseen = -1;
-    std::vector<double> sums(slice.size(), kUnseen);
-    std::vector<Vertex> seen;
-    for (Vertex v = 0; v < slice.size(); ++v) {
-        if (match.former[v] != kNoIndex) continue;
-        const RankRange below = finer.entriesOver(slice.ranks(v));
-        for (std::uint32_t at = finer.links.offsets[below.begin]; at < finer.links.offsets[below.end]; ++at) {
-            const Vertex other = holders[finer.links.arcs[at].to];
-            if (other == v) continue;
-            if (sums[other] < 0) seen.push_back(other);
-            sums[other] = std::max(sums[other], 0.0) + finer.links.arcs[at].weight;
+/// An entry next to one that changed keeps its number, but not its row.
+void dropStaleRows(const Adjacency& old, EntryMatch& match) {
+    for (Vertex was = 0; was < old.vertexCount(); ++was) {
+        if (match.present[was] != kNoIndex) continue;
+        for (const Arc arc : old[was]) {
+            if (match.present[arc.to] != kNoIndex) match.former[match.present[arc.to]] = kNoIndex;
         }
-        for (const Vertex other : seen) {
-            const auto weight = static_cast<float>(std::exchange(sums[other], kUnseen));
-            arcs.push_back({v, {other, weight}});
-            if (match.former[other] != kNoIndex) arcs.push_back({other, {v, weight}});
-        }
-        seen.clear();
     }
-    std::ranges::sort(arcs, {},
-                      [](const PlacedArc& placed) { return std::pair(placed.from, placed.arc.to); });
-    return arcs;
 }
 
-Adjacency patchedLinks(const Adjacency& old, const EntryMatch& match, std::span<const PlacedArc> summed) {
+/// The rows that cannot be copied, with the others left empty. They are summed as a whole slice would be, so
+/// their arcs come in the same order, and an export does not show that a slice was patched.
+Adjacency summedRows(const Slice& slice, const Slice& finer, const EntryMatch& match) {
+    if (std::ranges::count(match.former, kNoIndex) == 0) return {};
+    Adjacency needed;
+    needed.offsets.resize(finer.size() + 1);
+    Partition holders{std::vector<std::uint32_t>(finer.size()), slice.size()};
+    for (Vertex v = 0, holder = 0; v < finer.size(); ++v) {
+        if (!slice.ranks(holder).contains(finer.firstRanks[v])) ++holder;
+        holders.partOf[v] = holder;
+        if (match.former[holder] == kNoIndex) {
+            needed.arcs.insert(needed.arcs.end(), finer.links[v].begin(), finer.links[v].end());
+        }
+        needed.offsets[v + 1] = size32(needed.arcs);
+    }
+    return quotient(needed, holders);
+}
+
+Adjacency patchedLinks(const Adjacency& old, const EntryMatch& match, const Adjacency& summed) {
     Adjacency links;
     links.offsets.assign(match.former.size() + 1, 0);
-    for (const PlacedArc& placed : summed) ++links.offsets[placed.from + 1];
-    for (Vertex was = 0; was < old.vertexCount(); ++was) {
-        if (match.present[was] != kNoIndex) {
-            links.offsets[match.present[was] + 1] += old.degree(was);
-            continue;
-        }
-        for (const Arc arc : old[was]) {
-            if (match.present[arc.to] != kNoIndex) --links.offsets[match.present[arc.to] + 1];
-        }
+    for (Vertex v = 0; v < match.former.size(); ++v) {
+        const Vertex was = match.former[v];
+        links.offsets[v + 1] = links.offsets[v] + (was == kNoIndex ? summed.degree(v) : old.degree(was));
     }
-    std::partial_sum(links.offsets.begin(), links.offsets.end(), links.offsets.begin());
-
     links.arcs.resize(links.offsets.back());
     forEachBlock(match.former.size(), 8192, [&](std::size_t begin, std::size_t end) {
         Arc* out = links.arcs.data() + links.offsets[begin];
-        auto placed = std::ranges::lower_bound(summed, begin, {}, &PlacedArc::from);
-        for (std::size_t v = begin; v < end; ++v) {
-            for (const Arc arc :
-                 match.former[v] == kNoIndex ? std::span<const Arc>() : old[match.former[v]]) {
-                if (match.present[arc.to] != kNoIndex) *out++ = {match.present[arc.to], arc.weight};
+        for (auto v = static_cast<Vertex>(begin); v < end; ++v) {
+            if (match.former[v] == kNoIndex) {
+                out = std::ranges::copy(summed[v], out).out;
+            } else {
+                for (const Arc arc : old[match.former[v]]) *out++ = {match.present[arc.to], arc.weight};
             }
-            for (; placed != summed.end() && placed->from == v; ++placed) *out++ = placed->arc;
         }
     });
     return links;
@@ -116,7 +95,7 @@ std::vector<std::shared_ptr<const Slice>> patchedSlices(const Levels& before, co
         if (!old) continue;
         Slice slice;
         slice.entries = after.entries(level);
-        const EntryMatch match = matchEntries(*old, before.hierarchy(), slice.entries, draft);
+        EntryMatch match = matchEntries(*old, before.hierarchy(), slice.entries, draft);
         if (slice.entries == old->entries && std::ranges::count(match.former, kNoIndex) == 0 &&
             std::ranges::is_sorted(match.former)) {
             finer = slices[level.index] = old;
@@ -126,7 +105,8 @@ std::vector<std::shared_ptr<const Slice>> patchedSlices(const Levels& before, co
         for (Vertex v = 0; v < slice.size(); ++v) {
             slice.firstRanks[v + 1] = slice.firstRanks[v] + after.size(slice.entries[v]);
         }
-        slice.links = patchedLinks(old->links, match, sumUnmatched(slice, *finer, match));
+        dropStaleRows(old->links, match);
+        slice.links = patchedLinks(old->links, match, summedRows(slice, *finer, match));
         finer = slices[level.index] = std::make_shared<const Slice>(std::move(slice));
     }
     return slices;

@@ -9,8 +9,8 @@
 namespace strata {
 
 /// The slices after an edit, by level, for each level whose like was known before it. `after` is made from
-/// the tidied draft's tree. Rows of untouched entries are copied with their new numbers, and only the others
-/// are summed, from the level below.
+/// the tidied draft's tree. Rows that name no touched entry are copied with their new numbers, and only the
+/// others are summed, from the level below.
 std::vector<std::shared_ptr<const Slice>> patchedSlices(const Levels& before, const Hierarchy& after,
                                                         const TreeDraft& draft);
 

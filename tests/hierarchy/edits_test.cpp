@@ -41,7 +41,8 @@ bool isTheQuotient(const Levels& levels, LevelId level) {
         for (const Arc arc : slice.links[v]) weights[{slice.entries[v], slice.entries[arc.to]}] = arc.weight;
     }
     return slice.entries == levels.hierarchy().entries(level) && weights.size() == slice.links.arcs.size() &&
-           weights == linksByDefinition(levels, level);
+           weights == linksByDefinition(levels, level) &&
+           slice.links == Levels(levels.sharedGraph(), levels.hierarchy()).slice(level)->links;
 }
 
 bool didWhatItSays(const Hierarchy& before, const Edit& edit, const Edited& edited) {

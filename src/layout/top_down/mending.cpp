@@ -143,7 +143,7 @@ void Mender::divideAgain(Visit visit) {
 void Mender::placeAgain(ClusterId cluster) {
     const Polygon& region = placement_.regions[cluster];
     const auto children = hierarchy_.children(cluster);
-    Family family = linkedFamily(hierarchy_, *edited_.levels->slice(LevelId(0)), cluster, region, {}, {});
+    Family family = linkedFamily(hierarchy_, *edited_.levels->slice(LevelId(0)), cluster, region, {});
     family.weights = weightsOf(style_, children);
     family.homes = homesOfChildren(cluster);
     const std::vector<Point> positions = style_.place(family, region, {});
