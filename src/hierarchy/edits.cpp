@@ -96,9 +96,9 @@ private:
             moved.insert(moved.end(), below.begin(), below.end());
         }
         IdVector<ClusterId, std::uint32_t> heights(before_.clusterCount(), 1);
-        for (auto cluster = moved.rbegin(); cluster != moved.rend(); ++cluster) {
-            std::uint32_t& above = heights[tree_.parent[*cluster]];
-            above = std::max(above, heights[*cluster] + 1);
+        for (std::size_t at = moved.size(); at-- > 0;) {
+            std::uint32_t& above = heights[tree_.parent[moved[at]]];
+            above = std::max(above, heights[moved[at]] + 1);
         }
         const LevelId level = before_.level(target);
         if (heights[target] > level.index) draft_.insertLevels(level, heights[target] - level.index);

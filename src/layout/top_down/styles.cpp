@@ -27,8 +27,9 @@ PerItem<float> enclosureWeights(const Hierarchy& hierarchy, double shrink,
     constexpr int kMostShrinkings = 12;
     IdVector<ClusterId, int> heights(hierarchy.clusterCount(), 0);
     const auto topDown = hierarchy.topDown();
-    for (auto cluster = topDown.rbegin(); cluster != topDown.rend(); ++cluster) {
-        const auto children = hierarchy.children(*cluster);
+    for (std::size_t at = topDown.size(); at-- > 0;) {
+        const ClusterId cluster = topDown[at];
+        const auto children = hierarchy.children(cluster);
         double sum = 0;
         int height = 0;
         for (const Item child : children) {
@@ -36,8 +37,8 @@ PerItem<float> enclosureWeights(const Hierarchy& hierarchy, double shrink,
             if (child.isCluster()) height = std::max(height, heights[child.cluster()]);
         }
         const bool shrinks = children.size() > 1 && height < kMostShrinkings;
-        heights[*cluster] = shrinks ? height + 1 : height;
-        weights[*cluster] = static_cast<float>(shrinks ? 1 + shrink * sum : sum);
+        heights[cluster] = shrinks ? height + 1 : height;
+        weights[cluster] = static_cast<float>(shrinks ? 1 + shrink * sum : sum);
     }
     return weights;
 }
