@@ -63,6 +63,13 @@ void fitInDisc(std::span<glm::dvec2> points, double radius) {
     for (glm::dvec2& point : points) point = (point - mean) * (farthest > 0 ? radius / farthest : 0);
 }
 
+/// An eigenvector's sign is arbitrary. Turning each axis's long tail to the positive side settles it.
+void orientAxes(std::span<glm::dvec2> points) {
+    glm::dvec2 cubes(0);
+    for (const glm::dvec2 point : points) cubes += point * point * point;
+    for (glm::dvec2& point : points) point *= glm::dvec2(cubes.x < 0 ? -1 : 1, cubes.y < 0 ? -1 : 1);
+}
+
 /// With no more vertices than `pivotCount`, the result is exact.
 std::vector<glm::dvec2> embedComponent(Adjacency component, Distance distance, std::uint32_t pivotCount,
                                        const Progress& progress) {
@@ -104,6 +111,7 @@ Embedding embed(const Adjacency& graph, Distance distance, const Progress& progr
         auto local =
             embedComponent(components.subgraph(graph, component), distance, pivotCount, componentProgress);
         fitInDisc(local, radiusOf(members));
+        orientAxes(local);
         for (std::size_t at = 0; at < members.size(); ++at)
             points[NodeId(members[at])] = centres[component] + local[at];
     };

@@ -96,13 +96,17 @@ void wrapCluster(const Hierarchy& hierarchy, ClusterId cluster, Placement& place
 
 }  // namespace
 
-Polygon paddedHull(std::vector<Point> points, float padding, std::size_t mostCorners) {
-    const Polygon brush = regularPolygon(Point(0), padding, 8);
+Polygon dilated(const Polygon& polygon, float radius, int cornersPerTurn) {
+    const Polygon brush = regularPolygon(Point(0), radius, cornersPerTurn);
     std::vector<Point> swept;
-    for (const Point corner : convexHull(std::move(points))) {
+    for (const Point corner : polygon) {
         for (const Point bristle : brush) swept.push_back(corner + bristle);
     }
-    Polygon hull = convexHull(std::move(swept));
+    return convexHull(std::move(swept));
+}
+
+Polygon paddedHull(std::vector<Point> points, float padding, std::size_t mostCorners) {
+    Polygon hull = dilated(convexHull(std::move(points)), padding, 8);
     if (hull.size() > 4 * mostCorners) hull = keepTurningSides(hull, kPi / static_cast<float>(mostCorners));
     while (hull.size() > mostCorners) dropCheapestSide(hull);
     return hull;

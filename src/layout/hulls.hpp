@@ -16,6 +16,9 @@ void wrapClusters(const Hierarchy& hierarchy, Placement& placement);
 /// Costs the number of their children.
 void wrapClusters(const Hierarchy& hierarchy, std::span<const ClusterId> clusters, Placement& placement);
 
+/// The polygon grown by up to `radius` all round, with rounded corners.
+Polygon dilated(const Polygon& polygon, float radius, int cornersPerTurn);
+
 /// A convex polygon of at most `mostCorners` (5 or more) that holds every point with about `padding`, which
 /// must be positive, to spare. Empty without points.
 Polygon paddedHull(std::vector<Point> points, float padding, std::size_t mostCorners);

@@ -8,7 +8,6 @@
 #include "graph/parallel.hpp"
 
 namespace strata {
-namespace {
 
 std::vector<std::uint32_t> mostSimilarSeeds(const Adjacency& graph, std::span<const Vertex> seeds,
                                             const Progress& progress) {
@@ -28,8 +27,6 @@ std::vector<std::uint32_t> mostSimilarSeeds(const Adjacency& graph, std::span<co
     }
     return clusterOf;
 }
-
-}  // namespace
 
 KMeansState::KMeansState(std::vector<std::uint32_t> clusterOf, std::span<const Vertex> seeds)
     : clusterOf_(std::move(clusterOf)), seeds_(seeds), sizes_(seeds.size(), 0), sums_(seeds.size(), 0) {

@@ -20,9 +20,13 @@ inline constexpr double kStrictGain = 1 + 1e-6;
 std::vector<std::uint32_t> exactKMeans(const Adjacency& graph, std::span<const Vertex> seeds,
                                        const Progress& progress);
 
-/// From one search out of all seeds at once, and the similarities within two hops. Near-linear.
+/// From the similarities within two hops. A large graph starts from one search out of all seeds. Near-linear.
 std::vector<std::uint32_t> twoHopKMeans(const Adjacency& graph, std::span<const Vertex> seeds,
                                         const Progress& progress);
+
+/// The exact start, at one search for each seed.
+std::vector<std::uint32_t> mostSimilarSeeds(const Adjacency& graph, std::span<const Vertex> seeds,
+                                            const Progress& progress);
 
 /// The clusters while k-means runs, with one vertex's summed similarity to each.
 class KMeansState {

@@ -9,6 +9,8 @@
 namespace strata {
 namespace {
 
+/// The arcs that may be walked to search from each seed in turn.
+constexpr std::uint64_t kExactStartBudget = 30'000'000;
 /// The two-hop paths that a sweep may walk one by one, beyond a few for each edge.
 constexpr std::uint64_t kTwoHopPathBudget = 10'000'000;
 /// A hub's neighbours are summed up in this many clusters.
@@ -48,6 +50,14 @@ std::vector<std::uint32_t> nearestSeeds(const Adjacency& graph, std::span<const 
     return clusterOf;
 }
 
+/// The start decides much of the result, so it is exact wherever that is cheap.
+std::vector<std::uint32_t> startingClusters(const Adjacency& graph, std::span<const Vertex> seeds,
+                                            const Progress& progress) {
+    const bool cheap =
+        seeds.size() * (graph.arcs.size() + 4 * std::size_t{graph.vertexCount()}) <= kExactStartBudget;
+    return cheap ? mostSimilarSeeds(graph, seeds, progress) : nearestSeeds(graph, seeds, progress);
+}
+
 /// The lowest degree whose vertices, with all of lower degree, have more paths through them than the budget.
 std::uint32_t hubDegree(const Adjacency& graph) {
     std::vector<std::uint64_t> pathsByDegree(graph.degree(highestDegreeVertex(graph)) + 1, 0);
@@ -77,7 +87,7 @@ class TwoHopSweeper {
 public:
     TwoHopSweeper(const Adjacency& graph, std::span<const Vertex> seeds, const Progress& progress)
         : graph_(withSimilarityWeights(graph)),
-          state_(nearestSeeds(graph, seeds, progress), seeds),
+          state_(startingClusters(graph, seeds, progress), seeds),
           hubDegree_(hubDegree(graph)),
           choices_(graph.vertexCount()),
           stirred_(graph.vertexCount(), true),

@@ -3,12 +3,15 @@
 #include "cluster/point_tree.hpp"
 #include "graph/parallel.hpp"
 #include "layout/division/convex.hpp"
+#include "layout/hulls.hpp"
 
 namespace strata::outline {
 namespace {
 
 /// The share of the way to its border that a cell takes. The rest is the gap.
 constexpr double kCellFill = 0.93;
+/// A smaller cell is not worth many corners.
+constexpr float kRoundedRadius = 0.01F;
 
 std::vector<double> widestSpotOfCells(const PointTree& tree, std::span<const Spot> spots) {
     std::vector<double> widest(tree.cellCount(), 0);
@@ -20,14 +23,20 @@ std::vector<double> widestSpotOfCells(const PointTree& tree, std::span<const Spo
     return widest;
 }
 
-/// Cuts the corners (Chaikin, 1974), unless that would lose the origin.
-Polygon roundedAroundOrigin(Polygon cell) {
-    Polygon rounded;
-    for (std::size_t at = 0; at < cell.size(); ++at) {
-        const Point side = cell[(at + 1) % cell.size()] - cell[at];
-        rounded.insert(rounded.end(), {cell[at] + 0.2F * side, cell[at] + 0.8F * side});
+/// A disc around the origin, where floats are finest, cut back to the borders and with its corners rounded.
+/// Each border is given by its point nearest to the origin.
+Polygon cutDisc(float radius, std::span<const Point> borders) {
+    float rounding = 0;
+    if (radius > kRoundedRadius) {
+        rounding = radius / 2;
+        for (const Point border : borders) rounding = std::min(rounding, 0.8F * glm::length(border));
     }
-    return contains(rounded, Point(0)) ? rounded : cell;
+    Polygon cell = regularPolygon(Point(0), radius - rounding, rounding > 0 ? 32 : 12);
+    for (const Point border : borders) {
+        cell = division::clipped(cell, {border - rounding * glm::normalize(border), border});
+    }
+    if (rounding == 0) return cell;
+    return dilated(cell, rounding, 24);
 }
 
 }  // namespace
@@ -41,20 +50,17 @@ std::vector<Polygon> cellsOfSpots(std::span<const Spot> spots, const std::vector
 
     const auto cellAt = [&](std::uint32_t from) {
         const Spot& spot = spots[tree.slots()[from].id];
-        const bool isLarge = spot.radius > 0.01;
-        // Around the origin, where floats are finest.
-        Polygon cell =
-            regularPolygon(Point(0), static_cast<float>(kCellFill * spot.radius), isLarge ? 24 : 10);
+        std::vector<Point> borders;
         tree.search(
             from, [&](std::uint32_t part, double gap) { return std::sqrt(gap) < spot.radius + widest[part]; },
             [&](std::uint32_t slot) {
                 const Spot& other = spots[tree.slots()[slot].id];
                 const glm::dvec2 apart = other.centre - spot.centre;
                 const double reach = spot.radius + other.radius;
-                if (slot == from || glm::dot(apart, apart) >= reach * reach) return;
-                cell = division::clipped(cell, {apart * (kCellFill * spot.radius / reach), apart});
+                if (apart == glm::dvec2(0) || glm::dot(apart, apart) >= reach * reach) return;
+                borders.emplace_back(apart * (kCellFill * spot.radius / reach));
             });
-        if (isLarge) cell = roundedAroundOrigin(std::move(cell));
+        Polygon cell = cutDisc(static_cast<float>(kCellFill * spot.radius), borders);
         for (Point& corner : cell) corner += spot.centre;
         return convexHull(std::move(cell));
     };

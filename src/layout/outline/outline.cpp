@@ -38,7 +38,7 @@ Rings drawForest(const std::vector<SpanningTree>& trees, std::uint32_t entryCoun
     for (const SpanningTree& tree : trees) rooms.push_back(std::sqrt(tree.knots[0].mass));
     // The focus's component is what the user asked to see, however small it is.
     const double everything = std::sqrt(std::inner_product(rooms.begin(), rooms.end(), rooms.begin(), 0.0));
-    rooms[0] = std::max(1.2 * rooms[0], std::min(0.4 * everything, 6 * rooms[0]));
+    rooms[0] = std::max(1.2 * rooms[0], std::min(0.8 * everything, 6 * rooms[0]));
     const std::vector<glm::dvec2> centres = packDiscs(rooms);
     double extent = 0;
     for (std::size_t at = 0; at < trees.size(); ++at)

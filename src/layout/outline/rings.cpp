@@ -16,7 +16,9 @@ constexpr double kHalfTurn = std::numbers::pi;
 /// The share of the gap between two circles that leaves may fill.
 constexpr double kLeafBand = 0.6;
 /// The share of the nodes that may have to bend inwards so that the disc can shift.
-constexpr double kBentShare = 0.12;
+constexpr double kBentShare = 0.2;
+/// A smaller meta-node stays round.
+constexpr std::uint32_t kFewestToSpread = 8;
 
 /// Area grows a little slower than size, so that single nodes stay visible beside a giant.
 double wishedRadius(const Knot& knot) {
@@ -48,6 +50,14 @@ std::vector<double> ringRadii(const SpanningTree& tree) {
         radii[depth] += leastGap * static_cast<double>(depth);
     radii.push_back(radii.back() + widestBefore);
     return radii;
+}
+
+/// Keeps one giant from squeezing its few small neighbours into slivers.
+void curbWidest(std::vector<ArcClaim>& claims) {
+    double& widest = std::ranges::max_element(claims, {}, &ArcClaim::width)->width;
+    double others = -widest;
+    for (const ArcClaim& claim : claims) others += claim.width;
+    widest = std::clamp(2 * others, 0.1 * widest, widest);
 }
 
 /// Where the segment from `from`, inside a circle around the origin, towards `to` meets it.
@@ -83,11 +93,14 @@ private:
         return std::acos(std::clamp(squares / (2 * radii_[depth] * shift_), -1.0, 1.0));
     }
 
-    /// The angle that a knot takes of its circle. Small leaves stand in rows, and so take less.
+    /// The angle that a knot takes of its circle. Small leaves stand in rows, and so take least.
     [[nodiscard]] double widthOf(const Knot& knot, std::uint32_t depth) const {
         const double diameter = 2 * wishedRadius(knot);
         const double rows = std::max(1.0, bandOf(depth) / diameter);
-        return diameter / (knot.height == 0 ? rows : std::sqrt(rows)) / radii_[depth];
+        const double stretch = tree_.isTrunk(knot) ? 1.5
+                               : knot.height == 0  ? 1
+                                                   : std::min(std::sqrt(rows), 2.0);
+        return stretch * diameter / rows / radii_[depth];
     }
 
     /// The first layer has the whole circle, with its middle sibling, or the trunk, towards +x.
@@ -105,24 +118,30 @@ private:
         // From a parent, the tangent to its circle meets the next one this far round.
         const double sight = 0.98 * std::acos(radii_[depth - 1] / radii_[depth]);
         const double span = spanInDisc(depth);
-        const double narrowing = span / spanInDisc(depth - 1) - 1;
         std::vector<ArcClaim> claims;
         for (std::size_t first = 0, last = 0; first < layer.size(); first = last) {
-            double leeway = 0.2 * sight;
+            double leeway = 0.35 * sight;
             for (; last < layer.size() && layer[last].parent == layer[first].parent; ++last) {
-                leeway += 2 * wishedRadius(layer[last]) / radii_[depth];
+                if (!tree_.isTrunk(layer[last])) leeway += 2 * wishedRadius(layer[last]) / radii_[depth];
             }
             const double parent = angles_[layer[first].parent];
-            const double aim = parent + std::clamp(narrowing * parent, -0.7 * sight, 0.7 * sight);
+            // Near the rim of the disc, branches bend back towards the trunk.
+            const double excess = span < kHalfTurn ? parent - std::clamp(parent, -0.6 * span, 0.6 * span) : 0;
+            const double aim = parent - std::clamp(0.75 * excess, -0.8 * sight, 0.8 * sight);
             double lowest = std::max(parent - sight, aim - leeway);
             double highest = std::min(parent + sight, aim + leeway);
             if (span < kHalfTurn) {
-                lowest = std::max(lowest, std::min(-span, aim - 0.2 * sight));
-                highest = std::min(highest, std::max(span, aim + 0.2 * sight));
+                lowest = std::max(lowest, std::min(-span, aim - 0.1 * sight));
+                highest = std::min(highest, std::max(span, aim + 0.1 * sight));
             }
             for (const Knot& knot : layer.subspan(first, last - first)) {
                 claims.push_back({widthOf(knot, depth), lowest, highest});
-                if (2 * knot.mass > tree_.knots[0].mass) claims.back().lowest = claims.back().highest = aim;
+                // The more a limb carries, the less it gives way; with half of the tree, not at all.
+                const double share = static_cast<double>(knot.mass) / tree_.knots[0].mass;
+                if (!tree_.isTrunk(knot) || share < 0.05) continue;
+                const double give = std::max(0.0, 0.5 - share) * sight;
+                claims.back().lowest = std::max(lowest, aim - give);
+                claims.back().highest = std::min(highest, aim + give);
             }
         }
         return claims;
@@ -130,7 +149,8 @@ private:
 
     void placeLayer(std::uint32_t depth) {
         const auto layer = tree_.layer(depth);
-        const std::vector<ArcClaim> claims = depth == 1 ? firstClaims() : laterClaims(depth);
+        std::vector<ArcClaim> claims = depth == 1 ? firstClaims() : laterClaims(depth);
+        curbWidest(claims);
         const std::vector<double> angles = spaceAroundCircle(claims);
         angles_.insert(angles_.end(), angles.begin(), angles.end());
 
@@ -141,6 +161,7 @@ private:
             return 2 * std::max(apart, 1e-12) / (claims[at].width + claims[next].width);
         };
         const double radius = radii_[depth];
+        const double mostGrowth = std::min(0.6 * std::sqrt(tree_.layerCount()), 8.0);
         for (std::size_t at = 0; at < layer.size(); ++at) {
             const Knot& knot = layer[at];
             const double ease = std::min(easeAfter(at), easeAfter((at + layer.size() - 1) % layer.size()));
@@ -148,10 +169,10 @@ private:
             const double slot = ease * claims[at].width * radius;
             Spot spot{radius * glm::dvec2(std::cos(angles[at]), std::sin(angles[at])),
                       wish * std::sqrt(std::min(ease, 2.0))};
-            if (wish > bandOf(depth)) {
+            if (wish > bandOf(depth) && knot.size >= kFewestToSpread) {
                 // It is hemmed in by the layers before and after, so it spreads along its own.
                 const double chord = std::sqrt(radius * radius - radii_[depth - 1] * radii_[depth - 1]);
-                spot.radius = std::max(spot.radius, std::min({0.65 * slot, 0.8 * chord, 8 * wish}));
+                spot.radius = std::max(spot.radius, std::min({0.65 * slot, 0.8 * chord, mostGrowth * wish}));
             } else if (knot.height == 0 && slot < 2 * spot.radius) {
                 // Steps of the golden ratio spread the leaves evenly through the band.
                 const double band =
