@@ -107,7 +107,8 @@ Polygon dilated(const Polygon& polygon, float radius, int cornersPerTurn) {
 
 Polygon paddedHull(std::vector<Point> points, float padding, std::size_t mostCorners) {
     Polygon hull = dilated(convexHull(std::move(points)), padding, 8);
-    if (hull.size() > 4 * mostCorners) hull = keepTurningSides(hull, kPi / static_cast<float>(mostCorners));
+    if (hull.size() > 8 * mostCorners)
+        hull = keepTurningSides(hull, kPi / static_cast<float>(3 * mostCorners));
     while (hull.size() > mostCorners) dropCheapestSide(hull);
     return hull;
 }

@@ -31,8 +31,8 @@ public:
         std::size_t left = weights_.size();
         for (std::uint32_t start = 0; start < weights_.size(); ++start) {
             if (merged[start]) continue;
-            progress.throwIfCancelled();
             for (chain.assign(1, start); !chain.empty() && left > 1;) {
+                progress.throwIfCancelled();
                 const std::uint32_t last = chain.back();
                 const std::uint32_t previous = chain.size() > 1 ? chain[chain.size() - 2] : kNoIndex;
                 const std::uint32_t next = nearest(last, previous);

@@ -1,0 +1,136 @@
+#include <algorithm>
+
+#include "cluster/community.hpp"
+#include "cluster/focus.hpp"
+#include "graph/random.hpp"
+#include "graph/traversal.hpp"
+#include "layout/hulls.hpp"
+#include "layout/layouts.hpp"
+#include "support/catch.hpp"
+#include "support/graphs.hpp"
+
+namespace strata::outline_test {
+
+int crossings(const Slice& top, const Placement& placement) {
+    std::vector<std::pair<Point, Point>> edges;
+    for (Vertex v = 0; v < top.size(); ++v) {
+        for (const Arc arc : top.links[v]) {
+            if (arc.to > v)
+                edges.emplace_back(placement.positions[top.entries[v]],
+                                   placement.positions[top.entries[arc.to]]);
+        }
+    }
+    const auto straddles = [](std::pair<Point, Point> line, std::pair<Point, Point> ends) {
+        const Point along = line.second - line.first;
+        const bool adjacent = ends.first == line.second || ends.second == line.second;
+        return !adjacent &&
+               double{cross(along, ends.first - line.first)} * cross(along, ends.second - line.first) < 0;
+    };
+    int count = 0;
+    for (std::size_t a = 0; a < edges.size(); ++a) {
+        for (std::size_t b = 0; b < a; ++b)
+            count += straddles(edges[a], edges[b]) && straddles(edges[b], edges[a]);
+    }
+    return count;
+}
+
+bool regionsHoldJustTheirMembers(const Hierarchy& hierarchy, const Placement& placement) {
+    return std::ranges::all_of(hierarchy.topDown(), [&](ClusterId cluster) {
+        const Polygon& region = placement.regions[cluster];
+        return contains(region, placement.positions[cluster]) &&
+               std::ranges::all_of(hierarchy.order(), [&](NodeId node) {
+                   return contains(region, placement.positions[node]) == hierarchy.contains(cluster, node);
+               });
+    });
+}
+
+/// A random tree, from bushy to stringy, with some edges that close cycles and some nodes left out.
+Adjacency treeWithCycles(std::uint64_t seed) {
+    Random random(seed);
+    const std::uint32_t count = 20 + random.below(500);
+    test::Pairs pairs = test::randomPairs(count, count * random.below(4) / 5, seed);
+    const std::uint32_t reach = 2U << random.below(10);
+    for (Vertex v = 1; v < count; ++v) {
+        const Vertex parent =
+            seed % 3 == 0 ? random.below(random.below(v) + 1) : v - 1 - random.below(std::min(v, reach));
+        if (random.below(60) > 0) pairs.emplace_back(v, parent);
+    }
+    return test::adjacencyOf(count, pairs);
+}
+
+TEST_CASE("The outline tree has no crossings, keeps to its guides and nests its clusters") {
+    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+        CAPTURE(seed);
+        const Adjacency graph = treeWithCycles(seed);
+        const NodeId focus(seed % 20);
+        const auto levels = test::levelsOf(graph, clusterByFocus(graph, {focus}));
+        const Hierarchy& hierarchy = levels->hierarchy();
+        const Placement placement = settle(*outlineLayout({levels}));
+        REQUIRE(crossings(*levels->slice(hierarchy.topLevel()), placement) == 0);
+        REQUIRE(regionsHoldJustTheirMembers(hierarchy, placement));
+        REQUIRE(placement.positions[focus] == Point(0));
+        for (const Item entry : hierarchy.entries(hierarchy.topLevel())) {
+            const std::size_t pathNodes =
+                shortestPath(graph, focus.index, hierarchy.members(entry).front().index).size();
+            if (pathNodes < 2) continue;
+            const float radius = glm::length(placement.positions[entry]);
+            REQUIRE(radius < placement.guides.at(pathNodes - 2) + 1e-5F);
+            REQUIRE(radius > (pathNodes > 2 ? placement.guides[pathNodes - 3] : 0));
+        }
+    }
+}
+
+TEST_CASE("The outline layout takes any graph under any hierarchy") {
+    std::vector<test::NamedGraph> graphs = test::oddGraphs();
+    graphs.push_back({"planted", test::adjacencyOf(600, test::plantedPairs(20, 30, 4, 1, 1))});
+    for (const test::NamedGraph& named : graphs) {
+        const Adjacency& graph = named.adjacency;
+        for (const Hierarchy& hierarchy : {clusterByFocus(graph, {}), clusterByCommunity(graph, {}),
+                                           test::randomHierarchy(graph.vertexCount(), 4, 1)}) {
+            CAPTURE(named.name, hierarchy.clusterCount());
+            CHECK(regionsHoldJustTheirMembers(hierarchy,
+                                              settle(*outlineLayout({test::levelsOf(graph, hierarchy)}))));
+        }
+    }
+}
+
+TEST_CASE("The MDS layout keeps the embedding, draws twins apart and nests its hulls") {
+    test::Pairs pairs = test::plantedPairs(6, 20, 3, 1, 2);
+    for (Vertex leaf = 120; leaf < 130; ++leaf) pairs.emplace_back(0, leaf);
+    const Adjacency graph = test::adjacencyOf(130, pairs);
+    const auto embedding = std::make_shared<const Embedding>(embed(graph, Distance::Log));
+    const Hierarchy hierarchy = test::randomHierarchy(130, 5, 3);
+    const Placement placement = settle(*mdsLayout({test::levelsOf(graph, hierarchy)}, embedding));
+
+    for (const NodeId node : embedding->ids())
+        REQUIRE(placement.positions[node] == Point((*embedding)[node]));
+    CHECK(glm::distance(placement.positions[NodeId(120)], placement.positions[NodeId(121)]) < 1e-6F);
+    for (Vertex leaf = 121; leaf < 130; ++leaf)
+        CHECK(glm::distance(placement.drawnAt(NodeId(120)), placement.drawnAt(NodeId(leaf))) > 5e-3F);
+    for (const ClusterId cluster : hierarchy.clusters()) {
+        Point sum(0);
+        for (const NodeId node : hierarchy.members(cluster)) {
+            REQUIRE(contains(placement.regions[cluster], placement.drawnAt(node)));
+            sum += placement.positions[node];
+        }
+        CHECK(glm::distance(sum / static_cast<float>(hierarchy.size(cluster)), placement.positions[cluster]) <
+              1e-5F);
+    }
+}
+
+TEST_CASE("A padded hull has few corners and holds its points closely") {
+    for (const int count : {1, 2, 5, 40, 3000}) {
+        for (const float flatness : {1.0F, 0.05F, 0.0F}) {
+            CAPTURE(count, flatness);
+            Polygon points = regularPolygon(Point(0), 1, count);
+            for (Point& point : points) point.y *= flatness;
+            const Polygon hull = paddedHull(points, 0.01F, 20);
+            CHECK(hull.size() <= 20);
+            CHECK(std::ranges::all_of(points, [&](Point point) { return contains(hull, point); }));
+            CHECK(std::ranges::all_of(hull, [](Point corner) { return glm::length(corner) < 1.1F; }));
+            CHECK(area(hull) < 1.1F * kPi * flatness + 0.05F);
+        }
+    }
+}
+
+}  // namespace strata::outline_test
