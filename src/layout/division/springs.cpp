@@ -7,6 +7,7 @@
 #include "graph/random.hpp"
 #include "layout/division/cuts.hpp"
 #include "layout/division/forces.hpp"
+#include "layout/division/swaps.hpp"
 
 namespace strata::division {
 namespace {
@@ -85,6 +86,7 @@ std::vector<Point> spreadBySprings(const Family& family, const Polygon& region) 
     const std::vector<Point> sketch = settleSketch(bodies, family, room, 0);
     const std::vector<Polygon> cells = cutCells(room, family.weights, sketch, Cuts::Free);
     for (Vertex child = 0; child < family.size(); ++child) bodies.put(child, centroid(cells[child]));
+    tradePlaces(bodies, family.links);
     // The springs' pressure adds up from the border inwards, so a wider crowd takes weaker ones.
     const float tension = kTension / std::max(1.0F, std::sqrt(static_cast<float>(family.size()) / 14));
     spreadBetweenWalls(bodies, sidesOf(room), tension, {20, 0.3F, 0.03F});
