@@ -73,7 +73,8 @@ private:
         tree_.search(
             from,
             [&](std::uint32_t cell, double gap) {
-                return heaviest_[cell] != kGone && gap < least * (weights_[from] + heaviest_[cell]);
+                // Rounded just as `cost` is, or a heap of twins would be searched one by one.
+                return heaviest_[cell] != kGone && gap / (weights_[from] + heaviest_[cell]) < least;
             },
             [&](std::uint32_t slot) {
                 if (weights_[slot] == kGone || slot == from || cost(from, slot) >= least) return;
