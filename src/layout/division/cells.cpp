@@ -73,7 +73,7 @@ std::vector<Polygon> roundCells(const Family& family, const Polygon& region, con
     }
     // Cells that are large on the map are few, and the most looked at, so they get the most care.
     const float cellRadius = radiusOf(region) / std::sqrt(static_cast<float>(family.size()));
-    const int rounds = std::clamp(static_cast<int>(300 * cellRadius), 6, family.homes.empty() ? 40 : 8);
+    const int rounds = std::clamp(static_cast<int>(300 * cellRadius), 6, family.homes.empty() ? 40 : 20);
     const int tries = family.homes.empty() ? std::clamp(static_cast<int>(40 * cellRadius), 1, 12) : 1;
     std::vector<Polygon> best;
     float leastBlemish = 0;

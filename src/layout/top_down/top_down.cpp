@@ -8,6 +8,7 @@
 #include "graph/parallel.hpp"
 #include "graph/random.hpp"
 #include "layout/division/convex.hpp"
+#include "layout/division/scatter.hpp"
 #include "layout/top_down/families.hpp"
 
 namespace strata::division {
@@ -122,7 +123,7 @@ private:
     void scatter(ClusterId cluster) {
         const auto members = hierarchy_.members(cluster);
         const std::vector<Point> inDisc =
-            homes_.nodes.empty() ? spiral(size32(members)) : homesInDisc(members);
+            homes_.nodes.empty() ? spiralInDisc(size32(members)) : homesInDisc(members);
         const DiscMap map(placement_.regions[cluster]);
         const float radius = 1 - 0.5F / std::sqrt(static_cast<float>(members.size()));
         for (std::size_t at = 0; at < members.size(); ++at) {
@@ -139,22 +140,10 @@ private:
         }
     }
 
-    static std::vector<Point> spiral(std::uint32_t count) {
-        std::vector<Point> points(count);
-        for (std::uint32_t at = 0; at < count; ++at) points[at] = sunflower(at, count);
-        return points;
-    }
-
     [[nodiscard]] std::vector<Point> homesInDisc(std::span<const NodeId> members) const {
         std::vector<Point> points(members.size());
         std::ranges::transform(members, points.begin(), [&](NodeId node) { return homes_[node]; });
-        points = centredInDisc(points, std::vector<float>(points.size(), 1));
-        for (Point& point : points) {
-            // Leaves the middle as it is, and folds what lies beyond the rim into the disc.
-            const float square = glm::dot(point, point);
-            point /= std::sqrt(std::sqrt(std::sqrt(1 + square * square * square * square)));
-        }
-        return points;
+        return evenedInDisc(points);
     }
 
     std::shared_ptr<const Levels> levels_;
