@@ -35,6 +35,7 @@ std::vector<Vertex> centresByPreference(const Levels& levels, const Slice& top) 
 Rings drawForest(const std::vector<SpanningTree>& trees, std::uint32_t entryCount, const Progress& progress) {
     if (trees.empty()) return {};
     std::vector<double> rooms;
+    rooms.reserve(trees.size());
     for (const SpanningTree& tree : trees) rooms.push_back(std::sqrt(tree.knots[0].mass));
     // The focus's component is what the user asked to see, however small it is.
     const double everything = std::sqrt(std::inner_product(rooms.begin(), rooms.end(), rooms.begin(), 0.0));
