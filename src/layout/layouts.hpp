@@ -18,12 +18,18 @@ std::unique_ptr<Layout> enclosureLayout(LayoutInput input);
 std::unique_ptr<Layout> outlineLayout(LayoutInput input);
 /// The embedding as it is, with hulls as regions and with twins apart in `spread`.
 std::unique_ptr<Layout> mdsLayout(LayoutInput input, std::shared_ptr<const Embedding> embedding);
+
+/// One free force layout of the whole graph, for meshes and roads: multilevel, with Barnes-Hut forces, in
+/// O(n log n + edges). Components are packed side by side, and regions are hulls. A `previous` picture that
+/// is at rest under these forces is kept as it is; any other only decides which way the new one is turned.
 std::unique_ptr<Layout> springLayout(LayoutInput input);
 
 /// Nodes that the user holds in place.
 using Pins = std::map<NodeId, Point>;
 
 /// Goes on from a settled spring layout in `input.previous`: the pinned nodes stay and the rest follows.
-std::unique_ptr<Layout> pinnedSpringLayout(LayoutInput input, Pins pins);
+/// The scale is kept, and only some thousands of nodes around the pins move. The first step is quick enough
+/// for every move of the mouse; given the placement that is `shown`, it redoes only those nodes' hulls.
+std::unique_ptr<Layout> pinnedSpringLayout(LayoutInput input, Pins pins, const Placement* shown = nullptr);
 
 }  // namespace strata

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "layout/geometry.hpp"
+
+namespace strata::spring {
+
+struct Disc {
+    Point centre{0};
+    float radius = 1;
+};
+
+/// Turns, and if need be mirrors, the points to agree best with as many `wanted` ones (orthogonal
+/// Procrustes). Without any, it lays their longest axis along x, as screens are wide.
+void orient(std::span<Point> points, std::span<const Point> wanted);
+
+/// Moves and scales the points to fill the disc.
+void fitInto(std::span<Point> points, Disc disc);
+
+}  // namespace strata::spring
