@@ -117,11 +117,13 @@ void GraphBuilder::setNodeValue(NodeId node, std::string_view name, std::string_
 
 void GraphBuilder::addEdge(NodeId source, NodeId target, bool directed) {
     if (graph_.edges.size() == limits::kEdges) input_.fail("more edges than the limit of {}", limits::kEdges);
+    currentEdge_ = graph_.edges.size();
+    hasWeight_.push_back(false);
     graph_.edges.push_back({source, target, 1, directed});
 }
 
 void GraphBuilder::setEdgeAttribute(std::string_view name, std::string_view text) {
-    set(edgeColumns_, graph_.edges.size() - 1, name, text);
+    set(edgeColumns_, currentEdge_, name, text);
 }
 
 void GraphBuilder::setEdgeValue(std::string_view name, std::string_view text) {
@@ -132,13 +134,18 @@ void GraphBuilder::setEdgeValue(std::string_view name, std::string_view text) {
     if (const auto weight = parseNumber(trim(text))) return setWeight(*weight);
     if (!isMissingValue(trim(text)))
         input_.fail("the weight {} is not a finite number; --weight none ignores weights", cite(text));
+    warnOfMissingWeight();
+}
+
+void GraphBuilder::warnOfMissingWeight() {
+    input_.warnEach("Weights that are empty or missing, counted as 1");
 }
 
 void GraphBuilder::setWeight(double weight) {
     if (std::abs(weight) > kLargestWeight)
         input_.fail("the weight {} is beyond the limit of {}", weight, kLargestWeight);
-    graph_.edges.back().weight = static_cast<float>(weight);
-    if (std::exchange(lastWeighted_, graph_.edges.size()) != graph_.edges.size()) ++weightCount_;
+    graph_.edges[currentEdge_].weight = static_cast<float>(weight);
+    hasWeight_[currentEdge_] = true;
 }
 
 bool GraphBuilder::foldIfSymmetric() {
@@ -161,9 +168,11 @@ bool GraphBuilder::foldIfSymmetric() {
         const Edge edge = graph_.edges[at];
         if (edge.target < edge.source) continue;
         for (Attribute& attribute : edgeColumns_.attributes) attribute.codes[kept] = attribute.codes[at];
+        hasWeight_[kept] = hasWeight_[at];
         graph_.edges[kept++] = {edge.source, edge.target, edge.weight, false};
     }
     graph_.edges.resize(kept);
+    hasWeight_.resize(kept);
     for (Attribute& attribute : edgeColumns_.attributes) attribute.codes.resize(kept);
     return true;
 }
@@ -203,19 +212,20 @@ void GraphBuilder::chooseWeights() {
         return input_.warn("The edges have no weights, since not every \"value\" is a number (see --weight)");
     for (std::size_t row = 0; row < values->codes.size(); ++row) {
         if (values->codes[row] == kNoIndex) continue;
-        graph_.edges[row].weight = static_cast<float>((*numbers)[values->codes[row]]);
-        ++weightCount_;
+        returnToEdge(row);
+        setWeight((*numbers)[values->codes[row]]);
     }
     input_.note("Weights: \"value\" (see --weight)");
     attributes.erase(attributes.begin() + (values - attributes.data()));
 }
 
 void GraphBuilder::checkWeights() {
-    graph_.weighted = weightCount_ > 0;
+    const std::size_t weightCount = std::count(hasWeight_.begin(), hasWeight_.end(), true);
+    graph_.weighted = weightCount > 0;
     if (!graph_.weighted) return;
-    if (weightCount_ < graph_.edges.size())
-        input_.warn(
-            fmt::format("Edges without a weight, counted as 1: {}", graph_.edges.size() - weightCount_));
+    if (weightCount < graph_.edges.size())
+        input_.note(
+            fmt::format("Edges without a weight, counted as 1: {}", graph_.edges.size() - weightCount));
     const auto negative =
         std::ranges::count_if(graph_.edges, [](const Edge& edge) { return edge.weight < 0; });
     if (negative > 0) input_.warn(fmt::format("Edges of negative weight, counted by its size: {}", negative));

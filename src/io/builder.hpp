@@ -28,10 +28,16 @@ public:
 
     void reserveEdges(std::size_t count) { graph_.edges.reserve(count); }
     void addEdge(NodeId source, NodeId target, bool directed);
-    /// These three apply to the edge added last. A value under the weight's name is the weight.
+    /// For formats that describe edges after listing them all.
+    void returnToEdge(std::size_t edge) { currentEdge_ = edge; }
+    /// These three apply to the edge added, or returned to, last. A value under the weight's name is the
+    /// weight.
     void setEdgeValue(std::string_view name, std::string_view text);
     void setEdgeAttribute(std::string_view name, std::string_view text);
     void setWeight(double weight);
+    /// For formats whose weights have no name. `ReadOptions::weight` may still turn them off.
+    void setWeight(std::string_view text) { setEdgeValue("weight", text); }
+    void warnOfMissingWeight();
     /// Says that the reader has dealt with `ReadOptions::weight` itself.
     void settleWeightColumn() { weightSettled_ = true; }
     /// If each edge has a reverse of the same weight, keeps one of the two, undirected. Returns whether so.
@@ -68,8 +74,8 @@ private:
     /// Most large files name nodes by small numbers, and an array finds those without hashing.
     std::vector<NodeId> byNumber_;
     std::vector<bool> declared_;
-    std::size_t weightCount_ = 0;
-    std::size_t lastWeighted_ = std::string::npos;
+    std::size_t currentEdge_ = 0;
+    std::vector<bool> hasWeight_;
     bool weightSettled_ = false;
 };
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "io/limits.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/scan.hpp"
 
@@ -22,8 +21,7 @@ void keepRows(Attribute& attribute, const std::vector<NodeId>& kept) {
 
 std::uint32_t GroupBuilder::add(std::string_view name, std::uint32_t parent) {
     depths_.push_back(parent == kNoIndex ? 1 : depths_[parent] + 1);
-    if (depths_.back() > limits::kDepth)
-        input_.fail("groups nest deeper than the limit of {}", limits::kDepth);
+    input_.checkDepth(depths_.back());
     groups_.groups.push_back({madeValid(name), parent});
     return size32(depths_) - 1;
 }

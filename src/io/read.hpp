@@ -55,6 +55,7 @@ struct Source {
 Source openSource(const std::filesystem::path& path, const Progress& progress = {});
 Source sourceFromMemory(std::string name, std::string_view bytes);
 
+/// Reads any format of docs/formats.md, in time linear in the file. The limits are in limits.hpp.
 ReadResult readGraph(Source source, const ReadOptions& options, const Progress& progress = {});
 
 /// What `ReadOptions::format` accepts, and the endings of files worth offering in a browser.
@@ -75,6 +76,7 @@ struct TablePreview {
     bool isNodeTable = false;
 };
 
+/// Each row has a cell for each column. Throws Error for a file that cannot be decoded or divided into cells.
 TablePreview previewTable(const Source& source, const ReadOptions& options, std::size_t mostRows);
 
 }  // namespace strata

@@ -2,7 +2,6 @@
 #include <algorithm>
 
 #include "io/formats/formats.hpp"
-#include "io/limits.hpp"
 #include "io/text/scan.hpp"
 
 namespace strata::io {
@@ -98,8 +97,7 @@ private:
             const std::string_view value = valueOf(key);
             if (value == "[") {
                 path.push_back(key);
-                if (path.size() > limits::kDepth)
-                    input_.fail("lists nest deeper than the limit of {}", limits::kDepth);
+                input_.checkDepth(path.size());
             } else if (path.empty() || (path.size() <= kKeptDepth &&
                                         !isOneOf(path[0], {"graphics", "LabelGraphics", "edgeAnchor"}))) {
                 std::string name;

@@ -103,10 +103,7 @@ public:
         const NodeId to = hints_.bipartite ? builder_.node("R" + std::string(target)) : builder_.node(target);
         const std::string_view kind = columns_.kind ? cell(*columns_.kind) : "";
         builder_.addEdge(from, to, kind.empty() ? directed_ : equalIgnoringCase(kind, "directed"));
-        if (columns_.weight && *columns_.weight < cells.size()) {
-            if (const auto weight = weights_.parse(cells[*columns_.weight], builder_.edges().size() - 1))
-                builder_.setWeight(*weight);
-        }
+        if (columns_.weight) readWeight(cell(*columns_.weight));
         for (const std::size_t column : others_) {
             if (column >= cells.size()) break;
             if (dictionaries_ && cells[column].starts_with('{')) {
@@ -119,7 +116,7 @@ public:
 
     void finish(char separator) {
         weights_.finish(separator);
-        const bool weighted = columns_.weight && *columns_.weight < header_.names.size();
+        const bool weighted = isWeighted();
         std::string text = fmt::format("Edges: {} {} {} {}", directed_ ? "from" : "between",
                                        cite(header_.names[columns_.ends.source]), directed_ ? "to" : "and",
                                        cite(header_.names[columns_.ends.target]));
@@ -130,6 +127,16 @@ public:
     }
 
 private:
+    [[nodiscard]] bool isWeighted() const {
+        return columns_.weight && *columns_.weight < header_.names.size();
+    }
+
+    void readWeight(std::string_view cell) {
+        const auto weight = cell.empty() ? std::nullopt : weights_.parse(cell, builder_.edges().size() - 1);
+        if (weight) return builder_.setWeight(*weight);
+        if (isWeighted()) builder_.warnOfMissingWeight();
+    }
+
     void readHalfRow(std::string_view end) {
         if (end.empty()) return input_.warnEach("Rows with neither a source nor a target, skipped");
         if (isOneOf(end, {"total", "totals", "sum", "grand total"}))

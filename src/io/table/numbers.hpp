@@ -16,7 +16,7 @@ class WeightCells {
 public:
     WeightCells(Input& input, GraphBuilder& builder);
 
-    /// Empty for a missing value. The result is for the edge that the builder got, or gets, last.
+    /// Empty for a missing value. `edge` is the index of the edge that the weight is for.
     std::optional<double> parse(std::string_view cell, std::size_t edge);
     /// Corrects the doubtful weights, or fails if nothing settles them. Semicolons hint at decimal commas.
     void finish(char separator);

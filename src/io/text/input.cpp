@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "graph/error.hpp"
+#include "io/limits.hpp"
 #include "io/text/scan.hpp"
 
 namespace strata::io {
@@ -19,6 +20,10 @@ std::string Input::ending() const {
 void Input::failWith(const std::string& cause) const {
     if (offset_ == std::string::npos) throw Error(fmt::format("{}: {}", name(), cause));
     throw Error(fmt::format("{}, line {}: {}", name(), line(), cause));
+}
+
+void Input::checkDepth(std::size_t depth) const {
+    if (depth > limits::kDepth) fail("the nesting is deeper than the limit of {}", limits::kDepth);
 }
 
 /// Counted only when a message needs it. The end of the file belongs to its last line.

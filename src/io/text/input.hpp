@@ -40,6 +40,8 @@ public:
     [[noreturn]] void fail(fmt::format_string<Args...> cause, Args&&... args) const {
         failWith(fmt::vformat(cause, fmt::make_format_args(args...)));
     }
+    /// Fails if brackets or groups are nested beyond the limit.
+    void checkDepth(std::size_t depth) const;
     void note(std::string text) { notes_.push_back({std::move(text)}); }
     void warn(std::string text) { warnings_.push_back({std::move(text)}); }
     /// For what may happen on many lines. It is said once, with a count and the first line and example.

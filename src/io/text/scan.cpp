@@ -60,6 +60,14 @@ std::string_view takeWord(std::string_view& text) {
     return word;
 }
 
+std::string_view takeDataLine(std::string_view& text) {
+    while (!text.empty()) {
+        const std::string_view line = trim(takeLine(text));
+        if (!line.empty() && line[0] != '%') return line;
+    }
+    return text;
+}
+
 std::string lowercase(std::string_view text) {
     std::string lower(text);
     for (char& c : lower) c = g_ascii_tolower(c);
@@ -78,12 +86,22 @@ std::optional<std::uint64_t> parseCount(std::string_view text) {
     return count;
 }
 
-std::string cite(std::string_view text) {
-    constexpr std::size_t kMostBytes = 60;
-    std::string shown = madeValid(text.substr(0, kMostBytes));
+void appendQuoted(std::string& text, std::string_view cell) {
+    text += '"';
+    for (const char c : cell) text.append(c == '"' ? 2 : 1, c);
+    text += '"';
+}
+
+std::string printable(std::string_view text) {
+    std::string shown = madeValid(text);
     std::ranges::replace_if(
         shown, [](char c) { return g_ascii_iscntrl(c); }, ' ');
-    return '"' + shown + (text.size() > kMostBytes ? "...\"" : "\"");
+    return shown;
+}
+
+std::string cite(std::string_view text) {
+    constexpr std::size_t kMostBytes = 80;
+    return '"' + printable(text.substr(0, kMostBytes)) + (text.size() > kMostBytes ? "...\"" : "\"");
 }
 
 std::string citeAll(std::span<const std::string> texts) {

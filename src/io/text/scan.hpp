@@ -39,6 +39,9 @@ constexpr std::string_view trim(std::string_view text) {
 std::string_view takeLine(std::string_view& text);
 std::string_view takeWord(std::string_view& text);
 
+/// The next line that is neither blank nor a `%` comment, trimmed. Empty at the end of the text.
+std::string_view takeDataLine(std::string_view& text);
+
 /// Changes ASCII letters only.
 std::string lowercase(std::string_view text);
 /// Ignores letter case.
@@ -46,7 +49,12 @@ bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choi
 /// Digits only.
 std::optional<std::uint64_t> parseCount(std::string_view text);
 
-/// A file's text as a message shows it: in quotes, on one line, short, and without control codes.
+/// In double quotes, with its own doubled, as CSV has it.
+void appendQuoted(std::string& text, std::string_view cell);
+
+/// Valid UTF-8 on one line, without control codes.
+std::string printable(std::string_view text);
+/// A file's text as a message shows it: printable, short and in quotes.
 std::string cite(std::string_view text);
 /// The first few, cited, with commas between.
 std::string citeAll(std::span<const std::string> texts);

@@ -37,11 +37,9 @@ void appendCsvCell(std::string& text, std::string_view cell) {
     // Semicolons and tabs too: a spreadsheet that splits at them would find a new cell's start there.
     const bool quoted = std::ranges::any_of(
         cell, [](char c) { return c == ',' || c == '"' || c == ';' || (c != ' ' && isSpace(c)); });
-    if (quoted) text += '"';
-    if (isFormula) text += '\'';
-    if (!quoted) return append(text, cell);
-    for (const char c : cell) text.append(c == '"' ? 2 : 1, c);
-    text += '"';
+    const std::string defused = isFormula ? '\'' + std::string(cell) : std::string();
+    if (isFormula) cell = defused;
+    quoted ? appendQuoted(text, cell) : append(text, cell);
 }
 
 void appendJsonString(std::string& text, std::string_view value) {

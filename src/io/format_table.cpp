@@ -1,0 +1,136 @@
+#include "io/format_table.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "io/formats/formats.hpp"
+#include "io/text/scan.hpp"
+
+namespace strata::io {
+namespace {
+
+/// The part of a file in which to look for a signature, in lower case and without the comments in front.
+std::string openingOf(std::string_view text) {
+    constexpr std::size_t kOpeningBytes = 16'384;
+    for (text = trim(text); !text.empty(); text = trim(text)) {
+        if (text.starts_with("/*")) {
+            text.remove_prefix(std::min(text.size() - 2, text.find("*/")) + 2);
+        } else if (contains("#%;", text.substr(0, 1)) || text.starts_with("//")) {
+            takeLine(text);
+        } else {
+            break;
+        }
+    }
+    return lowercase(text.substr(0, kOpeningBytes));
+}
+
+bool hasXmlElement(std::string_view text, const std::string& name) {
+    const std::string opening = openingOf(text);
+    return opening.starts_with('<') && (contains(opening, '<' + name) || contains(opening, ':' + name + ' '));
+}
+
+bool looksLikeGraphml(std::string_view text) {
+    return hasXmlElement(text, "graphml");
+}
+
+bool looksLikeGexf(std::string_view text) {
+    return hasXmlElement(text, "gexf");
+}
+
+bool looksLikeJson(std::string_view text) {
+    const std::string opening = openingOf(text);
+    const std::string_view second =
+        trim(std::string_view(opening).substr(opening.empty() ? 0 : 1)).substr(0, 1);
+    return (opening.starts_with('{') && contains("\"}", second)) ||
+           (opening.starts_with('[') && contains("{[]", second));
+}
+
+bool looksLikeDot(std::string_view text) {
+    const std::string opening = openingOf(text);
+    if (!contains(opening, "{")) return false;
+    std::string_view head = std::string_view(opening).substr(0, opening.find('{'));
+    std::string_view word = takeWord(head);
+    if (word == "strict") word = takeWord(head);
+    return (word == "graph" || word == "digraph") && !trim(head).starts_with('[') &&
+           !contains(trim(head), "\n");
+}
+
+bool looksLikeGml(std::string_view text) {
+    const std::string opening = openingOf(text);
+    std::string_view rest = opening;
+    const bool hasPreamble = isOneOf(takeWord(rest), {"creator", "version", "comment"});
+    rest = opening;
+    do {
+        const std::string_view word = takeWord(rest);
+        if (word.starts_with("graph[") || (word == "graph" && trim(rest).starts_with('['))) return true;
+    } while (hasPreamble && !rest.empty());
+    return false;
+}
+
+bool looksLikePajek(std::string_view text) {
+    const std::string opening = openingOf(text);
+    return opening.starts_with("*vertices") || contains(opening, "\n*vertices");
+}
+
+bool looksLikeMatrixMarket(std::string_view text) {
+    const std::string opening = lowercase(trim(text).substr(0, 20));
+    return opening.starts_with('%') && contains(opening, "matrixmarket");
+}
+
+bool looksLikeTlp(std::string_view text) {
+    return openingOf(text).starts_with("(tlp");
+}
+
+constexpr std::array<Format, 14> kFormats{{
+    {"graphml", ".graphml", looksLikeGraphml, readGraphml},
+    {"gexf", ".gexf", looksLikeGexf, readGexf},
+    {"json", ".json .cyjs", looksLikeJson, readJson},
+    {"dot", ".dot .gv", looksLikeDot, readDot},
+    {"gml", ".gml", looksLikeGml, readGml},
+    {"pajek", ".net .paj", looksLikePajek, readPajek},
+    {"matrix-market", ".mtx", looksLikeMatrixMarket, readMatrixMarket},
+    {"tlp", ".tlp .tlpz", looksLikeTlp, readTlp},
+    {"metis", ".graph .metis", looksLikeMetis, readMetis},
+    {"sif", ".sif", nullptr, readSif},
+    {"edge-list", ".edges .edgelist .ncol .cites", nullptr, nullptr},
+    {"adjacency-list", ".adjlist", nullptr, nullptr},
+    {"adjacency-matrix", "", nullptr, nullptr},
+    {"node-table", "", nullptr, nullptr},
+}};
+
+const Format* formatOfEnding(std::string_view ending) {
+    for (const Format& format : kFormats) {
+        for (std::string_view endings = format.endings; !endings.empty();) {
+            if (takeWord(endings) == ending) return &format;
+        }
+    }
+    return nullptr;
+}
+
+}  // namespace
+
+std::span<const Format> formats() {
+    return kFormats;
+}
+
+const Format* chooseFormat(const Input& input) {
+    if (const std::string asked = lowercase(input.options().format); !asked.empty()) {
+        if (isOneOf(asked, {"csv", "tsv", "xlsx"})) return nullptr;
+        const auto* named = std::ranges::find(kFormats, asked, &Format::name);
+        if (named != kFormats.end()) return named;
+        if (const Format* format = formatOfEnding('.' + asked)) return format;
+        input.fail("unknown --format {}", cite(asked));
+    }
+    for (const Format& format : kFormats) {
+        if (format.recognises != nullptr && format.recognises(input.text())) return &format;
+    }
+    if (const Format* format = formatOfEnding(input.ending())) return format;
+    const std::string opening = openingOf(input.text());
+    if (opening.starts_with("<!doctype html") || opening.starts_with("<html"))
+        input.fail("this is a web page, not a graph");
+    if (opening.starts_with("<?xml") || input.ending() == ".xml")
+        input.fail("this XML is neither GraphML nor GEXF");
+    return nullptr;
+}
+
+}  // namespace strata::io
