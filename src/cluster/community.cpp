@@ -24,19 +24,29 @@ int levelsToHold(double count, int fanOut) {
     return static_cast<int>(std::ceil(std::log(count) / std::log(kFanOutSlack * fanOut) - 1e-9));
 }
 
+/// The size that the levels below must serve. It discounts the largest parts when they hold few of the nodes,
+/// as a level that split only those would repeat the one above.
+double largeSize(const Partition& parts) {
+    std::vector<std::uint32_t> sizes = partSizes(parts);
+    std::ranges::sort(sizes, std::greater());
+    std::size_t at = 0;
+    for (std::size_t held = sizes[0]; 4 * held < parts.partOf.size();) held += sizes[++at];
+    return std::max<double>(sizes[at], sizes[0] / 1.5);
+}
+
 MergeGoals topGoals(const CommunityOptions& options) {
-    MergeGoals goals{.gatherIslands = true};
+    MergeGoals goals{.gather = true};
     if (options.balance > 0) goals.mostSkew = 2 / options.balance;
     return goals;
 }
 
-/// Whether the parts are too many for the top level, or mostly crumbs.
+/// Whether the parts are too many for the top level, or a third of them crumbs.
 bool floodsTheTop(const Partition& parts, int fanOut) {
     if (std::cmp_greater(parts.partCount, fanOut)) return true;
     const std::vector<std::uint32_t> sizes = partSizes(parts);
     const double crumb = size32(parts.partOf) / effectiveCount(sizes) / kCrumbRatio;
     const auto crumbs = std::ranges::count_if(sizes, [&](std::uint32_t size) { return size < crumb; });
-    return parts.partCount > kFewestOnTop && 2 * crumbs > parts.partCount;
+    return parts.partCount > kFewestOnTop && 3 * crumbs > parts.partCount;
 }
 
 /// Merges the communities over at most `mostLevels` levels. Returns each level's partition of the vertices.
@@ -88,7 +98,7 @@ std::vector<Partition> nestedPartitions(const Adjacency& graph, const CommunityO
     // A single community is the root, and takes no level.
     const bool single = communities.partCount == 1;
     const int spare = options.levels - static_cast<int>(above.size()) - (single ? 0 : 1);
-    const int wanted = levelsToHold(std::ranges::max(partSizes(communities)), options.fanOut) - 1;
+    const int wanted = levelsToHold(largeSize(communities), options.fanOut) - 1;
     const int depth = std::clamp(wanted, single ? 1 : 0, spare);
     std::vector<Partition> levels = levelsBelow(graph, communities, depth, options, progress);
     levels.push_back(std::move(communities));

@@ -5,6 +5,7 @@
 
 #include "cluster/community/moves.hpp"
 #include "cluster/community/parts.hpp"
+#include "cluster/community/prefetch.hpp"
 #include "graph/parallel.hpp"
 
 namespace strata::community {
@@ -15,10 +16,12 @@ struct Effort {
     bool refine;
     int sweepsUp;
     int sweepsDown;
+    /// A division that is no better than this, at resolution 1, is given up for a single community.
+    double leastModularity;
 };
 
-constexpr Effort kThorough{.refine = true, .sweepsUp = 3, .sweepsDown = 4};
-constexpr Effort kQuick{.refine = false, .sweepsUp = 2, .sweepsDown = 1};
+constexpr Effort kThorough{.refine = true, .sweepsUp = 3, .sweepsDown = 12, .leastModularity = -1};
+constexpr Effort kQuick{.refine = false, .sweepsUp = 2, .sweepsDown = 1, .leastModularity = 0.03};
 
 /// Leiden's refinement: within each community, a vertex that is still alone joins the neighbouring piece
 /// where it gains most. Pieces are named by ranks, which keeps a community's working memory together.
@@ -33,6 +36,7 @@ public:
         for (std::uint32_t at = 0; at < members.size(); ++at)
             tallies_[first + at].volume = network_.volumes[members[at]];
         for (std::uint32_t at = first; at < first + members.size(); ++at) {
+            prefetchRows(network_.graph, std::span(parts_.vertices).subspan(at), parts_.rank.data());
             if (tallies_[at].joined) continue;
             const std::uint32_t piece = bestPiece(at, first, size32(members));
             if (piece == at) continue;
@@ -99,6 +103,19 @@ struct Contraction {
     std::vector<float> volumes;
 };
 
+/// With each vertex as a community. On the coarsest graph this spares a pass over the finest.
+double modularityOfVertices(const Network& network) {
+    double total = 0;
+    double squares = 0;
+    for (const double volume : network.volumes) {
+        total += volume;
+        squares += volume * volume;
+    }
+    double between = 0;
+    for (const Arc arc : network.graph.arcs) between += arc.weight;
+    return 1 - between / total - squares / (total * total);
+}
+
 /// One pass up through ever coarser graphs and down again. Returns labels below the vertex count.
 std::vector<std::uint32_t> improved(const Network& finest, std::vector<std::uint32_t> labels, Effort effort,
                                     Random& random, const Progress& progress) {
@@ -121,6 +138,9 @@ std::vector<std::uint32_t> improved(const Network& finest, std::vector<std::uint
         Adjacency graph = quotient(network.graph, pieces);
         std::vector<float> volumes = sumByPart(network.volumes, pieces);
         stack.push_back({std::move(pieces), std::move(graph), std::move(volumes)});
+    }
+    if (!(modularityOfVertices(coarsest()) >= effort.leastModularity)) {
+        return std::vector<std::uint32_t>(finest.graph.vertexCount(), 0);
     }
     while (!stack.empty()) {
         labels = composed(std::move(stack.back().pieces), {std::move(labels)}).partOf;

@@ -10,8 +10,8 @@ namespace strata::community {
 /// much as a second iteration at a fraction of its cost. Small graphs get several tries.
 Partition leiden(const Adjacency& graph, double resolution, std::uint64_t seed, const Progress& progress);
 
-/// Connected communities from a few sweeps of the Louvain method (Blondel and others, 2008): about three
-/// times as quick as `leiden`, and a few percent short of it.
+/// Connected communities from a few sweeps of the Louvain method (Blondel and others, 2008): quicker than
+/// `leiden`, and a little short of it. Where it finds no structure, each component is one community.
 Partition louvain(const Adjacency& graph, double resolution, std::uint64_t seed, const Progress& progress);
 
 }  // namespace strata::community

@@ -25,8 +25,11 @@ public:
           largest_(std::ranges::max(sizes_)) {}
 
     Partition run(const Progress& progress) && {
-        mergeLinked(progress);
-        if (goals_.gatherIslands) evenOut(progress);
+        mergeLinked(goals_.gather, progress);
+        if (goals_.gather) {
+            if (count_ > goals_.mostParts) mergeLinked(false, progress);
+            evenOut(progress);
+        }
         return compacted(std::move(groupOf_), size32(sizes_));
     }
 
@@ -43,8 +46,19 @@ private:
 
     [[nodiscard]] bool tooSkewed() const { return largest_ > goals_.mostSkew * vertexCount_ / count_; }
 
+    [[nodiscard]] bool fits(std::uint32_t group, std::uint32_t other) const {
+        return sizes_[group] + sizes_[other] <= goals_.softMostSize;
+    }
+
     void enqueue(std::uint32_t group, bool isIsland = false) {
         queue_.push({isIsland ? sizes_[group] / kIslandDiscount : sizes_[group], group, sizes_[group]});
+    }
+
+    void enqueueAll(bool discountIslands) {
+        queue_ = {};
+        for (std::uint32_t group = 0; group < sizes_.size(); ++group) {
+            if (sizes_[group] > 0) enqueue(group, discountIslands && links_.degree(group) == 0);
+        }
     }
 
     /// The smallest waiting group, or kNoIndex.
@@ -57,37 +71,38 @@ private:
         return kNoIndex;
     }
 
-    void mergeLinked(const Progress& progress) {
+    /// With `pairSatellites`, two groups whose best neighbour is one and the same, and full, join each other.
+    void mergeLinked(bool pairSatellites, const Progress& progress) {
         const bool discount = !std::isfinite(goals_.mostSkew);
-        for (std::uint32_t part = 0; part < sizes_.size(); ++part)
-            enqueue(part, discount && links_.degree(part) == 0);
-        std::uint32_t waitingIsland = kNoIndex;
+        enqueueAll(discount);
+        // By neighbour, with a last slot for those that have none: a group that waits for a partner.
+        std::vector<std::uint32_t> waiting(sizes_.size() + 1, kNoIndex);
         for (std::uint32_t group = dequeue(); group != kNoIndex && count_ > 2; group = dequeue()) {
             progress.throwIfCancelled();
-            if (count_ <= goals_.mostParts && sizes_[group] >= goals_.leastSize) continue;
-            if (const std::uint32_t neighbour = bestNeighbour(group); neighbour != kNoIndex) {
+            const bool isCrumb = sizes_[group] < goals_.leastSize;
+            if (count_ <= goals_.mostParts && !isCrumb) continue;
+            const std::uint32_t neighbour = bestNeighbour(group);
+            if (neighbour != kNoIndex && (isCrumb || !pairSatellites || fits(group, neighbour))) {
                 enqueue(merge(group, neighbour));
-            } else if (goals_.gatherIslands && waitingIsland != kNoIndex) {
-                enqueue(merge(std::exchange(waitingIsland, kNoIndex), group), discount);
-            } else {
-                waitingIsland = group;
+            } else if (goals_.gather) {
+                std::uint32_t& slot = waiting[std::min(neighbour, size32(sizes_))];
+                const std::uint32_t partner = std::exchange(slot, group);
+                if (partner == kNoIndex || partner == group || sizes_[partner] == 0) continue;
+                slot = kNoIndex;
+                enqueue(merge(group, partner), discount && neighbour == kNoIndex);
             }
         }
     }
 
     /// While the largest is over twice the mean, the two smallest together are smaller than it.
     void evenOut(const Progress& progress) {
-        queue_ = {};
-        for (std::uint32_t group = 0; group < sizes_.size(); ++group) {
-            if (sizes_[group] > 0) enqueue(group);
-        }
+        enqueueAll(false);
         while (count_ > 2 && tooSkewed()) {
             progress.throwIfCancelled();
             goals_.softMostSize = largest_;
             const std::uint32_t group = dequeue();
             const std::uint32_t neighbour = bestNeighbour(group);
-            const bool fits = neighbour != kNoIndex && sizes_[group] + sizes_[neighbour] <= largest_;
-            enqueue(merge(group, fits ? neighbour : dequeue()));
+            enqueue(merge(group, neighbour != kNoIndex && fits(group, neighbour) ? neighbour : dequeue()));
         }
     }
 
@@ -106,8 +121,8 @@ private:
         for (const std::uint32_t other : neighbours_) {
             // By weight alone the largest would swallow all, and by weight per volume any crumb would win.
             const float tie = std::exchange(weights_[other], 0.0F) / std::sqrt(volumes_[other]);
-            const bool fits = sizes_[group] + sizes_[other] <= goals_.softMostSize;
-            const std::pair score(fits, fits ? tie : tie / static_cast<float>(sizes_[other]));
+            const bool roomy = fits(group, other);
+            const std::pair score(roomy, roomy ? tie : tie / static_cast<float>(sizes_[other]));
             if (best == kNoIndex || score > bestScore) {
                 best = other;
                 bestScore = score;

@@ -15,8 +15,9 @@ struct MergeGoals {
     double mostSkew = std::numeric_limits<double>::infinity();
     /// A part grows past this only when the smallest has no other neighbour to join.
     std::uint32_t softMostSize = kNoIndex;
-    /// Whether parts without neighbours are gathered. If not, connected parts stay connected.
-    bool gatherIslands = false;
+    /// Whether parts with no link between them may merge: those without neighbours, and the satellites of one
+    /// large part. If not, connected parts stay connected.
+    bool gather = false;
 };
 
 /// Merges the smallest part into the neighbour that it is best connected to, again and again, and returns

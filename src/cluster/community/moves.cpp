@@ -6,6 +6,7 @@
 #include <array>
 #include <bit>
 
+#include "cluster/community/prefetch.hpp"
 #include "graph/parallel.hpp"
 
 namespace strata::community {
@@ -111,7 +112,9 @@ private:
         shuffle(scratch.visits, random);
 
         moves.clear();
-        for (const Vertex v : scratch.visits) {
+        for (std::span<const Vertex> coming = scratch.visits; !coming.empty(); coming = coming.subspan(1)) {
+            prefetch(coming, scratch);
+            const Vertex v = coming.front();
             const Move move{v, drafts_[v], bestCommunity(v, range, scratch)};
             if (move.to == move.from) continue;
             drafts_[v] = move.to;
@@ -120,6 +123,15 @@ private:
             moves.push_back(move);
         }
         for (const Move move : moves) scratch.tallies[move.from].shift = scratch.tallies[move.to].shift = 0;
+    }
+
+    [[gnu::always_inline]] void prefetch(std::span<const Vertex> coming, const MoveScratch& scratch) const {
+        prefetchRows(network_.graph, coming, labels_.data());
+        if (labels_.size() < 2 * kFewestToPrefetch || coming.size() < 2) return;
+        for (const Arc arc : network_.graph[coming[1]]) {
+            __builtin_prefetch(&totals_[labels_[arc.to]]);
+            __builtin_prefetch(&scratch.tallies[labels_[arc.to]]);
+        }
     }
 
     std::uint32_t bestCommunity(Vertex v, VertexRange range, MoveScratch& scratch) const {

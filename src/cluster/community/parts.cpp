@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "cluster/community/prefetch.hpp"
 #include "graph/parallel.hpp"
 
 namespace strata::community {
@@ -43,6 +44,7 @@ Partition connectedPieces(const Adjacency& graph, const Partition& partition) {
         marks[start] = piece;
         queue[0] = start;
         for (std::size_t head = 0, tail = 1; head < tail; ++head) {
+            prefetchRows(graph, {&queue[head], tail - head}, marks.data());
             for (const Arc arc : graph[queue[head]]) {
                 const std::uint32_t joins = marks[arc.to] == part ? 1 : 0;
                 marks[arc.to] += joins * (piece - part);
@@ -101,8 +103,9 @@ Adjacency RankedParts::subgraph(const Adjacency& graph, std::uint32_t part) cons
     result.arcs.resize(mostArcs);
     const std::uint32_t first = offsets[part];
     std::uint32_t count = 0;
-    for (const Vertex v : members) {
-        for (const Arc arc : graph[v]) {
+    for (Vertex v = 0; v < members.size(); ++v) {
+        prefetchRows(graph, members.subspan(v), rank.data());
+        for (const Arc arc : graph[members[v]]) {
             const Vertex place = rank[arc.to] - first;
             result.arcs[count] = {place, arc.weight};
             count += place < members.size() ? 1 : 0;

@@ -12,8 +12,6 @@
 namespace strata::community {
 namespace {
 
-/// A division of lower modularity than this is no structure.
-constexpr double kLeastModularity = 0.03;
 /// How often a part that is still too large is split again.
 constexpr int kMostResplits = 2;
 
@@ -29,34 +27,31 @@ void forEachPartOver(const PartMembers& parts, double size, Work work) {
     forEachBlock(chosen.size(), 1, [&](std::size_t, std::size_t) { work(chosen[next++]); });
 }
 
-Partition wholeGraph(const Adjacency& graph) {
-    return {std::vector<std::uint32_t>(graph.vertexCount(), 0), 1};
-}
-
-Partition splitOversized(const Adjacency& graph, const Partition& parts, double mostSize, int resplits,
-                         std::uint64_t seed, const Progress& progress);
-
-/// The communities of a connected graph, of up to `mostSize` vertices where its structure allows.
-Partition communitiesUpTo(const Adjacency& graph, double mostSize, int resplits, std::uint64_t seed,
-                          const Progress& progress) {
-    // Aiming at the size at once is cheaper than splitting again.
-    const double resolution = std::clamp(graph.vertexCount() / mostSize / 4, 1.0, 4.0);
-    Partition parts = louvain(graph, resolution, seed, progress);
-    if (!(modularity(graph, parts) >= kLeastModularity)) return wholeGraph(graph);
-    return resplits > 0 ? splitOversized(graph, parts, mostSize, resplits - 1, seed, progress) : parts;
-}
-
-Partition splitOversized(const Adjacency& graph, const Partition& parts, double mostSize, int resplits,
-                         std::uint64_t seed, const Progress& progress) {
+/// Replaces each part of over `mostSize` vertices by the pieces that `divide` makes of its subgraph.
+Partition splitOversized(const Adjacency& graph, Partition parts, double mostSize,
+                         const std::function<Partition(const Adjacency&)>& divide) {
+    if (std::ranges::max(partSizes(parts)) <= mostSize) return parts;
     const RankedParts ranked(parts);
     // A part has no more pieces than members, so its ranks can name them.
-    std::vector<std::uint32_t> labels = composed(parts, {ranked.offsets}).partOf;
+    std::vector<std::uint32_t> labels = composed(std::move(parts), {ranked.offsets}).partOf;
     forEachPartOver(ranked, mostSize, [&](std::uint32_t part) {
-        const Partition pieces =
-            communitiesUpTo(ranked.subgraph(graph, part), mostSize, resplits, seed, progress);
+        const Partition pieces = divide(ranked.subgraph(graph, part));
         for (Vertex v = 0; v < pieces.partOf.size(); ++v) labels[ranked[part][v]] += pieces.partOf[v];
     });
     return compacted(std::move(labels), graph.vertexCount());
+}
+
+/// The communities of a connected graph, of up to `mostSize` vertices where its structure allows.
+Partition communitiesUpTo(const Adjacency& graph, double mostSize, std::uint64_t seed,
+                          const Progress& progress, int resplits = kMostResplits) {
+    // Aiming at the size at once is cheaper than splitting again.
+    const double resolution = std::clamp(graph.vertexCount() / mostSize / 4, 1.0, 4.0);
+    Partition parts = louvain(graph, resolution, seed, progress);
+    if (parts.partCount == 1 && resolution > 1) parts = louvain(graph, 1, seed, progress);
+    if (parts.partCount == 1 || resplits == 0) return parts;
+    return splitOversized(graph, std::move(parts), mostSize, [&](const Adjacency& inner) {
+        return communitiesUpTo(inner, mostSize, seed, progress, resplits - 1);
+    });
 }
 
 /// Fills in the levels below one community. A cluster's label is its first node.
@@ -95,7 +90,7 @@ private:
         // A cluster that is too large for its levels shares the excess among them.
         const double fanOut = std::max<double>(options_.fanOut, std::pow(size, 1.0 / (height + 1)));
         const double mostSize = kFanOutSlack * std::pow(fanOut, height);
-        const Partition parts = communitiesUpTo(graph, mostSize, kMostResplits, options_.seed, progress_);
+        const Partition parts = communitiesUpTo(graph, mostSize, options_.seed, progress_);
         const MergeGoals goals{
             .mostParts = static_cast<std::uint32_t>(std::max(fanOut, 1.5 * kFanOutSlack * size / mostSize)),
             .leastSize = static_cast<std::uint32_t>(std::max(2.0, mostSize / kFanOutSlack / 8)),
@@ -118,7 +113,13 @@ Partition balanced(const Adjacency& graph, Partition parts, const CommunityOptio
     const double largest = std::ranges::max(sizes);
     const double typical = graph.vertexCount() / effectiveCount(sizes);
     const double mostSize = largest * std::pow(std::min(1.0, 1.4 * typical / largest), options.balance);
-    parts = splitOversized(graph, parts, mostSize, kMostResplits, options.seed, progress);
+    parts = splitOversized(graph, std::move(parts), mostSize, [&](const Adjacency& inner) {
+        const Partition pieces = communitiesUpTo(inner, mostSize, options.seed, progress);
+        const MergeGoals fewest{
+            .mostParts = static_cast<std::uint32_t>(std::ceil(inner.vertexCount() / mostSize)),
+            .softMostSize = static_cast<std::uint32_t>(mostSize)};
+        return composed(pieces, mergeSmallest(inner, pieces, fewest, progress));
+    });
     const MergeGoals goals{.leastSize = static_cast<std::uint32_t>(options.balance * typical / 2),
                            .softMostSize = static_cast<std::uint32_t>(mostSize)};
     return composed(parts, mergeSmallest(graph, parts, goals, progress));
