@@ -1,0 +1,48 @@
+"""The programs that Strata is measured against."""
+import importlib.util
+import random
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import igraph
+import numpy as np
+
+from product import Indices, Points, run
+
+
+@dataclass
+class Leiden:
+    seconds: float
+    modularity: float
+
+
+def leiden(graph: igraph.Graph) -> Leiden:
+    """One flat clustering, with igraph's default of two iterations."""
+    random.seed(1)
+    start = time.perf_counter()
+    clustering = graph.community_leiden(objective_function="modularity", n_iterations=2)
+    return Leiden(time.perf_counter() - start, clustering.modularity)
+
+
+@dataclass
+class Tulip:
+    layout_seconds: float
+    points: Points
+    #: None unless frames were asked for.
+    frame_seconds: float | None
+
+
+def tulip(node_count: int, edges: Indices, folder: Path, display: str) -> Tulip | None:
+    """Lays out with FMME and, given a display, draws the result. None when Tulip is not installed."""
+    if not importlib.util.find_spec("tulip"):
+        print("Tulip's Python module is not installed, so its figures are left out.", file=sys.stderr)
+        return None
+    draws = bool(display and importlib.util.find_spec("tulipgui"))
+    question, answer = folder / "question.npz", folder / "answer.npz"
+    np.savez(question, node_count=node_count, edges=edges, draws=draws)
+    program = Path(__file__).with_name("in_tulip.py")
+    run([sys.executable, "-B", str(program), str(question), str(answer)], display)
+    with np.load(answer) as found:
+        return Tulip(float(found["layout"]), found["points"], float(found["frame"]) if draws else None)
