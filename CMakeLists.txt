@@ -7,10 +7,11 @@ set(STRATA_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,u
 
 include(cmake/Toolchain.cmake)
 include(cmake/Module.cmake)
+include(cmake/Embed.cmake)
 include(third_party/Libraries.cmake)
 
 # In order of dependency: a module may link only those before it.
-foreach(module graph hierarchy cluster layout io)
+foreach(module graph hierarchy cluster layout io engine)
   add_subdirectory(src/${module})
 endforeach()
 

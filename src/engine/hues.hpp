@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/snapshot.hpp"
+
+namespace strata {
+
+inline constexpr std::uint8_t kHueCount = 12;
+
+/// Gives each top cluster a hue that the regions around it lack, and hands it down to the clusters below. A
+/// cluster keeps the hue that most of its members had in `previous`, which may be null. An outline tree is
+/// coloured by branch.
+Hues assignHues(const Levels& levels, const Placement& placement, const Snapshot* previous);
+
+}  // namespace strata

@@ -1,0 +1,119 @@
+#include "engine/navigation.hpp"
+
+#include <algorithm>
+
+#include "graph/error.hpp"
+
+namespace strata {
+namespace {
+
+/// The clusters in tree order, without the root and without any that lies inside another.
+std::vector<ClusterId> outermost(const Hierarchy& hierarchy, std::vector<ClusterId> clusters) {
+    std::erase(clusters, hierarchy.root());
+    std::ranges::sort(clusters, {}, [&](ClusterId cluster) {
+        return std::pair(hierarchy.range(cluster).begin, ~hierarchy.level(cluster).index);
+    });
+    std::vector<ClusterId> kept;
+    for (const ClusterId cluster : clusters) {
+        if (kept.empty() || !hierarchy.contains(kept.back(), cluster)) kept.push_back(cluster);
+    }
+    return kept;
+}
+
+}  // namespace
+
+LevelId Cut::baseLevel(const Clustering& clustering) const {
+    constexpr std::uint32_t kReadableCount = 3000;
+    const LevelId top = clustering.hierarchy().topLevel();
+    if (level) return std::min(*level, top);
+    LevelId finest(0);
+    while (finest < top && clustering.summaries[finest.index].count > kReadableCount) ++finest.index;
+    return finest;
+}
+
+bool Cut::isOpen(const Clustering& clustering, ClusterId cluster) const {
+    const auto exception = exceptions.find(cluster);
+    return exception != exceptions.end() ? exception->second
+                                         : clustering.hierarchy().level(cluster) > baseLevel(clustering);
+}
+
+std::vector<Item> Cut::members(const Clustering& clustering) const {
+    return clustering.hierarchy().cut([&](ClusterId cluster) { return isOpen(clustering, cluster); });
+}
+
+void Cut::reveal(const Clustering& clustering, Item item) {
+    const Hierarchy& hierarchy = clustering.hierarchy();
+    for (ClusterId above = hierarchy.parent(item); above.valid(); above = hierarchy.parent(above)) {
+        if (isOpen(clustering, above)) continue;
+        level = baseLevel(clustering);
+        exceptions[above] = true;
+    }
+}
+
+void Cut::open(const Clustering& clustering, Item item) {
+    if (item.isNode()) throw Error("a node has nothing inside to open");
+    // Until the user has chosen a cut, opening starts from the top.
+    if (!chosen() && isOpen(clustering, item.cluster())) level = clustering.hierarchy().topLevel();
+    level = baseLevel(clustering);
+    reveal(clustering, item);
+    exceptions[item.cluster()] = true;
+}
+
+void Cut::close(const Clustering& clustering, Item item) {
+    const Hierarchy& hierarchy = clustering.hierarchy();
+    const ClusterId cluster = item.isNode() ? hierarchy.parent(item) : item.cluster();
+    if (cluster == hierarchy.root()) throw Error("there is no cluster around it to close");
+    level = baseLevel(clustering);
+    std::erase_if(exceptions,
+                  [&](const auto& exception) { return hierarchy.contains(cluster, exception.first); });
+    // Opened again, it descends one level only.
+    for (const Item child : hierarchy.children(cluster)) {
+        if (child.isCluster() && isOpen(clustering, child.cluster())) close(clustering, child);
+    }
+    if (isOpen(clustering, cluster)) exceptions[cluster] = false;
+}
+
+bool Navigation::isSelected(Item item) const {
+    return std::ranges::count(selection, item) > 0;
+}
+
+bool Navigation::isInView(const Hierarchy& hierarchy, Item item) const {
+    return dives.empty() ||
+           std::ranges::any_of(dived(), [&](ClusterId cluster) { return hierarchy.contains(cluster, item); });
+}
+
+void Navigation::dive(const Hierarchy& hierarchy, std::span<const Item> items) {
+    std::vector<ClusterId> clusters;
+    for (const Item item : items) clusters.push_back(item.isNode() ? hierarchy.parent(item) : item.cluster());
+    clusters = outermost(hierarchy, std::move(clusters));
+    if (clusters.empty()) throw Error("there is no cluster to dive into");
+    if (!dives.empty() && clusters == dives.back()) return;
+    while (!std::ranges::all_of(clusters, [&](ClusterId cluster) { return isInView(hierarchy, cluster); }))
+        dives.pop_back();
+    if (dives.empty() || clusters != dives.back()) dives.push_back(std::move(clusters));
+}
+
+void Navigation::follow(const Clustering& from, const Clustering& to) {
+    for (Item& item : selection) item = counterpart(item, from, to);
+
+    std::map<ClusterId, bool> exceptions;
+    for (const auto& [cluster, open] : cut.exceptions) {
+        const Item now = counterpart(cluster, from, to);
+        if (now.isCluster() && now != to.hierarchy().root()) exceptions[now.cluster()] = open;
+    }
+    cut.exceptions = std::move(exceptions);
+    if (cut.level && cut.level->index > 0 && *cut.level >= from.hierarchy().topLevel())
+        cut.level = to.hierarchy().topLevel();
+
+    for (auto& dive : dives) {
+        std::vector<ClusterId> clusters;
+        for (const ClusterId cluster : dive) {
+            if (const Item now = counterpart(cluster, from, to); now.isCluster())
+                clusters.push_back(now.cluster());
+        }
+        dive = outermost(to.hierarchy(), std::move(clusters));
+    }
+    std::erase(dives, std::vector<ClusterId>());
+}
+
+}  // namespace strata

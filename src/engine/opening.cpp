@@ -1,0 +1,113 @@
+#include "engine/opening.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "embedded/sample.hpp"
+#include "engine/pipeline.hpp"
+#include "engine/spelling.hpp"
+#include "graph/error.hpp"
+
+namespace strata {
+namespace {
+
+Options savedOptions(const Document& document, const std::string& fileName) {
+    Options options;
+    try {
+        for (const auto& [name, text] : document.options) setOption(options, name, text);
+        checkOptions(options, *document.graph);
+    } catch (const Error& error) {
+        throw Error(fmt::format("{}: the document's options cannot be used: {}", fileName, error.what()));
+    }
+    return options;
+}
+
+ReadReport reportOn(const Graph& graph) {
+    const auto loops = static_cast<std::size_t>(
+        std::ranges::count_if(graph.edges, [](const Edge& edge) { return edge.source == edge.target; }));
+    return {"strata", loops, graph.edges.size() - loops - graph.adjacency.edgeCount()};
+}
+
+}  // namespace
+
+Opened openFile(const OpenRequest& request, const Options& inherited, const Progress& progress) {
+    const bool sample = request.path.empty();
+    Source source =
+        sample ? sourceFromMemory("sample.gml", embedded::sample) : openSource(request.path, progress);
+    Opened opened{std::make_shared<Dataset>(), withoutGraphOptions(inherited)};
+    Dataset& dataset = *opened.dataset;
+    dataset.name = sample ? "Java AWT and Swing" : std::filesystem::path(source.name).filename().string();
+    if (request.path != "-") dataset.path = request.path;
+
+    if (isDocument(source)) {
+        if (!request.read.nodeTable.empty())
+            throw Error(source.name + ": a node table cannot be joined to a saved document");
+        opened.document = readDocument(source, progress);
+        opened.options = savedOptions(*opened.document, source.name);
+        dataset.graph = opened.document->graph;
+        dataset.report = reportOn(*dataset.graph);
+    } else {
+        ReadResult result = readGraph(std::move(source), request.read, progress);
+        dataset.graph = std::make_shared<const Graph>(std::move(result.graph));
+        dataset.report = std::move(result.report);
+    }
+
+    const Options saved = resolved(opened.options, *dataset.graph);
+    for (const auto& [name, text] : request.overrides) setOption(opened.options, name, text);
+    checkOptions(opened.options, *dataset.graph);
+    if (opened.document) {
+        const Stage stage = invalidated(saved, resolved(opened.options, *dataset.graph));
+        if (stage >= Stage::Layout) opened.document->placement = nullptr;
+        if (stage == Stage::Cluster) {
+            if (opened.document->edited)
+                dataset.report.warnings.emplace_back(
+                    "the options given cluster the graph again, without the document's corrections");
+            opened.document->hierarchy = nullptr;
+            opened.document->edited = false;
+        }
+    }
+    return opened;
+}
+
+void prepareForViewing(Dataset& dataset) {
+    const Graph& graph = *dataset.graph;
+    if (graph.directed) dataset.outgoing = outgoingAdjacency(graph.nodeCount(), graph.edges);
+    dataset.search = std::make_unique<const SearchIndex>(graph);
+}
+
+Document documentOf(const Snapshot& snapshot, const Options& options) {
+    Document document;
+    document.graph = snapshot.dataset->graph;
+    document.hierarchy = {snapshot.clustering, &snapshot.hierarchy()};
+    document.placement = snapshot.placement;
+    for (const OptionSpec& spec : optionTable())
+        document.options[std::string(spec.name)] = optionText(options, spec);
+    if (snapshot.hues) document.hues = *snapshot.hues;
+    document.edited = snapshot.clustering->edited;
+    return document;
+}
+
+std::span<const std::string_view> dataEndings() {
+    static constexpr std::array<std::string_view, 5> kEndings{".csv", ".json", ".graphml", ".gexf",
+                                                              ".strata"};
+    return kEndings;
+}
+
+std::string endingOf(const std::filesystem::path& path) {
+    return folded(path.extension().string());
+}
+
+void writeData(std::string_view ending, const Snapshot& snapshot, const Document& document,
+               const Sink& sink) {
+    if (ending == ".strata") return writeDocument(document, sink);
+    const Export what{snapshot.graph(), *snapshot.clustering->levels, snapshot.names(),
+                      snapshot.placement.get(), decidingOptions(snapshot.options)};
+    if (ending == ".json") return writeJson(what, sink);
+    if (ending == ".graphml") return writeGraphml(what, sink);
+    if (ending == ".gexf") return writeGexf(what, sink);
+    writeCsv(what, sink);
+}
+
+}  // namespace strata

@@ -1,0 +1,128 @@
+#include "engine/search.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/spelling.hpp"
+#include "graph/error.hpp"
+
+namespace strata {
+namespace {
+
+enum class Match : std::uint8_t { None, Attribute, Part, Start, Whole };
+
+std::string_view afterQualifier(std::string_view label) {
+    return label.substr(label.find_last_of("./:\\") + 1);
+}
+
+Match labelMatch(std::string_view label, std::string_view needle, std::size_t offset) {
+    if (label == needle || afterQualifier(label) == needle) return Match::Whole;
+    const bool startsWord =
+        offset == 0 || label[offset - 1] == ' ' || afterQualifier(label).starts_with(needle);
+    return startsWord ? Match::Start : Match::Part;
+}
+
+std::vector<std::string> nearestNames(const Graph& graph, std::string_view name) {
+    constexpr std::size_t kShown = 5;
+    const std::string wanted = folded(name);
+    std::vector<std::pair<std::size_t, NodeId>> nearest;
+    for (const NodeId node : graph.nodes()) {
+        const std::string label = folded(graph.label(node));
+        const std::size_t distance = label.find(wanted) != std::string::npos
+                                         ? 1
+                                         : std::min(editDistance(wanted, afterQualifier(label).substr(0, 80)),
+                                                    editDistance(wanted, graph.id(node).substr(0, 80)));
+        if (nearest.size() == kShown && distance >= nearest.back().first) continue;
+        const std::pair candidate(distance, node);
+        nearest.insert(std::ranges::upper_bound(nearest, candidate), candidate);
+        nearest.resize(std::min(nearest.size(), kShown));
+    }
+    std::vector<std::string> names;
+    names.reserve(nearest.size());
+    for (const auto& [distance, node] : nearest) names.push_back(fmt::format("'{}'", graph.label(node)));
+    return names;
+}
+
+}  // namespace
+
+void SearchIndex::Column::add(std::string_view value) {
+    text += folded(value);
+    text += '\0';
+    starts.push_back(text.size());
+}
+
+void SearchIndex::Column::scan(std::string_view needle, auto&& found) const {
+    std::size_t index = 0;
+    for (std::size_t at = text.find(needle); at != std::string::npos;
+         at = text.find(needle, starts[index + 1])) {
+        while (starts[index + 1] <= at) ++index;
+        found(index, std::string_view(text).substr(starts[index], starts[index + 1] - starts[index] - 1),
+              at - starts[index]);
+    }
+}
+
+SearchIndex::SearchIndex(const Graph& graph) : graph_(graph) {
+    for (const NodeId node : graph.nodes()) labels_.add(graph.label(node));
+    for (const Attribute& attribute : graph.nodeAttributes) {
+        Column& column = attributes_.emplace_back();
+        for (std::uint32_t value = 0; value < attribute.values.size(); ++value)
+            column.add(attribute.values[value]);
+    }
+}
+
+std::vector<NodeId> SearchIndex::find(std::string_view query, std::size_t rankedCount) const {
+    const std::string needle = folded(query);
+    if (needle.empty()) return {};
+    IdVector<NodeId, Match> matches(graph_.nodeCount(), Match::None);
+    for (std::size_t column = 0; column < attributes_.size(); ++column) {
+        const Attribute& attribute = graph_.nodeAttributes[column];
+        std::vector<bool> hit(attribute.values.size());
+        attributes_[column].scan(
+            needle, [&](std::size_t value, std::string_view, std::size_t) { hit[value] = true; });
+        for (const NodeId node : graph_.nodes()) {
+            const std::uint32_t code = attribute.code(node.index);
+            if (code != kNoIndex && hit[code]) matches[node] = Match::Attribute;
+        }
+    }
+    labels_.scan(needle, [&](std::size_t node, std::string_view label, std::size_t offset) {
+        matches[NodeId(node)] = labelMatch(label, needle, offset);
+    });
+    if (const NodeId byId(graph_.ids.find(query)); byId.valid()) matches[byId] = Match::Whole;
+
+    std::vector<NodeId> found;
+    for (const NodeId node : graph_.nodes()) {
+        if (matches[node] != Match::None) found.push_back(node);
+    }
+    const auto merit = [&](NodeId node) {
+        return std::tuple(matches[node], graph_.adjacency.degree(node.index), ~node.index);
+    };
+    const auto ranked = static_cast<std::ptrdiff_t>(std::min(rankedCount, found.size()));
+    std::ranges::partial_sort(found, found.begin() + ranked, std::greater(), merit);
+    return found;
+}
+
+NodeId findNode(const Graph& graph, std::string_view name) {
+    if (const NodeId byId(graph.ids.find(name)); byId.valid()) return byId;
+    NodeId byLastPart;
+    for (const NodeId node : graph.nodes()) {
+        if (graph.label(node) == name) return node;
+        if (!byLastPart.valid() && afterQualifier(graph.label(node)) == name) byLastPart = node;
+    }
+    if (byLastPart.valid() && !name.empty()) return byLastPart;
+    throw Error(fmt::format("no node has the id or label '{}'; the nearest are {}", name,
+                            fmt::join(nearestNames(graph, name), ", ")));
+}
+
+const Attribute& requireAttribute(const Graph& graph, std::string_view name) {
+    if (const Attribute* found = findAttribute(graph.nodeAttributes, name)) return *found;
+    std::vector<std::string_view> names;
+    for (const Attribute& attribute : graph.nodeAttributes) names.emplace_back(attribute.name);
+    if (names.empty())
+        throw Error(
+            fmt::format("the nodes have no attributes, so no '{}'; --nodes adds a table of them", name));
+    throw Error(fmt::format("the nodes have no attribute '{}', only {}{}", name, fmt::join(names, ", "),
+                            didYouMean(name, names)));
+}
+
+}  // namespace strata

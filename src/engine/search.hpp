@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "graph/graph.hpp"
+
+namespace strata {
+
+/// Finds nodes by any part of a label or an attribute, in any letter case and with or without accents.
+class SearchIndex {
+public:
+    /// The graph must outlive the index.
+    explicit SearchIndex(const Graph& graph);
+
+    /// Every match. The first `rankedCount` are the best, in order: a whole name, the start of a name, any
+    /// part of one, then an attribute; and among equals the best connected. One pass over the text.
+    [[nodiscard]] std::vector<NodeId> find(std::string_view query, std::size_t rankedCount) const;
+
+private:
+    /// Folded strings end to end, so that one scan searches them all.
+    struct Column {
+        std::string text;
+        std::vector<std::size_t> starts{0};
+
+        void add(std::string_view value);
+        /// Calls `found(index, value, offset)` once for each string that has the needle.
+        void scan(std::string_view needle, auto&& found) const;
+    };
+
+    const Graph& graph_;
+    Column labels_;
+    std::vector<Column> attributes_;
+};
+
+/// The node with that id, else that label, else that last part of a label. Throws Error, naming the nearest
+/// matches.
+NodeId findNode(const Graph& graph, std::string_view name);
+
+/// Throws Error, listing the attributes, if there is none of that name.
+const Attribute& requireAttribute(const Graph& graph, std::string_view name);
+
+}  // namespace strata

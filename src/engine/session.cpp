@@ -1,0 +1,175 @@
+// The session's dealings with its worker and with documents. Its commands are in session_commands.cpp.
+#include "engine/session.hpp"
+
+#include <algorithm>
+
+#include "graph/error.hpp"
+
+namespace strata {
+namespace {
+
+/// The numbers of a document's list that are indices below `count`.
+std::vector<std::uint32_t> savedIndices(const Document& document, const std::string& key,
+                                        std::uint32_t count) {
+    std::vector<std::uint32_t> indices;
+    if (const auto found = document.view.find(key); found != document.view.end()) {
+        for (const double number : found->second) {
+            if (number >= 0 && number < count) indices.push_back(static_cast<std::uint32_t>(number));
+        }
+    }
+    return indices;
+}
+
+Step firstStep(const Opened& opened) {
+    Step step{"Open " + opened.dataset->name, opened.options, {}, std::make_shared<Outcome>()};
+    if (!step.options.focus.empty()) step.focus.node = findNode(*opened.dataset->graph, step.options.focus);
+    if (opened.document && opened.document->hierarchy) {
+        step.handMade = true;
+        step.editSerial = opened.document->edited ? 1 : 0;
+        for (const std::uint32_t level : savedIndices(*opened.document, "focus-level", kNoIndex))
+            step.focus.level = LevelId(level);
+    }
+    return step;
+}
+
+/// The level, present before and after, whose modularity changed most. Levels are paired from the top, since
+/// an edit that inserts or drops one mostly does so lower down.
+std::optional<EditEffect> effectOfEdit(const Clustering& before, const Clustering& after) {
+    std::optional<EditEffect> effect;
+    for (std::size_t depth = 1; depth < std::min(before.summaries.size(), after.summaries.size()); ++depth) {
+        const auto was = before.summaries[before.summaries.size() - depth].modularity;
+        const LevelId level(after.summaries.size() - depth);
+        const auto is = after.summaries[level.index].modularity;
+        if (was && is && (!effect || std::abs(*is - *was) > std::abs(effect->after - effect->before)))
+            effect = {level, *was, *is};
+    }
+    return effect;
+}
+
+}  // namespace
+
+Session::Session(Opened opened, Wake wake)
+    : dataset_(opened.dataset),
+      history_(firstStep(opened)),
+      editCount_(history_.current().editSerial),
+      workshop_(dataset_),
+      worker_(std::move(wake)) {
+    visits_.push_back(currentVisit());
+    if (!opened.document || !opened.document->hierarchy) {
+        produce(false);
+        return;
+    }
+    openedDocument_ = std::move(opened.document);
+    worker_.guarantee(
+        [this, order = nextOrder(), document = *openedDocument_](const Progress& progress) {
+            workshop_.adopt(order,
+                            {document.hierarchy->tree(),
+                             document.placement ? *document.placement : Placement(), document.hues},
+                            document.edited, progress);
+        },
+        [this](const std::string& cause) {
+            notices_.push_back({cause, true});
+        });
+}
+
+Options Session::optionsOf(const Step& step) const {
+    Options options = step.options;
+    if (options.layout == LayoutKind::None) options.layout = LayoutKind::Auto;
+    return resolved(options, *dataset_->graph);
+}
+
+const Clustering& Session::clustering() const {
+    if (!snapshot_) throw Error("the graph is still being clustered");
+    return *snapshot_->clustering;
+}
+
+Ref Session::focusRef() const {
+    const Step& step = history_.current();
+    if (optionsOf(step).method != Method::Focus) return step.focus;
+    return {step.focus.node.valid() || !snapshot_ ? step.focus.node : snapshot_->hierarchy().tree().focus};
+}
+
+Workshop::Order Session::nextOrder() {
+    return {++generation_, options(), history_.current().outcome,
+            [this](const Snapshot& snapshot, std::vector<Item> result) {
+                worker_.post([this, snapshot, result = std::move(result)] { receive(snapshot, result); });
+            }};
+}
+
+void Session::produce(bool patiently) {
+    editEffect_.reset();
+    pins_.clear();
+    submit([this, order = nextOrder()](const Progress& progress) { workshop_.produce(order, progress); },
+           patiently);
+}
+
+// A drag would cancel every run before it showed anything, so it lets the running one publish once.
+void Session::submit(Worker::Job job, bool patiently) {
+    const bool shown = snapshot_ && snapshot_->generation >= runningGeneration_;
+    if (patiently && worker_.busy() && !shown) {
+        postponed_ = std::move(job);
+        return;
+    }
+    postponed_ = nullptr;
+    runningGeneration_ = generation_;
+    worker_.request(std::move(job), [this](const std::string& cause) { notices_.push_back({cause, true}); });
+}
+
+bool Session::poll() {
+    const bool delivered = worker_.deliver();
+    if (postponed_) submit(std::exchange(postponed_, nullptr), true);
+    return delivered;
+}
+
+void Session::receive(const Snapshot& snapshot, std::vector<Item> result) {
+    const auto before = std::exchange(snapshot_, std::make_shared<const Snapshot>(snapshot));
+    if (openedDocument_) restoreNavigation();
+    if (before && before->clustering != snapshot.clustering)
+        navigation_.follow(*before->clustering, *snapshot.clustering);
+    if (result.empty()) return;
+
+    navigation_.selection = std::move(result);
+    editEffect_ = effectOfEdit(*before->clustering, *snapshot.clustering);
+    // An edit can renumber the levels under a cluster in focus.
+    if (Ref& focus = history_.current().focus; focus.level.index > 0) {
+        focus.level = snapshot.hierarchy().level(
+            counterpart(focus.in(before->hierarchy()), *before->clustering, *snapshot.clustering));
+    }
+}
+
+Document Session::document() const {
+    Options saved = history_.current().options;
+    if (!saved.focus.empty() && focusRef().node.valid()) saved.focus = dataset_->graph->id(focusRef().node);
+    Document document = documentOf(*snapshot_, saved);
+    const Cut& cut = navigation_.cut;
+    for (const ClusterId cluster : snapshot_->hierarchy().clusters()) {
+        if (cut.chosen() && cut.isOpen(clustering(), cluster)) document.openClusters.push_back(cluster);
+    }
+    if (cut.level) document.view["cut-level"].push_back(cut.baseLevel(clustering()).index);
+    document.view["focus-level"].push_back(focusRef().level.index);
+    for (const ClusterId cluster : navigation_.dived()) document.view["dive"].push_back(cluster.index);
+    return document;
+}
+
+void Session::restoreNavigation() {
+    const Document document = *std::exchange(openedDocument_, std::nullopt);
+    const Hierarchy& hierarchy = snapshot_->hierarchy();
+    Cut& cut = navigation_.cut;
+    for (const std::uint32_t level : savedIndices(document, "cut-level", hierarchy.rootLevel().index))
+        cut.level = LevelId(level);
+    if (cut.chosen()) {
+        std::vector<bool> open(hierarchy.clusterCount());
+        for (const ClusterId cluster : document.openClusters) open[cluster.index] = true;
+        for (const ClusterId cluster : hierarchy.topDown().subspan(1)) {
+            if (open[cluster.index] != cut.isOpen(clustering(), cluster))
+                cut.exceptions[cluster] = open[cluster.index];
+        }
+    }
+    std::vector<Item> dived;
+    for (const std::uint32_t cluster : savedIndices(document, "dive", hierarchy.clusterCount())) {
+        if (ClusterId(cluster) != hierarchy.root()) dived.emplace_back(ClusterId(cluster));
+    }
+    if (!dived.empty()) navigation_.dive(hierarchy, dived);
+}
+
+}  // namespace strata

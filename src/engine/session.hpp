@@ -1,0 +1,122 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "engine/commands.hpp"
+#include "engine/history.hpp"
+#include "engine/navigation.hpp"
+#include "engine/opening.hpp"
+#include "engine/worker.hpp"
+#include "engine/workshop.hpp"
+
+namespace strata {
+
+struct Notice {
+    std::string text;
+    bool isError = false;
+};
+
+/// What the last correction did to a level's modularity.
+struct EditEffect {
+    LevelId level;
+    double before;
+    double after;
+};
+
+/// One open graph as the user works on it: options, focus, navigation and undo. It lives on the frame loop's
+/// thread and never waits: commands return at once, and their results arrive as snapshots in `poll`.
+class Session {
+public:
+    Session(Opened opened, Wake wake);
+
+    /// Throws Error, and changes nothing, if the command cannot be done.
+    void apply(const Command& command);
+    /// Takes in what the worker has published, and returns whether there was anything.
+    bool poll();
+    /// What the user should be told since the last call.
+    std::vector<Notice> takeNotices() { return std::exchange(notices_, {}); }
+
+    [[nodiscard]] const Dataset& dataset() const { return *dataset_; }
+    /// Null until the first layout step.
+    [[nodiscard]] const std::shared_ptr<const Snapshot>& snapshot() const { return snapshot_; }
+    /// Resolved. They may be ahead of the snapshot's.
+    [[nodiscard]] Options options() const { return optionsOf(history_.current()); }
+    [[nodiscard]] const History& history() const { return history_; }
+    [[nodiscard]] const Navigation& navigation() const { return navigation_; }
+    [[nodiscard]] Ref focusRef() const;
+    [[nodiscard]] Item focus() const { return snapshot_ ? focusRef().in(snapshot_->hierarchy()) : Item(); }
+    [[nodiscard]] bool canStepFocus(int direction) const;
+    [[nodiscard]] const std::optional<EditEffect>& editEffect() const { return editEffect_; }
+
+    [[nodiscard]] bool busy() const { return worker_.busy() || postponed_; }
+    [[nodiscard]] float progress() const { return worker_.fraction(); }
+    /// The latest request. A snapshot of this generation shows its result.
+    [[nodiscard]] std::uint64_t generation() const { return generation_; }
+    /// Whether the snapshot answers the latest request, even if its layout is still settling.
+    [[nodiscard]] bool answered() const { return snapshot_ && snapshot_->generation == generation_; }
+
+    /// All but the camera. The session must have a snapshot and not be busy.
+    [[nodiscard]] Document document() const;
+
+private:
+    /// A focus, with the method and layout that it was seen under.
+    struct Visit {
+        Ref focus;
+        Method method;
+        LayoutKind layout;
+        bool operator==(const Visit&) const = default;
+    };
+
+    void handle(const command::Set& set);
+    void handle(const command::EndGesture&);
+    void handle(const command::Focus& focus);
+    void handle(const command::OutlineFrom& outline);
+    void handle(const command::StepFocus& step);
+    void handle(const command::Select& select);
+    void handle(const command::Open& open);
+    void handle(const command::Close& close);
+    void handle(const command::ExpandAll& expand);
+    void handle(const command::Reveal& reveal);
+    void handle(const command::Dive& dive);
+    void handle(const command::Surface& surface);
+    void handle(const command::Correct& correct);
+    void handle(const command::Pin& pin);
+    void handle(const command::Undo&);
+    void handle(const command::Redo&);
+    void handle(const command::GoToStep& step);
+
+    [[nodiscard]] Options optionsOf(const Step& step) const;
+    [[nodiscard]] const Clustering& clustering() const;
+    [[nodiscard]] Visit currentVisit() const;
+    void goTo(Visit visit);
+    void visit(Visit target);
+    void advance(Step step, const std::string& gesture = {});
+
+    [[nodiscard]] Workshop::Order nextOrder();
+    void produce(bool patiently);
+    void submit(Worker::Job job, bool patiently);
+    void receive(const Snapshot& snapshot, std::vector<Item> result);
+    void restoreNavigation();
+
+    std::shared_ptr<const Dataset> dataset_;
+    std::optional<Document> openedDocument_;
+    History history_;
+    Navigation navigation_;
+    std::vector<Visit> visits_;
+    std::size_t visitAt_ = 0;
+    Pins pins_;
+    std::uint64_t editCount_ = 0;
+    std::optional<EditEffect> editEffect_;
+    std::vector<Notice> notices_;
+
+    std::shared_ptr<const Snapshot> snapshot_;
+    std::uint64_t generation_ = 0;
+    std::uint64_t runningGeneration_ = 0;
+    Worker::Job postponed_;
+    Workshop workshop_;
+    Worker worker_;
+};
+
+}  // namespace strata

@@ -1,0 +1,81 @@
+#include "engine/summaries.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace strata {
+namespace {
+
+/// The summed strength of the nodes before each rank, so that any cluster's volume is one subtraction.
+std::vector<double> volumesBefore(const Slice& ground) {
+    std::vector<double> before(ground.size() + 1, 0);
+    for (Vertex v = 0; v < ground.size(); ++v) {
+        before[v + 1] = before[v];
+        for (const Arc arc : ground.links[v]) before[v + 1] += arc.weight;
+    }
+    return before;
+}
+
+double sliceModularity(const Slice& slice, const std::vector<double>& before) {
+    const double total = before.back();
+    if (total <= 0) return 0;
+    double between = 0;
+    for (const Arc arc : slice.links.arcs) between += arc.weight;
+    double expected = 0;
+    for (Vertex v = 0; v < slice.size(); ++v) {
+        const double share = (before[slice.ranks(v).end] - before[slice.ranks(v).begin]) / total;
+        expected += share * share;
+    }
+    return 1 - between / total - expected;
+}
+
+}  // namespace
+
+std::vector<LevelSummary> summariseLevels(const Levels& levels) {
+    const Hierarchy& hierarchy = levels.hierarchy();
+    const std::uint32_t levelCount = hierarchy.rootLevel().index;
+    std::vector<std::uint32_t> merged(levelCount + 1, 0);
+    for (const ClusterId cluster : hierarchy.clusters()) {
+        merged[hierarchy.level(cluster).index] += size32(hierarchy.children(cluster)) - 1;
+    }
+    std::vector<LevelSummary> summaries{{hierarchy.nodeCount()}};
+    const std::vector<double> before = volumesBefore(*levels.slice(LevelId(0)));
+    const std::uint32_t stride = levelCount / 16 + 1;
+    for (std::uint32_t level = 1; level < levelCount; ++level) {
+        summaries.push_back({summaries.back().count - merged[level]});
+        if ((levelCount - 1 - level) % stride == 0) {
+            summaries.back().modularity = sliceModularity(*levels.slice(LevelId(level)), before);
+        }
+    }
+    return summaries;
+}
+
+std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::string_view planes,
+                                 LevelId ceiling) {
+    constexpr std::size_t kMostPlanes = 4;
+    constexpr double kClearRatio = 1.3;
+    const std::uint32_t levelCount = std::min(size32(summaries), std::max(ceiling.index, 1U));
+    const std::vector<std::string> listed = splitList(planes);
+    std::vector<LevelId> shown;
+    for (const LevelId level : IdRange<LevelId>(levelCount)) {
+        if (std::ranges::count(listed, std::to_string(level.index)) > 0) shown.push_back(level);
+    }
+    if (!shown.empty()) return shown;
+
+    for (const LevelId level : IdRange<LevelId>(levelCount)) shown.push_back(level);
+    const auto ratioBelow = [&](std::size_t at) {
+        return static_cast<double>(summaries[shown[at - 1].index].count) / summaries[shown[at].index].count;
+    };
+    while (shown.size() > 2) {
+        std::size_t dullest = 1;
+        const auto distinction = [&](std::size_t at) { return std::min(ratioBelow(at), ratioBelow(at + 1)); };
+        for (std::size_t at = 2; at + 1 < shown.size(); ++at) {
+            if (distinction(at) < distinction(dullest)) dullest = at;
+        }
+        if (shown.size() <= kMostPlanes && distinction(dullest) >= kClearRatio) break;
+        shown.erase(shown.begin() + static_cast<std::ptrdiff_t>(dullest));
+    }
+    return shown;
+}
+
+}  // namespace strata

@@ -1,0 +1,163 @@
+#include "engine/workshop.hpp"
+
+#include <chrono>
+
+#include "engine/hues.hpp"
+#include "engine/summaries.hpp"
+#include "graph/error.hpp"
+
+namespace strata {
+
+Workshop::Workshop(std::shared_ptr<const Dataset> dataset) : pipeline_(dataset->graph) {
+    last_.dataset = std::move(dataset);
+}
+
+void Workshop::produce(const Order& order, const Progress& progress) {
+    if (const auto keepsake = order.outcome->remembered.lock()) {
+        Arrangement arrangement = keepsake->restore();
+        auto clustering = describe(pipeline_.adopt(Hierarchy(std::move(arrangement.tree)), order.options),
+                                   order.options, order.outcome->edited, progress);
+        last_ = {order.generation,
+                 last_.dataset,
+                 std::move(clustering),
+                 std::make_shared<const Placement>(std::move(arrangement.placement)),
+                 std::make_shared<const Hues>(std::move(arrangement.hues)),
+                 order.options};
+        lastKept_ = keepsake;
+        return order.publish(last_, {});
+    }
+    const auto clustering = clusterFor(order, progress);
+    layOut(order, clustering,
+           *pipeline_.startLayout(inputFromLast(*clustering, order.options), order.options, progress),
+           progress);
+}
+
+void Workshop::adopt(const Order& order, Arrangement arrangement, bool edited, const Progress& progress) {
+    const auto clustering = describe(pipeline_.adopt(Hierarchy(std::move(arrangement.tree)), order.options),
+                                     order.options, edited, progress);
+    if (arrangement.placement.regions.empty()) {
+        arrangement.placement = settle(
+            *pipeline_.startLayout(inputFromLast(*clustering, order.options), order.options, progress));
+    }
+    if (arrangement.hues.size() == clustering->hierarchy().clusterCount()) {
+        last_.clustering = clustering;
+        last_.hues = std::make_shared<const Hues>(std::move(arrangement.hues));
+    }
+    publish(order, clustering, std::move(arrangement.placement));
+    remember(*order.outcome, std::make_shared<const Keepsake>(last_));
+    order.outcome->treasured = lastKept_;
+}
+
+std::shared_ptr<const Clustering> Workshop::clusterFor(const Order& order, const Progress& progress) {
+    const Options& options = order.options;
+    for (auto source = order.outcome->treeOf; source; source = source->treeOf) {
+        if (!source->treasured) continue;
+        return describe(pipeline_.adopt(Hierarchy(source->treasured->restore().tree), options), options,
+                        source->edited, progress);
+    }
+    if (last_.clustering && !last_.clustering->edited &&
+        invalidated(last_.options, options) != Stage::Cluster) {
+        return last_.clustering;
+    }
+    try {
+        return describe(pipeline_.cluster(options, progress), options, false, progress);
+    } catch (const Error& refusal) {
+        // The user may be on the way to options that work, such as `given` before its column.
+        Hierarchy flat(treeFromPartitions(last_.graph().nodeCount(), {}, LoneChild::Keep));
+        auto clustering = describe(pipeline_.adopt(std::move(flat), options), options, false, progress);
+        clustering->problem = refusal.what();
+        return clustering;
+    }
+}
+
+std::shared_ptr<Clustering> Workshop::describe(std::shared_ptr<const Levels> levels, const Options& options,
+                                               bool edited, const Progress& progress) {
+    auto clustering = std::make_shared<Clustering>(last_.dataset->graph, std::move(levels));
+    clustering->edited = edited;
+    clustering->summaries = summariseLevels(*clustering->levels);
+    if (options.method == Method::Linkage) {
+        clustering->linkage = pipeline_.linkage(options, progress);
+        clustering->vat = pipeline_.vat(options, progress);
+    }
+    return clustering;
+}
+
+LayoutInput Workshop::inputFromLast(const Clustering& clustering, const Options& options) const {
+    LayoutInput input = pipeline_.layoutInput(clustering.levels, options);
+    if (last_.placement) input.previous = last_.placement->positions.nodes;
+    return input;
+}
+
+void Workshop::layOut(const Order& order, const std::shared_ptr<const Clustering>& clustering, Layout& layout,
+                      const Progress& progress) {
+    using Clock = std::chrono::steady_clock;
+    // The picture glides between snapshots, so a few a second are enough, and each costs time in proportion
+    // to the nodes.
+    const auto interval = std::chrono::microseconds(60'000 + last_.graph().nodeCount() / 2);
+    // A fresh graph's hues wait for its final regions if those come soon, so that they are the same in every
+    // run.
+    auto due = last_.clustering ? Clock::now() : Clock::now() + interval;
+    while (layout.step(progress)) {
+        if (Clock::now() >= due) {
+            publish(order, clustering, layout.placement());
+            due = Clock::now() + interval;
+        }
+        progress.throwIfCancelled();
+    }
+    publish(order, clustering, layout.placement());
+    remember(*order.outcome, std::make_shared<const Keepsake>(last_));
+}
+
+void Workshop::edit(const Order& order, Edit edit, Method splitBy, const Progress& progress) {
+    const Snapshot before = last_;
+    const Levels& levels = *before.clustering->levels;
+    if (edit.kind == EditKind::Split) {
+        Options options = order.options;
+        options.method = splitBy;
+        options.clusters = 0;
+        edit.parts = pipeline_.split(levels, edit.items.front().cluster(), options, progress);
+    }
+    const auto base = lastKept_ ? lastKept_ : std::make_shared<const Keepsake>(before);
+    Edited edited = applyEdit(levels, edit);
+    Placement placement =
+        repairPlacement(levels, *before.placement, edit, edited, repairOptions(order.options));
+    publish(order, describe(edited.levels, order.options, true, progress), std::move(placement),
+            std::move(edited.result));
+    remember(*order.outcome, std::make_shared<const Keepsake>(base, before, last_));
+}
+
+void Workshop::pin(const Order& order, const Pins& pins, const Progress& progress) {
+    const auto clustering = last_.clustering;
+    const auto layout = pinnedSpringLayout(inputFromLast(*clustering, order.options), pins);
+    layOut(order, clustering, *layout, progress);
+    order.outcome->treasured = lastKept_;
+}
+
+void Workshop::publish(const Order& order, std::shared_ptr<const Clustering> clustering, Placement placement,
+                       std::vector<Item> result) {
+    auto hues = last_.hues;
+    if (clustering != last_.clustering) {
+        hues =
+            std::make_shared<const Hues>(assignHues(*clustering->levels, placement, hues ? &last_ : nullptr));
+    }
+    last_ = {order.generation,      last_.dataset,
+             std::move(clustering), std::make_shared<const Placement>(std::move(placement)),
+             std::move(hues),       order.options};
+    lastKept_ = nullptr;
+    order.publish(last_, std::move(result));
+}
+
+void Workshop::remember(Outcome& outcome, std::shared_ptr<const Keepsake> keepsake) {
+    // About 30 bytes a node each, so a few hundred megabytes in all.
+    constexpr std::size_t kNodesRemembered = 8'000'000;
+    lastKept_ = keepsake;
+    outcome.remembered = keepsake;
+    outcome.edited = last_.clustering->edited;
+    if (outcome.edited) outcome.treasured = keepsake;
+    recent_.push_back(std::move(keepsake));
+    const std::size_t room =
+        std::clamp<std::size_t>(kNodesRemembered / (last_.graph().nodeCount() + 1), 2, 200);
+    if (recent_.size() > room) recent_.pop_front();
+}
+
+}  // namespace strata
