@@ -14,17 +14,6 @@ namespace {
 /// Leaves room for sums of weights in a float.
 constexpr double kLargestWeight = 1e28;
 
-/// The number that the id spells in the one plain way, so that "007" is not "7". Else kNoIndex.
-std::uint32_t plainNumber(std::string_view id) {
-    if (id.empty() || id.size() > 9 || (id[0] == '0' && id.size() > 1)) return kNoIndex;
-    std::uint32_t number = 0;
-    for (const char c : id) {
-        if (!isDigit(c)) return kNoIndex;
-        number = number * 10 + (c - '0');
-    }
-    return number;
-}
-
 std::string attributeList(const std::vector<Attribute>& attributes) {
     std::vector<std::string> names;
     names.reserve(attributes.size());
@@ -43,7 +32,8 @@ bool isLabelName(std::string_view name) {
     return isOneOf(lower, {"label", "name", "title"}) || lower.ends_with("_name") || lower.ends_with(" name");
 }
 
-GraphBuilder::GraphBuilder(Input& input) : input_(input), groups_(input) {
+GraphBuilder::GraphBuilder(Input& input)
+    : input_(input), index_(graph_, input.text().size() / 4), groups_(input) {
     allowFor(input.text().size());
 }
 
@@ -51,19 +41,9 @@ void GraphBuilder::allowFor(std::size_t fileBytes) {
     cellsLeft_ += limits::impliedItems(fileBytes);
 }
 
-NodeId GraphBuilder::intern(std::string_view id) {
-    if (nodeCount() > limits::kNodes) checkNodeCount(nodeCount());
-    return NodeId(isValidText(id) ? graph_.ids.intern(id) : graph_.ids.intern(madeValid(id)));
-}
-
 NodeId GraphBuilder::node(std::string_view id) {
-    const std::uint32_t number = plainNumber(id);
-    if (number >= byNumber_.size()) {
-        if (number > input_.text().size() / 4) return intern(id);
-        byNumber_.resize(number + 1);
-    }
-    if (!byNumber_[number].valid()) byNumber_[number] = intern(id);
-    return byNumber_[number];
+    if (nodeCount() > limits::kNodes) checkNodeCount(nodeCount());
+    return index_.node(id);
 }
 
 NodeId GraphBuilder::declareNode(std::string_view id) {
@@ -122,6 +102,12 @@ void GraphBuilder::addEdge(NodeId source, NodeId target, bool directed) {
     graph_.edges.push_back({source, target, 1, directed});
 }
 
+void GraphBuilder::addEdge(std::string_view source, std::string_view target, bool directed) {
+    if (nodeCount() > limits::kNodes) checkNodeCount(nodeCount());
+    addEdge(NodeId(), NodeId(), directed);
+    index_.setEndsSoon(source, target);
+}
+
 void GraphBuilder::setEdgeAttribute(std::string_view name, std::string_view text) {
     set(edgeColumns_, currentEdge_, name, text);
 }
@@ -146,6 +132,19 @@ void GraphBuilder::setWeight(double weight) {
         input_.fail("the weight {} is beyond the limit of {}", weight, kLargestWeight);
     graph_.edges[currentEdge_].weight = static_cast<float>(weight);
     hasWeight_[currentEdge_] = true;
+}
+
+void GraphBuilder::warnOfLookalikes() {
+    constexpr std::uint32_t kMostTypedNodes = 100'000;
+    if (nodeCount() > kMostTypedNodes) return;
+    StringTable folded;
+    for (const NodeId node : graph_.nodes()) {
+        std::string_view id = graph_.id(node);
+        if (id.ends_with('.')) id.remove_suffix(1);
+        const std::uint32_t known = folded.size();
+        if (folded.intern(foldedText(id)) < known)
+            input_.warnEach("Ids that look like an earlier one, kept as nodes of their own", graph_.id(node));
+    }
 }
 
 bool GraphBuilder::foldIfSymmetric() {
@@ -234,7 +233,7 @@ void GraphBuilder::checkWeights() {
 ReadResult GraphBuilder::finish(std::string_view label) {
     input_.leavePlace();
     std::string().swap(input_.bytes());
-    byNumber_ = std::vector<NodeId>();
+    index_.release();
     if (!declared_.empty()) {
         declared_.resize(nodeCount());
         for (const NodeId node : graph_.nodes()) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/groups.hpp"
+#include "io/node_index.hpp"
 #include "io/text/input.hpp"
 
 namespace strata::io {
@@ -28,6 +29,9 @@ public:
 
     void reserveEdges(std::size_t count) { graph_.edges.reserve(count); }
     void addEdge(NodeId source, NodeId target, bool directed);
+    /// Faster on long lists, but the new nodes and the edge's ends are there only after `settleEnds`.
+    void addEdge(std::string_view source, std::string_view target, bool directed);
+    void settleEnds() { index_.settle(); }
     /// For formats that describe edges after listing them all.
     void returnToEdge(std::size_t edge) { currentEdge_ = edge; }
     /// These three apply to the edge added, or returned to, last. A value under the weight's name is the
@@ -40,6 +44,8 @@ public:
     void warnOfMissingWeight();
     /// Says that the reader has dealt with `ReadOptions::weight` itself.
     void settleWeightColumn() { weightSettled_ = true; }
+    /// For tables that people type: warns of ids that differ only in letter case, width or a final full stop.
+    void warnOfLookalikes();
     /// If each edge has a reverse of the same weight, keeps one of the two, undirected. Returns whether so.
     bool foldIfSymmetric();
 
@@ -59,7 +65,6 @@ private:
         std::vector<Attribute> attributes;
     };
 
-    NodeId intern(std::string_view id);
     void set(Columns& columns, std::size_t row, std::string_view name, std::string_view text);
     void chooseLabels(std::string_view asked);
     void chooseWeights();
@@ -67,12 +72,11 @@ private:
 
     Input& input_;
     Graph graph_;
+    NodeIndex index_;
     GroupBuilder groups_;
     Columns nodeColumns_;
     Columns edgeColumns_;
     std::size_t cellsLeft_ = 0;
-    /// Most large files name nodes by small numbers, and an array finds those without hashing.
-    std::vector<NodeId> byNumber_;
     std::vector<bool> declared_;
     std::size_t currentEdge_ = 0;
     std::vector<bool> hasWeight_;

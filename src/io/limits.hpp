@@ -24,7 +24,12 @@ constexpr std::size_t unpackedBytes(std::size_t packedBytes) {
 
 /// A few bytes can declare nodes, or default values, by the million. A file gets this many of either.
 constexpr std::size_t impliedItems(std::size_t fileBytes) {
-    return 10'000'000 + fileBytes * 16;
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+    constexpr std::size_t kForAnyFile = 1000;
+#else
+    constexpr std::size_t kForAnyFile = 10'000'000;
+#endif
+    return kForAnyFile + fileBytes * 16;
 }
 
 }  // namespace strata::limits

@@ -61,9 +61,22 @@ struct DotStream {
     }
 };
 
+/// Whether the text ended inside a string or a comment. Between graphs cgraph does not report that, and its
+/// scanner would stay in that state for the next file. A syntax error after every kind of closing resets it.
+bool resetOpenScanner(const Input& input, Agdisc_t& discipline) {
+    const Progress unstoppable;
+    DotStream probe{"graph {}", unstoppable};
+    const bool wasOpen = !DotGraph(agread(&probe, &discipline), agclose);
+    if (wasOpen) {
+        const std::string closings = " \" */ " + std::string(std::ranges::count(input.text(), '<') + 1, '>');
+        DotStream stream{closings, unstoppable};
+        const DotGraph nothing(agread(&stream, &discipline), agclose);
+    }
+    return wasOpen;
+}
+
 DotGraph parseDot(Input& input, Agdisc_t& discipline) {
-    std::string& messages = cgraphState().messages;
-    messages.clear();
+    cgraphState().messages.clear();
     agseterrf([](char* message) {
         cgraphState().messages += message;
         return 0;
@@ -74,6 +87,8 @@ DotGraph parseDot(Input& input, Agdisc_t& discipline) {
     // Reading to the end also empties the scanner for the next file.
     while (graph && DotGraph(agread(&stream, &discipline), agclose))
         input.warnEach("Further graphs in the file, skipped");
+    const std::string messages = cgraphState().messages;
+    const bool leftOpen = resetOpenScanner(input, discipline);
     input.progress().throwIfCancelled();
 
     constexpr std::string_view kErrorMark = "Error: ";
@@ -81,6 +96,7 @@ DotGraph parseDot(Input& input, Agdisc_t& discipline) {
         std::string_view cause = std::string_view(messages).substr(at + kErrorMark.size());
         input.fail("{}", printable(takeLine(cause).substr(0, 200)));
     }
+    if (leftOpen) input.fail("the file ends inside a string or a comment");
     if (!graph) input.fail("there is no graph or digraph");
     for (std::string_view rest = messages; !rest.empty();)
         input.warnEach("Doubts of Graphviz's parser", takeLine(rest));

@@ -98,11 +98,13 @@ public:
             target == header_.names[columns_.ends.target])
             return input_.warnEach("Repeats of the header, skipped");
 
-        const NodeId from =
-            hints_.bipartite ? builder_.node("L" + std::string(source)) : builder_.node(source);
-        const NodeId to = hints_.bipartite ? builder_.node("R" + std::string(target)) : builder_.node(target);
         const std::string_view kind = columns_.kind ? cell(*columns_.kind) : "";
-        builder_.addEdge(from, to, kind.empty() ? directed_ : equalIgnoringCase(kind, "directed"));
+        const bool directed = kind.empty() ? directed_ : equalIgnoringCase(kind, "directed");
+        if (hints_.bipartite) {
+            builder_.addEdge("L" + std::string(source), "R" + std::string(target), directed);
+        } else {
+            builder_.addEdge(source, target, directed);
+        }
         if (columns_.weight) readWeight(cell(*columns_.weight));
         for (const std::size_t column : others_) {
             if (column >= cells.size()) break;
@@ -115,6 +117,8 @@ public:
     }
 
     void finish(char separator) {
+        builder_.settleEnds();
+        builder_.warnOfLookalikes();
         weights_.finish(separator);
         const bool weighted = isWeighted();
         std::string text = fmt::format("Edges: {} {} {} {}", directed_ ? "from" : "between",
@@ -139,8 +143,7 @@ private:
 
     void readHalfRow(std::string_view end) {
         if (end.empty()) return input_.warnEach("Rows with neither a source nor a target, skipped");
-        if (isOneOf(end, {"total", "totals", "sum", "grand total"}))
-            return input_.warnEach("Rows of totals, skipped");
+        if (isTotalName(end)) return input_.warnEach("Rows of totals, skipped");
         input_.warnEach("Rows with only one end, read as a node without an edge", end);
         builder_.node(end);
     }

@@ -151,6 +151,10 @@ void completeNames(Header& header, SampleRows data) {
 
 }  // namespace
 
+bool isTotalName(std::string_view name) {
+    return isOneOf(name, {"total", "totals", "total:", "sum", "grand total"});
+}
+
 bool holdsNumbers(std::span<const Table::Row> rows, std::size_t column) {
     std::ptrdiff_t lead = 0;
     for (const Table::Row& row : rows) {

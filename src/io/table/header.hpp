@@ -42,6 +42,8 @@ Header findHeader(const Table& table);
 Header headerAt(const Table& table, std::size_t row);
 
 std::optional<EndColumns> findEndColumns(std::span<const std::string> names);
+/// Whether a row or column of this name sums up the others.
+bool isTotalName(std::string_view name);
 /// Whether most filled cells of the column are numbers.
 bool holdsNumbers(std::span<const Table::Row> rows, std::size_t column);
 

@@ -2,13 +2,14 @@
 
 #include "io/table/numbers.hpp"
 #include "io/table/readers.hpp"
+#include "io/text/decode.hpp"
 #include "io/text/scan.hpp"
 
 namespace strata::io {
 namespace {
 
 bool isMatrixEntry(std::string_view cell) {
-    return isMissingValue(cell) || looksLikeNumber(cell);
+    return cell == "0" || isMissingValue(cell) || looksLikeNumber(cell);
 }
 
 /// Which sides of a matrix carry names.
@@ -42,6 +43,71 @@ struct MatrixShape {
     [[nodiscard]] std::size_t firstColumn() const { return hasRowNames ? 1 : 0; }
 };
 
+/// Mostly numbers, in rows that are mostly named like the columns. One bad cell is then an error in a matrix,
+/// and not a reason to read it as something else.
+bool looksLikeNamedMatrix(const MatrixShape& shape) {
+    const auto rows = shape.entryRows();
+    StringTable columns;
+    for (const std::string& name : shape.columnNames) columns.intern(foldedText(name));
+    StringTable matched;
+    std::size_t entries = 0;
+    std::size_t numbers = 0;
+    for (const Table::Row& row : rows) {
+        if (columns.find(foldedText(row[0])) != kNoIndex) matched.intern(row[0]);
+        entries += row.cells.size() - 1;
+        numbers += std::ranges::count_if(std::span(row.cells).subspan(1), isMatrixEntry);
+    }
+    if (numbers * 3 <= entries * 2) return false;
+    // An empty corner above other names is a matrix between two kinds of node; above numbers, a data frame.
+    const bool twoKinds =
+        shape.rows[0][0].empty() && !rows[0][0].empty() && !holdsNumbers(rows, 0) && numbers == entries;
+    return twoKinds || std::size_t{matched.size()} * 3 >= rows.size() * 2;
+}
+
+/// The nodes of a matrix's columns, and of the rows that go by their names.
+class MatrixNodes {
+public:
+    MatrixNodes(const Table& table, const MatrixShape& shape, std::size_t firstRow, GraphBuilder& builder)
+        : input_(table.input()), builder_(builder) {
+        for (const std::string& name : shape.columnNames) addColumn(name);
+        if (shape.hasRowNames && shape.columnNames.empty())
+            table.forEachRow(firstRow, [&](const Cells& cells) { addColumn(cells[0]); });
+        while (columns_.size() < shape.size) addColumn(std::to_string(columns_.size() + 1));
+    }
+
+    /// Invalid for a column of totals.
+    [[nodiscard]] std::span<const NodeId> columns() const { return columns_; }
+
+    /// Invalid for a row of totals. A header in capitals still names the same nodes as the rows.
+    NodeId row(std::string_view name) {
+        if (name.empty()) input_.fail("a row of the matrix has no name");
+        if (isTotalName(name)) return skipTotals();
+        if (const NodeId same = builder_.find(name); same.valid()) return same;
+        if (const std::uint32_t similar = folded_.find(foldedText(name)); similar != kNoIndex)
+            return byFolded_[similar];
+        input_.warnEach("Rows of the matrix that name no column, read as further nodes", name);
+        return builder_.node(name);
+    }
+
+private:
+    NodeId skipTotals() {
+        input_.warnEach("Rows and columns of totals, skipped");
+        return {};
+    }
+
+    void addColumn(std::string_view name) {
+        if (name.empty()) input_.fail("a column of the matrix has no name");
+        columns_.push_back(isTotalName(name) ? skipTotals() : builder_.node(name));
+        if (folded_.intern(foldedText(name)) == byFolded_.size()) byFolded_.push_back(columns_.back());
+    }
+
+    Input& input_;
+    GraphBuilder& builder_;
+    std::vector<NodeId> columns_;
+    StringTable folded_;
+    std::vector<NodeId> byFolded_;
+};
+
 }  // namespace
 
 bool looksLikeMatrix(const Table& table) {
@@ -49,6 +115,7 @@ bool looksLikeMatrix(const Table& table) {
     const auto rows = shape.entryRows();
     const auto ends = findEndColumns(shape.columnNames);
     if (shape.size < 2 || rows.size() < 2 || (ends && ends->directed)) return false;
+    if (shape.hasRowNames && !shape.columnNames.empty()) return looksLikeNamedMatrix(shape);
     bool zeroDiagonal = true;
     bool binary = true;
     bool even = true;
@@ -60,14 +127,6 @@ bool looksLikeMatrix(const Table& table) {
         binary = binary && std::ranges::all_of(
                                entries, [](const std::string& cell) { return cell == "0" || cell == "1"; });
     }
-    if (shape.hasRowNames && !shape.columnNames.empty()) {
-        const auto namesColumn = [&](const Table::Row& row) {
-            return std::ranges::count(shape.columnNames, row[0]) > 0;
-        };
-        // An empty corner above names is a matrix between two kinds of node; above numbers, a data frame.
-        return std::ranges::all_of(rows, namesColumn) ||
-               (shape.rows[0][0].empty() && !rows[0][0].empty() && !holdsNumbers(rows, 0));
-    }
     const bool square = table.isSampleWhole() ? rows.size() == shape.size : rows.size() < shape.size;
     return square && even && shape.size >= 3 &&
            (zeroDiagonal || binary || (shape.size >= 6 && shape.columnNames.empty()));
@@ -76,19 +135,11 @@ bool looksLikeMatrix(const Table& table) {
 void readMatrix(const Table& table, GraphBuilder& builder) {
     Input& input = table.input();
     const MatrixShape shape(table);
-    const bool namesInRowsOnly = shape.hasRowNames && shape.columnNames.empty();
     const std::size_t firstRow = table.sample().size() - shape.entryRows().size();
     if (shape.rows.size() < table.sample().size()) input.warn("The title above the matrix was skipped");
 
-    std::vector<NodeId> columns;
-    for (const std::string& name : shape.columnNames) {
-        if (name.empty()) input.fail("a column of the matrix has no name");
-        columns.push_back(builder.node(name));
-    }
-    if (namesInRowsOnly)
-        table.forEachRow(firstRow, [&](const Cells& cells) { columns.push_back(builder.node(cells[0])); });
-    while (columns.size() < shape.size) columns.push_back(builder.node(std::to_string(columns.size() + 1)));
-
+    MatrixNodes nodes(table, shape, firstRow, builder);
+    const auto columns = nodes.columns();
     WeightCells weights(input, builder);
     std::size_t row = 0;
     table.forEachRow(firstRow, [&](const Cells& cells) {
@@ -97,9 +148,11 @@ void readMatrix(const Table& table, GraphBuilder& builder) {
             input.fail(
                 "this row does not fit a matrix of {} columns; for a list of edges use --format edge-list",
                 columns.size());
-        if (shape.hasRowNames && cells[0].empty()) input.fail("a row of the matrix has no name");
-        const NodeId source = shape.hasRowNames ? builder.node(cells[0]) : columns[row++];
-        for (std::size_t column = 0; column < entries.size(); ++column) {
+        const NodeId source = shape.hasRowNames ? nodes.row(cells[0]) : columns[row++];
+        for (std::size_t column = 0; column < entries.size() && source.valid(); ++column) {
+            if (!columns[column].valid()) continue;
+            if (!isMatrixEntry(entries[column]))
+                input.fail("the matrix's entry {} is not a finite number", cite(entries[column]));
             const double weight = entries[column] == "0"
                                       ? 0
                                       : weights.parse(entries[column], builder.edges().size()).value_or(0);

@@ -14,6 +14,9 @@ namespace {
 using namespace std::string_view_literals;
 using GlibText = std::unique_ptr<gchar, decltype(&g_free)>;
 
+/// Putting accents in order takes quadratic time.
+constexpr std::size_t kLongestNormalised = 256;
+
 /// Has no early exit, so it vectorises.
 bool isPlainAscii(std::string_view text) {
     unsigned char seen = 0;
@@ -75,7 +78,7 @@ void convertFrom(Input& input, const std::string& encoding) {
     const GlibText text(g_convert(input.text().data(), static_cast<gssize>(input.text().size()), "UTF-8",
                                   encoding.c_str(), &read, &written, &error),
                         g_free);
-    const bool unknown = g_error_matches(error, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION) != 0;
+    const bool unknown = error != nullptr && error->code != G_CONVERT_ERROR_ILLEGAL_SEQUENCE;
     g_clear_error(&error);
     if (unknown)
         input.fail("unknown encoding {}; --encoding takes names such as windows-1251", cite(encoding));
@@ -174,14 +177,13 @@ bool hasSeparateAccents(std::string_view text) {
 /// Without this, two spellings of one name that look the same would be two nodes.
 void composeAccents(Input& input) {
     if (!hasSeparateAccents(input.text())) return;
-    // Pieces bound the cost of reordering marks, which is quadratic. They end before an ASCII character.
-    constexpr std::size_t kLongestPiece = 256;
+    // Each piece ends before an ASCII character, which starts afresh.
     const std::string_view text = input.text();
     std::string composed;
     for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end) {
         for (end = begin + 1; end < text.size() && !isAscii(text[end]);) ++end;
         const std::string_view piece = text.substr(begin, end - begin);
-        if (piece.size() == 1 || piece.size() > kLongestPiece || contains("<=>", piece.substr(0, 1)) ||
+        if (piece.size() == 1 || piece.size() > kLongestNormalised || contains("<=>", piece.substr(0, 1)) ||
             !hasSeparateAccents(piece)) {
             composed += piece;
         } else {
@@ -193,6 +195,16 @@ void composeAccents(Input& input) {
     }
     if (composed != text) input.note("Separate accents were joined to their letters (Unicode NFC)");
     input.bytes() = std::move(composed);
+}
+
+/// Text pasted from a chat or a README keeps its fence. Blanking it leaves the lines where they are.
+void blankCodeFence(std::string& text) {
+    const std::string_view whole = trim(text);
+    if (!whole.starts_with("```") || !whole.ends_with("\n```")) return;
+    const auto begin = static_cast<std::size_t>(whole.data() - text.data());
+    const std::size_t firstLine = whole.find('\n');
+    text.resize(begin + whole.size() - 3);
+    text.erase(begin, firstLine);
 }
 
 }  // namespace
@@ -215,12 +227,19 @@ void decodeText(Input& input) {
     }
     // DOS ended a file with Ctrl-Z.
     if (text.ends_with('\x1A')) text.pop_back();
+    blankCodeFence(text);
     input.leavePlace();
     if (trim(text).empty()) input.fail("the file is empty");
 }
 
 bool isValidText(std::string_view text) {
     return isPlainAscii(text) || validLength(text) == text.size();
+}
+
+std::string foldedText(std::string_view text) {
+    if (isPlainAscii(text) || text.size() > kLongestNormalised) return lowercase(text);
+    const GlibText folded(g_utf8_casefold(text.data(), static_cast<gssize>(text.size())), g_free);
+    return GlibText(g_utf8_normalize(folded.get(), -1, G_NORMALIZE_NFKC), g_free).get();
 }
 
 std::string madeValid(std::string_view text) {

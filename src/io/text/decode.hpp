@@ -12,5 +12,7 @@ void decodeText(Input& input);
 bool isValidText(std::string_view text);
 /// With U+FFFD for all that is not.
 std::string madeValid(std::string_view text);
+/// A key under which texts meet that differ only in letter case or width.
+std::string foldedText(std::string_view text);
 
 }  // namespace strata::io

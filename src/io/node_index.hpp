@@ -1,0 +1,40 @@
+#pragma once
+
+#include "graph/graph.hpp"
+
+namespace strata::io {
+
+/// Finds a growing graph's nodes by id, and adds the new ones in the order they come.
+///
+/// Most large files name nodes by small numbers, and an array finds those without hashing. On millions of
+/// nodes each look-up is still a cache miss, so the ends of edges wait in a batch whose misses overlap.
+class NodeIndex {
+public:
+    /// Numbers up to `largestNumber` get a place in the array.
+    NodeIndex(Graph& graph, std::size_t largestNumber) : graph_(graph), largestNumber_(largestNumber) {}
+
+    NodeId node(std::string_view id);
+    /// Gives the graph's last edge its ends, now or by the next `settle`.
+    void setEndsSoon(std::string_view source, std::string_view target);
+    void settle();
+    /// Settles, and frees the array for good.
+    void release();
+
+private:
+    struct Waiting {
+        std::size_t edge;
+        std::uint32_t source;
+        std::uint32_t target;
+    };
+
+    /// The id's place in the array, or kNoIndex.
+    std::uint32_t placeOf(std::string_view id);
+    NodeId nodeAt(std::uint32_t place);
+
+    Graph& graph_;
+    std::size_t largestNumber_;
+    std::vector<NodeId> byNumber_;
+    std::vector<Waiting> waiting_;
+};
+
+}  // namespace strata::io
