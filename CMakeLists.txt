@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(Strata VERSION 0.1.0 DESCRIPTION "Fly through the cluster levels of large graphs" LANGUAGES C CXX)
 
 option(STRATA_TESTS "Build the tests" ON)
+option(STRATA_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
 option(STRATA_WERROR "Treat compiler warnings as errors" OFF)
 set(STRATA_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
@@ -18,4 +19,8 @@ endforeach()
 if(STRATA_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(STRATA_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()

@@ -1,0 +1,46 @@
+// Any bytes must give an Error, or a document that can be saved and opened again.
+#include <algorithm>
+#include <cstring>
+
+#include "graph/error.hpp"
+#include "io/document.hpp"
+#include "io/document/sections.hpp"
+
+namespace {
+
+using namespace strata;
+
+/// With the checksums put right, or no mutation would get past them.
+std::string resealed(std::string_view bytes) {
+    constexpr std::size_t kTag = 4;
+    constexpr std::size_t kChecksum = 4;
+    std::string sealed;
+    const Sink sink = [&](std::string_view part) { sealed += part; };
+    document_format::writeHeader(sink);
+    bytes.remove_prefix(std::min(bytes.size(), sealed.size()));
+    for (std::uint64_t length = 0; bytes.size() >= kTag + sizeof length;) {
+        std::memcpy(&length, bytes.data() + kTag, sizeof length);
+        const std::string_view payload = bytes.substr(kTag + sizeof length, length);
+        document_format::writeSection(bytes.substr(0, kTag), payload, sink);
+        bytes.remove_prefix(std::min(bytes.size(), kTag + sizeof length + payload.size() + kChecksum));
+    }
+    return sealed;
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const std::string bytes(data, data + size);
+    for (const std::string& content : {bytes, resealed(bytes)}) {
+        Document document;
+        try {
+            document = readDocument({"input", content});
+        } catch (const Error&) {
+            continue;
+        }
+        Source saved{"saved"};
+        writeDocument(document, [&](std::string_view part) { saved.bytes += part; });
+        readDocument(saved);
+    }
+    return 0;
+}

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <random>
+
+#include "io/read.hpp"
+
+namespace strata::test {
+
+inline ReadResult readText(std::string_view text, const ReadOptions& options = {},
+                           std::string name = "input") {
+    return readGraph(sourceFromMemory(std::move(name), text), options);
+}
+
+/// Such as "a>b:2 b-c:1", by label. Weights show only in a weighted graph.
+inline std::string edgesOf(const Graph& graph) {
+    std::string text;
+    for (const Edge& edge : graph.edges) {
+        text += fmt::format("{}{}{}{}", text.empty() ? "" : " ", graph.label(edge.source),
+                            edge.directed ? '>' : '-', graph.label(edge.target));
+        if (graph.weighted) text += fmt::format(":{}", edge.weight);
+    }
+    return text;
+}
+
+inline std::string edgesIn(std::string_view text, const ReadOptions& options = {}) {
+    return edgesOf(readText(text, options).graph);
+}
+
+inline std::string warningsOf(const ReadResult& result) {
+    std::string text;
+    for (const std::string& warning : result.report.warnings) text.append(warning).append("\n");
+    return text;
+}
+
+inline std::string cellOf(const std::vector<Attribute>& attributes, std::string_view name, std::size_t row) {
+    const Attribute* attribute = findAttribute(attributes, name);
+    return attribute == nullptr ? "(no such attribute)" : std::string(attribute->text(row));
+}
+
+/// A new folder that goes with this object.
+struct ScratchFolder {
+    std::filesystem::path path =
+        std::filesystem::temp_directory_path() / fmt::format("strata-test-{}", std::random_device()());
+
+    ScratchFolder() { std::filesystem::create_directory(path); }
+    ScratchFolder(const ScratchFolder&) = delete;
+    ~ScratchFolder() {
+        std::error_code ignored;
+        std::filesystem::remove_all(path, ignored);
+    }
+};
+
+}  // namespace strata::test
