@@ -101,6 +101,11 @@ std::vector<Partition> nestedPartitions(const Adjacency& graph, const CommunityO
     const int wanted = levelsToHold(largeSize(communities), options.fanOut) - 1;
     const int depth = std::clamp(wanted, single ? 1 : 0, spare);
     std::vector<Partition> levels = levelsBelow(graph, communities, depth, options, progress);
+    if (single) {
+        MergeGoals goals = topGoals(options);
+        goals.mostParts = options.fanOut;
+        levels.back() = composed(levels.back(), mergeSmallest(graph, levels.back(), goals, progress));
+    }
     levels.push_back(std::move(communities));
     std::ranges::move(above, std::back_inserter(levels));
     return levels;

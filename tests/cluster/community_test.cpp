@@ -109,6 +109,13 @@ TEST_CASE("The fan-out bounds the top level and, loosely, every cluster of a mes
     }
 }
 
+TEST_CASE("When the optimum is one community, its parts are the top level") {
+    const Adjacency graph = adjacencyOf(100, randomPairs(100, 500, 6));
+    const Hierarchy hierarchy = clusterByCommunity(graph, {.resolution = 0.01, .fanOut = 6});
+    const std::size_t top = hierarchy.entries(hierarchy.topLevel()).size();
+    CHECK((top >= 2 && top <= 6));
+}
+
 TEST_CASE("A cluster without structure is not split") {
     Pairs pairs{{0, 100}};
     for (Vertex v = 0; v < 200; ++v) {
