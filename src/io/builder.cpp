@@ -142,7 +142,7 @@ void GraphBuilder::warnOfLookalikes() {
         std::string_view id = graph_.id(node);
         if (id.ends_with('.')) id.remove_suffix(1);
         const std::uint32_t known = folded.size();
-        if (folded.intern(foldedText(id)) < known)
+        if (folded.intern(trim(foldedText(id))) < known)
             input_.warnEach("Ids that look like an earlier one, kept as nodes of their own", graph_.id(node));
     }
 }

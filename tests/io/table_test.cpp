@@ -87,6 +87,11 @@ TEST_CASE("edge lists come in their tools' dialects") {
     CHECK(edgesIn("Ada King,Alan Turing\nAlan Turing,Kurt Goedel\n") ==
           "Ada King-Alan Turing Alan Turing-Kurt Goedel");
     CHECK(edgesIn("n1,n2\nn3,n4\n") == "n1-n2 n3-n4");
+    CHECK(edgesIn("a -> b\nc -> d\n") == "a>b c>d");
+    CHECK(edgesIn("a likes b\nb knows c\n") == "a-b b-c");
+    CHECK(edgesIn("buyer,seller,start,end\na,b,2001,2002\n") == "a-b");
+    CHECK(edgesIn("id,parent\n1,\n2,1\n") == "2-1");
+    CHECK(edgesIn("#\tfrom\tto\n1\ta\tb\n\uFEFF2\tb\tc\n") == "a>b b>c");
 }
 
 TEST_CASE("nodes are numbered as the file first names them, whether by number or by text") {
@@ -125,6 +130,7 @@ TEST_CASE("encodings are decoded, or asked for") {
     CHECK(warningsOf(readText("K\xF6ln Bonn\n")).find("--encoding") != std::string::npos);
     CHECK_THROWS_WITH(readText("a b\n\xCC\xE8\xF0 b\n"), mentions("line 2") && mentions("--encoding"));
     CHECK(edgesIn("\xCC\xE8\xF0 b\n", {.encoding = "windows-1251"}) == "Мир-b");
+    CHECK_THROWS_WITH(readText("<?xml encoding='\xCE'?><graphml/>"), !mentions("\xCE"));
     CHECK_THROWS_WITH(readText("a b", {.encoding = "klingon"}), mentions("unknown encoding"));
 }
 

@@ -40,6 +40,19 @@ Column guessWeightColumn(const Table& table, const Header& header) {
     return likely && holdsNumbers(rows, *likely) ? likely : std::nullopt;
 }
 
+/// Rows such as `a likes b` or `a -> b`: the third column names the first one's nodes, and the second does
+/// not.
+bool holdsTriples(std::span<const Table::Row> rows) {
+    StringTable firsts;
+    for (const Table::Row& row : rows) firsts.intern(row[0]);
+    const auto recursIn = [&](std::size_t column) {
+        return std::ranges::any_of(
+            rows, [&](const Table::Row& row) { return firsts.find(row[column]) != kNoIndex; });
+    };
+    if (rows.empty() || rows[0][2].empty() || holdsNumbers(rows, 1)) return false;
+    return isOneOf(rows[0][1], {"->", "--", "-"}) || (!holdsNumbers(rows, 2) && !recursIn(1) && recursIn(2));
+}
+
 EndColumns chooseEnds(const Table& table, const Header& header, Column weight) {
     const Input& input = table.input();
     Column source = header.resolve(input, "--source", input.options().source);
@@ -52,6 +65,7 @@ EndColumns chooseEnds(const Table& table, const Header& header, Column weight) {
     if (!target && header.find({"target"}) != source) target = header.find({"target"});
 
     const auto rows = table.sample().subspan(header.firstRow);
+    if (!source && !target && holdsTriples(rows)) return {0, 2, rows[0][1] == "->"};
     for (std::size_t column = hasIndexColumn(table, header) ? 1 : 0;
          column < header.names.size() && !(source && target); ++column) {
         const bool isEmpty = !rows.empty() && std::ranges::all_of(rows, [&](const Table::Row& row) {

@@ -116,7 +116,10 @@ std::vector<std::string> namesInComment(const Table& table) {
     RowSplitter splitter(trim(comment), table.dialect());
     const Cells& cells = splitter.next();
     std::vector<std::string> names(cells.begin(), cells.end());
-    if (names.size() != table.sample().front().cells.size() || !findEndColumns(names)) names.clear();
+    // The mark itself may head a column of row numbers.
+    const std::size_t width = table.sample().front().cells.size();
+    if (comment.starts_with('\t') && names.size() + 1 == width) names.insert(names.begin(), "");
+    if (names.size() != width || !findEndColumns(names)) names.clear();
     return names;
 }
 
@@ -174,12 +177,13 @@ std::optional<EndColumns> findEndColumns(std::span<const std::string> names) {
         }
         return std::nullopt;
     };
-    // Twins in front come before "start" and "end", which may be dates, but after the two surest pairs.
+    // Twins in front give way only to the two surest pairs.
     const bool twinsLead = names.size() >= 2 && !twinStem(names[0], names[1]).empty();
     for (const auto& [from, to] : std::span(kEndNames).first(twinsLead ? 2 : kEndNames.size())) {
         const Column source = find(from);
         const Column target = find(to);
-        if (source && target && source != target) return EndColumns{*source, *target, true};
+        const bool mayBeDates = from == "start" && source && *source >= 2 && plain[*source] == from;
+        if (source && target && source != target && !mayBeDates) return EndColumns{*source, *target, true};
     }
     if (twinsLead) return EndColumns{0, 1, false};
     return std::nullopt;

@@ -55,12 +55,11 @@ void readNodeRows(const Table& table, const Header& header, std::size_t idColumn
 }  // namespace
 
 bool looksLikeNodeTable(const Table& table, const Header& header) {
-    if (!header.present || header.find({"source", "target", "weight"}) || findEndColumns(header.names))
-        return false;
+    if (!header.present || findEndColumns(header.names)) return false;
     const Column id = namedIdColumn(header);
     const bool labelled = std::ranges::any_of(header.names, isLabelName);
     if (id && labelled) return true;
-    if (!id && !labelled) return false;
+    if ((!id && !labelled) || header.find({"source", "target", "weight", "parent", "parentid"})) return false;
     const auto rows = table.sample().subspan(header.firstRow);
     StringTable ids;
     for (const Table::Row& row : rows) ids.intern(row[id.value_or(0)]);

@@ -9,6 +9,7 @@
 namespace strata::io {
 namespace {
 
+constexpr std::string_view kSkippedAsComments = "Rows that begin with # or %, skipped as comments";
 constexpr std::size_t kSampleRows = 1000;
 constexpr std::size_t kSampleCells = 200'000;
 
@@ -103,8 +104,11 @@ void Table::forEachRow(std::size_t first, const std::function<void(const Cells&)
     for (RowSplitter splitter(input_.text().substr(sample_[first].offset), dialect_); !splitter.done();) {
         const std::string_view start = splitter.rest();
         input_.moveTo(start);
-        if (!commentAhead(splitter).empty()) {
-            input_.noteEach("Comment lines among the rows, skipped");
+        if (const std::string_view comment = commentAhead(splitter); !comment.empty()) {
+            const bool mayBeRow =
+                dialect_.separator != ' ' && comment.find(dialect_.separator) != comment.npos;
+            mayBeRow ? input_.warnEach(kSkippedAsComments, comment)
+                     : input_.noteEach("Comment lines among the rows, skipped");
             splitter.skipLine();
             continue;
         }
@@ -112,7 +116,7 @@ void Table::forEachRow(std::size_t first, const std::function<void(const Cells&)
         if (cells.empty()) continue;
         if (hasCommentMark(cells[0]) && hasCommentMark(trim(start))) {
             if (isMarkedComment(cells[0], cells.size())) {
-                input_.warnEach("Rows that begin with # or %, skipped as comments", cells[0]);
+                input_.warnEach(kSkippedAsComments, cells[0]);
                 continue;
             }
             input_.warnEach("Rows that begin with # or %, read as data", cells[0]);

@@ -168,6 +168,21 @@ void unifyLineEnds(std::string& text) {
     text.resize(kept);
 }
 
+/// Files that were joined end to end each bring a byte-order mark.
+void dropInnerMarks(std::string& text) {
+    constexpr std::string_view kMark = "\uFEFF";
+    if (!contains(text, kMark)) return;
+    std::size_t kept = 0;
+    for (std::size_t at = 0; at < text.size();) {
+        if (text.compare(at, kMark.size(), kMark) == 0) {
+            at += kMark.size();
+        } else {
+            text[kept++] = text[at++];
+        }
+    }
+    text.resize(kept);
+}
+
 /// Combining accents, kana voicing marks and Hangul jamo, as macOS writes them.
 bool hasSeparateAccents(std::string_view text) {
     return std::ranges::any_of(std::array{"\xCC"sv, "\xE3\x82\x99"sv, "\xE3\x82\x9A"sv, "\xE1\x85"sv},
@@ -223,6 +238,7 @@ void decodeText(Input& input) {
     if (!isPlainAscii(text)) {
         refuseBinary(input);
         if (!isValidText(text)) decodeLegacy(input, saidUtf8);
+        dropInnerMarks(text);
         composeAccents(input);
     }
     // DOS ended a file with Ctrl-Z.

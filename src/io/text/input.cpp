@@ -18,8 +18,8 @@ std::string Input::ending() const {
 }
 
 void Input::failWith(const std::string& cause) const {
-    if (offset_ == std::string::npos) throw Error(fmt::format("{}: {}", name(), cause));
-    throw Error(fmt::format("{}, line {}: {}", name(), line(), cause));
+    if (offset_ == std::string::npos) throw Error(fmt::format("{}: {}", name(), printable(cause)));
+    throw Error(fmt::format("{}, line {}: {}", name(), line(), printable(cause)));
 }
 
 void Input::checkDepth(std::size_t depth) const {
@@ -56,7 +56,7 @@ void Input::addTo(ReadReport& report, std::string_view prefix) const {
         if (remark.count > 0) text += fmt::format(": {}", remark.count);
         if (!remark.first.empty())
             text += fmt::format(" ({}{})", remark.count > 1 ? "first " : "", remark.first);
-        return text;
+        return printable(text);
     };
     for (const Remark& remark : notes_) report.notes.push_back(sentence(remark));
     for (const Remark& remark : warnings_) report.warnings.push_back(sentence(remark));

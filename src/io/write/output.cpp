@@ -34,7 +34,7 @@ void writeRows(std::size_t count, const Sink& sink,
 void appendCsvCell(std::string& text, std::string_view cell) {
     const std::string_view start = trim(cell).substr(0, 1);
     const bool isFormula = !start.empty() && contains("=+-@", start) && !parseNumber(cell);
-    // Semicolons and tabs too: a spreadsheet that splits at them would find a new cell's start there.
+    // Semicolons and tabs too, since import dialogues often split at them as well as at commas.
     const bool quoted = std::ranges::any_of(
         cell, [](char c) { return c == ',' || c == '"' || c == ';' || (c != ' ' && isSpace(c)); });
     const std::string defused = isFormula ? '\'' + std::string(cell) : std::string();
