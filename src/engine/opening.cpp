@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "cluster/similarity.hpp"
 #include "embedded/sample.hpp"
 #include "engine/pipeline.hpp"
 #include "engine/spelling.hpp"
@@ -40,6 +41,7 @@ Opened openFile(const OpenRequest& request, const Options& inherited, const Prog
     Dataset& dataset = *opened.dataset;
     dataset.name = sample ? "Java AWT and Swing" : std::filesystem::path(source.name).filename().string();
     if (request.path != "-") dataset.path = request.path;
+    dataset.readOptions = request.read;
 
     if (isDocument(source)) {
         if (!request.read.nodeTable.empty())
@@ -74,6 +76,14 @@ Opened openFile(const OpenRequest& request, const Options& inherited, const Prog
 void prepareForViewing(Dataset& dataset) {
     const Graph& graph = *dataset.graph;
     if (graph.directed) dataset.outgoing = outgoingAdjacency(graph.nodeCount(), graph.edges);
+    DegreeCounts& degrees = dataset.degrees;
+    for (const NodeId node : graph.nodes()) {
+        const std::uint32_t degree = graph.adjacency.degree(node.index);
+        degrees.nodes.resize(std::max<std::size_t>(degrees.nodes.size(), degree + 1));
+        ++degrees.nodes[degree];
+    }
+    degrees.mean = seedThreshold(graph.adjacency, 0);
+    degrees.deviation = seedThreshold(graph.adjacency, 1) - degrees.mean;
     dataset.search = std::make_unique<const SearchIndex>(graph);
 }
 

@@ -147,6 +147,15 @@ LayoutInput Pipeline::layoutInput(std::shared_ptr<const Levels> levels, const Op
     return input;
 }
 
+RepairOptions Pipeline::repairOptions(const Options& options) const {
+    const RegionShape shape = options.layout == LayoutKind::Nested      ? RegionShape::Cells
+                              : options.layout == LayoutKind::Circular  ? RegionShape::Sectors
+                              : options.layout == LayoutKind::Enclosure ? RegionShape::Rectangles
+                                                                        : RegionShape::Hulls;
+    LayoutInput input = layoutInput(nullptr, options);
+    return {options.overlap, shape, input.options, std::move(input.nodeWeights)};
+}
+
 std::unique_ptr<Layout> Pipeline::startLayout(LayoutInput input, const Options& options,
                                               const Progress& progress) {
     switch (options.layout) {
@@ -187,14 +196,6 @@ std::optional<IdVector<NodeId, double>> numericValues(const Graph& graph, std::s
         }
     }
     return values;
-}
-
-RepairOptions repairOptions(const Options& options) {
-    const bool cells = options.layout == LayoutKind::Nested || options.layout == LayoutKind::Circular;
-    const RegionShape shape = cells                                     ? RegionShape::Cells
-                              : options.layout == LayoutKind::Enclosure ? RegionShape::Rectangles
-                                                                        : RegionShape::Hulls;
-    return {options.overlap, shape, layoutOptions(options)};
 }
 
 }  // namespace strata

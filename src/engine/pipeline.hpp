@@ -22,6 +22,7 @@ public:
                                   const Progress& progress) const;
 
     [[nodiscard]] LayoutInput layoutInput(std::shared_ptr<const Levels> levels, const Options& options) const;
+    [[nodiscard]] RepairOptions repairOptions(const Options& options) const;
     /// Null for the layout `none`.
     [[nodiscard]] std::unique_ptr<Layout> startLayout(LayoutInput input, const Options& options,
                                                       const Progress& progress);
@@ -50,7 +51,5 @@ void checkOptions(const Options& options, const Graph& graph);
 /// Each node's value of a numeric attribute or of "degree"; NaN where it has none. Nothing for any other
 /// name.
 std::optional<IdVector<NodeId, double>> numericValues(const Graph& graph, std::string_view name);
-
-RepairOptions repairOptions(const Options& options);
 
 }  // namespace strata

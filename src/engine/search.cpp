@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "engine/spelling.hpp"
 #include "graph/error.hpp"
@@ -99,6 +100,29 @@ std::vector<NodeId> SearchIndex::find(std::string_view query, std::size_t ranked
     };
     const auto ranked = static_cast<std::ptrdiff_t>(std::min(rankedCount, found.size()));
     std::ranges::partial_sort(found, found.begin() + ranked, std::greater(), merit);
+    return found;
+}
+
+std::vector<ClusterId> findClusters(const Names& names, const Hierarchy& hierarchy, std::string_view query,
+                                    std::span<const NodeId> matches, std::size_t most) {
+    constexpr std::size_t kMostTopClusters = 500;
+    std::set<ClusterId> candidates;
+    for (const auto& [cluster, name] : hierarchy.tree().names) candidates.insert(cluster);
+    for (const NodeId node : matches) {
+        for (ClusterId above = hierarchy.parent(node); above.valid(); above = hierarchy.parent(above))
+            candidates.insert(above);
+    }
+    for (const Item top : hierarchy.children(hierarchy.root())) {
+        if (top.isCluster() && candidates.size() < kMostTopClusters) candidates.insert(top.cluster());
+    }
+    const std::string needle = folded(query);
+    std::vector<ClusterId> found;
+    std::ranges::copy_if(candidates, std::back_inserter(found), [&](ClusterId cluster) {
+        return cluster != hierarchy.root() && folded(names.brief(cluster)).find(needle) != std::string::npos;
+    });
+    std::ranges::stable_sort(found, std::greater(),
+                             [&](ClusterId cluster) { return hierarchy.size(cluster); });
+    found.resize(std::min(found.size(), most));
     return found;
 }
 

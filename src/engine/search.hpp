@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "graph/graph.hpp"
+#include "hierarchy/names.hpp"
 
 namespace strata {
 
@@ -33,6 +33,11 @@ private:
     Column labels_;
     std::vector<Column> attributes_;
 };
+
+/// The largest clusters whose names have the query. An automatic name comes from a member, so only the
+/// ancestors of `matches`, the best nodes for the query, are tried for those.
+std::vector<ClusterId> findClusters(const Names& names, const Hierarchy& hierarchy, std::string_view query,
+                                    std::span<const NodeId> matches, std::size_t most);
 
 /// The node with that id, else that label, else that last part of a label. Throws Error, naming the nearest
 /// matches.

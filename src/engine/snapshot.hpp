@@ -12,6 +12,13 @@
 
 namespace strata {
 
+struct DegreeCounts {
+    /// How many nodes have each degree.
+    std::vector<std::uint32_t> nodes{0};
+    double mean = 0;
+    double deviation = 0;
+};
+
 /// An open file.
 struct Dataset {
     std::string name;
@@ -19,8 +26,10 @@ struct Dataset {
     std::filesystem::path path;
     std::shared_ptr<const Graph> graph;
     ReadReport report;
-    /// Only the viewer needs these two. `outgoing` stays empty for an undirected graph.
+    ReadOptions readOptions;
+    /// Only the viewer needs the rest. `outgoing` stays empty for an undirected graph.
     Adjacency outgoing;
+    DegreeCounts degrees;
     std::unique_ptr<const SearchIndex> search;
 };
 

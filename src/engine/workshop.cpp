@@ -120,7 +120,7 @@ void Workshop::edit(const Order& order, Edit edit, Method splitBy, const Progres
     const auto base = lastKept_ ? lastKept_ : std::make_shared<const Keepsake>(before);
     Edited edited = applyEdit(levels, edit);
     Placement placement =
-        repairPlacement(levels, *before.placement, edit, edited, repairOptions(order.options));
+        repairPlacement(levels, *before.placement, edit, edited, pipeline_.repairOptions(order.options));
     publish(order, describe(edited.levels, order.options, true, progress), std::move(placement),
             std::move(edited.result));
     remember(*order.outcome, std::make_shared<const Keepsake>(base, before, last_));

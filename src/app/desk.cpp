@@ -1,0 +1,172 @@
+#include "app/desk.hpp"
+
+#include <algorithm>
+
+#include "graph/error.hpp"
+
+namespace strata {
+namespace {
+
+/// Tells the edges' file from the nodes' table. A node table alone joins `open`, the graph on the desk.
+PendingTable sortOut(const action::Inspect& inspect, const OpenRequest& open, const Progress& progress) {
+    constexpr std::size_t kPreviewRows = 8;
+    if (inspect.paths.size() > 2) throw Error("drop one graph, or a table of edges with its table of nodes");
+    std::vector<PendingTable> files;
+    for (const std::filesystem::path& path : inspect.paths) {
+        const Source source = openSource(path, progress);
+        files.push_back(
+            {{path, inspect.read},
+             isDocument(source) ? TablePreview() : previewTable(source, inspect.read, kPreviewRows)});
+    }
+    if (files.size() == 1 && files.front().preview.isNodeTable) {
+        if (open.path.empty()) return {files.front().request};
+        files.insert(files.begin(), {open});
+    }
+    if (files.size() == 1) return files.front();
+    if (files.front().preview.isNodeTable || files.back().preview.columns.empty())
+        std::swap(files.front(), files.back());
+    files.front().request.read.nodeTable = files.back().request.path;
+    return files.front();
+}
+
+}  // namespace
+
+Desk::Desk(Typesetter& typesetter, Wake wake, Saver::Tell tell, Options options, bool interactive)
+    : typesetter_(typesetter),
+      wake_(std::move(wake)),
+      tell_(std::move(tell)),
+      options_(std::move(options)),
+      interactive_(interactive),
+      reader_(wake_) {
+    if (interactive) abandoned_ = RecoverySlot::abandoned();
+}
+
+bool Desk::asksFirst(bool confirmed, Action action) {
+    if (confirmed || !interactive_ || !saver_ || !saver_->unsaved()) return false;
+    awaitingAnswer_ = std::move(action);
+    return true;
+}
+
+void Desk::perform(const action::Inspect& inspect) {
+    OpenRequest open;
+    if (workspace_ && workspace_->session().dataset().report.format != "strata")
+        open = {workspace_->session().dataset().path, workspace_->session().dataset().readOptions};
+    reading_ = inspect.paths.front().filename().string();
+    reader_.request(
+        [this, inspect, open](const Progress& progress) {
+            reader_.post([this, stop = progress.stop,
+                          table = std::make_shared<const PendingTable>(sortOut(inspect, open, progress))] {
+                if (stop.stop_requested()) return;
+                pendingTable_ = table;
+                if (table->preview.columns.empty() || !interactive_) perform(action::Load{table->request});
+            });
+        },
+        [this](const std::string& cause) {
+            tell_({cause, true});
+        });
+}
+
+void Desk::perform(const action::Load& load) {
+    pendingTable_ = nullptr;
+    if (asksFirst(load.confirmed, action::Load{load.request, true, load.recovered})) return;
+    reading_ = load.request.path.empty() ? "the sample" : load.request.path.filename().string();
+    reader_.request(
+        [this, load, inherited = options()](const Progress& progress) {
+            Opened opened = openFile(load.request, inherited, progress);
+            prepareForViewing(*opened.dataset);
+            reader_.post([this, opened, load, stop = progress.stop] {
+                // The user may have cancelled, or gone on correcting, while the file was read.
+                if (!stop.stop_requested() &&
+                    !asksFirst(load.confirmed, action::Load{load.request, true, load.recovered}))
+                    install(opened, load.recovered);
+            });
+        },
+        [this](const std::string& cause) {
+            tell_({cause, true});
+        });
+}
+
+void Desk::install(Opened opened, bool recovered) {
+    std::optional<RecoverySlot> slot;
+    if (recovered) {
+        slot = std::move(abandoned_.front());
+        abandoned_.erase(abandoned_.begin());
+        opened.dataset->name = slot->contents().name;
+        opened.dataset->path.clear();
+    }
+    remember(opened.dataset->path);
+    for (const std::string& warning : opened.dataset->report.warnings) tell_({warning});
+    if (saver_) saver_->discard();
+    saver_ = nullptr;
+    workspace_ = std::make_unique<Workspace>(std::move(opened), typesetter_, wake_);
+    saver_ = std::make_unique<Saver>(*workspace_, std::move(slot), wake_, tell_);
+}
+
+void Desk::remember(const std::filesystem::path& path) {
+    constexpr std::size_t kMostRecent = 10;
+    if (path.empty()) return;
+    const std::filesystem::path whole = std::filesystem::absolute(path).lexically_normal();
+    std::erase(recentFiles, whole);
+    recentFiles.insert(recentFiles.begin(), whole);
+    recentFiles.resize(std::min(recentFiles.size(), kMostRecent));
+}
+
+void Desk::perform(const action::CancelLoad& /*cancel*/) {
+    reader_.cancel();
+    pendingTable_ = nullptr;
+}
+
+void Desk::perform(const action::Save& save) {
+    if (!saver_) throw Error("no graph is open");
+    saver_->save(save);
+    if (endingOf(save.path) == ".strata") remember(save.path);
+}
+
+void Desk::perform(const action::Quit& quit) {
+    if (asksFirst(quit.confirmed, action::Quit{true})) return;
+    if (saver_ && saver_->writing().empty()) saver_->discard();
+    quitting_ = true;
+}
+
+void Desk::perform(const action::Decide& decide) {
+    const std::optional<Action> waiting = std::exchange(awaitingAnswer_, std::nullopt);
+    if (!waiting || !decide.discard) return;
+    if (const auto* load = std::get_if<action::Load>(&*waiting)) return perform(*load);
+    perform(std::get<action::Quit>(*waiting));
+}
+
+void Desk::perform(const action::Recover& recover) {
+    if (abandoned_.empty()) return;
+    if (recover.discard) {
+        abandoned_.front().erase();
+        abandoned_.erase(abandoned_.begin());
+        return;
+    }
+    offering_ = false;
+    if (recover.open) perform(action::Load{{abandoned_.front().contents().path}, false, true});
+}
+
+bool Desk::poll(bool still) {
+    bool happened = reader_.deliver();
+    if (!workspace_) return happened;
+    happened |= workspace_->poll();
+    happened |= saver_->poll(still && !happened);
+    for (Notice& notice : workspace_->takeNotices()) tell_(std::move(notice));
+    if (awaitingAnswer_ && !saver_->unsaved()) perform(action::Decide{true});
+    return happened;
+}
+
+void Desk::describe(ViewerState& state) const {
+    const std::string writing = saver_ ? saver_->writing() : "";
+    state.loading = reader_.busy();
+    state.fileWork = state.loading ? "Reading " + reading_ : writing.empty() ? "" : "Writing " + writing;
+    state.fileProgress = state.loading ? reader_.fraction() : 0;
+    state.pendingTable = pendingTable_;
+    state.recoverable = offering_ && !abandoned_.empty() ? &abandoned_.front().contents() : nullptr;
+    state.askingAboutUnsaved = awaitingAnswer_ && writing.empty();
+    state.unsaved = saver_ && saver_->unsaved();
+    state.documentPath = saver_ ? saver_->documentPath() : "";
+    state.recentFiles = recentFiles;
+}
+
+}  // namespace strata

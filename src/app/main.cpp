@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+#include <tbb/global_control.h>
+
+#include "app/batch.hpp"
+#include "app/script.hpp"
+#include "app/script_source.hpp"
+#include "graph/error.hpp"
+
+namespace strata {
+namespace {
+
+void runInteractive(const Invocation& invocation) {
+    if (!platform::hasDisplay())
+        throw Error(
+            "there is no display. 'strata render FILE -o picture.png' needs none; see 'strata --help'");
+    const Settings settings = loadSettings();
+    const auto surface = openWindow({invocation.size, settings.windowSize, invocation.scale});
+    Viewer viewer(*surface, settings, true);
+    viewer.perform(action::Load{invocation.open});
+    while (!viewer.desk().finished()) viewer.turn(true);
+    try {
+        storeSettings(viewer.settings());
+    } catch (const Error& failure) {
+        fmt::print(stderr, "strata: warning: the settings were not kept: {}\n", failure.what());
+    }
+}
+
+void runScripted(const Invocation& invocation) {
+    const bool windowed = platform::hasDisplay();
+    const auto surface = (windowed ? openWindow : openOffscreen)({invocation.size, {}, invocation.scale});
+    ScriptSource script(invocation.script, [&] { surface->wake(); });
+    Viewer viewer(*surface, {}, false);
+    viewer.perform(action::Load{invocation.open});
+    if (!windowed) {
+        while (viewer.desk().busyWithFiles()) viewer.turn(true);
+        if (viewer.desk().workspace() == nullptr) throw Error("the script was not run");
+    }
+    while (!viewer.desk().finished()) {
+        if (const auto line = script.next()) {
+            writeToStandardOutput([&](const Sink& sink) { sink(runScriptLine(viewer, *line) + "\n"); });
+        } else if (!windowed && script.exhausted()) {
+            viewer.perform(action::Quit{true});
+        } else {
+            viewer.turn(true);
+        }
+    }
+}
+
+void run(const Invocation& invocation) {
+    std::optional<tbb::global_control> threadLimit;
+    if (invocation.threads > 0)
+        threadLimit.emplace(tbb::global_control::max_allowed_parallelism, invocation.threads);
+    if (invocation.job != Job::View) return runBatch(invocation);
+    platform::keepFreedMemory();
+    invocation.script.empty() ? runInteractive(invocation) : runScripted(invocation);
+}
+
+}  // namespace
+}  // namespace strata
+
+int main(int argc, char** argv) {
+    try {
+        if (const auto invocation = strata::parseCommandLine({argv + 1, argv + argc}))
+            strata::run(*invocation);
+        return 0;
+    } catch (const strata::UsageError& mistake) {
+        std::fprintf(stderr, "strata: %s\nSee 'strata --help'.\n", mistake.what());
+        return 2;
+    } catch (const std::exception& failure) {
+        std::fprintf(stderr, "strata: %s\n", strata::abridged(strata::causeOf(failure), 4000).c_str());
+        return 1;
+    }
+}

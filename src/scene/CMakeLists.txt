@@ -1,0 +1,1 @@
+strata_module(scene PUBLIC strata_engine PRIVATE PkgConfig::pango)

@@ -1,0 +1,123 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "layout/geometry.hpp"
+#include "scene/color.hpp"
+
+namespace strata {
+
+// A picture as flat records in logical pixels from the top left. OpenGL, SVG and PDF all draw from these, so
+// a figure matches the screen.
+
+struct Line {
+    Point from;
+    Point to;
+    float width;
+    Color color;
+};
+
+struct Dot {
+    Point centre;
+    float radius;
+    Color color;
+};
+
+struct Disc {
+    Point centre;
+    float radius;
+    Color color;
+    /// A ring of this width, or for 0 a shaded ball.
+    float ringWidth = 0;
+    /// The wedge that is drawn, in turns clockwise from the top.
+    float wedgeFrom = 0;
+    float wedgeTo = 1;
+};
+
+/// A line that narrows to a point.
+struct Arrowhead {
+    Point base;
+    Point tip;
+    float width;
+    Color color;
+};
+
+struct Font {
+    float size = 12;
+    bool strong = false;
+
+    /// Tells one text in this font from every other, in a cache.
+    [[nodiscard]] std::string keyFor(const std::string& text) const {
+        return text + static_cast<char>(size * 2) + (strong ? 's' : 'r');
+    }
+};
+
+struct Text {
+    std::string text;
+    Font font;
+    /// As the Typesetter measures it.
+    Box box;
+    Color color;
+    /// Transparent for none.
+    Color halo;
+};
+
+/// A square image whose bytes run from one colour to another.
+struct Shades {
+    Box box;
+    std::uint32_t side = 0;
+    std::shared_ptr<const std::vector<std::uint8_t>> bytes;
+    Color low;
+    Color high;
+
+    /// Row by row.
+    [[nodiscard]] std::vector<Color> colors() const;
+};
+
+/// Its records are drawn in the order of its members.
+struct Layer {
+    struct Fill {
+        std::uint32_t firstCorner;
+        std::uint32_t cornerCount;
+        Color color;
+    };
+
+    Box clip;
+    std::vector<Fill> fills;
+    std::vector<Shades> images;
+    /// These two may number millions.
+    std::vector<Line> hairlines;
+    std::vector<Dot> specks;
+    std::vector<Line> lines;
+    std::vector<Arrowhead> arrowheads;
+    std::vector<Disc> discs;
+    std::vector<Text> texts;
+
+    std::vector<Point> corners;
+
+    /// A convex polygon, without smoothing: give it an outline.
+    void fill(std::span<const Point> polygon, Color color);
+    void outline(std::span<const Point> polygon, float width, Color color);
+    /// Cuts the line to the clip box and files it by its width.
+    void line(Point from, Point to, float width, Color color);
+    [[nodiscard]] std::span<const Point> cornersOf(const Fill& shape) const {
+        return std::span(corners).subspan(shape.firstCorner, shape.cornerCount);
+    }
+    /// Empties it but keeps its memory.
+    void reset(Box newClip);
+};
+
+struct DrawList {
+    Box bounds;
+    Color background;
+    /// Back to front.
+    std::vector<Layer> layers;
+};
+
+/// Cuts a segment to a box (Liang and Barsky), and returns whether anything is left.
+bool clipSegment(const Box& box, Point& from, Point& to);
+
+}  // namespace strata

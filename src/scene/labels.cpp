@@ -1,0 +1,99 @@
+#include "scene/labels.hpp"
+
+#include <algorithm>
+
+namespace strata {
+namespace {
+
+constexpr float kFadeSeconds = 0.18F;
+constexpr int kSideCount = 4;
+/// Shaping and drawing a new label costs about 0.2 ms, so they arrive over a few frames.
+constexpr int kMostNewPerFrame = 16;
+constexpr std::size_t kMostConsidered = 900;
+
+/// Above, below, right or left of the mark.
+Box labelBox(const LabelCandidate& candidate, Point size, int side) {
+    const float reach = candidate.radius + 2;
+    const Point low = side == 0   ? Point(-size.x / 2, -reach - size.y)
+                      : side == 1 ? Point(-size.x / 2, reach)
+                      : side == 2 ? Point(reach + 2, -size.y / 2)
+                                  : Point(-reach - 2 - size.x, -size.y / 2);
+    return {candidate.centre + low, candidate.centre + low + size};
+}
+
+bool hiddenBehind(std::span<const Sheet> inFront, const Box& box, Point centre) {
+    return std::ranges::any_of(inFront, [&](const Sheet& sheet) {
+        return sheet.windowed > 0.5F ? sheet.window.overlaps(box) : sheet.covers(centre);
+    });
+}
+
+}  // namespace
+
+void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Sheet> sheets, const Names& names,
+                   const Theme& theme, Typesetter& typesetter, std::vector<Box> taken, Layer& layer) {
+    // Keyed by the hub, which a cluster mostly keeps through a re-clustering.
+    const auto keyOf = [&](const LabelCandidate& candidate) {
+        return std::uint64_t{sheets[candidate.sheet].key} << 32U | names.hub(candidate.item).index;
+    };
+    std::vector<std::pair<float, const LabelCandidate*>> queue;
+    for (const LabelCandidate& candidate : candidates) {
+        const bool known = shown_.contains(keyOf(candidate));
+        if (known || candidate.merit >= 1)
+            queue.emplace_back(-candidate.merit * (known ? 1.5F : 1), &candidate);
+    }
+    std::ranges::sort(queue);
+    queue.resize(std::min(queue.size(), kMostConsidered));
+
+    std::unordered_map<std::uint64_t, Shown> placed;
+    int newcomers = 0;
+    unfinished_ = false;
+    for (const auto& [order, candidate] : queue) {
+        const auto before = shown_.find(keyOf(*candidate));
+        const bool known = before != shown_.end();
+        Shown state = known ? before->second : Shown();
+        state.leaving = candidate->merit < (state.leaving ? 1 : 0.85F);
+        if (state.leaving && state.opacity <= 0) continue;
+        if (!known && newcomers == kMostNewPerFrame) {
+            unfinished_ = true;
+            continue;
+        }
+        const auto isFree = [&](const Box& box) {
+            return std::ranges::none_of(taken, [&](const Box& other) { return other.overlaps(box); });
+        };
+        // A label whose mark is under another label would seem to name something else.
+        if (!isFree({candidate->centre, candidate->centre})) continue;
+
+        std::string text = abridged(names.brief(candidate->item), 32);
+        const Point size = typesetter.measure(text, candidate->font);
+        const Box& clip = sheets[candidate->sheet].clip;
+        for (int attempt = 0; attempt < kSideCount; ++attempt, state.side = (state.side + 1) % kSideCount) {
+            const Box box = labelBox(*candidate, size, state.side);
+            const Box claimed = box.grown(known && attempt == 0 ? 1 : 4);
+            if (!clip.contains(claimed.low) || !clip.contains(claimed.high) || !isFree(claimed) ||
+                hiddenBehind(sheets.subspan(candidate->sheet + 1), box, candidate->centre)) {
+                continue;
+            }
+            const float opacity = state.opacity * candidate->opacity;
+            layer.texts.push_back({std::move(text), candidate->font, box, theme.text.faded(opacity),
+                                   theme.background.faded(0.85F * opacity)});
+            const Point half(candidate->radius * 0.7F);
+            taken.insert(taken.end(), {box, Box{candidate->centre - half, candidate->centre + half}});
+            placed[keyOf(*candidate)] = state;
+            newcomers += known ? 0 : 1;
+            break;
+        }
+    }
+    shown_ = std::move(placed);
+}
+
+bool Labels::advance(float elapsed) {
+    bool fading = unfinished_;
+    for (auto& [key, state] : shown_) {
+        fading |= state.leaving || state.opacity < 1;
+        state.opacity =
+            std::clamp(state.opacity + (state.leaving ? -elapsed : elapsed) / kFadeSeconds, 0.0F, 1.0F);
+    }
+    return fading;
+}
+
+}  // namespace strata

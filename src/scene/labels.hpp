@@ -1,0 +1,47 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "scene/sheet.hpp"
+#include "scene/theme.hpp"
+#include "scene/typesetter.hpp"
+
+namespace strata {
+
+struct LabelCandidate {
+    Item item;
+    std::size_t sheet;
+    Point centre;
+    float radius;
+    /// From 1 it may appear; once shown it stays a little longer. The higher wins a contested place.
+    float merit;
+    Font font;
+    float opacity;
+};
+
+/// Places labels so that none overlaps another or leaves its sheet. It remembers the last frame, and favours
+/// the labels and places that were there, so that they do not flicker.
+class Labels {
+public:
+    /// Below this merit a candidate is not worth offering.
+    static constexpr float kLeastMerit = 0.7F;
+
+    /// Appends to the layer's texts, keeping clear of `taken`.
+    void place(std::vector<LabelCandidate>& candidates, std::span<const Sheet> sheets, const Names& names,
+               const Theme& theme, Typesetter& typesetter, std::vector<Box> taken, Layer& layer);
+    /// Returns whether any label is fading or waiting its turn.
+    bool advance(float elapsed);
+
+private:
+    struct Shown {
+        int side = 0;
+        float opacity = 0;
+        bool leaving = false;
+    };
+
+    std::unordered_map<std::uint64_t, Shown> shown_;
+    bool unfinished_ = false;
+};
+
+}  // namespace strata

@@ -1,0 +1,100 @@
+#include "scene/model.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "engine/summaries.hpp"
+
+namespace strata {
+namespace {
+
+/// The cut within a dive: the dived clusters are always open.
+std::shared_ptr<const Slice> cutSlice(const ModelRequest& request) {
+    const Clustering& clustering = *request.snapshot->clustering;
+    const Hierarchy& hierarchy = clustering.hierarchy();
+    Cut cut = request.cut;
+    for (const ClusterId cluster : request.dived) cut.reveal(clustering, hierarchy.children(cluster).front());
+    LevelId finest = cut.baseLevel(clustering);
+    if (cut.exceptions.empty()) return clustering.levels->slice(finest);
+
+    for (const auto& [cluster, open] : cut.exceptions) {
+        if (open) finest = std::min(finest, LevelId(hierarchy.level(cluster).index - 1));
+    }
+    return std::make_shared<const Slice>(
+        coarsenSlice(*clustering.levels->slice(finest), hierarchy, cut.members(clustering)));
+}
+
+/// In a cut of mixed levels, the higher a member is the stronger it shows (Huang and Lai, 2006).
+void shadeByLevel(Plane& cut, const Hierarchy& hierarchy, const Theme& theme,
+                  std::vector<LegendEntry>& legend) {
+    std::set<LevelId> levels;
+    for (const Item entry : cut.slice->entries) levels.insert(hierarchy.level(entry));
+    if (levels.size() < 2) return;
+    const auto shade = [&](LevelId level) {
+        return 0.55F * static_cast<float>(level.index) / static_cast<float>(hierarchy.topLevel().index) -
+               0.2F;
+    };
+    for (Vertex v = 0; v < cut.slice->size(); ++v) {
+        cut.marks[v].color = theme.shaded(cut.marks[v].color, shade(hierarchy.level(cut.slice->entries[v])));
+    }
+    legend.push_back({"Size and shade: level",
+                      {},
+                      {theme.shaded(theme.hue(0), shade(*levels.begin())),
+                       theme.shaded(theme.hue(0), shade(*levels.rbegin()))},
+                      fmt::format("level {}", levels.begin()->index),
+                      fmt::format("level {}", levels.rbegin()->index)});
+}
+
+}  // namespace
+
+bool ModelRequest::sameAs(const ModelRequest& other) const {
+    const auto key = [](const ModelRequest& r) {
+        return std::tie(r.snapshot, r.options.view, r.options.planes, r.options.theme, r.options.colorBy,
+                        r.options.sizeBy, r.cut, r.dived, r.extraLevels);
+    };
+    return key(*this) == key(other);
+}
+
+Model::Model(ModelRequest ofRequest)
+    : request(std::move(ofRequest)),
+      framing(snapshot(), request.dived),
+      styling(snapshot(), request.options),
+      stacked(shownLevels(clustering().summaries, request.options.planes, framing.ceiling())),
+      legend(styling.legend()) {
+    constexpr std::uint32_t kMostWindows = 6;
+    if (request.options.view == View::Windows && request.options.planes.empty() &&
+        framing.ceiling().index <= kMostWindows) {
+        stacked.clear();
+        for (const LevelId level : IdRange<LevelId>(framing.ceiling().index)) stacked.push_back(level);
+    }
+    const PlaneSources sources(snapshot(), framing, styling);
+    std::set<LevelId> levels(stacked.begin(), stacked.end());
+    levels.insert(request.extraLevels.begin(), request.extraLevels.end());
+    for (const LevelId level : levels)
+        planes.push_back(buildPlane(sources, level, clustering().levels->slice(level)));
+
+    if (request.options.view == View::Flat) {
+        planes.push_back(buildPlane(sources, LevelId(), cutSlice(request)));
+        if (request.options.colorBy.empty())
+            shadeByLevel(planes.back(), hierarchy(), themeOf(request.options.theme), legend);
+    }
+    if (snapshot().options.layout == LayoutKind::Enclosure) bridges = buildBridges(snapshot(), framing);
+}
+
+const Plane* Model::plane(LevelId level) const {
+    const auto found = std::ranges::find(planes, level, &Plane::level);
+    return found == planes.end() ? nullptr : &*found;
+}
+
+Polygon Model::region(ClusterId cluster) const {
+    if (cluster == hierarchy().root()) return framing.outline();
+    const Framing::Piece* piece = framing.pieceAt(hierarchy().range(cluster).begin);
+    if (piece == nullptr || !hierarchy().contains(piece->cluster, cluster)) return {};
+    Polygon polygon = snapshot().placement->regions[cluster];
+    for (Point& corner : polygon) corner = piece->shown(corner);
+    return polygon;
+}
+
+}  // namespace strata

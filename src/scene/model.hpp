@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "engine/navigation.hpp"
+#include "scene/bridges.hpp"
+#include "scene/plane.hpp"
+
+namespace strata {
+
+/// All that decides a Model.
+struct ModelRequest {
+    std::shared_ptr<const Snapshot> snapshot;
+    /// Only the view, the planes, the theme and the attributes for colour and size count.
+    Options options;
+    Cut cut;
+    std::vector<ClusterId> dived;
+    /// Levels that are needed for windows, whether or not they are in the stack.
+    std::vector<LevelId> extraLevels;
+
+    [[nodiscard]] bool sameAs(const ModelRequest& other) const;
+};
+
+/// A snapshot made ready to draw. It costs time in proportion to the graph, so it is built off the frame
+/// loop.
+struct Model {
+    explicit Model(ModelRequest ofRequest);
+
+    [[nodiscard]] const Snapshot& snapshot() const { return *request.snapshot; }
+    [[nodiscard]] const Hierarchy& hierarchy() const { return snapshot().hierarchy(); }
+    [[nodiscard]] const Clustering& clustering() const { return *snapshot().clustering; }
+    /// The plane of a level, or for no level the cut's. Null if it was not asked for.
+    [[nodiscard]] const Plane* plane(LevelId level) const;
+    /// As drawn; empty for a cluster that is out of view or not yet laid out.
+    [[nodiscard]] Polygon region(ClusterId cluster) const;
+
+    ModelRequest request;
+    Framing framing;
+    Styling styling;
+    /// The levels of the stack, rising.
+    std::vector<LevelId> stacked;
+    std::vector<Plane> planes;
+    std::vector<Bridge> bridges;
+    std::vector<LegendEntry> legend;
+};
+
+}  // namespace strata

@@ -1,0 +1,267 @@
+#include <algorithm>
+
+#include "cluster/similarity.hpp"
+#include "scene/easing.hpp"
+#include "scene/painting.hpp"
+
+namespace strata {
+namespace {
+
+class EdgePainter {
+public:
+    EdgePainter(const Painting& painting, const Sheet& sheet, Layer& layer)
+        : painting_(painting),
+          sheet_(sheet),
+          layer_(layer),
+          plane_(*sheet.plane),
+          slice_(*plane_.slice),
+          graph_(painting.model.snapshot().graph()),
+          glows_(painting.highlight.glows(painting.model, plane_)) {}
+
+    /// The edges within clusters, and other short ones, where the marks are far enough apart to tell them.
+    void paintLocal() {
+        std::vector<float> strengths(plane_.chunks.size(), 0);
+        for (std::size_t chunk = 0; chunk < strengths.size(); ++chunk)
+            strengths[chunk] = localStrength(chunk);
+        for (std::size_t chunk = 0; chunk < strengths.size(); ++chunk) {
+            if (strengths[chunk] > 0) paintChunk(chunk, strengths);
+        }
+    }
+
+    /// Each edge in the colour of one end, the fainter the more there are.
+    void paintEvery() {
+        const auto count = static_cast<float>(slice_.links.edgeCount());
+        const float opacity = sheet_.opacity * std::clamp(14 / std::sqrt(count + 1), 0.035F, 0.4F);
+        const bool thinned = !painting_.fullDetail() && painting_.effort < 1;
+        const auto stride = static_cast<Vertex>(thinned ? 1 + count / (60'000 * painting_.effort) : 1);
+        painting_.omissions.edges |= stride > 1;
+        for (Vertex v = sheet_.entries.begin; v < sheet_.entries.end; ++v) {
+            const Mark mark = sheet_.marks[v];
+            if (mark.radius == 0 || v % stride != 0) continue;
+            const Color color = mark.color.faded(opacity * std::sqrt(static_cast<float>(stride)));
+            for (const Arc arc : slice_.links[v]) {
+                if (arc.to > v && shows(v, arc.to))
+                    draw(v, arc.to, 1, color.faded(dimFactor(v, arc.to)), false);
+            }
+        }
+    }
+
+    /// The heaviest links, by width. More of them appear as the camera nears.
+    void paintHeavy() {
+        if (plane_.heavyLinks.empty()) return;
+        const float zoom = std::max(1.0F, sheet_.projection.focal / 700);
+        const auto atRest = static_cast<float>(plane_.heavyAtRest);
+        const float reach =
+            sheet_.top != painting_.model.hierarchy().root() ? INFINITY : atRest * zoom * zoom;
+        const float heaviest = std::max(
+            plane_.heavyLinks[std::min(plane_.heavyLinks.size() / 20, std::size_t{3})].weight, 1e-30F);
+        const bool even = plane_.heavyLinks.front().weight == plane_.heavyLinks.back().weight;
+        const float widest = std::clamp(42 / std::sqrt(atRest + 1), 2.4F, 5.5F);
+        for (std::size_t at = 0; at < plane_.heavyLinks.size() && static_cast<float>(at) < 1.3F * reach;
+             ++at) {
+            const auto [from, to, weight] = plane_.heavyLinks[at];
+            const int endsInView = (inView(from) ? 1 : 0) + (inView(to) ? 1 : 0);
+            if (endsInView == 0 || !shows(from, to)) continue;
+            const float share = even ? 0 : std::sqrt(std::min(weight / heaviest, 1.0F));
+            const bool inner = plane_.parents[from] == plane_.parents[to] &&
+                               plane_.parents[from] != painting_.model.hierarchy().root();
+            const float arrival = std::min(1.0F, 1 - (static_cast<float>(at) / reach - 1) / 0.3F);
+            const float opacity = (even ? (inner ? 0.5F : 0.2F) : 0.14F + 0.3F * share) * arrival *
+                                  (endsInView == 2 ? 1 : 0.4F);
+            const Color color =
+                inner ? mix(sheet_.marks[from].color, painting_.theme.edge, 0.25F) : painting_.theme.edge;
+            draw(from, to, std::max(1.0F, widest * share * std::sqrt(share)),
+                 color.faded(opacity * sheet_.opacity * dimFactor(from, to)), true);
+        }
+    }
+
+    void paintSubject() {
+        const Hierarchy& hierarchy = painting_.model.hierarchy();
+        const Item subject = painting_.highlight.subject();
+        if (!subject.valid() || glows_.empty()) return;
+        const Vertex v = slice_.entryAt(hierarchy.range(subject).begin);
+        if (slice_.entries[v] == subject && glows_[v] == Highlight::Glow::Subject) {
+            const auto arcs = slice_.links[v];
+            float heaviest = 1e-30F;
+            float lightest = INFINITY;
+            for (const Arc arc : arcs) {
+                heaviest = std::max(heaviest, arc.weight);
+                lightest = std::min(lightest, arc.weight);
+            }
+            const float crowding = std::clamp(5 / std::sqrt(static_cast<float>(arcs.size())), 0.12F, 0.85F);
+            for (const Arc arc : arcs) {
+                const float share = heaviest == lightest ? 0 : arc.weight / heaviest;
+                const Color color = mix(sheet_.marks[arc.to].color, painting_.theme.text, 0.4F);
+                if (shows(v, arc.to))
+                    draw(v, arc.to, 1.2F + 4 * share,
+                         color.faded(std::max(crowding, share * 0.8F) * sheet_.opacity), true);
+            }
+        }
+        const auto& path = painting_.highlight.path();
+        for (std::size_t step = 1; step < path.size(); ++step) {
+            const Vertex from = slice_.entryAt(hierarchy.rank(NodeId(path[step - 1])));
+            const Vertex to = slice_.entryAt(hierarchy.rank(NodeId(path[step])));
+            const bool original =
+                slice_.entries[from].isNode() || slice_.entries[to].isNode() || plane_.isCut();
+            if (original && present(from) && present(to))
+                draw(from, to, 3, painting_.theme.text.faded(sheet_.opacity), true);
+        }
+    }
+
+private:
+    [[nodiscard]] float localStrength(std::size_t index) const {
+        const Plane::Chunk& chunk = plane_.chunks[index];
+        const Box& bounds = painting_.morph.bounds(plane_, index);
+        if (!plane_.chunkEntries(index).overlaps(sheet_.entries) ||
+            !sheet_.projection.mayShow(bounds, sheet_.clip))
+            return 0;
+        const float crowding = std::max(chunk.edgesPerEntry / 3, 1.0F);
+        const float needed = 2.6F * std::cbrt(crowding) / std::sqrt(painting_.effort);
+        const float apart = chunk.spacing * sheet_.projection.scaleAt(bounds.centre());
+        return smoothStep(needed, 1.7F * needed, apart) * (0.2F + 0.2F * smoothStep(10, 60, apart)) /
+               std::sqrt(std::sqrt(crowding));
+    }
+
+    void paintChunk(std::size_t index, const std::vector<float>& strengths) {
+        const Plane::Chunk& chunk = plane_.chunks[index];
+        const ClusterId root = painting_.model.hierarchy().root();
+        const bool sparse = chunk.edgesPerEntry < 4;
+        const bool near = chunk.spacing * sheet_.projection.scaleAt(chunk.bounds.centre()) > 45;
+        const RankRange entries = plane_.chunkEntries(index);
+        for (Vertex v = entries.begin; v < entries.end; ++v) {
+            const Mark mark = sheet_.marks[v];
+            if (!present(v) || (plane_.parents[v] == root && slice_.entries[v].isCluster() && !sparse))
+                continue;
+            const Color color = mark.color.faded(strengths[index] * sheet_.opacity);
+            for (const Arc arc : slice_.links[v]) {
+                if (arc.to < v && strengths[arc.to / Plane::kChunkSize] > 0) continue;
+                const bool inner = plane_.parents[v] == plane_.parents[arc.to];
+                if (!inner && !sparse) continue;
+                const float longest = chunk.spacing * (inner ? 16 : 4.5F);
+                const float shortness =
+                    1 - smoothStep(0.4F * longest, longest, glm::distance(mark.at, sheet_.marks.at(arc.to)));
+                if (shortness > 0 && shows(v, arc.to)) {
+                    draw(v, arc.to, 1, color.faded(shortness * (inner ? 1 : 0.7F) * dimFactor(v, arc.to)),
+                         near);
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] bool present(Vertex v) const {
+        return sheet_.entries.contains(v) && plane_.marks[v].radius > 0;
+    }
+
+    [[nodiscard]] bool inView(Vertex v) const {
+        const auto pixel = sheet_.projection.toScreen(sheet_.marks.at(v));
+        return pixel && sheet_.clip.contains(*pixel);
+    }
+
+    [[nodiscard]] bool isOriginal(Vertex a, Vertex b) const {
+        return slice_.entries[a].isNode() && slice_.entries[b].isNode();
+    }
+
+    [[nodiscard]] bool shows(Vertex a, Vertex b) const {
+        if (!present(a) || !present(b)) return false;
+        if (painting_.options.minSimilarity == 0 || !isOriginal(a, b)) return true;
+        const auto degree = [&](Vertex v) { return graph_.adjacency.degree(slice_.entries[v].node().index); };
+        return neighbourSimilarity(degree(a), degree(b)) >= painting_.options.minSimilarity;
+    }
+
+    [[nodiscard]] float dimFactor(Vertex a, Vertex b) const {
+        using enum Highlight::Glow;
+        return !glows_.empty() && glows_[a] == Member && glows_[b] == Member ? 1 : 1 - painting_.dimming;
+    }
+
+    void draw(Vertex a, Vertex b, float width, Color color, bool withArrows) {
+        const glm::vec3 liftedA = sheet_.projection.lift(sheet_.marks.at(a));
+        const glm::vec3 liftedB = sheet_.projection.lift(sheet_.marks.at(b));
+        Point from;
+        Point to;
+        if (color.a == 0 || !projectSegment(liftedA, liftedB, from, to)) return;
+        layer_.line(from, to, width, color);
+        if (!withArrows || !graph_.directed || !isOriginal(a, b)) return;
+
+        const Adjacency& outgoing = painting_.model.snapshot().dataset->outgoing;
+        const Vertex nodeA = slice_.entries[a].node().index;
+        const Vertex nodeB = slice_.entries[b].node().index;
+        if (findArc(outgoing, nodeA, nodeB) != nullptr)
+            addArrowhead(from, to, sheet_.radiusOnScreen(sheet_.marks[b].radius, liftedB.z), width, color);
+        if (findArc(outgoing, nodeB, nodeA) != nullptr)
+            addArrowhead(to, from, sheet_.radiusOnScreen(sheet_.marks[a].radius, liftedA.z), width, color);
+    }
+
+    void addArrowhead(Point from, Point to, float targetRadius, float width, Color color) {
+        const float length = glm::distance(from, to);
+        const float readable =
+            smoothStep(2.5F, 4.5F, targetRadius) * smoothStep(22, 34, length - targetRadius);
+        if (readable == 0 || !sheet_.clip.contains(to)) return;
+        const Point along = (to - from) / length;
+        const Point tip = to - along * (targetRadius + 1);
+        color.a = static_cast<std::uint8_t>(std::min(255.0F, static_cast<float>(color.a) * 2 * readable));
+        layer_.arrowheads.push_back({tip - along * (7 + 1.5F * width), tip, 4 + 1.5F * width, color});
+    }
+
+    const Painting& painting_;
+    const Sheet& sheet_;
+    Layer& layer_;
+    const Plane& plane_;
+    const Slice& slice_;
+    const Graph& graph_;
+    std::span<const Highlight::Glow> glows_;
+};
+
+}  // namespace
+
+void paintEdges(const Painting& painting, const Sheet& sheet, Layer& layer) {
+    EdgePainter painter(painting, sheet, layer);
+    const Plane& plane = *sheet.plane;
+    const bool original = plane.slice->size() == painting.model.hierarchy().nodeCount() || plane.isCut();
+    if (!plane.showsEveryLink()) {
+        if (painting.fullDetail() || (painting.everyEdge() && original)) {
+            painter.paintEvery();
+        } else {
+            if (plane.heavyAtRest < plane.heavyLinks.size() || plane.heavyLinks.empty()) painter.paintLocal();
+            painting.omissions.edges |= original || !painting.everyEdge();
+        }
+    }
+    painter.paintHeavy();
+    painter.paintSubject();
+}
+
+void paintInclusionLinks(const Painting& painting, const Sheet& lower, const Sheet& upper, Layer& layer) {
+    const float opacity = std::min(lower.opacity, upper.opacity) * (1 - lower.windowed);
+    if (opacity < 0.02F) return;
+    const Slice& below = *lower.plane->slice;
+    const Slice& above = *upper.plane->slice;
+    const auto link = [&](Vertex v, float width, float strength) {
+        const Mark mark = lower.marks[v];
+        const Mark parent = upper.marks[above.entryAt(below.firstRanks[v])];
+        Point from;
+        Point to;
+        if (mark.radius > 0 && parent.radius > 0 &&
+            projectSegment(lower.projection.lift(mark.at), upper.projection.lift(parent.at), from, to)) {
+            layer.line(from, to, width, parent.color.faded(strength * opacity));
+        }
+    };
+    const auto faintness = [](std::size_t count) {
+        return std::clamp(2.1F / std::sqrt(static_cast<float>(count)), 0.02F, 0.3F);
+    };
+    if (painting.fullDetail()) {
+        for (Vertex v = 0; v < below.size(); ++v)
+            link(v, 1, faintness(below.size()) * (1 - painting.dimming));
+    } else {
+        for (const Vertex v : lower.plane->prominent)
+            link(v, 1, faintness(lower.plane->prominent.size()) * (1 - painting.dimming));
+    }
+
+    const Item subject = painting.highlight.subject();
+    if (!subject.valid() || painting.dimming == 0) return;
+    constexpr Vertex kMostLit = 300;
+    const RankRange lit = below.entriesOver(painting.model.hierarchy().range(subject));
+    const float strength = std::min(0.95F, 3 * faintness(std::min(lit.size(), kMostLit)));
+    for (Vertex v = lit.begin; v < lit.end; v += lit.size() / kMostLit + 1)
+        link(v, lit.size() == 1 ? 2.2F : 1, strength);
+}
+
+}  // namespace strata

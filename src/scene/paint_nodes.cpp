@@ -1,0 +1,211 @@
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "scene/easing.hpp"
+#include "scene/painting.hpp"
+
+namespace strata {
+namespace {
+
+/// From this radius in pixels a mark is a shaded ball.
+constexpr float kBallRadius = 3.2F;
+
+class NodePainter {
+    using Glow = Highlight::Glow;
+
+public:
+    NodePainter(const Painting& painting, const Sheet& sheet, std::size_t sheetIndex, Layer& layer,
+                std::vector<LabelCandidate>& labels)
+        : painting_(painting),
+          sheet_(sheet),
+          sheetIndex_(sheetIndex),
+          layer_(layer),
+          labels_(labels),
+          plane_(*sheet.plane),
+          hierarchy_(painting.model.hierarchy()),
+          glows_(painting.highlight.glows(painting.model, plane_)),
+          visible_(sheet.clip.grown(30)),
+          dimOpacity_(sheet.opacity * (1 - painting.dimming)) {
+        // Where there are few entries, all are worth naming.
+        const float fewness =
+            1 +
+            1.2F * (1 - smoothStep(25, 70,
+                                   static_cast<float>(std::min(plane_.countInView, sheet.entries.size()))));
+        meritPerPixel_ = std::sqrt(static_cast<float>(painting.options.labels)) * fewness / 88;
+    }
+
+    void paintChunks() {
+        for (std::size_t index = 0; index < plane_.chunks.size(); ++index) {
+            const Box& bounds = painting_.morph.bounds(plane_, index);
+            RankRange entries = plane_.chunkEntries(index);
+            if (!entries.overlaps(sheet_.entries) || !sheet_.projection.mayShow(bounds, visible_)) continue;
+            entries = {std::max(entries.begin, sheet_.entries.begin),
+                       std::min(entries.end, sheet_.entries.end)};
+            const Plane::Chunk& chunk = plane_.chunks[index];
+            const float scale = sheet_.projection.scaleAt(bounds.centre());
+            const float apart = chunk.spacing * scale;
+            // Dust has nothing to tell apart, unless a mark in it is important or lit.
+            const auto standsOut = [](Glow glow) { return glow > Glow::Member; };
+            const bool plain =
+                chunk.largestRoom * scale < 25 &&
+                (glows_.empty() ||
+                 std::ranges::none_of(glows_.subspan(entries.begin, entries.size()), standsOut));
+            if (apart < 2 && plain) {
+                paintDust(entries, apart);
+            } else {
+                for (Vertex v = entries.begin; v < entries.end; ++v) paintMark(v, scale, apart);
+            }
+        }
+    }
+
+    void paintRings() {
+        const Theme& theme = painting_.theme;
+        const Attention& attention = painting_.highlight.attention();
+        for (const auto& [cluster, seed] : hierarchy_.tree().seeds) {
+            if (hierarchy_.level(cluster) == LevelId(1))
+                ring(seed, 1.1F, 1, theme.text.faded(0.8F * (1 - painting_.dimming)));
+        }
+        constexpr std::size_t kMostRings = 5000;
+        const std::size_t stride = attention.selection.size() / kMostRings + 1;
+        for (std::size_t at = 0; at < attention.selection.size(); at += stride)
+            ring(attention.selection[at], 2, 1.5F, theme.accent);
+        ring(attention.focus, 2, 4.5F, theme.text);
+        if (attention.hovered != attention.focus) ring(attention.hovered, 1.5F, 1.5F, theme.text);
+    }
+
+private:
+    /// Several marks to a pixel: fewer and larger ones cover it alike.
+    void paintDust(RankRange entries, float apart) {
+        const float crowd = 0.3F / (apart * apart * painting_.effort);
+        const Vertex stride =
+            painting_.fullDetail() ? 1 : std::bit_floor(static_cast<Vertex>(std::clamp(crowd, 1.0F, 32.0F)));
+        painting_.omissions.nodes |= stride > 1;
+        const float radius = leastRadius(apart) * std::sqrt(static_cast<float>(stride));
+        for (Vertex v = entries.begin; v < entries.end; v += stride) {
+            const Mark mark = sheet_.marks[v];
+            const glm::vec3 lifted = sheet_.projection.lift(mark.at);
+            if (mark.radius == 0 || lifted.z < Projection::kNearest) continue;
+            const float opacity = glows_.empty() || glows_[v] == Glow::Dim ? dimOpacity_ : sheet_.opacity;
+            layer_.specks.push_back({Point(lifted) / lifted.z, radius, mark.color.faded(opacity)});
+        }
+    }
+
+    static float leastRadius(float apart) {
+        return std::min(0.36F * apart, 0.72F + 0.06F * std::min(apart, 12.0F));
+    }
+
+    void paintMark(Vertex v, float scale, float apart) {
+        const Mark mark = sheet_.marks[v];
+        const glm::vec3 lifted = sheet_.projection.lift(mark.at);
+        if (mark.radius == 0 || lifted.z < Projection::kNearest) return;
+        const Point centre = Point(lifted) / lifted.z;
+        if (!visible_.contains(centre)) return;
+
+        const Glow glow = glows_.empty() ? Glow::Dim : glows_[v];
+        const float room = plane_.rooms[v] * scale;
+        const float noticeable = glow == Glow::Subject     ? 4
+                                 : glow == Glow::Neighbour ? 1.9F
+                                                           : std::min(0.03F * room, 3.0F);
+        const float radius =
+            std::max({sheet_.radiusOnScreen(mark.radius, lifted.z), leastRadius(apart), noticeable});
+        const float opacity = glow == Glow::Dim ? dimOpacity_ : sheet_.opacity;
+        if (radius < kBallRadius) {
+            layer_.specks.push_back({centre, radius, mark.color.faded(opacity)});
+        } else {
+            paintBall(v, {centre, radius, mark.color.faded(opacity)}, opacity);
+        }
+        offerLabel(v, glow, centre, radius, room);
+    }
+
+    void paintBall(Vertex v, Disc ball, float opacity) {
+        const Item item = plane_.slice->entries[v];
+        if (plane_.shares.empty() || item.isNode()) {
+            layer_.discs.push_back(ball);
+        } else {
+            const Shares& shares = plane_.shares[v];
+            const auto total = static_cast<float>(std::accumulate(shares.begin(), shares.end(), 0));
+            ball.wedgeTo = 0;
+            for (std::size_t category = 0; category < shares.size(); ++category) {
+                if (shares[category] == 0) continue;
+                ball.wedgeFrom =
+                    std::exchange(ball.wedgeTo, ball.wedgeTo + static_cast<float>(shares[category]) / total);
+                ball.color = painting_.model.styling.categoryColor(category).faded(opacity);
+                layer_.discs.push_back(ball);
+            }
+        }
+        if (isInCut(item))
+            layer_.discs.push_back(
+                {ball.centre, ball.radius + 3, painting_.theme.text.faded(0.55F * opacity), 1});
+    }
+
+    /// The stack marks the members of a cut that mixes levels.
+    [[nodiscard]] bool isInCut(Item item) const {
+        const Cut& cut = painting_.model.request.cut;
+        if (cut.exceptions.empty() || plane_.isCut() || sheet_.windowed > 0) return false;
+        const Clustering& clustering = painting_.model.clustering();
+        for (ClusterId above = hierarchy_.parent(item); above.valid(); above = hierarchy_.parent(above)) {
+            if (!cut.isOpen(clustering, above)) return false;
+        }
+        return item.isNode() || !cut.isOpen(clustering, item.cluster());
+    }
+
+    void offerLabel(Vertex v, Glow glow, Point centre, float radius, float room) {
+        float merit = room * meritPerPixel_;
+        if (glow == Glow::Subject) merit = 1e4F + merit;
+        if (glow == Glow::Neighbour) merit *= 3;
+        if (glow == Glow::Member) merit *= 1.4F;
+        if (merit < Labels::kLeastMerit || sheet_.presence == 0 || meritPerPixel_ == 0 ||
+            !sheet_.clip.contains(centre))
+            return;
+
+        const Item item = plane_.slice->entries[v];
+        const bool leading =
+            item.isCluster() &&
+            plane_.parents[v] == painting_.model.framing.pieceAt(plane_.slice->firstRanks[v])->cluster &&
+            hierarchy_.children(plane_.parents[v]).size() <= 60;
+        const Font font{leading                          ? 13.5F
+                        : item.isCluster() || room > 400 ? 12.5F
+                                                         : 11.5F,
+                        leading || glow == Glow::Subject};
+        const float opacity = sheet_.presence * (glow == Glow::Dim ? 1 - painting_.dimming : 1);
+        labels_.push_back({item, sheetIndex_, centre, radius + (glow == Glow::Subject ? 4.0F : 0.0F), merit,
+                           font, opacity});
+    }
+
+    void ring(Item item, float width, float gap, Color color) {
+        if (!item.valid()) return;
+        const Vertex v = plane_.slice->entryAt(hierarchy_.range(item).begin);
+        const Mark mark = sheet_.marks[v];
+        const auto centre = sheet_.projection.toScreen(mark.at);
+        if (plane_.slice->entries[v] != item || !sheet_.entries.contains(v) || mark.radius == 0 || !centre)
+            return;
+        const float radius =
+            std::max(sheet_.radiusOnScreen(mark.radius, sheet_.projection.lift(mark.at).z), 2.0F);
+        if (visible_.contains(*centre))
+            layer_.discs.push_back({*centre, radius + gap + width, color.faded(sheet_.opacity), width});
+    }
+
+    const Painting& painting_;
+    const Sheet& sheet_;
+    std::size_t sheetIndex_;
+    Layer& layer_;
+    std::vector<LabelCandidate>& labels_;
+    const Plane& plane_;
+    const Hierarchy& hierarchy_;
+    std::span<const Glow> glows_;
+    Box visible_;
+    float dimOpacity_;
+    float meritPerPixel_;
+};
+
+}  // namespace
+
+void paintNodes(const Painting& painting, const Sheet& sheet, std::size_t sheetIndex, Layer& layer,
+                std::vector<LabelCandidate>& labels) {
+    NodePainter painter(painting, sheet, sheetIndex, layer, labels);
+    painter.paintChunks();
+    painter.paintRings();
+}
+
+}  // namespace strata

@@ -1,0 +1,186 @@
+#include <algorithm>
+
+#include "scene/easing.hpp"
+#include "scene/painting.hpp"
+
+namespace strata {
+namespace {
+
+/// Replaces each sharp corner by a short curve that leaves the sides up to `reach` from it.
+Polygon rounded(const Polygon& polygon, float reach) {
+    Polygon curve;
+    for (std::size_t at = 0; at < polygon.size(); ++at) {
+        const Point corner = polygon[at];
+        const Point back = polygon[(at + polygon.size() - 1) % polygon.size()] - corner;
+        const Point on = polygon[(at + 1) % polygon.size()] - corner;
+        const Point lengths(glm::length(back), glm::length(on));
+        if (!(glm::dot(back, on) > -0.95F * lengths.x * lengths.y)) {
+            curve.push_back(corner);
+            continue;
+        }
+        const Point enter = back * std::min(0.5F, reach / lengths.x);
+        const Point leave = on * std::min(0.5F, reach / lengths.y);
+        for (const float t : {0.0F, 0.33F, 0.67F, 1.0F})
+            curve.push_back(corner + enter * (1 - t) * (1 - t) + leave * t * t);
+    }
+    return curve;
+}
+
+class RegionPainter {
+public:
+    RegionPainter(const Painting& painting, const Sheet& sheet, Layer& layer)
+        : painting_(painting), sheet_(sheet), layer_(layer), hierarchy_(painting.model.hierarchy()) {
+        // The k-clusters to outline are those of the highest k that is not above the chosen one.
+        for (const auto& [level, reach] : hierarchy_.tree().reach) {
+            if (!outlinedLevel_.valid() || reach <= static_cast<std::uint32_t>(painting.options.outlinedK))
+                outlinedLevel_ = level;
+        }
+    }
+
+    void paintGround() {
+        const Theme& theme = painting_.theme;
+        const float opacity = sheet_.opacity * (1 - sheet_.windowed);
+        if (sheet_.top != hierarchy_.root()) return;
+        const bool enclosure = painting_.model.snapshot().options.layout == LayoutKind::Enclosure;
+        Polygon ground = sheet_.outline;
+        const Point middle = boundsOf(ground).centre();
+        for (Point& corner : ground) corner = middle + (corner - middle) * (enclosure ? 1.015F : 1.025F);
+        sheet_.projection.project(ground, onScreen_);
+        layer_.fill(onScreen_, theme.plane.faded(0.88F * opacity));
+        layer_.outline(onScreen_, 1, theme.rim.faded(0.8F * opacity));
+    }
+
+    void paintGuides() {
+        if (!painting_.model.request.dived.empty()) return;
+        float inner = 0;
+        for (const float radius : painting_.model.snapshot().placement->guides) {
+            if ((radius - inner) * sheet_.projection.scaleAt(Point(0)) < 7) continue;
+            inner = radius;
+            sheet_.projection.project(regularPolygon(Point(0), radius, 96), onScreen_);
+            layer_.outline(onScreen_, 1, painting_.theme.rim.faded(0.35F * sheet_.opacity));
+        }
+    }
+
+    void paintClusters() {
+        struct Pending {
+            ClusterId cluster;
+            int depth;
+        };
+        std::vector<Pending> pending;
+        const auto addChildren = [&](ClusterId parent, int depth) {
+            if (hierarchy_.level(parent).index < 2) return;
+            for (const Item child : hierarchy_.children(parent)) {
+                if (child.isCluster() && worthATry(child.cluster()))
+                    pending.push_back({child.cluster(), depth});
+            }
+        };
+        if (sheet_.top != hierarchy_.root()) {
+            pending.push_back({sheet_.top, 0});
+        } else if (painting_.model.request.dived.empty()) {
+            addChildren(sheet_.top, 0);
+        } else {
+            for (const ClusterId cluster : painting_.model.request.dived) pending.push_back({cluster, 0});
+        }
+        while (!pending.empty()) {
+            const auto [cluster, depth] = pending.back();
+            pending.pop_back();
+            const bool outlined = depth == 0 || isOutlined(cluster);
+            if (outlined && !paintCluster(cluster, depth)) continue;
+            if (!isEntry(cluster)) addChildren(cluster, depth + (outlined ? 1 : 0));
+        }
+    }
+
+    void paintBridges() {
+        if (painting_.options.edges == EdgeChoice::All || painting_.morph.moving()) return;
+        const float opacity = sheet_.opacity * (1 - painting_.dimming);
+        for (const Bridge& bridge : painting_.model.bridges) {
+            if (bridge.width * sheet_.projection.scaleAt(bridge.from) < 1.2F ||
+                !hierarchy_.range(sheet_.top).contains(bridge.rank))
+                continue;
+            const Item entry = sheet_.plane->slice->entries[sheet_.plane->slice->entryAt(bridge.rank)];
+            if (hierarchy_.level(entry) > bridge.level || bridge.level >= hierarchy_.level(sheet_.top))
+                continue;
+            const Point side =
+                bridge.from.x == bridge.to.x ? Point(bridge.width / 2, 0) : Point(0, bridge.width / 2);
+            sheet_.projection.project(
+                Polygon{bridge.from - side, bridge.from + side, bridge.to + side, bridge.to - side},
+                onScreen_);
+            layer_.fill(onScreen_, painting_.theme.edge.faded(0.55F * opacity));
+            if (bridge.capped)
+                layer_.outline(onScreen_, 1.5F,
+                               painting_.theme.shaded(painting_.theme.rim, -0.3F).faded(opacity));
+        }
+    }
+
+private:
+    [[nodiscard]] bool isEntry(ClusterId cluster) const {
+        const Slice& slice = *sheet_.plane->slice;
+        return hierarchy_.contains(slice.entries[slice.entryAt(hierarchy_.range(cluster).begin)], cluster);
+    }
+
+    /// An only child would repeat its parent's outline. An outline tree shows one k at a time.
+    [[nodiscard]] bool isOutlined(ClusterId cluster) const {
+        ClusterId twin = hierarchy_.parent(cluster);
+        if (!outlinedLevel_.valid()) return hierarchy_.children(twin).size() > 1;
+        while (hierarchy_.level(twin) < hierarchy_.topLevel()) twin = hierarchy_.parent(twin);
+        const bool chosen = hierarchy_.level(cluster) <= outlinedLevel_ &&
+                            hierarchy_.level(hierarchy_.parent(cluster)) > outlinedLevel_;
+        return (chosen || isEntry(cluster)) && hierarchy_.size(cluster) > 1 &&
+               hierarchy_.size(cluster) < hierarchy_.size(twin);
+    }
+
+    /// A guess from the member count alone, which spares a look at most of a million tiny clusters.
+    [[nodiscard]] bool worthATry(ClusterId cluster) const {
+        const float share = static_cast<float>(hierarchy_.size(cluster)) /
+                            static_cast<float>(painting_.model.framing.nodeCount());
+        return share * sheet_.projection.focal * sheet_.projection.focal > 4;
+    }
+
+    /// Returns whether its children might show.
+    bool paintCluster(ClusterId cluster, int depth) {
+        Morph::Region region = painting_.morph.region(cluster);
+        const Box bounds = boundsOf(region.polygon);
+        if (!sheet_.projection.mayShow(bounds, sheet_.clip)) return false;
+        const float side = std::sqrt(std::max(area(region.polygon), 0.0F));
+        const float pixels = side * sheet_.projection.scaleAt(bounds.centre());
+        const float least = depth == 0 ? 2.5F : 8 / std::sqrt(painting_.effort);
+        if (pixels < least) return false;
+
+        const bool enclosure = painting_.model.snapshot().options.layout == LayoutKind::Enclosure;
+        if (pixels > 22 && !enclosure) region.polygon = rounded(region.polygon, side * 0.09F);
+        sheet_.projection.project(region.polygon, onScreen_);
+        const bool lit = painting_.highlight.touches(hierarchy_.range(cluster));
+        const bool chosen =
+            std::ranges::count(painting_.highlight.attention().selection, Item(cluster)) > 0 ||
+            painting_.highlight.subject() == Item(cluster);
+        const float strength = sheet_.opacity * smoothStep(least, 2.2F * least, pixels) *
+                               (lit ? 1 : 1 - 0.8F * painting_.dimming);
+        const float filled = depth == 0 ? 0.17F
+                                        : (enclosure ? 0.13F : 0.07F) *
+                                              smoothStep(18, 40, pixels * std::sqrt(painting_.effort));
+        if (depth < (enclosure ? 5 : 3)) layer_.fill(onScreen_, region.color.faded(filled * strength));
+        const float stroked = chosen ? 1 : depth == 0 ? 0.72F : depth == 1 ? 0.34F : 0.22F;
+        layer_.outline(onScreen_, chosen ? 1.6F : 1,
+                       painting_.theme.shaded(region.color, chosen ? 0.45F : 0).faded(stroked * strength));
+        return true;
+    }
+
+    const Painting& painting_;
+    const Sheet& sheet_;
+    Layer& layer_;
+    const Hierarchy& hierarchy_;
+    LevelId outlinedLevel_;
+    Polygon onScreen_;
+};
+
+}  // namespace
+
+void paintRegions(const Painting& painting, const Sheet& sheet, Layer& layer) {
+    RegionPainter painter(painting, sheet, layer);
+    painter.paintGround();
+    painter.paintGuides();
+    painter.paintClusters();
+    painter.paintBridges();
+}
+
+}  // namespace strata

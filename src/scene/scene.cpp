@@ -1,0 +1,258 @@
+#include "scene/scene.hpp"
+
+#include <algorithm>
+#include <thread>
+
+#include "graph/error.hpp"
+
+namespace strata {
+
+void Scene::show(SceneState state) {
+    if (state_.snapshot && state.snapshot) {
+        for (Item* item : {&hovered_, &destination_})
+            *item = counterpart(*item, *state_.snapshot->clustering, *state.snapshot->clustering);
+    }
+    state_ = std::move(state);
+    stale_ = true;
+    requestModel();
+}
+
+void Scene::setViewport(const Box& viewport, float inset) {
+    stale_ |= viewport != viewport_ || inset != inset_;
+    inset_ = inset;
+    viewport_ = viewport;
+}
+
+void Scene::hover(Item item) {
+    stale_ |= item != hovered_;
+    hovered_ = item;
+}
+
+void Scene::pointAt(std::vector<NodeId> nodes) {
+    stale_ |= nodes != pointedAt_;
+    pointedAt_ = std::move(nodes);
+}
+
+void Scene::flyTo(Item item) {
+    destination_ = item;
+    stale_ = true;
+}
+
+void Scene::fit() {
+    stack().fit();
+    windows().reset();
+}
+
+// One model is built at a time, and always shown: cancelling would starve the picture while a layout settles.
+void Scene::requestModel() {
+    if (!state_.snapshot || builder_.busy()) return;
+    const auto dived = state_.navigation.dived();
+    ModelRequest request{state_.snapshot,
+                         state_.options,
+                         state_.navigation.cut,
+                         {dived.begin(), dived.end()},
+                         windows_.clusterLevels(*state_.snapshot->clustering)};
+    if (requested_ && requested_->sameAs(request)) return;
+    requested_ = request;
+    builder_.request(
+        [this, request = std::move(request)](const Progress&) {
+            builder_.post([this, built = std::make_shared<const Model>(request)] {
+                if (model() != nullptr && model()->request.dived.size() != built->request.dived.size())
+                    stack_.fit();
+                morph_.start(built);
+                highlighted_ = nullptr;
+                stale_ = true;
+            });
+        },
+        [](const std::string& cause) { throw Error("the picture cannot be built: " + cause); });
+}
+
+void Scene::arrange() {
+    stack_.arrange(*model(), state_.options, viewport_, inset_);
+    windows_.arrange(*model(), {viewport_.low, viewport_.high - Point(inset_, 0)});
+}
+
+void Scene::refresh() {
+    const bool first = picture_.layers.empty();
+    arrange();
+    const float windowed = model()->request.options.view == View::Windows ? 1 : 0;
+    first ? windowed_.jumpTo(windowed) : windowed_.glideTo(windowed);
+
+    Attention attention{toModel(hovered_), toModel(state_.focus), {}, pointedAt_};
+    for (const Item item : state_.navigation.selection) attention.selection.push_back(toModel(item));
+    if (highlighted_ != model() || attention != highlight_.attention())
+        highlight_ = Highlight(*model(), std::move(attention));
+    highlighted_ = model();
+    dimming_.glideTo(highlight_.dimming());
+    if (destination_.valid() && !builder_.busy()) startFlight(toModel(std::exchange(destination_, {})));
+}
+
+void Scene::startFlight(Item item) {
+    if (windowed_.goal() > 0) {
+        windows_.centreOn(*model(), item);
+        return arrange();
+    }
+    std::vector<Sheet> candidates = stack_.sheets(morph_);
+    if (candidates.back().plane->isCut()) candidates.erase(candidates.begin(), candidates.end() - 1);
+    const auto entry = entryFor(model()->hierarchy(), candidates, item);
+    if (!entry) return;
+    const Plane& plane = *entry->first->plane;
+    const Polygon region = item.isCluster() ? model()->region(item.cluster()) : Polygon();
+    const bool own = plane.slice->entries[entry->second] == item || region.empty();
+    const float radius = region.empty() ? 7 * plane.chunks[entry->second / Plane::kChunkSize].spacing
+                                        : 0.9F * glm::length(boundsOf(region).size());
+    stack_.flyTo(plane.level, own ? plane.marks[entry->second].at : centroid(region),
+                 std::clamp(radius, 1e-3F, 0.75F));
+}
+
+bool Scene::poll() {
+    if (!builder_.deliver()) return false;
+    requestModel();
+    return stale_ = true;
+}
+
+bool Scene::advance(float elapsed) {
+    poll();
+    if (stale_) requestModel();
+    if (model() == nullptr) return false;
+    const bool refreshed = std::exchange(stale_, false);
+    if (refreshed) refresh();
+
+    bool moving = std::exchange(disturbed_, false);
+    moving |= morph_.advance(elapsed);
+    moving |= stack_.advance(elapsed);
+    moving |= windows_.advance(elapsed);
+    moving |= windowed_.advance(elapsed);
+    bool changed = moving || refreshed;
+    changed |= dimming_.advance(elapsed);
+    changed |= effort_.advance(elapsed, moving);
+    changed |= labels_.advance(elapsed);
+    return changed;
+}
+
+const DrawList& Scene::settle() {
+    constexpr float kLongTime = 100;
+    for (int round = 0; building() || (advance(kLongTime) && round < 500); ++round) {
+        if (building()) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            advance(kLongTime);
+            round = 0;
+        }
+        compose();
+    }
+    return compose();
+}
+
+DrawList Scene::figure() {
+    DrawList copy = compose();
+    copy.bounds.high.x -= inset_;
+    return copy;
+}
+
+std::vector<Sheet> Scene::sheets() const {
+    if (model() == nullptr) return {};
+    std::vector<Sheet> stacked = stack_.sheets(morph_);
+    const float t = windowed_.now();
+    if (t == 0) return stacked;
+
+    std::vector<Sheet> framed = windows_.sheets(morph_);
+    for (Sheet& sheet : framed) {
+        sheet.windowed = sheet.opacity = t;
+        const auto twin = std::ranges::find(stacked, sheet.key, &Sheet::key);
+        if (twin == stacked.end() || t == 1) continue;
+        sheet.projection = Projection::blend(twin->projection, sheet.projection, t);
+        sheet.clip = {glm::mix(twin->clip.low, sheet.clip.low, t),
+                      glm::mix(twin->clip.high, sheet.clip.high, t)};
+        sheet.opacity = std::lerp(twin->opacity, 1.0F, t);
+    }
+    return framed;
+}
+
+Layer& Scene::nextLayer(const Box& clip) {
+    if (layersUsed_ == picture_.layers.size()) picture_.layers.emplace_back();
+    Layer& layer = picture_.layers[layersUsed_++];
+    layer.reset({glm::max(clip.low, viewport_.low), glm::min(clip.high, viewport_.high)});
+    return layer;
+}
+
+const DrawList& Scene::compose() {
+    const Theme& theme = themeOf(state_.options.theme);
+    picture_.bounds = viewport_;
+    picture_.background = theme.background;
+    if (model() == nullptr || highlighted_ != model()) return picture_;
+
+    layersUsed_ = 0;
+    omissions_ = {};
+    const Painting painting{*model(),
+                            morph_,
+                            state_.options,
+                            theme,
+                            highlight_,
+                            dimming_.now(),
+                            state_.options.detail == Detail::Full ? 1 : effort_.now(),
+                            omissions_};
+    const std::vector<Sheet> shown = sheets();
+    std::vector<LabelCandidate> candidates;
+    for (std::size_t at = 0; at < shown.size(); ++at) {
+        const Sheet& sheet = shown[at];
+        if (sheet.windowed > 0) paintWindowFrame(painting, sheet, typesetter_, nextLayer(viewport_));
+        if (sheet.opacity < 0.01F || sheet.shrunk) continue;
+        Layer& layer = nextLayer(sheet.clip);
+        paintRegions(painting, sheet, layer);
+        if (sheet.opacity > 0.3F || painting.fullDetail()) paintEdges(painting, sheet, layer);
+        if (at + 1 < shown.size() && sheet.windowed == 0 && !shown[at + 1].plane->isCut())
+            paintInclusionLinks(painting, sheet, shown[at + 1], layer);
+        paintNodes(painting, sheet, at, layer, candidates);
+    }
+    Layer& words = nextLayer(viewport_);
+    std::vector<Box> taken = obstacles_;
+    paintLegend(painting, typesetter_, words, taken);
+    paintCaptions(painting, shown, typesetter_, words, taken);
+    labels_.place(candidates, shown, model()->snapshot().names(), theme, typesetter_, std::move(taken),
+                  words);
+    picture_.layers.resize(layersUsed_);
+    return picture_;
+}
+
+Item Scene::toModel(Item item) const {
+    return counterpart(item, *state_.snapshot->clustering, model()->clustering());
+}
+
+Item Scene::fromModel(Item item) const {
+    return counterpart(item, model()->clustering(), *state_.snapshot->clustering);
+}
+
+std::optional<std::size_t> Scene::stepsFromFocus() const {
+    return highlight_.path().empty() ? std::nullopt : std::optional(highlight_.path().size() - 1);
+}
+
+Item Scene::markAt(Point pixel) const {
+    return model() == nullptr ? Item() : fromModel(pickMark(morph_, sheets(), pixel));
+}
+
+Item Scene::regionAt(Point pixel) const {
+    return model() == nullptr ? Item() : fromModel(pickRegion(morph_, sheets(), pixel));
+}
+
+std::vector<Item> Scene::marksInside(std::span<const Point> loop) const {
+    std::vector<Item> items = pickInside(sheets(), loop);
+    for (Item& item : items) item = fromModel(item);
+    return items;
+}
+
+Spot Scene::spotOf(Item item) const {
+    if (model() == nullptr) return {Point(-1), false};
+    std::vector<Sheet> shown = sheets();
+    if (!shown.empty() && shown.back().plane->isCut()) shown.erase(shown.begin(), shown.end() - 1);
+    return locate(*model(), shown, toModel(item));
+}
+
+std::optional<Point> Scene::dragTarget(NodeId node, Point pixel) const {
+    const std::vector<Sheet> shown = sheets();
+    const auto entry = model() == nullptr ? std::nullopt : entryFor(model()->hierarchy(), shown, node);
+    const auto shownAt = entry ? entry->first->projection.toMap(pixel) : std::nullopt;
+    if (!shownAt || glm::length(*shownAt) > 3) return std::nullopt;
+    return model()->framing.pieceAt(model()->hierarchy().rank(node))->onMap(*shownAt);
+}
+
+}  // namespace strata

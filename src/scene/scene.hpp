@@ -1,0 +1,119 @@
+#pragma once
+
+#include <optional>
+
+#include "engine/worker.hpp"
+#include "scene/effort.hpp"
+#include "scene/painting.hpp"
+#include "scene/picking.hpp"
+#include "scene/stack.hpp"
+#include "scene/windows.hpp"
+
+namespace strata {
+
+/// What a scene is asked to show.
+struct SceneState {
+    std::shared_ptr<const Snapshot> snapshot;
+    Options options;
+    Navigation navigation;
+    Item focus;
+};
+
+/// Turns snapshots into draw lists, with every change animated. It makes no GL call, and never waits: what
+/// costs time in proportion to the graph is done by its own worker. Items given to it and by it are those of
+/// the latest state, even while the picture still shows an earlier one.
+class Scene {
+public:
+    Scene(Typesetter& typesetter, Wake wake) : typesetter_(typesetter), builder_(std::move(wake)) {}
+
+    void show(SceneState state);
+    /// `inset` is how much of its right side a panel covers.
+    void setViewport(const Box& viewport, float inset = 0);
+    /// Boxes on the screen that labels should keep clear of.
+    void setObstacles(std::vector<Box> obstacles) { obstacles_ = std::move(obstacles); }
+    /// Takes in a new model, and returns whether there was one.
+    bool poll();
+    /// Moves everything on. Returns whether the picture has changed.
+    bool advance(float elapsed);
+    /// The picture as it is now. It stays valid until the next call.
+    const DrawList& compose();
+    /// Tells it what the last frame cost.
+    void measured(float frameSeconds) { effort_.measured(frameSeconds); }
+    /// Waits for the model and skips every animation, for a figure.
+    const DrawList& settle();
+    /// A copy of the picture, without the part that a panel covers.
+    [[nodiscard]] DrawList figure();
+
+    void hover(Item item);
+    void pointAt(std::vector<NodeId> nodes);
+    /// Once the picture shows the latest state.
+    void flyTo(Item item);
+    void fit();
+    /// The way to move the camera or the windows: the scene takes note of a change.
+    Stack& stack() {
+        disturbed_ = true;
+        return stack_;
+    }
+    Windows& windows() {
+        disturbed_ = stale_ = true;
+        return windows_;
+    }
+
+    [[nodiscard]] const Stack& peekStack() const { return stack_; }
+    [[nodiscard]] const Windows& peekWindows() const { return windows_; }
+    /// Null until the first is built.
+    [[nodiscard]] const Model* model() const { return morph_.model(); }
+    [[nodiscard]] bool building() const { return builder_.busy(); }
+    [[nodiscard]] const Box& viewport() const { return viewport_; }
+    [[nodiscard]] const Omissions& omissions() const { return omissions_; }
+    [[nodiscard]] Item hovered() const { return hovered_; }
+    /// The edges from the focus to the hovered node, if there is a way.
+    [[nodiscard]] std::optional<std::size_t> stepsFromFocus() const;
+
+    [[nodiscard]] Item markAt(Point pixel) const;
+    [[nodiscard]] Item regionAt(Point pixel) const;
+    [[nodiscard]] std::vector<Item> marksInside(std::span<const Point> loop) const;
+    [[nodiscard]] Spot spotOf(Item item) const;
+    /// The place on the map, as laid out, that a node dragged to the pixel would have.
+    [[nodiscard]] std::optional<Point> dragTarget(NodeId node, Point pixel) const;
+
+private:
+    void requestModel();
+    void refresh();
+    void arrange();
+    void startFlight(Item item);
+    [[nodiscard]] std::vector<Sheet> sheets() const;
+    [[nodiscard]] Item toModel(Item item) const;
+    [[nodiscard]] Item fromModel(Item item) const;
+    Layer& nextLayer(const Box& clip);
+
+    Typesetter& typesetter_;
+    SceneState state_;
+    Item hovered_;
+    std::vector<NodeId> pointedAt_;
+    Item destination_;
+    Box viewport_;
+    float inset_ = 0;
+    std::vector<Box> obstacles_;
+    /// Something has changed that the arrangement or the highlight must follow.
+    bool stale_ = false;
+    bool disturbed_ = false;
+
+    Morph morph_;
+    Stack stack_;
+    Windows windows_;
+    Eased<float> windowed_;
+    Highlight highlight_;
+    const Model* highlighted_ = nullptr;
+    Eased<float> dimming_{0, 0.25F};
+    Effort effort_;
+    Labels labels_;
+
+    DrawList picture_;
+    std::size_t layersUsed_ = 0;
+    Omissions omissions_;
+    std::optional<ModelRequest> requested_;
+    Worker builder_;
+};
+
+}  // namespace strata

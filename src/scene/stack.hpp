@@ -1,0 +1,77 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "scene/camera.hpp"
+#include "scene/easing.hpp"
+#include "scene/sheet.hpp"
+
+namespace strata {
+
+/// The planes in 3D (Eades and Feng, 1996) and the camera among them. Flattened, it shows the cut from above.
+class Stack {
+public:
+    /// Sets where the planes and, until the user takes it, the camera should go.
+    /// `inset` is how much of the viewport's right side a panel covers.
+    void arrange(const Model& model, const Options& options, const Box& viewport, float inset);
+    bool advance(float elapsed);
+    /// Bottom to top.
+    [[nodiscard]] std::vector<Sheet> sheets(const Morph& morph) const;
+
+    [[nodiscard]] Pose pose() const { return camera_.now(); }
+    [[nodiscard]] float flatness() const { return flatness_.now(); }
+    /// None while the camera takes in the whole stack.
+    [[nodiscard]] LevelId levelInUse() const { return inUse_; }
+
+    void orbit(Point pixels);
+    void turn(float radians);
+    void pan(Point fromPixel, Point toPixel);
+    void zoom(Point pixel, float factor);
+    /// Right, ahead and up, in distances to the target.
+    void fly(glm::vec3 step);
+    void fit();
+    /// Shows the whole of the level in use, or else of the stack.
+    void recentre();
+    /// Glides one plane up (1) or down (-1).
+    void stepLevel(int direction);
+    /// Glides to where a circle of that radius around the point fills the view.
+    void flyTo(LevelId level, Point point, float radius);
+
+    /// For a document, and back. Numbers that make no camera are ignored.
+    [[nodiscard]] std::vector<double> saved() const;
+    void restore(const std::vector<double>& numbers);
+
+private:
+    struct Floor {
+        Eased<float> height;
+        Eased<float> arrival;
+    };
+
+    [[nodiscard]] bool flat() const { return flatness_.goal() > 0; }
+    [[nodiscard]] float heightOf(LevelId level) const;
+    [[nodiscard]] LevelId nearestLevel(float height) const;
+    [[nodiscard]] Pose overview() const;
+    [[nodiscard]] Pose onePlane(LevelId level) const;
+    [[nodiscard]] float engagement() const;
+    void takeOver(const Pose& pose);
+
+    Camera camera_;
+    std::map<LevelId, Floor> floors_;
+    Eased<float> flatness_;
+    /// The level in use, as a height that glides.
+    Eased<float> usedHeight_;
+    LevelId inUse_;
+    bool following_ = true;
+    float restingPitch_ = 0.4F;
+    float overviewDistance_ = 1;
+    Polygon outline_;
+    Box clip_;
+    /// The part of the clip box that the camera is centred in. It makes way for a panel only in the overview,
+    /// so that nothing slides from under the pointer of someone who has flown in.
+    Box viewport_;
+    Eased<float> inset_;
+};
+
+}  // namespace strata

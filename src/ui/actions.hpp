@@ -1,0 +1,90 @@
+#pragma once
+
+#include <filesystem>
+#include <variant>
+
+#include "engine/commands.hpp"
+#include "engine/opening.hpp"
+
+namespace strata {
+
+enum class Figure { View, Dendrogram, Vat };
+
+/// What can be asked of the viewer beyond a session's commands.
+namespace action {
+
+struct Fly {
+    Item item;
+};
+struct Fit {};
+struct StepLevel {
+    int direction;
+};
+/// Between the stack and the level in use seen from above.
+struct Flatten {};
+struct Shrink {
+    LevelId level;
+};
+
+/// Opens the files, or shows a table's preview first. Of two tables, one may list the nodes.
+struct Inspect {
+    std::vector<std::filesystem::path> paths;
+    ReadOptions read;
+};
+struct Load {
+    OpenRequest request;
+    /// The user has agreed to lose unsaved corrections.
+    bool confirmed = false;
+    /// The file holds corrections that were kept aside.
+    bool recovered = false;
+};
+struct CancelLoad {};
+/// The ending decides what is written.
+struct Save {
+    std::filesystem::path path;
+    Figure figure = Figure::View;
+    /// Of a figure, in pixels; 0 to use `scale` instead.
+    int width = 0;
+    float scale = 1;
+};
+struct Quit {
+    bool confirmed = false;
+};
+/// Answers the question about unsaved corrections. After a save, what was asked for goes ahead by itself.
+struct Decide {
+    bool discard;
+};
+/// Answers the offer of corrections that were kept aside. They stay on offer if neither is set.
+struct Recover {
+    bool open;
+    bool discard;
+};
+struct OpenAddress {
+    std::string address;
+};
+
+/// These open parts of the interface.
+enum class Dialog {
+    Open,
+    NodeTable,
+    SaveDocument,
+    SaveDocumentAs,
+    ExportTable,
+    ExportFigure,
+    Rename,
+    Help,
+    Search,
+    ContextMenu
+};
+struct Show {
+    Dialog dialog;
+    Item item;
+};
+
+}  // namespace action
+
+using Action = std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::Flatten,
+                            action::Shrink, action::Inspect, action::Load, action::CancelLoad, action::Save,
+                            action::Quit, action::Decide, action::Recover, action::OpenAddress, action::Show>;
+
+}  // namespace strata

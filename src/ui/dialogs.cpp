@@ -1,0 +1,162 @@
+#include "ui/dialogs.hpp"
+
+#include "ui/toolkit.hpp"
+#include "ui/widgets.hpp"
+
+namespace strata {
+namespace {
+
+void columnChoice(Frame& frame, const char* title, const TablePreview& preview, int& column, bool optional) {
+    ImGui::TextDisabled("%s", title);
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(140);
+    ImGui::PushID(title);
+    if (ImGui::BeginCombo("##column", column < 0 ? "none" : preview.columns[column].c_str())) {
+        for (int other = optional ? -1 : 0; other < static_cast<int>(preview.columns.size()); ++other) {
+            if (!row(frame, other < 0 ? "none" : preview.columns[other], {}, {}, other == column)) continue;
+            column = other;
+            ImGui::CloseCurrentPopup();
+        }
+        ImGui::EndCombo();
+    }
+    ImGui::PopID();
+    ImGui::SameLine(0, 16);
+}
+
+/// A button of a dialog's last row. A click closes the dialog.
+bool answer(const char* title) {
+    const bool clicked = ImGui::Button(title, {std::max(ImGui::CalcTextSize(title).x + 24, 100.0F), 0});
+    if (clicked) ImGui::CloseCurrentPopup();
+    ImGui::SameLine();
+    return clicked;
+}
+
+}  // namespace
+
+void TableDialog::rows(Frame& frame) {
+    constexpr std::size_t kMostColumns = 40;
+    const TablePreview& preview = table_->preview;
+    const auto columns = static_cast<int>(std::min(preview.columns.size(), kMostColumns));
+    const float height = static_cast<float>(preview.rows.size() + 1) * (ImGui::GetTextLineHeight() + 4) + 16;
+    if (!ImGui::BeginTable(
+            "rows", columns,
+            ImGuiTableFlags_BordersInnerV | ImGuiTableFlags_ScrollX | ImGuiTableFlags_SizingFixedFit,
+            {0, height}))
+        return;
+    const auto line = [&](const std::vector<std::string>& cells, Face face) {
+        ImGui::TableNextRow();
+        for (int column = 0; column < std::min(columns, static_cast<int>(cells.size())); ++column) {
+            ImGui::TableSetColumnIndex(column);
+            const bool used = column == source_ || column == target_ || column == weight_;
+            userText(frame, cells[column], face,
+                     !used                  ? frame.theme.quietText
+                     : face == Face::Strong ? frame.theme.accent
+                                            : Color(),
+                     180);
+        }
+    };
+    line(preview.columns, Face::Strong);
+    for (const auto& cells : preview.rows) line(cells, Face::Regular);
+    ImGui::EndTable();
+}
+
+void TableDialog::show(Frame& frame) {
+    bool open = frame.state.pendingTable != nullptr;
+    if (open && table_ != frame.state.pendingTable) {
+        table_ = frame.state.pendingTable;
+        std::tie(source_, target_, weight_) =
+            std::tie(table_->preview.source, table_->preview.target, table_->preview.weight);
+    }
+    const bool wasOpen = open;
+    if (beginDialog("How should this table be read?", open, 720)) {
+        const TablePreview& preview = table_->preview;
+        OpenRequest request = table_->request;
+        userText(frame,
+                 request.path.filename().string() +
+                     (request.read.nodeTable.empty()
+                          ? ""
+                          : ", with the nodes of " + request.read.nodeTable.filename().string()),
+                 Face::Strong);
+        rows(frame);
+        ImGui::AlignTextToFramePadding();
+        columnChoice(frame, "Source", preview, source_, false);
+        columnChoice(frame, "Target", preview, target_, false);
+        columnChoice(frame, "Weight", preview, weight_, true);
+        ImGui::NewLine();
+        if (bool header = preview.hasHeader; ImGui::Checkbox("The first row names the columns", &header)) {
+            request.read.header = header ? "yes" : "no";
+            frame.emit(action::Inspect{{request.path}, request.read});
+        }
+        if (answer("Open") || keyPressed(Key::Enter)) {
+            // What the user left alone is still worked out, so that a matrix or a list of nodes opens as what
+            // it is.
+            if (std::tie(source_, target_, weight_) !=
+                std::tie(preview.source, preview.target, preview.weight)) {
+                request.read.source = source_ < 0 ? "" : std::to_string(source_ + 1);
+                request.read.target = target_ < 0 ? "" : std::to_string(target_ + 1);
+                request.read.weight = weight_ < 0 ? "none" : std::to_string(weight_ + 1);
+            }
+            frame.emit(action::Load{request});
+        }
+        open &= !answer("Cancel");
+        if (!open) ImGui::CloseCurrentPopup();
+        ImGui::EndPopup();
+    }
+    if (wasOpen && !open) frame.emit(action::CancelLoad());
+}
+
+void RenameDialog::open(const Snapshot& snapshot, Item cluster) {
+    open_ = true;
+    clustering_ = snapshot.clustering;
+    cluster_ = cluster;
+    name_ = snapshot.names().full(cluster);
+}
+
+void RenameDialog::show(Frame& frame) {
+    open_ &= frame.hasPicture() && frame.snapshot().clustering == clustering_;
+    if (!beginDialog("Rename the cluster", open_, 380)) return;
+    if (!ImGui::IsAnyItemActive() && !ImGui::IsMouseDown(ImGuiMouseButton_Left))
+        ImGui::SetKeyboardFocusHere();
+    ImGui::SetNextItemWidth(-1);
+    const bool entered =
+        textField(frame, "##name", "Empty for the automatic name", name_, ImGuiInputTextFlags_AutoSelectAll);
+    if ((answer("Rename") || entered) && std::exchange(open_, false))
+        frame.emit(command::Correct{{EditKind::Rename, {cluster_}, {}, name_}});
+    open_ &= !answer("Cancel");
+    if (!open_) ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
+}
+
+void unsavedDialog(Frame& frame, bool open) {
+    const bool wasOpen = open;
+    if (beginDialog("Unsaved corrections", open, 440)) {
+        ImGui::TextWrapped("You have corrected clusters and not saved them.");
+        ImGui::Spacing();
+        if (answer("Save…")) frame.emit(action::Show{action::Dialog::SaveDocument});
+        if (answer("Discard them")) frame.emit(action::Decide{true});
+        open &= !answer("Cancel");
+        if (!open) ImGui::CloseCurrentPopup();
+        ImGui::EndPopup();
+    }
+    if (wasOpen && !open) frame.emit(action::Decide{false});
+}
+
+void recoveryDialog(Frame& frame) {
+    const Recoverable* recoverable = frame.state.recoverable;
+    bool open = recoverable != nullptr;
+    if (beginDialog("Get your work back?", open, 460)) {
+        if (recoverable != nullptr)
+            wrappedUserText(frame,
+                            "Strata ended before your corrections to " + recoverable->name + " were saved.",
+                            430, 4);
+        ImGui::Spacing();
+        if (answer("Recover them") || keyPressed(Key::Enter)) frame.emit(action::Recover{true, false});
+        if (answer("Discard them")) frame.emit(action::Recover{false, true});
+        open &= !answer("Later");
+        if (!open) ImGui::CloseCurrentPopup();
+        ImGui::EndPopup();
+    }
+    if (recoverable != nullptr && !open) frame.emit(action::Recover{false, false});
+}
+
+}  // namespace strata

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "ui/frame.hpp"
+
+namespace strata {
+
+/// The first rows of a table, whose columns the user can reassign before it is read.
+class TableDialog {
+public:
+    void show(Frame& frame);
+
+private:
+    void rows(Frame& frame);
+
+    std::shared_ptr<const PendingTable> table_;
+    int source_ = -1;
+    int target_ = -1;
+    int weight_ = -1;
+};
+
+class RenameDialog {
+public:
+    void open(const Snapshot& snapshot, Item cluster);
+    void show(Frame& frame);
+
+private:
+    bool open_ = false;
+    std::shared_ptr<const Clustering> clustering_;
+    Item cluster_;
+    std::string name_;
+};
+
+void unsavedDialog(Frame& frame, bool open);
+void recoveryDialog(Frame& frame);
+
+}  // namespace strata

@@ -1,0 +1,42 @@
+#include <algorithm>
+
+#include "ui/panels.hpp"
+#include "ui/widgets.hpp"
+
+namespace strata {
+
+using MessageClock = std::chrono::steady_clock;
+
+void Messages::add(Notice notice) {
+    constexpr std::size_t kMostShown = 3;
+    std::erase_if(shown_, [&](const Shown& shown) { return shown.notice.text == notice.text; });
+    if (shown_.size() == kMostShown) shown_.erase(shown_.begin());
+    const auto until =
+        notice.isError ? MessageClock::time_point::max() : MessageClock::now() + std::chrono::seconds(6);
+    shown_.push_back({std::move(notice), until});
+}
+
+double Messages::nextExpiry() const {
+    if (shown_.empty()) return INFINITY;
+    return std::chrono::duration<double>(std::ranges::min(shown_, {}, &Shown::until).until -
+                                         MessageClock::now())
+        .count();
+}
+
+void Messages::show(Frame& frame, const Box& viewport) {
+    std::erase_if(shown_, [](const Shown& shown) { return shown.until <= MessageClock::now(); });
+    if (shown_.empty()) return;
+    beginFloating("messages", {viewport.centre().x, viewport.high.y - 12}, {0.5F, 1});
+    for (Shown& shown : shown_) {
+        ImGui::PushID(&shown);
+        wrappedUserText(frame, shown.notice.text, std::clamp(viewport.size().x - 130, 100.0F, 620.0F), 6,
+                        Face::Regular, shown.notice.isError ? frame.theme.warning : Color());
+        ImGui::SameLine();
+        if (shown.notice.isError && ImGui::SmallButton("Dismiss")) shown.until = MessageClock::now();
+        if (!shown.notice.isError) ImGui::Dummy({0, 0});
+        ImGui::PopID();
+    }
+    endFloating(frame);
+}
+
+}  // namespace strata

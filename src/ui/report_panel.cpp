@@ -1,0 +1,29 @@
+#include "ui/panels.hpp"
+#include "ui/widgets.hpp"
+
+namespace strata {
+
+void reportPanel(Frame& frame) {
+    const Dataset& dataset = frame.session().dataset();
+    const Graph& graph = *dataset.graph;
+    const float width = ImGui::GetContentRegionAvail().x;
+    row(frame, "Format", dataset.report.format);
+    row(frame, "Nodes", grouped(graph.nodeCount()));
+    row(frame, graph.directed ? "Edges, directed" : "Edges", grouped(graph.adjacency.edgeCount()));
+    row(frame, "Repeated edges merged", grouped(dataset.report.repeated));
+    row(frame, "Loops", grouped(dataset.report.loops));
+    if (!dataset.report.warnings.empty()) heading("Warnings");
+    for (const std::string& warning : dataset.report.warnings)
+        wrappedUserText(frame, warning, width, 8, Face::Regular, frame.theme.warning);
+    if (!dataset.report.notes.empty()) heading("How it was read");
+    for (const std::string& line : dataset.report.notes)
+        wrappedUserText(frame, line, width, 8, Face::Regular, frame.theme.quietText);
+    if (!graph.nodeAttributes.empty()) heading("Node attributes");
+    for (const Attribute& attribute : graph.nodeAttributes) {
+        if (row(frame, attribute.name, counted(attribute.values.size(), "value")))
+            frame.set("color-by", attribute.name);
+        tooltip("Click to colour by it.");
+    }
+}
+
+}  // namespace strata

@@ -1,0 +1,255 @@
+#include "ui/widgets.hpp"
+
+#include <algorithm>
+
+#include "ui/toolkit.hpp"
+
+namespace strata {
+namespace {
+
+constexpr ImGuiWindowFlags kBare = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                                   ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoNav |
+                                   ImGuiWindowFlags_NoFocusOnAppearing;
+
+/// UTF-8 lead bytes up to 0xC5 stop at kLastPanelLetter.
+bool panelFontHas(std::string_view text) {
+    if (text.ends_with("…")) text.remove_suffix(3);
+    return std::ranges::all_of(text, [](unsigned char byte) { return byte <= 0xC5; });
+}
+
+ImFont* fontOf(Face face) {
+    return ImGui::GetIO().Fonts->Fonts[static_cast<int>(face)];
+}
+
+float lineHeightOf(Face face) {
+    return fontOf(face)->FontSize * ImGui::GetIO().FontGlobalScale;
+}
+
+/// ImGui sizes a font by its line, and Pango by its em.
+Font shapedFontOf(Face face) {
+    return {std::round(lineHeightOf(face) / 1.21F), face != Face::Regular};
+}
+
+float widthOf(Frame& frame, const std::string& line, Face face) {
+    return panelFontHas(line) ? fontOf(face)->CalcTextSizeA(lineHeightOf(face), FLT_MAX, 0, line.c_str()).x
+                              : frame.typesetter.measure(line, shapedFontOf(face)).x;
+}
+
+/// The longest start of the text that fits, with an ellipsis if that is not all.
+std::string fitted(Frame& frame, std::string_view text, Face face, float width) {
+    std::size_t characters = std::min<std::size_t>(text.size(), 200);
+    std::string line = abridged(text, characters);
+    for (float wide = 0; characters > 1 && (wide = widthOf(frame, line, face)) > width + 0.5F;) {
+        characters = std::clamp<std::size_t>(
+            static_cast<std::size_t>(static_cast<float>(characters) * std::max(width, 0.0F) / wide) + 2, 1,
+            characters - 1);
+        line = abridged(text, characters);
+    }
+    return line;
+}
+
+void drawLine(Frame& frame, const std::string& line, Point at, Face face, Color color) {
+    if (panelFontHas(line)) {
+        ImGui::GetWindowDrawList()->AddText(fontOf(face), lineHeightOf(face), toImGui(at),
+                                            ImGui::GetColorU32(toImGui(color)), line.c_str());
+    } else {
+        frame.canvas.add().texts.push_back(
+            frame.typesetter.place(line, shapedFontOf(face), at, Point(0), color));
+    }
+}
+
+int growString(ImGuiInputTextCallbackData* data) {
+    auto& text = *static_cast<std::string*>(data->UserData);
+    text.resize(data->BufTextLen);
+    data->Buf = text.data();
+    return 0;
+}
+
+}  // namespace
+
+Layer& Canvas::add() {
+    ImDrawList& drawing = *ImGui::GetWindowDrawList();
+    Entry& entry = entries_.emplace_back();
+    entry.draw = &draw_;
+    entry.layer.clip = {toPoint(drawing.GetClipRectMin()), toPoint(drawing.GetClipRectMax())};
+    drawing.AddCallback(
+        [](const ImDrawList*, const ImDrawCmd* command) {
+            const auto& pending = *static_cast<const Entry*>(command->UserCallbackData);
+            (*pending.draw)(pending.layer);
+        },
+        &entry);
+    drawing.AddCallback(ImDrawCallback_ResetRenderState, nullptr);  // NOLINT(performance-no-int-to-ptr)
+    return entry.layer;
+}
+
+void beginDocked(const char* name, const Box& box, ImGuiWindowFlags flags) {
+    ImGui::SetNextWindowPos(toImGui(box.low));
+    ImGui::SetNextWindowSize(toImGui(glm::max(box.size(), Point(1))));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, ImVec2(1, 1));
+    ImGui::Begin(name, nullptr, kBare | ImGuiWindowFlags_NoBringToFrontOnFocus | flags);
+    ImGui::PopStyleVar(3);
+}
+
+void beginFloating(const char* name, Point at, Point pivot, ImGuiWindowFlags flags) {
+    ImGui::SetNextWindowPos(toImGui(at), ImGuiCond_Always, toImGui(pivot));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2(10, 7));
+    ImGui::Begin(name, nullptr, kBare | ImGuiWindowFlags_AlwaysAutoResize | flags);
+    ImGui::PopStyleVar();
+}
+
+void endFloating(Frame& frame) {
+    const Point low = toPoint(ImGui::GetWindowPos());
+    frame.obstacles.push_back({low, low + toPoint(ImGui::GetWindowSize())});
+    ImGui::End();
+}
+
+bool beginDialog(const char* title, bool& open, float width) {
+    if (open && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) ImGui::OpenPopup(title);
+    const Point screen = toPoint(ImGui::GetIO().DisplaySize);
+    width = std::min(width, screen.x - 20);
+    ImGui::SetNextWindowPos(toImGui(screen / 2.0F), ImGuiCond_Always, {0.5F, 0.5F});
+    ImGui::SetNextWindowSizeConstraints({width, 0}, {width, screen.y - 20});
+    if (!ImGui::BeginPopupModal(title, &open, ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove))
+        return false;
+    if (keyPressed(Key::Escape)) open = false;
+    return true;
+}
+
+void userText(Frame& frame, std::string_view text, Face face, Color color, float width) {
+    const std::string line = fitted(frame, text, face, width > 0 ? width : ImGui::GetContentRegionAvail().x);
+    ImGui::Dummy({widthOf(frame, line, face), lineHeightOf(face)});
+    if (ImGui::IsItemVisible())
+        drawLine(frame, line, lastItemBox().low, face, color.a == 0 ? frame.theme.text : color);
+}
+
+void wrappedUserText(Frame& frame, std::string_view text, float width, int mostLines, Face face,
+                     Color color) {
+    ImGui::BeginGroup();
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(0, 2));
+    for (int line = 1; !text.empty(); ++line) {
+        std::size_t length = text.size();
+        if (const std::string fits = fitted(frame, text, face, width);
+            line < mostLines && fits != abridged(text, text.size())) {
+            length = fits.size() - std::string_view("…").size();
+            const std::size_t gap = text.substr(0, length).find_last_of(" ./");
+            if (gap != std::string_view::npos && gap > length / 2) length = gap + 1;
+        }
+        userText(frame, text.substr(0, length), face, color, width);
+        text.remove_prefix(length);
+    }
+    ImGui::PopStyleVar();
+    ImGui::EndGroup();
+}
+
+bool row(Frame& frame, std::string_view text, std::string_view note, Color swatch, bool selected) {
+    Point at = toPoint(ImGui::GetCursorScreenPos());
+    float right = at.x + ImGui::GetContentRegionAvail().x;
+    ImGui::PushID(static_cast<int>(ImGui::GetCursorPosY()));
+    const bool clicked =
+        ImGui::Selectable("##row", selected, ImGuiSelectableFlags_DontClosePopups, {right - at.x, 0});
+    ImGui::PopID();
+    if (!ImGui::IsItemVisible()) return clicked;
+    if (swatch.a > 0) {
+        ImGui::GetWindowDrawList()->AddCircleFilled(toImGui(at + Point(5, 8)), 4.5F,
+                                                    ImGui::GetColorU32(toImGui(swatch)));
+        at.x += 16;
+    }
+    if (!note.empty()) {
+        const std::string line = fitted(frame, note, Face::Regular, (right - at.x) * 0.6F);
+        right -= widthOf(frame, line, Face::Regular);
+        drawLine(frame, line, {right, at.y}, Face::Regular, frame.theme.quietText);
+        right -= 8;
+    }
+    drawLine(frame, fitted(frame, text, Face::Regular, right - at.x), at, Face::Regular, frame.theme.text);
+    return clicked;
+}
+
+bool itemRow(Frame& frame, Item item, std::string_view note) {
+    const bool chosen = item == frame.session().focus() || frame.session().navigation().isSelected(item);
+    const bool clicked = row(frame, frame.snapshot().names().brief(item), note, frame.colorOf(item), chosen);
+    if (ImGui::IsItemHovered()) frame.hovered = item;
+    if (ImGui::IsItemClicked(ImGuiMouseButton_Right))
+        frame.emit(action::Show{action::Dialog::ContextMenu, item});
+    if (clicked && ImGui::GetIO().KeyShift) {
+        frame.emit(command::Select{{item}, command::Selecting::Toggle});
+    } else if (clicked) {
+        frame.emit(command::Focus{item});
+        frame.emit(action::Fly{item});
+    }
+    return clicked;
+}
+
+bool textField(Frame& frame, const char* id, const char* hint, std::string& text, ImGuiInputTextFlags flags) {
+    const bool shaped = !panelFontHas(text);
+    if (shaped) ImGui::PushStyleColor(ImGuiCol_Text, 0U);
+    const bool entered = ImGui::InputTextWithHint(
+        id, hint, text.data(), text.capacity() + 1,
+        flags | ImGuiInputTextFlags_CallbackResize | ImGuiInputTextFlags_EnterReturnsTrue, growString, &text);
+    text.resize(std::char_traits<char>::length(text.c_str()));
+    if (shaped) {
+        ImGui::PopStyleColor();
+        const Point padding = toPoint(ImGui::GetStyle().FramePadding);
+        drawLine(frame, fitted(frame, text, Face::Regular, lastItemBox().size().x - 2 * padding.x),
+                 lastItemBox().low + padding, Face::Regular, frame.theme.text);
+    }
+    return entered;
+}
+
+void heading(const char* text) {
+    ImGui::Dummy({0, 3});
+    ImGui::PushFont(fontOf(Face::Strong));
+    ImGui::TextUnformatted(text);
+    ImGui::PopFont();
+}
+
+void note(const std::string& text) {
+    ImGui::PushStyleColor(ImGuiCol_Text, ImGui::GetStyleColorVec4(ImGuiCol_TextDisabled));
+    ImGui::TextWrapped("%s", text.c_str());
+    ImGui::PopStyleColor();
+}
+
+void tooltip(std::string_view text) {
+    if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
+    // Beside the window, so that it covers no control.
+    ImGui::SetNextWindowPos(
+        {ImGui::GetWindowPos().x + ImGui::GetWindowWidth() + 18, lastItemBox().low.y - 6});
+    if (ImGui::GetWindowPos().x > ImGui::GetIO().DisplaySize.x / 2) {
+        ImGui::SetNextWindowPos({ImGui::GetWindowPos().x - 8, lastItemBox().low.y - 6}, ImGuiCond_Always,
+                                {1, 0});
+    }
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(290);
+    ImGui::TextUnformatted(text.data(), text.data() + text.size());
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+    ImGui::PopStyleVar();
+}
+
+bool section(Frame& frame, const char* title, bool forceOpen) {
+    ImGui::Dummy({0, 1});
+    ImGui::SetNextItemOpen(forceOpen || frame.settings.contains(title));
+    ImGui::PushFont(fontOf(Face::Strong));
+    ImGui::PushStyleColor(ImGuiCol_Header, 0U);
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(4, 3));
+    const bool open = ImGui::CollapsingHeader(title);
+    ImGui::PopStyleVar();
+    ImGui::PopStyleColor();
+    ImGui::PopFont();
+    if (open) frame.settings.insert(title);
+    if (!open) frame.settings.erase(title);
+    return open;
+}
+
+bool segment(const Frame& frame, const char* title, bool chosen, float width) {
+    ImGui::PushStyleColor(
+        ImGuiCol_Button,
+        toImGui(chosen ? mix(frame.theme.control, frame.theme.accent, 0.35F) : frame.theme.control));
+    const bool clicked = ImGui::Button(title, {width, 0});
+    ImGui::PopStyleColor();
+    return clicked;
+}
+
+}  // namespace strata
