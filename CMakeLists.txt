@@ -21,6 +21,4 @@ if(STRATA_TESTS)
   add_subdirectory(tests)
 endif()
 
-if(STRATA_FUZZ)
-  add_subdirectory(tests/fuzz)
-endif()
+add_subdirectory(tests/fuzz)

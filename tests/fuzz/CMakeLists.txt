@@ -5,6 +5,15 @@
 #   mkdir corpus && build-fuzz/tests/fuzz/fuzz_gml corpus tests/fixtures/inputs -dict=tests/fuzz/words.dict
 #
 # Graphviz's parser leaks on syntax errors, so give fuzz_dot and fuzz_any ASAN_OPTIONS=detect_leaks=0.
+if(NOT STRATA_FUZZ)
+  # Never built: it tells clang-tidy and editors how these files compile.
+  add_library(fuzzer_sources OBJECT EXCLUDE_FROM_ALL read_fuzzer.cpp document_fuzzer.cpp)
+  set_target_properties(fuzzer_sources PROPERTIES UNITY_BUILD OFF)
+  target_compile_definitions(fuzzer_sources PRIVATE STRATA_FUZZED_FORMAT="any")
+  target_link_libraries(fuzzer_sources PRIVATE strata_io strata_warnings PkgConfig::zip)
+  return()
+endif()
+
 target_compile_options(strata_io PRIVATE -fsanitize=fuzzer-no-link)
 # Lowers one limit, so that a short input cannot spend seconds on nodes that it only declares.
 target_compile_definitions(strata_io PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
