@@ -22,3 +22,5 @@ if(STRATA_TESTS)
 endif()
 
 add_subdirectory(tests/fuzz)
+
+include(cmake/Package.cmake)

@@ -12,9 +12,9 @@ std::unique_ptr<Layout> nestedLayout(LayoutInput input);
 std::unique_ptr<Layout> circularLayout(LayoutInput input);
 std::unique_ptr<Layout> enclosureLayout(LayoutInput input);
 /// Radial, around the tree's focus or else the node of highest degree (Boutin and Hascoët, 2004). The top
-/// level's entries lie on the circles of `guides`, or just inside, and a spanning tree of them is drawn without
-/// crossings. The centre is the origin, but for a one-sided tree the root's disc lies mostly beside it: frame
-/// the view by the root's region, and clip the guides to it. Near-linear.
+/// level's entries lie on the circles of `guides`, or just inside, and a spanning tree of them is drawn
+/// without crossings. The centre is the origin, but for a one-sided tree the root's disc lies mostly beside
+/// it: frame the view by the root's region, and clip the guides to it. Near-linear.
 std::unique_ptr<Layout> outlineLayout(LayoutInput input);
 /// The embedding as it is, with hulls as regions and with twins apart in `spread`.
 std::unique_ptr<Layout> mdsLayout(LayoutInput input, std::shared_ptr<const Embedding> embedding);
