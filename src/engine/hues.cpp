@@ -43,7 +43,8 @@ void colourPatches(const Hierarchy& hierarchy, const Placement& placement, const
     constexpr float kNotTouching = 1.7F;
     constexpr std::size_t kMostCompared = 600;
     std::vector<HuePatch> patches;
-    for (const Item top : hierarchy.children(hierarchy.root())) {
+    for (const Item top :
+         hierarchy.cut([&](ClusterId cluster) { return childrenTakeOwnHues(hierarchy, cluster); })) {
         if (top.isNode()) continue;
         const float radius = std::sqrt(std::max(area(placement.regions[top.cluster()]), 1e-9F) / kPi);
         patches.push_back({top.cluster(), placement.positions[top], radius});
@@ -114,6 +115,13 @@ void colourBranches(const Levels& levels, Hues& hues) {
 
 }  // namespace
 
+bool childrenTakeOwnHues(const Hierarchy& hierarchy, ClusterId cluster) {
+    if (cluster == hierarchy.root()) return true;
+    return !hierarchy.tree().focus.valid() && hierarchy.size(cluster) > 0.55 * hierarchy.nodeCount() &&
+           2 * std::ranges::count_if(hierarchy.children(cluster), &Item::isCluster) >
+               std::ssize(hierarchy.children(cluster));
+}
+
 Hues assignHues(const Levels& levels, const Placement& placement, const Snapshot* previous) {
     const Hierarchy& hierarchy = levels.hierarchy();
     Hues hues(hierarchy.clusterCount(), 0);
@@ -124,7 +132,7 @@ Hues assignHues(const Levels& levels, const Placement& placement, const Snapshot
     }
     for (const ClusterId cluster : hierarchy.topDown()) {
         const ClusterId parent = hierarchy.parent(cluster);
-        if (parent.valid() && parent != hierarchy.root()) hues[cluster] = hues[parent];
+        if (parent.valid() && !childrenTakeOwnHues(hierarchy, parent)) hues[cluster] = hues[parent];
     }
     return hues;
 }

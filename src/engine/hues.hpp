@@ -6,6 +6,9 @@ namespace strata {
 
 inline constexpr std::uint8_t kHueCount = 12;
 
+/// True for the root, and for a cluster that holds so much of the graph that its parts should differ in hue.
+bool childrenTakeOwnHues(const Hierarchy& hierarchy, ClusterId cluster);
+
 /// Gives each top cluster a hue that the regions around it lack, and hands it down to the clusters below. A
 /// cluster keeps the hue that most of its members had in `previous`, which may be null. An outline tree is
 /// coloured by branch.

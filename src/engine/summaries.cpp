@@ -69,8 +69,12 @@ std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::s
     while (shown.size() > 2) {
         std::size_t dullest = 1;
         const auto distinction = [&](std::size_t at) { return std::min(ratioBelow(at), ratioBelow(at + 1)); };
+        // A plane of many thousands of clusters looks much like that of the nodes.
+        const auto worth = [&](std::size_t at) {
+            return summaries[shown[at].index].count > 5000 ? std::min(distinction(at), 2.0) : distinction(at);
+        };
         for (std::size_t at = 2; at + 1 < shown.size(); ++at) {
-            if (distinction(at) < distinction(dullest)) dullest = at;
+            if (worth(at) < worth(dullest)) dullest = at;
         }
         if (shown.size() <= kMostPlanes && distinction(dullest) >= kClearRatio) break;
         shown.erase(shown.begin() + static_cast<std::ptrdiff_t>(dullest));

@@ -13,8 +13,8 @@ constexpr float kFarthestDistance = 400;
 }  // namespace
 
 float focalLength(const Box& viewport) {
-    // A long lens, about 22 degrees, so that the top and the bottom plane are seen from similar angles.
-    return 2.6F * std::max(viewport.size().y, 1.0F);
+    // A long lens, about 15 degrees, so that the top and the bottom plane are seen from similar angles.
+    return 3.8F * std::max(viewport.size().y, 1.0F);
 }
 
 glm::vec3 Pose::right() const {
@@ -52,7 +52,7 @@ Pose Pose::fitted(std::span<const Point> outline, std::span<const float> heights
     const float rise = heights.back() - heights.front();
     Pose pose = *this;
     pose.target = {map.centre(), heights.front() + rise / 2};
-    pose.distance = std::max(4 * (glm::length(map.size()) + rise), kNearestDistance);
+    pose.distance = std::max(5 * (glm::length(map.size()) + rise), kNearestDistance);
     Polygon projected;
     for (int round = 0; round < 8; ++round) {
         Box seen;

@@ -223,7 +223,7 @@ void ContextChart::paint(const Theme& theme, std::optional<Point> here, Layer& l
     paintChildren(top_, 0, layer);
     for (const ClusterId cluster : model_.request.dived) {
         projection.project(extentOf(model_.snapshot(), cluster), onScreen);
-        layer.fill(onScreen, theme.text.faded(0.25F));
+        if (cluster != top_) layer.fill(onScreen, theme.text.faded(0.25F));
         layer.outline(onScreen, 2, theme.text);
         if (boundsOf(onScreen).size().x < 8)
             here = here.value_or(model_.snapshot().placement->positions[cluster]);

@@ -6,7 +6,8 @@ namespace strata {
 
 std::vector<Color> Shades::colors() const {
     std::vector<Color> pixels(bytes->size());
-    std::ranges::transform(*bytes, pixels.begin(), [&](float byte) { return mix(low, high, byte / 255); });
+    std::ranges::transform(*bytes, pixels.begin(),
+                           [&](float byte) { return mix(low, high, std::sqrt(byte / 255)); });
     return pixels;
 }
 

@@ -65,7 +65,7 @@ struct Text {
     Color halo;
 };
 
-/// A square image whose bytes run from one colour to another.
+/// A square image whose bytes run from one colour to another, by their square root.
 struct Shades {
     Box box;
     std::uint32_t side = 0;

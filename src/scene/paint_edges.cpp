@@ -55,7 +55,8 @@ public:
             sheet_.top != painting_.model.hierarchy().root() ? INFINITY : atRest * zoom * zoom;
         const float heaviest = std::max(
             plane_.heavyLinks[std::min(plane_.heavyLinks.size() / 20, std::size_t{3})].weight, 1e-30F);
-        const bool even = plane_.heavyLinks.front().weight == plane_.heavyLinks.back().weight;
+        const bool even = plane_.heavyLinks.front().weight == plane_.heavyLinks.back().weight ||
+                          (!graph_.weighted && plane_.level == LevelId(0));
         const float widest = std::clamp(42 / std::sqrt(atRest + 1), 2.4F, 5.5F);
         for (std::size_t at = 0; at < plane_.heavyLinks.size() && static_cast<float>(at) < 1.3F * reach;
              ++at) {
@@ -90,11 +91,13 @@ public:
             }
             const float crowding = std::clamp(5 / std::sqrt(static_cast<float>(arcs.size())), 0.12F, 0.85F);
             for (const Arc arc : arcs) {
-                const float share = heaviest == lightest ? 0 : arc.weight / heaviest;
+                const bool even = heaviest == lightest || (!graph_.weighted && isOriginal(v, arc.to));
+                const float share = even ? 0 : arc.weight / heaviest;
+                const float nearness = inView(arc.to) ? 1 : 0.45F;
                 const Color color = mix(sheet_.marks[arc.to].color, painting_.theme.text, 0.4F);
                 if (shows(v, arc.to))
                     draw(v, arc.to, 1.2F + 4 * share,
-                         color.faded(std::max(crowding, share * 0.8F) * sheet_.opacity), true);
+                         color.faded(std::max(crowding, share * 0.8F) * nearness * sheet_.opacity), true);
             }
         }
         const auto& path = painting_.highlight.path();
@@ -118,7 +121,7 @@ private:
         const float crowding = std::max(chunk.edgesPerEntry / 3, 1.0F);
         const float needed = 2.6F * std::cbrt(crowding) / std::sqrt(painting_.effort);
         const float apart = chunk.spacing * sheet_.projection.scaleAt(bounds.centre());
-        return smoothStep(needed, 1.7F * needed, apart) * (0.2F + 0.2F * smoothStep(10, 60, apart)) /
+        return smoothStep(needed, 1.7F * needed, apart) * (0.27F + 0.23F * smoothStep(10, 50, apart)) /
                std::sqrt(std::sqrt(crowding));
     }
 
@@ -130,7 +133,8 @@ private:
         const RankRange entries = plane_.chunkEntries(index);
         for (Vertex v = entries.begin; v < entries.end; ++v) {
             const Mark mark = sheet_.marks[v];
-            if (!present(v) || (plane_.parents[v] == root && slice_.entries[v].isCluster() && !sparse))
+            if (!present(v) ||
+                (plane_.parents[v] == root && slice_.entries[v].isCluster() && chunk.edgesPerEntry > 1.5F))
                 continue;
             const Color color = mark.color.faded(strengths[index] * sheet_.opacity);
             for (const Arc arc : slice_.links[v]) {

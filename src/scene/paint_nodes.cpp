@@ -92,7 +92,8 @@ private:
     }
 
     static float leastRadius(float apart) {
-        return std::min(0.36F * apart, 0.72F + 0.06F * std::min(apart, 12.0F));
+        return std::min((apart < 1 ? 0.38F : 0.38F / std::sqrt(std::sqrt(apart))) * apart,
+                        0.72F + 0.06F * std::min(apart, 12.0F));
     }
 
     void paintMark(Vertex v, float scale, float apart) {

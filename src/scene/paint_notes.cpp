@@ -17,7 +17,11 @@ void paintGuideNumbers(const Painting& painting, const Sheet& sheet, Typesetter&
     const auto& guides = painting.model.snapshot().placement->guides;
     if (!painting.model.request.dived.empty() || sheet.windowed > 0) return;
     for (std::size_t at = 0; at < guides.size(); ++at) {
-        const auto pixel = sheet.projection.toScreen({-guides[at], 0});
+        // As far round towards the back as the guide stays on the plane.
+        const Polygon circle = regularPolygon(Point(0), guides[at], 240);
+        const auto leaves = std::find_if(circle.begin(), circle.begin() + 110,
+                                         [&](Point point) { return !contains(sheet.outline, point); });
+        const auto pixel = leaves == circle.begin() ? std::nullopt : sheet.projection.toScreen(*(leaves - 1));
         if (!pixel || !sheet.clip.grown(-12).contains(*pixel)) continue;
         Text number = typesetter.place(std::to_string(at + 1), {11}, *pixel, Point(0.5F),
                                        painting.theme.quietText.faded(sheet.presence),

@@ -56,8 +56,17 @@ public:
         for (const float radius : painting_.model.snapshot().placement->guides) {
             if ((radius - inner) * sheet_.projection.scaleAt(Point(0)) < 7) continue;
             inner = radius;
-            sheet_.projection.project(regularPolygon(Point(0), radius, 96), onScreen_);
-            layer_.outline(onScreen_, 1, painting_.theme.rim.faded(0.35F * sheet_.opacity));
+            const Polygon circle = regularPolygon(Point(0), radius, 240);
+            for (std::size_t at = 0; at < circle.size(); ++at) {
+                const Point next = circle[(at + 1) % circle.size()];
+                Point from;
+                Point to;
+                if (contains(sheet_.outline, (circle[at] + next) / 2.0F) &&
+                    projectSegment(sheet_.projection.lift(circle[at]), sheet_.projection.lift(next), from,
+                                   to)) {
+                    layer_.line(from, to, 1, painting_.theme.rim.faded(0.45F * sheet_.opacity));
+                }
+            }
         }
     }
 

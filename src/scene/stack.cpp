@@ -31,7 +31,10 @@ void Stack::arrange(const Model& model, const Options& options, const Box& viewp
     std::erase_if(floors_,
                   [&](const auto& floor) { return std::ranges::count(model.stacked, floor.first) == 0; });
     for (std::size_t at = 0; at < model.stacked.size(); ++at) {
-        const float height = spacing * static_cast<float>(at);
+        // The eye sees a lower plane from higher up, so that one needs more room.
+        const auto below = static_cast<float>(at);
+        const float height =
+            spacing * below * (1.04F + 0.085F * (static_cast<float>(model.stacked.size()) - 1 - below));
         Floor& floor =
             floors_.try_emplace(model.stacked[at], Floor{Eased(height), Eased(first ? 1.0F : 0.0F)})
                 .first->second;

@@ -101,7 +101,7 @@ void Styling::colorByCluster(const Snapshot& snapshot) {
     IdVector<ClusterId, float> swings(hierarchy.clusterCount(), 0.3F);
     for (const ClusterId cluster : hierarchy.topDown()) {
         const ClusterId parent = hierarchy.parent(cluster);
-        if (parent.valid() && parent != hierarchy.root()) {
+        if (parent.valid() && !childrenTakeOwnHues(hierarchy, parent)) {
             // Seeded by the hub, so that a cluster keeps its brightness through a re-clustering.
             const float swing = hierarchy.children(parent).size() > 1 ? swings[parent] : 0;
             shades[cluster] =
@@ -110,8 +110,9 @@ void Styling::colorByCluster(const Snapshot& snapshot) {
         }
         colors_[cluster] = regionColors_[cluster] =
             theme_.shaded(theme_.hue((*snapshot.hues)[cluster]), shades[cluster]);
+        if (hierarchy.clusterCount() > 1 && childrenTakeOwnHues(hierarchy, cluster))
+            colors_[cluster] = regionColors_[cluster] = theme_.neutral;
     }
-    if (hierarchy.clusterCount() > 1) colors_[hierarchy.root()] = theme_.neutral;
     for (const NodeId node : colors_.nodes.ids()) colors_[node] = colors_[hierarchy.parent(node)];
 }
 
@@ -124,8 +125,13 @@ void Styling::shadeOutline(const Snapshot& snapshot) {
             theme_.shaded(hueOf(cluster), tightnessShade(tightness(hierarchy, cluster)));
     }
     for (const NodeId node : colors_.nodes.ids()) {
-        colors_[node] =
-            theme_.shaded(hueOf(hierarchy.parent(node)), degreeShade(std::sqrt(prominence(node))));
+        // A meta-node of one node is not stored as a cluster, and takes the hue of a neighbour's.
+        ClusterId holder = hierarchy.parent(node);
+        for (const Arc arc : snapshot.graph().adjacency[node.index]) {
+            if (holder != hierarchy.root()) break;
+            holder = hierarchy.parent(NodeId(arc.to));
+        }
+        colors_[node] = theme_.shaded(hueOf(holder), degreeShade(std::sqrt(prominence(node))));
     }
     const auto rampOf = [&](auto shade) {
         std::vector<Color> ramp;

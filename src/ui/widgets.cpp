@@ -158,7 +158,7 @@ bool row(Frame& frame, std::string_view text, std::string_view note, Color swatc
     }
     if (!note.empty()) {
         const std::string line = fitted(frame, note, Face::Regular, (right - at.x) * 0.6F);
-        right -= widthOf(frame, line, Face::Regular);
+        right -= widthOf(frame, line, Face::Regular) + 3;
         drawLine(frame, line, {right, at.y}, Face::Regular, frame.theme.quietText);
         right -= 8;
     }
