@@ -217,7 +217,7 @@ void Gestures::advance(float elapsed, const Context& context) {
         context.perform(command::Focus{lastClick_->target.in(*context.workspace)});
     }
     if (held_.empty()) return;
-    constexpr float kDistancesPerSecond = 0.22F;
+    constexpr float kDistancesPerSecond = 0.18F;
     const auto axis = [&](char more, char less) {
         return (held_.contains(more) ? 1.0F : 0.0F) - (held_.contains(less) ? 1.0F : 0.0F);
     };

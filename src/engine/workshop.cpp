@@ -128,7 +128,8 @@ void Workshop::edit(const Order& order, Edit edit, Method splitBy, const Progres
 
 void Workshop::pin(const Order& order, const Pins& pins, const Progress& progress) {
     const auto clustering = last_.clustering;
-    const auto layout = pinnedSpringLayout(inputFromLast(*clustering, order.options), pins);
+    const auto layout =
+        pinnedSpringLayout(inputFromLast(*clustering, order.options), pins, last_.placement.get());
     layOut(order, clustering, *layout, progress);
     order.outcome->treasured = lastKept_;
 }

@@ -3,9 +3,11 @@
 #include <tbb/enumerable_thread_specific.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "graph/parallel.hpp"
+#include "graph/prefetch.hpp"
 
 namespace strata {
 namespace {
@@ -13,30 +15,36 @@ namespace {
 /// Sums weights by part, in a dense array that costs only what is touched.
 class RowSums {
 public:
-    explicit RowSums(std::uint32_t partCount) : sums_(partCount, kUntouched) {}
+    explicit RowSums(std::uint32_t partCount) : sums_(partCount, kUntouched), touched_(partCount + 1) {}
 
-    void add(std::uint32_t part, float weight) {
-        if (sums_[part] < 0) {
-            sums_[part] = 0;
-            touched_.push_back(part);
+    /// Has no branch on whether a part is new, which could not be predicted.
+    void add(std::span<const Arc> row, const std::vector<std::uint32_t>& partOf) {
+        std::uint32_t count = count_;
+        for (const Arc arc : row) {
+            const std::uint32_t part = partOf[arc.to];
+            touched_[count] = part;
+            count += std::signbit(sums_[part]) ? 1 : 0;
+            sums_[part] += std::abs(arc.weight);
         }
-        sums_[part] += weight;
+        count_ = count;
     }
 
-    std::uint32_t moveTo(std::vector<Arc>& arcs) {
-        for (const std::uint32_t part : touched_) {
-            arcs.push_back({part, static_cast<float>(sums_[part])});
-            sums_[part] = kUntouched;
+    /// Appends the sums but for the row's `own` part, and returns how many those are.
+    std::uint32_t moveTo(std::vector<Arc>& arcs, std::uint32_t own) {
+        const std::uint32_t before = size32(arcs);
+        for (const std::uint32_t part : std::span(touched_).first(std::exchange(count_, 0))) {
+            const double sum = std::exchange(sums_[part], kUntouched);
+            if (part != own) arcs.push_back({part, static_cast<float>(sum)});
         }
-        const std::uint32_t length = size32(touched_);
-        touched_.clear();
-        return length;
+        return size32(arcs) - before;
     }
 
 private:
-    static constexpr double kUntouched = -1;
+    /// Adding any weight, even 0, clears the sign.
+    static constexpr double kUntouched = -0.0;
     std::vector<double> sums_;
     std::vector<std::uint32_t> touched_;
+    std::uint32_t count_ = 0;
 };
 
 }  // namespace
@@ -61,12 +69,11 @@ Adjacency quotient(const Adjacency& graph, const Partition& partition) {
     forEachBlock(partition.partCount, blockSize, [&](std::size_t begin, std::size_t end) {
         RowSums& sums = scratch.local();
         for (auto part = static_cast<std::uint32_t>(begin); part < end; ++part) {
-            for (const Vertex v : members[part]) {
-                for (const Arc arc : graph[v]) {
-                    if (partition.partOf[arc.to] != part) sums.add(partition.partOf[arc.to], arc.weight);
-                }
+            for (std::uint32_t at = members.offsets[part]; at < members.offsets[part + 1]; ++at) {
+                prefetchRows(graph, std::span(members.vertices).subspan(at), partition.partOf.data());
+                sums.add(graph[members.vertices[at]], partition.partOf);
             }
-            result.offsets[part + 1] = sums.moveTo(blocks[begin / blockSize]);
+            result.offsets[part + 1] = sums.moveTo(blocks[begin / blockSize], part);
         }
     });
     std::partial_sum(result.offsets.begin(), result.offsets.end(), result.offsets.begin());

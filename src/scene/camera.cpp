@@ -13,8 +13,8 @@ constexpr float kFarthestDistance = 400;
 }  // namespace
 
 float focalLength(const Box& viewport) {
-    // A long lens, about 15 degrees, so that the top and the bottom plane are seen from similar angles.
-    return 3.8F * std::max(viewport.size().y, 1.0F);
+    // A long lens, about 12 degrees, so that the top and the bottom plane are seen from similar angles.
+    return 4.8F * std::max(viewport.size().y, 1.0F);
 }
 
 glm::vec3 Pose::right() const {

@@ -43,9 +43,14 @@ Highlight::Highlight(const Model& model, Attention attention) : attention_(std::
 
 std::vector<Highlight::Glow> Highlight::light(const Hierarchy& hierarchy, const Slice& slice) const {
     std::vector<Glow> glows(slice.size(), Glow::Dim);
+    // A few nodes, such as the matches of a search, would be lost among the rest unless they stood out.
+    constexpr std::size_t kFew = 60;
+    const bool few =
+        !attention_.hovered.valid() && !attention_.pointedAt.empty() && attention_.pointedAt.size() <= kFew;
     for (const RankRange range : lit_) {
         const RankRange entries = slice.entriesOver(range);
-        std::fill(glows.begin() + entries.begin, glows.begin() + entries.end, Glow::Member);
+        std::fill(glows.begin() + entries.begin, glows.begin() + entries.end,
+                  few ? Glow::Subject : Glow::Member);
     }
     if (!subject().valid() || (!attention_.pointedAt.empty() && !attention_.hovered.valid())) return glows;
 

@@ -55,7 +55,7 @@ std::pair<Mark, float> markOf(const PlaneSources& sources, Item item, const Fram
     Mark mark{piece.shown(placement.drawnAt(item)), 0, sources.styling.color(item)};
     if (item.isNode()) {
         const float spacing = sources.nodeSpacing[hierarchy.parent(item)] * piece.scale;
-        mark.radius = std::min(spacing, 0.11F) * (0.1F + 0.42F * sources.styling.prominence(item.node()));
+        mark.radius = std::min(spacing, 0.08F) * (0.1F + 0.42F * sources.styling.prominence(item.node()));
         return {mark, spacing};
     }
     const auto size = static_cast<float>(hierarchy.size(item));

@@ -108,6 +108,8 @@ void Scene::startFlight(Item item) {
 bool Scene::poll() {
     if (!builder_.deliver()) return false;
     requestModel();
+    // At once, because picking needs the stack to have the new model's planes.
+    if (model() != nullptr && !viewport_.empty()) refresh();
     return stale_ = true;
 }
 
@@ -150,7 +152,7 @@ DrawList Scene::figure() {
 }
 
 std::vector<Sheet> Scene::sheets() const {
-    if (model() == nullptr) return {};
+    if (highlighted_ == nullptr) return {};
     std::vector<Sheet> stacked = stack_.sheets(morph_);
     const float t = windowed_.now();
     if (t == 0) return stacked;

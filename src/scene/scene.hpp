@@ -104,6 +104,7 @@ private:
     Windows windows_;
     Eased<float> windowed_;
     Highlight highlight_;
+    /// The model that the stack and the highlight have followed.
     const Model* highlighted_ = nullptr;
     Eased<float> dimming_{0, 0.25F};
     Effort effort_;

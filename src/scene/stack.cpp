@@ -34,7 +34,7 @@ void Stack::arrange(const Model& model, const Options& options, const Box& viewp
         // The eye sees a lower plane from higher up, so that one needs more room.
         const auto below = static_cast<float>(at);
         const float height =
-            spacing * below * (1.04F + 0.085F * (static_cast<float>(model.stacked.size()) - 1 - below));
+            spacing * below * (1.03F + 0.065F * (static_cast<float>(model.stacked.size()) - 1 - below));
         Floor& floor =
             floors_.try_emplace(model.stacked[at], Floor{Eased(height), Eased(first ? 1.0F : 0.0F)})
                 .first->second;

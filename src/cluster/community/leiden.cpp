@@ -5,8 +5,8 @@
 
 #include "cluster/community/moves.hpp"
 #include "cluster/community/parts.hpp"
-#include "cluster/community/prefetch.hpp"
 #include "graph/parallel.hpp"
+#include "graph/prefetch.hpp"
 
 namespace strata::community {
 namespace {

@@ -6,8 +6,8 @@
 #include <array>
 #include <bit>
 
-#include "cluster/community/prefetch.hpp"
 #include "graph/parallel.hpp"
+#include "graph/prefetch.hpp"
 
 namespace strata::community {
 namespace {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "cluster/community/prefetch.hpp"
 #include "graph/parallel.hpp"
+#include "graph/prefetch.hpp"
 
 namespace strata::community {
 

@@ -4,7 +4,7 @@
 
 #include "graph/adjacency.hpp"
 
-namespace strata::community {
+namespace strata {
 
 /// Below this many vertices, tables by vertex stay in the cache and prefetching only costs.
 inline constexpr std::uint32_t kFewestToPrefetch = 200000;
@@ -23,4 +23,4 @@ template <class Entry>
     for (const Arc arc : graph[coming[kStage]]) __builtin_prefetch(table + arc.to);
 }
 
-}  // namespace strata::community
+}  // namespace strata
