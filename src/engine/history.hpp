@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <span>
 #include <string>
@@ -59,6 +60,19 @@ public:
     void goTo(std::size_t position) {
         position_ = position;
         endGesture();
+    }
+    /// Takes out a correction that failed after the user had gone on, and keeps the steps that followed it.
+    void retract(std::uint64_t editSerial) {
+        const auto failed = std::ranges::find(steps_, editSerial, &Step::editSerial);
+        if (failed == steps_.end()) return;
+        const Step& before = failed[-1];
+        for (auto later = failed + 1; later != steps_.end() && later->editSerial == editSerial; ++later) {
+            later->editSerial = before.editSerial;
+            later->handMade = before.handMade;
+            if (later->outcome == failed->outcome) later->outcome = before.outcome;
+        }
+        if (failed - steps_.begin() <= static_cast<std::ptrdiff_t>(position_)) goTo(position_ - 1);
+        steps_.erase(failed);
     }
 
 private:

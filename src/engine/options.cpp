@@ -81,7 +81,10 @@ Stage invalidated(const Options& before, const Options& after) {
     Stage stage =
         after.layout == LayoutKind::Enclosure && before.sizeBy != after.sizeBy ? Stage::Layout : Stage::Look;
     for (const OptionSpec& spec : optionTable()) {
-        if (spec.applies(after) && spec.get(before) != spec.get(after)) stage = std::max(stage, spec.stage);
+        if (!spec.applies(after) || spec.get(before) == spec.get(after)) continue;
+        // Under any other method the distance feeds the mds layout alone.
+        const bool onlyPlaces = spec.name == "distance" && after.method != Method::Linkage;
+        stage = std::max(stage, onlyPlaces ? Stage::Layout : spec.stage);
     }
     return stage;
 }

@@ -179,16 +179,21 @@ void Session::handle(const command::Correct& correct) {
     step.editSerial = ++editCount_;
     history_.push(std::move(step));
 
+    const Workshop::Order order = nextOrder();
     worker_.guarantee(
-        [this, order = nextOrder(), correct](const Progress& progress) {
+        [this, order, correct](const Progress& progress) {
             workshop_.edit(order, correct.edit, correct.splitBy, progress);
         },
         // Only running a split's method can tell that it finds nothing.
-        [this, before, generation = generation_](const std::string& cause) {
+        [this, before, generation = order.generation, serial = editCount_](const std::string& cause) {
             notices_.push_back({cause, true});
-            if (generation != generation_) return;
-            history_ = before;
-            --generation_;
+            if (generation == generation_ && history_.steps().size() == before.position() + 2) {
+                history_ = before;
+                --generation_;
+            } else {
+                history_.retract(serial);
+                produce(false);
+            }
         });
 }
 

@@ -17,6 +17,7 @@ void Workshop::produce(const Order& order, const Progress& progress) {
         Arrangement arrangement = keepsake->restore();
         auto clustering = describe(pipeline_.adopt(Hierarchy(std::move(arrangement.tree)), order.options),
                                    order.options, order.outcome->edited, progress);
+        clustering->problem = order.outcome->problem;
         last_ = {order.generation,
                  last_.dataset,
                  std::move(clustering),
@@ -154,6 +155,7 @@ void Workshop::remember(Outcome& outcome, std::shared_ptr<const Keepsake> keepsa
     lastKept_ = keepsake;
     outcome.remembered = keepsake;
     outcome.edited = last_.clustering->edited;
+    outcome.problem = last_.clustering->problem;
     if (outcome.edited) outcome.treasured = keepsake;
     recent_.push_back(std::move(keepsake));
     const std::size_t room =

@@ -18,6 +18,7 @@ struct Outcome {
     /// Holds on to what they cannot.
     std::shared_ptr<const Keepsake> treasured;
     bool edited = false;
+    std::string problem;
 };
 
 /// The worker's side of an open graph: it clusters, lays out, edits and restores, and publishes as it goes.
