@@ -1,0 +1,264 @@
+#include <filesystem>
+
+#include "support/catch.hpp"
+#include "support/random_edits.hpp"
+#include "support/scratch_folder.hpp"
+#include "support/sessions.hpp"
+
+namespace strata::test {
+namespace {
+
+/// All that undo promises to bring back.
+struct Undoable {
+    explicit Undoable(const Session& session)
+        : tree(session.snapshot()->hierarchy().tree()),
+          placement(*session.snapshot()->placement),
+          hues(*session.snapshot()->hues),
+          options(session.options()),
+          focus(session.focus()),
+          edited(session.snapshot()->clustering->edited),
+          problem(session.snapshot()->clustering->problem) {}
+
+    void requireIn(const Session& session) const {
+        const Undoable now(session);
+        REQUIRE(now.tree == tree);
+        REQUIRE(now.placement == placement);
+        REQUIRE(now.hues == hues);
+        REQUIRE(now.options == options);
+        REQUIRE(now.focus == focus);
+        REQUIRE(now.edited == edited);
+        REQUIRE(now.problem == problem);
+    }
+
+    Tree tree;
+    Placement placement;
+    Hues hues;
+    Options options;
+    Item focus;
+    bool edited;
+    std::string problem;
+};
+
+Item randomItem(const Hierarchy& hierarchy, Random& random) {
+    return hierarchy.entryOn(LevelId(random.below(hierarchy.rootLevel().index)),
+                             NodeId(random.below(hierarchy.nodeCount())));
+}
+
+command::Set randomSetting(Random& random) {
+    static const std::vector<std::vector<std::string>> kSettings{
+        {"method", "community", "similarity", "focus", "linkage", "given"},
+        {"layout", "auto", "nested", "circular", "enclosure", "spring", "outline", "mds"},
+        {"resolution", "0.5", "1", "3"},
+        {"fan-out", "3", "30"},
+        {"clusters", "0", "1", "12", "1000"},
+        {"distance", "complement", "log"},
+        {"by", "", "team", "team,age"},
+        {"levels", "1", "6"},
+        {"size-by", "", "age"},
+        {"overlap", "scale", "push"},
+        {"view", "stack", "flat", "windows"}};
+    const auto& row = kSettings[random.below(size32(kSettings))];
+    return {row.front(), row[1 + random.below(size32(row) - 1)]};
+}
+
+/// Something that makes an undo step, unless it is refused.
+Command randomChange(const Hierarchy& hierarchy, Random& random) {
+    switch (random.below(10)) {
+        case 0:
+        case 1: return randomSetting(random);
+        case 2: return command::Focus{randomItem(hierarchy, random)};
+        case 3: return command::Pin{NodeId(random.below(hierarchy.nodeCount())), {random.unit(), 0}};
+        default: break;
+    }
+    command::Correct correct{randomEdit(hierarchy, random), static_cast<Method>(1 + random.below(5))};
+    correct.edit.parts = {};
+    return correct;
+}
+
+Command randomCommand(const Session& session, Random& random) {
+    const Hierarchy& hierarchy = session.snapshot()->hierarchy();
+    const Item item = randomItem(hierarchy, random);
+    command::Set drag = randomSetting(random);
+    drag.dragging = true;
+    const std::array<Command, 14> commands{drag,
+                                           command::EndGesture(),
+                                           command::Undo(),
+                                           command::Redo(),
+                                           command::GoToStep{random.below(size32(session.history().steps()))},
+                                           command::OutlineFrom{item},
+                                           command::StepFocus{random.below(2) == 0 ? -1 : 1},
+                                           command::Select{{item}, command::Selecting::Toggle},
+                                           command::Open{item},
+                                           command::Close{item},
+                                           command::ExpandAll{hierarchy.level(item)},
+                                           command::Reveal{item},
+                                           command::Dive{{item, randomItem(hierarchy, random)}},
+                                           command::Surface{random.below(2)}};
+    return random.below(2) == 0 ? commands[random.below(size32(commands))] : randomChange(hierarchy, random);
+}
+
+command::Correct joinOfFirstTwo(const Session& session) {
+    const Hierarchy& hierarchy = session.snapshot()->hierarchy();
+    const auto tops = hierarchy.children(hierarchy.root());
+    return {{EditKind::Join, {tops[0], tops[1]}}};
+}
+
+Opened reopened(const Session& session, const OptionWords& overrides = {}) {
+    const ScratchFolder folder;
+    writeAtomically(folder.path / "saved.strata",
+                    [&](const Sink& sink) { writeDocument(session.document(), sink); });
+    return openFile({folder.path / "saved.strata", {}, overrides}, Options());
+}
+
+}  // namespace
+
+TEST_CASE("the last request wins") {
+    PatientSession session(openedOf(teamsGraph()));
+    for (const char* value : {"0.2", "9", "0.5", "4"}) session.apply(command::Set{"resolution", value});
+    session.settle();
+    CHECK(session.answered());
+    CHECK(session.snapshot()->options.resolution == 4);
+    const PatientSession direct(openedOf(teamsGraph(), {{"resolution", "4"}}));
+    CHECK(session.snapshot()->hierarchy().tree() == direct.snapshot()->hierarchy().tree());
+}
+
+TEST_CASE("one drag is one undo step") {
+    PatientSession session(openedOf(teamsGraph()));
+    const Undoable start(session);
+    for (int drag = 1; drag <= 2; ++drag) {
+        for (int step = 1; step <= 20; ++step) {
+            session.apply(command::Set{"resolution", std::to_string(drag + step / 20.0), true});
+            session.poll();
+        }
+        CHECK(session.run(command::EndGesture()).options.resolution == drag + 1);
+    }
+    CHECK(session.history().position() == 2);
+    CHECK(session.run(command::Undo()).options.resolution == 2);
+    session.run(command::Undo());
+    start.requireIn(session);
+}
+
+TEST_CASE("a refused command changes nothing") {
+    PatientSession session(openedOf(teamsGraph()));
+    const Undoable start(session);
+    for (const Command& command : std::vector<Command>{
+             command::Undo(), command::Redo(), command::GoToStep{1}, command::StepFocus{-1},
+             command::Set{"layout", "none"}, command::Set{"focus", "nobody"}, command::Set{"by", "height"},
+             command::Set{"size-by", "team"}, command::Pin{NodeId(0), {0, 0}},
+             command::Correct{{EditKind::Ungroup, {NodeId(0)}}}}) {
+        CHECK_THROWS_AS(session.apply(command), Error);
+    }
+    // Only the worker finds out that there is nothing to split by.
+    session.run(command::Correct{{EditKind::Split, {start.tree.parent[NodeId(0)]}}, Method::Given});
+    CHECK(session.takeNotices().at(0).isError);
+    CHECK(session.history().steps().size() == 1);
+    CHECK(session.answered());
+    start.requireIn(session);
+}
+
+TEST_CASE("a split that fails late takes no later step with it") {
+    PatientSession session(openedOf(teamsGraph()));
+    const Undoable start(session);
+    session.apply(command::Correct{{EditKind::Split, {start.tree.parent[NodeId(0)]}}, Method::Given});
+    session.run(command::Set{"theme", "light"});
+    CHECK(session.options().theme == ThemeKind::Light);
+    CHECK(session.history().current().editSerial == 0);
+    session.run(command::Undo());
+    CHECK_FALSE(session.history().canUndo());
+    start.requireIn(session);
+}
+
+TEST_CASE("undo and redo restore every step exactly") {
+    for (std::uint64_t seed = 0; seed < 12; ++seed) {
+        PatientSession session(openedOf(teamsGraph()));
+        Random random(seed);
+        std::vector<Undoable> states{Undoable(session)};
+        while (states.size() < 30) {
+            session.attempt(randomChange(session.snapshot()->hierarchy(), random));
+            session.run(command::EndGesture());
+            if (session.history().position() == states.size()) states.emplace_back(session);
+            states.back().requireIn(session);
+        }
+        const auto checkAfter = [&](const Command& command) {
+            session.run(command);
+            CAPTURE(seed, session.history().position(), session.history().current().title);
+            states[session.history().position()].requireIn(session);
+        };
+        while (session.history().canUndo()) checkAfter(command::Undo());
+        while (session.history().canRedo()) checkAfter(command::Redo());
+        for (int jump = 0; jump < 10; ++jump) checkAfter(command::GoToStep{random.below(size32(states))});
+    }
+}
+
+TEST_CASE("clustering again tells that corrections are set aside, and undo brings them back") {
+    PatientSession session(openedOf(teamsGraph()));
+    const Tree corrected = session.run(joinOfFirstTwo(session)).hierarchy().tree();
+    CHECK(session.editEffect().has_value());
+    CHECK(session.run(command::Set{"layout", "mds"}).hierarchy().tree() == corrected);
+    CHECK(session.run(command::Set{"distance", "log"}).hierarchy().tree() == corrected);
+    CHECK(session.takeNotices().empty());
+    const Undoable before(session);
+
+    CHECK_FALSE(session.run(command::Set{"resolution", "1.1"}).clustering->edited);
+    CHECK_THAT(session.takeNotices().at(0).text, mentions("Undo brings them back"));
+    session.run(command::Undo());
+    before.requireIn(session);
+}
+
+TEST_CASE("a document brings back the arrangement and the place in it") {
+    const std::string method = GENERATE("community", "similarity", "focus", "linkage", "given");
+    CAPTURE(method);
+    PatientSession session(openedOf(teamsGraph(), {{"method", method}, {"by", "team"}, {"theme", "light"}}));
+    const auto above = [&](int node) { return session.settle().hierarchy().parent(NodeId(node)); };
+    session.run(command::Focus{above(30)});
+    session.run(command::Correct{{EditKind::Group, {NodeId(0), NodeId(179)}}});
+    session.run(command::Correct{{EditKind::Rename, {above(0)}, {}, "Odd <couple>"}});
+    session.run(command::Close{above(0)});
+    session.run(command::Dive{{above(0)}});
+
+    const PatientSession again(reopened(session));
+    Undoable(session).requireIn(again);
+    CHECK(again.navigation().dives == session.navigation().dives);
+    CHECK(again.navigation().cut.members(*again.snapshot()->clustering) ==
+          session.navigation().cut.members(*session.snapshot()->clustering));
+}
+
+TEST_CASE("options given with a document redo only what they must") {
+    PatientSession session(openedOf(teamsGraph()));
+    const Snapshot saved = session.run(joinOfFirstTwo(session));
+
+    const PatientSession laidOut(reopened(session, {{"layout", "circular"}}));
+    CHECK(laidOut.snapshot()->hierarchy().tree() == saved.hierarchy().tree());
+    CHECK(*laidOut.snapshot()->placement != *saved.placement);
+
+    const PatientSession clustered(reopened(session, {{"seed", "2"}}));
+    CHECK_FALSE(clustered.snapshot()->clustering->edited);
+    CHECK_THAT(clustered.dataset().report.warnings.at(0), mentions("corrections"));
+}
+
+// Most telling under ThreadSanitizer.
+TEST_CASE("a storm of commands that never wait leaves a consistent session") {
+    for (std::uint64_t seed = 0; seed < 25; ++seed) {
+        CAPTURE(seed);
+        PatientSession session(openedOf(teamsGraph()));
+        Random random(seed);
+        for (int round = 1; round <= 220; ++round) {
+            session.attempt(randomCommand(session, random));
+            if (random.below(3) == 0)
+                std::this_thread::sleep_for(std::chrono::microseconds(random.below(900)));
+            if (random.below(2) == 0) session.poll();
+            // The last rounds leave work running for the destructor.
+            if (round % 25 != 0) continue;
+            const Snapshot& snapshot = session.settle();
+            CAPTURE(round, session.history().current().title);
+            REQUIRE(session.answered());
+            REQUIRE(invalidated(snapshot.options, session.options()) == Stage::Look);
+            REQUIRE(snapshot.clustering->edited == (session.history().current().editSerial != 0));
+            REQUIRE(snapshot.placement->regions.size() == snapshot.hierarchy().clusterCount());
+            REQUIRE(snapshot.hues->size() == snapshot.hierarchy().clusterCount());
+            REQUIRE_NOTHROW(writeDocument(session.document(), [](std::string_view) {}));
+        }
+    }
+}
+
+}  // namespace strata::test

@@ -1,0 +1,248 @@
+#include "scene/scene.hpp"
+
+#include "graph/random.hpp"
+#include "scene/charts.hpp"
+#include "support/catch.hpp"
+#include "support/sessions.hpp"
+
+namespace strata::test {
+namespace {
+
+constexpr Box kViewport{{280, 24}, {1180, 724}};
+
+/// A session with its scene, as the viewer pairs them.
+struct Stagehand {
+    Stagehand(Typesetter& typesetter, Opened opened) : session(std::move(opened)), scene(typesetter, [] {}) {
+        scene.setViewport(kViewport);
+        ask(command::EndGesture());
+        scene.settle();
+    }
+
+    /// Returns when the picture is about to glide to the result.
+    void ask(const Command& command) {
+        session.run(command);
+        scene.show({session.snapshot(), session.options(), session.navigation(), session.focus()});
+        for (scene.advance(0); scene.building(); scene.advance(0)) std::this_thread::yield();
+    }
+    const DrawList& show(const Command& command) {
+        ask(command);
+        return scene.settle();
+    }
+
+    PatientSession session;
+    Scene scene;
+};
+
+Point randomPoint(Random& random) {
+    return Point{random.unit(), random.unit()} * 2.0F - 1.0F;
+}
+
+Pose randomPose(Random& random) {
+    return {{randomPoint(random), random.unit()},
+            random.unit() * 2 * kPi,
+            std::lerp(0.3F, Pose::kFromAbove, random.unit()),
+            6 + 5 * random.unit()};
+}
+
+Polygon randomConvexPolygon(Random& random) {
+    std::vector<Point> points(4 + random.below(12));
+    const Point centre = randomPoint(random);
+    for (Point& point : points) point = centre + randomPoint(random);
+    return convexHull(std::move(points));
+}
+
+/// How far a polygon reaches in a direction.
+float supportOf(const Polygon& polygon, Point direction) {
+    float most = -INFINITY;
+    for (const Point corner : polygon) most = std::max(most, glm::dot(corner, direction));
+    return most;
+}
+
+/// The name of the first list that has a record which cannot be drawn.
+std::string flawIn(const DrawList& picture) {
+    const auto finite = [](Point point) { return std::isfinite(point.x + point.y); };
+    const auto sound = [&](Point point, float size) { return finite(point + size) && size >= 0; };
+    const auto soundLine = [&](const Line& line) { return sound(line.from + line.to, line.width); };
+    const auto soundDot = [&](const auto& dot) { return sound(dot.centre, dot.radius); };
+    using std::ranges::all_of;
+    for (const Layer& layer : picture.layers) {
+        if (!all_of(layer.corners, finite)) return "corners";
+        if (!all_of(layer.hairlines, soundLine) || !all_of(layer.lines, soundLine)) return "lines";
+        if (!all_of(layer.specks, soundDot) || !all_of(layer.discs, soundDot)) return "discs";
+        if (!all_of(layer.arrowheads, [&](const Arrowhead& a) { return sound(a.base + a.tip, a.width); }))
+            return "arrowheads";
+        if (!all_of(layer.texts, [&](const Text& text) { return finite(text.box.centre()); })) return "texts";
+    }
+    return "";
+}
+
+void checkLabels(const DrawList& picture) {
+    const std::vector<Text>& texts = picture.layers.back().texts;
+    for (std::size_t at = 0; at < texts.size(); ++at) {
+        const Text& text = texts[at];
+        CAPTURE(text.text);
+        REQUIRE((kViewport.contains(text.box.low) && kViewport.contains(text.box.high)));
+        const auto others = std::span(texts).first(at);
+        const auto under =
+            std::ranges::find_if(others, [&](const Text& t) { return t.box.overlaps(text.box); });
+        if (under != others.end()) FAIL("it overlaps " << under->text);
+    }
+}
+
+Graph graphFrom(const Adjacency& adjacency) {
+    Pairs pairs;
+    for (Vertex v = 0; v < adjacency.vertexCount(); ++v) {
+        for (const Arc arc : adjacency[v]) {
+            if (v < arc.to) pairs.emplace_back(v, arc.to);
+        }
+    }
+    Graph graph = graphOf(adjacency.vertexCount(), pairs);
+    graph.nodeAttributes = {{"third"}};
+    for (const NodeId node : graph.nodes())
+        graph.nodeAttributes[0].set(node.index, std::to_string(node.index % 3));
+    return graph;
+}
+
+}  // namespace
+
+TEST_CASE("a point of the map comes back from the screen") {
+    Random random(1);
+    for (int trial = 0; trial < 500; ++trial) {
+        const Pose pose = randomPose(random);
+        const Projection projection = pose.projection(pose.target.z, kViewport);
+        const Point point = randomPoint(random);
+        CHECK(glm::distance(projection.toMap(projection.toScreen(point).value()).value(), point) < 1e-4F);
+        CHECK(glm::distance(projection.toScreen(pose.target).value(), kViewport.centre()) < 0.01F);
+    }
+    const Projection low = Pose{.pitch = Pose::kLowestPitch}.projection(0, kViewport);
+    CHECK_FALSE(low.toMap({kViewport.centre().x, kViewport.low.y}).has_value());
+    CHECK_FALSE(low.toScreen({0, -10}).has_value());
+}
+
+TEST_CASE("a zoom holds its anchor still all the way") {
+    Random random(2);
+    for (int trial = 0; trial < 100; ++trial) {
+        const Pose pose = randomPose(random);
+        const glm::vec3 anchor{randomPoint(random), random.unit()};
+        const auto pixelIn = [&](const Pose& p) {
+            return p.projection(anchor.z, kViewport).toScreen(anchor);
+        };
+        const float factor = trial % 2 == 0 ? 0.3F : 2.5F;
+        Camera camera;
+        camera.jumpTo(pose);
+        camera.glideTo(pose.zoomed(anchor, factor), 1);
+        while (camera.advance(0.15F))
+            CHECK(glm::distance(pixelIn(camera.now()).value(), pixelIn(pose).value()) < 0.05F);
+        CHECK(camera.now().distance == Approx(pose.distance * factor));
+    }
+}
+
+TEST_CASE("a blend of polygons is convex, and reaches as far as Minkowski's sum") {
+    Random random(3);
+    for (int trial = 0; trial < 300; ++trial) {
+        const Polygon a = randomConvexPolygon(random);
+        const Polygon b = randomConvexPolygon(random);
+        for (const float t : {0.0F, random.unit(), 1.0F}) {
+            const Polygon blend = blendPolygons(a, b, t);
+            for (std::size_t at = 0; at < blend.size(); ++at) {
+                const Point next = blend[(at + 1) % blend.size()];
+                REQUIRE(cross(next - blend[at], blend[(at + 2) % blend.size()] - next) > -1e-5F);
+            }
+            for (const Point direction : regularPolygon({0, 0}, 1, 16)) {
+                REQUIRE(supportOf(blend, direction) ==
+                        Approx(std::lerp(supportOf(a, direction), supportOf(b, direction), t)).margin(0.015));
+            }
+        }
+    }
+}
+
+TEST_CASE("labels stay apart and inside the viewport") {
+    const std::string view = GENERATE("stack", "flat", "windows");
+    const std::string method = GENERATE("community", "focus");
+    CAPTURE(view, method);
+    Graph graph = teamsGraph();
+    for (const NodeId node : graph.nodes())
+        graph.labels.set(node.index, std::string(1 + node.index % 13, 'm') + std::to_string(node.index));
+    Typesetter typesetter;
+    Stagehand stage(typesetter, openedOf(std::move(graph), {{"view", view}, {"method", method}}));
+    checkLabels(stage.show(command::Set{"labels", "4"}));
+    CHECK(stage.scene.compose().layers.back().texts.size() > 10);
+    checkLabels(stage.show(command::Set{"color-by", "team"}));
+
+    Random random(4);
+    for (int move = 0; move < 25; ++move) {
+        const Point pixel = kViewport.centre() + randomPoint(random) * 300.0F;
+        const float factor = 0.5F + random.unit();
+        stage.scene.stack().orbit(randomPoint(random) * 80.0F);
+        stage.scene.stack().zoom(pixel, factor);
+        stage.scene.windows().zoom(pixel, factor);
+        for (int frame = 0; frame < 4; ++frame) {
+            CAPTURE(move, frame);
+            stage.scene.advance(0.1F);
+            checkLabels(stage.scene.compose());
+        }
+    }
+}
+
+TEST_CASE("picking finds what is said to be there") {
+    const std::string view = GENERATE("stack", "flat", "windows");
+    CAPTURE(view);
+    Typesetter typesetter;
+    Stagehand stage(typesetter, openedOf(teamsGraph(), {{"view", view}}));
+    const Hierarchy& hierarchy = stage.session.snapshot()->hierarchy();
+    std::size_t visible = 0;
+    for (const LevelId level : IdRange<LevelId>(hierarchy.rootLevel().index)) {
+        for (const Item item : hierarchy.entries(level)) {
+            const Spot spot = stage.scene.spotOf(item);
+            if (!spot.visible) continue;
+            ++visible;
+            CAPTURE(level.index, item.key());
+            CHECK(stage.scene.markAt(spot.pixel) == item);
+            CHECK(std::ranges::count(stage.scene.marksInside(Box{spot.pixel, spot.pixel}.grown(1).corners()),
+                                     item) == 1);
+        }
+    }
+    CHECK(visible >= hierarchy.nodeCount());
+    CHECK_FALSE(stage.scene.markAt(kViewport.low - 20.0F).valid());
+}
+
+TEST_CASE("every method, layout and view draws odd graphs, at rest and on the way") {
+    Typesetter typesetter;
+    for (const NamedGraph& odd : oddGraphs()) {
+        Stagehand stage(typesetter, openedOf(graphFrom(odd.adjacency), {{"by", "third"}}));
+        const auto checkAfter = [&](const char* name, const char* value) {
+            CAPTURE(odd.name, name, value);
+            stage.ask(command::Set{name, value});
+            for (const float elapsed : {0.1F, 100.0F}) {
+                stage.scene.advance(elapsed);
+                REQUIRE(flawIn(stage.scene.compose()) == "");  // NOLINT(readability-container-size-empty)
+            }
+            REQUIRE(stage.session.answered());
+        };
+        for (const char* method : {"community", "similarity", "focus", "linkage", "given"}) {
+            CAPTURE(method);
+            checkAfter("method", method);
+            if (odd.adjacency.vertexCount() > 0) stage.scene.hover(NodeId(0));
+            for (const char* layout : {"nested", "circular", "enclosure", "spring", "outline", "mds"}) {
+                CAPTURE(layout);
+                checkAfter("layout", layout);
+                for (const char* view : {"flat", "windows", "stack"}) checkAfter("view", view);
+            }
+        }
+    }
+}
+
+TEST_CASE("the dendrogram's cut line stands where it makes that many clusters") {
+    Typesetter typesetter;
+    Stagehand stage(typesetter, openedOf(teamsGraph(), {{"method", "linkage"}}));
+    float last = -INFINITY;
+    for (const std::uint32_t count : {1U, 2U, 5U, 9U, 40U}) {
+        stage.show(command::Set{"clusters", std::to_string(count)});
+        const DendrogramChart chart(*stage.scene.model(), kViewport);
+        CHECK(chart.clustersAt(chart.cutY()) == count);
+        CHECK(chart.cutY() > std::exchange(last, chart.cutY()));
+        CHECK(stage.session.snapshot()->hierarchy().entries(LevelId(1)).size() == count);
+    }
+}
+
+}  // namespace strata::test
