@@ -109,7 +109,8 @@ void Viewer::turn(bool maySleep) {
     // A new snapshot is not worth a frame until its model is built; that frame would only hold the model up.
     Workspace* workspace = desk_.workspace();
     const bool modelComing = workspace != nullptr && workspace->scene().building();
-    if ((progressed && !modelComing) || interface_.poll()) framesOwed_ = std::max(framesOwed_, 2);
+    if (progressed && !modelComing) requestFrame();
+    if (interface_.poll()) framesOwed_ = std::max(framesOwed_, 2);
     if (workspace != nullptr && workspace->scene().poll()) framesOwed_ = std::max(framesOwed_, 2);
     if (!events_.empty()) framesOwed_ = 3;
     if (wasWorking && secondsSince(lastFrame_) >= kProgressSeconds &&
@@ -159,8 +160,9 @@ void Viewer::drawFrame() {
     }
     for (const Action& action : panels.actions) attempt([&] { perform(action); });
     if (workspace != nullptr) {
-        if (workspace->scene().advance(elapsed) || gestures_.active()) requestFrame();
+        const bool moving = workspace->scene().advance(elapsed);
         picture = &workspace->scene().compose();
+        if (moving || workspace->scene().labelsFading() || gestures_.active()) requestFrame();
     }
     renderer_.draw(*picture, surface_.target());
     interface_.draw();

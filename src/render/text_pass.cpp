@@ -69,7 +69,7 @@ void TextPass::draw(std::span<const Text> texts, const SpritePass& sprites, cons
             restart(scale_);
             entry = entryFor(text);
         }
-        const Point low = glm::round(target.toPixels(text.box.low)) - static_cast<float>(margin_);
+        const Point low = glm::floor(target.toPixels(text.box.low) + 0.5F) - static_cast<float>(margin_);
         const auto add = [&](glm::ivec2 source, Color color) {
             batch.push_back({{low, low + Point(entry->size)},
                              glm::vec4(source, source + entry->size) / static_cast<float>(side_),

@@ -86,14 +86,17 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
     shown_ = std::move(placed);
 }
 
-bool Labels::advance(float elapsed) {
-    bool fading = unfinished_;
+bool Labels::fading() const {
+    return unfinished_ || std::ranges::any_of(shown_, [](const auto& label) {
+               return label.second.leaving || label.second.opacity < 1;
+           });
+}
+
+void Labels::advance(float elapsed) {
     for (auto& [key, state] : shown_) {
-        fading |= state.leaving || state.opacity < 1;
         state.opacity =
             std::clamp(state.opacity + (state.leaving ? -elapsed : elapsed) / kFadeSeconds, 0.0F, 1.0F);
     }
-    return fading;
 }
 
 }  // namespace strata

@@ -30,8 +30,9 @@ public:
     /// Appends to the layer's texts, keeping clear of `taken`.
     void place(std::vector<LabelCandidate>& candidates, std::span<const Sheet> sheets, const Names& names,
                const Theme& theme, Typesetter& typesetter, std::vector<Box> taken, Layer& layer);
-    /// Returns whether any label is fading or waiting its turn.
-    bool advance(float elapsed);
+    void advance(float elapsed);
+    /// Whether any label is fading or waiting its turn.
+    [[nodiscard]] bool fading() const;
 
 private:
     struct Shown {

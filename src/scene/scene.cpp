@@ -117,32 +117,30 @@ bool Scene::advance(float elapsed) {
     poll();
     if (stale_) requestModel();
     if (model() == nullptr) return false;
-    const bool refreshed = std::exchange(stale_, false);
-    if (refreshed) refresh();
+    if (std::exchange(stale_, false)) refresh();
 
     bool moving = std::exchange(disturbed_, false);
     moving |= morph_.advance(elapsed);
     moving |= stack_.advance(elapsed);
     moving |= windows_.advance(elapsed);
     moving |= windowed_.advance(elapsed);
-    bool changed = moving || refreshed;
+    bool changed = moving;
     changed |= dimming_.advance(elapsed);
     changed |= effort_.advance(elapsed, moving);
-    changed |= labels_.advance(elapsed);
+    labels_.advance(elapsed);
     return changed;
 }
 
 const DrawList& Scene::settle() {
     constexpr float kLongTime = 100;
-    for (int round = 0; building() || (advance(kLongTime) && round < 500); ++round) {
-        if (building()) {
-            std::this_thread::sleep_for(std::chrono::milliseconds(1));
-            advance(kLongTime);
-            round = 0;
-        }
+    constexpr int kMostRounds = 500;
+    for (int round = 0; round < kMostRounds; ++round) {
+        for (poll(); building(); poll()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+        const bool moved = advance(kLongTime);
         compose();
+        if (!moved && !building() && !labelsFading()) break;
     }
-    return compose();
+    return picture_;
 }
 
 DrawList Scene::figure() {

@@ -33,10 +33,12 @@ public:
     void setObstacles(std::vector<Box> obstacles) { obstacles_ = std::move(obstacles); }
     /// Takes in a new model, and returns whether there was one.
     bool poll();
-    /// Moves everything on. Returns whether the picture has changed.
+    /// Moves everything on. Returns whether anything is in motion.
     bool advance(float elapsed);
     /// The picture as it is now. It stays valid until the next call.
     const DrawList& compose();
+    /// Whether the last picture left labels to come or go.
+    [[nodiscard]] bool labelsFading() const { return labels_.fading(); }
     /// Tells it what the last frame cost.
     void measured(float frameSeconds) { effort_.measured(frameSeconds); }
     /// Waits for the model and skips every animation, for a figure.

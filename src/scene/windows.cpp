@@ -220,7 +220,8 @@ std::optional<Windows::Hit> Windows::hit(Point pixel) const {
 }
 
 void Windows::press(Hit hit) {
-    std::ranges::stable_partition(windows_, [&](const Window& window) { return window.key != hit.key; });
+    std::stable_partition(windows_.begin(), windows_.end(),
+                          [&](const Window& window) { return window.key != hit.key; });
     if (hit.part == Part::Close) closed_.insert(hit.key);
     const bool unfolded = (hit.part == Part::Shrink || hit.part == Part::Title) && shrunk_.erase(hit.key) > 0;
     if (hit.part == Part::Shrink && !unfolded) shrunk_.insert(hit.key);
