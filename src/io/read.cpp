@@ -84,7 +84,9 @@ std::string_view kindOfTable(const Table& table, const Format* format) {
 std::string_view readInto(GraphBuilder& builder, OpenFile& file) {
     const Format* format = chooseFormat(file.input());
     if (format != nullptr && format->read != nullptr) {
-        format->read(file.input(), builder);
+        const ReadOptions& options = file.input().options();
+if (!options.source.empty() || !options.target.empty()) file.input().warn("--source and --target were not used: this file is no table");
+format->read(file.input(), builder);
         return format->name;
     }
     const Table table = file.table();

@@ -77,7 +77,7 @@ Model::Model(ModelRequest ofRequest)
 
     if (request.options.view == View::Flat) {
         planes.push_back(buildPlane(sources, LevelId(), cutSlice(request)));
-        if (request.options.colorBy.empty())
+        if (request.options.colorBy.empty() && !request.cut.exceptions.empty())
             shadeByLevel(planes.back(), hierarchy(), themeOf(request.options.theme), legend);
     }
     if (snapshot().options.layout == LayoutKind::Enclosure) bridges = buildBridges(snapshot(), framing);

@@ -57,7 +57,8 @@ public:
             plane_.heavyLinks[std::min(plane_.heavyLinks.size() / 20, std::size_t{3})].weight, 1e-30F);
         const bool even = plane_.heavyLinks.front().weight == plane_.heavyLinks.back().weight ||
                           (!graph_.weighted && plane_.level == LevelId(0));
-        const float widest = std::clamp(42 / std::sqrt(atRest + 1), 2.4F, 5.5F);
+        const float fewness = 1 + 0.8F * (1 - smoothStep(10, 120, atRest));
+const float widest = std::clamp(42 / std::sqrt(atRest + 1), 2.4F, 5.5F);
         for (std::size_t at = 0; at < plane_.heavyLinks.size() && static_cast<float>(at) < 1.3F * reach;
              ++at) {
             const auto [from, to, weight] = plane_.heavyLinks[at];
@@ -67,7 +68,7 @@ public:
             const bool inner = plane_.parents[from] == plane_.parents[to] &&
                                plane_.parents[from] != painting_.model.hierarchy().root();
             const float arrival = std::min(1.0F, 1 - (static_cast<float>(at) / reach - 1) / 0.3F);
-            const float opacity = (even ? (inner ? 0.5F : 0.2F) : 0.14F + 0.3F * share) * arrival *
+            const float opacity = (even ? (inner ? 0.5F : 0.2F) * fewness : 0.14F + 0.3F * share) * arrival *
                                   (endsInView == 2 ? 1 : 0.4F);
             const Color color =
                 inner ? mix(sheet_.marks[from].color, painting_.theme.edge, 0.25F) : painting_.theme.edge;

@@ -166,7 +166,7 @@ private:
             plane_.parents[v] == painting_.model.framing.pieceAt(plane_.slice->firstRanks[v])->cluster &&
             hierarchy_.children(plane_.parents[v]).size() <= 60;
         const Font font{leading                          ? 13.5F
-                        : item.isCluster() || room > 400 ? 12.5F
+                        : item.isCluster() || room > 200 ? 12.5F
                                                          : 11.5F,
                         leading || glow == Glow::Subject};
         const float opacity = sheet_.presence * (glow == Glow::Dim ? 1 - painting_.dimming : 1);

@@ -88,11 +88,13 @@ void paintCaptions(const Painting& painting, std::span<const Sheet> sheets, Type
         if (box.low.x < room.low.x && leftmost.x > room.low.x + size.x / 2) box.low.x = room.low.x;
         if (plane.isCut() || !room.contains(box.low) || !room.contains(box.low + size)) {
             if (!sheet->projection.mayShow(boundsOf(sheet->outline), sheet->clip)) continue;
-            box.low = room.low + Point(6, 44);
+            // Below the breadcrumb, if there is one.
+box.low = room.low + Point(8, painting.model.request.dived.empty() ? 8 : 48);
         }
         box.high = box.low + size;
         if (std::ranges::any_of(taken, [&](const Box& other) { return other.overlaps(box); })) continue;
         const Color halo = painting.theme.background.faded(opacity);
+if (sheet->covers(box.centre())) layer.fill(box.grown(6).corners(), halo.faded(0.8F));
         layer.texts.push_back(typesetter.place(title, kHeadingFont, box.low, Point(0),
                                                painting.theme.text.faded(0.9F * opacity), halo));
         layer.texts.push_back(typesetter.place(count, kNoteFont, box.low + Point(0, 18), Point(0),
