@@ -51,7 +51,6 @@ void run(const Invocation& invocation) {
     if (invocation.threads > 0)
         threadLimit.emplace(tbb::global_control::max_allowed_parallelism, invocation.threads);
     if (invocation.job != Job::View) return runBatch(invocation);
-    platform::keepFreedMemory();
     invocation.script.empty() ? runInteractive(invocation) : runScripted(invocation);
 }
 

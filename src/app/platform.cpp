@@ -1,7 +1,6 @@
 #include "app/platform.hpp"
 
 #include <fcntl.h>
-#include <malloc.h>
 #include <spawn.h>
 #include <sys/file.h>
 #include <sys/wait.h>
@@ -64,13 +63,6 @@ std::string readStandardInput() {
     while ((count = read(STDIN_FILENO, bytes.data(), bytes.size())) < 0 && errno == EINTR) {
     }
     return {bytes.data(), count > 0 ? static_cast<std::size_t>(count) : 0};
-}
-
-void keepFreedMemory() {
-#ifdef M_MMAP_THRESHOLD
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 128 << 20);
-#endif
 }
 
 std::optional<FileLock> FileLock::take(const std::filesystem::path& path) {

@@ -20,10 +20,6 @@ void openInBrowser(const std::string& address);
 /// Waits for some of standard input; empty at its end. It takes no lock, so the program can end meanwhile.
 std::string readStandardInput();
 
-/// Makes the allocator keep freed memory, which a clustering otherwise spends much of its time faulting in
-/// again.
-void keepFreedMemory();
-
 /// An exclusive lock on a file, which the system lets go if the process dies.
 class FileLock {
 public:

@@ -2,6 +2,8 @@
 
 #include <new>
 
+#include "engine/priority.hpp"
+
 namespace strata {
 
 Worker::Worker(Wake wake)
@@ -52,6 +54,7 @@ bool Worker::deliver() {
 }
 
 void Worker::run(const std::stop_token& shutdown) {
+    lowerThreadPriority();
     while (true) {
         std::unique_lock lock(mutex_);
         if (!taskArrived_.wait(lock, shutdown, [&] { return !tasks_.empty(); })) return;

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-
-#include "graph/parallel.hpp"
+#include <future>
 
 namespace strata {
 namespace {
@@ -159,14 +158,16 @@ PixelBox FineRaster::draw(const Layer& layer, const Target& target) {
     const float middle = target.toPixels(Point(static_cast<float>(rowSum / static_cast<double>(count)))).y;
     const int divide =
         count < 3000 ? area.high.y : std::clamp(static_cast<int>(middle), area.low.y, area.high.y);
-    forEachBlock(divide == area.high.y ? 1 : 2, 1, [&](std::size_t band, std::size_t) {
-        PixelBox part = area;
-        (band == 0 ? part.high : part.low).y = divide;
-        Pen pen(pixels_.data(), target, part);
+    const auto drawBand = [&](int top, int bottom) {
+        Pen pen(pixels_.data(), target, {{area.low.x, top}, {area.high.x, bottom}});
         pen.clear();
         for (const Line& line : layer.hairlines) pen.draw(line);
         for (const Dot& dot : layer.specks) pen.draw(dot);
-    });
+    };
+    // A thread of its own, since oneTBB's run at the workers' low priority.
+    std::future<void> lowerBand;
+    if (divide < area.high.y) lowerBand = std::async(std::launch::async, drawBand, divide, area.high.y);
+    drawBand(area.low.y, divide);
     return area;
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "graph/parallel.hpp"
 #include "scene/easing.hpp"
 
 namespace strata {
@@ -22,25 +21,22 @@ Morph::Departure Morph::departureOf(const Model& next, const Plane& plane) const
     const Plane& origin = originOf(*model_, plane);
     const MovingMarks was = marks(origin);
     Departure result{std::vector<Mark>(plane.marks.size()), std::vector<Box>(plane.chunks.size())};
-    forEachBlock(plane.chunks.size(), 256, [&](std::size_t firstChunk, std::size_t endChunk) {
-        for (std::size_t chunk = firstChunk; chunk < endChunk; ++chunk) {
-            result.bounds[chunk] = plane.chunks[chunk].bounds;
-            const RankRange entries = plane.chunkEntries(chunk);
-            for (Vertex v = entries.begin; v < entries.end; ++v) {
-                const Mark goal = plane.marks[v];
-                result.marks[v] = goal;
-                if (goal.radius == 0) continue;
-                const NodeId hub = next.snapshot().names().hub(plane.slice->entries[v]);
-                const Mark start =
-                    was[origin.slice == plane.slice ? v
-                                                    : origin.slice->entryAt(model_->hierarchy().rank(hub))];
-                result.marks[v] = start.radius > 0
-                                      ? Mark{start.at, std::min(start.radius, 3 * goal.radius), start.color}
-                                      : Mark{goal.at, goal.radius, goal.color.faded(0)};
-                result.bounds[chunk].add(result.marks[v].at);
-            }
+    for (std::size_t chunk = 0; chunk < plane.chunks.size(); ++chunk) {
+        result.bounds[chunk] = plane.chunks[chunk].bounds;
+        const RankRange entries = plane.chunkEntries(chunk);
+        for (Vertex v = entries.begin; v < entries.end; ++v) {
+            const Mark goal = plane.marks[v];
+            result.marks[v] = goal;
+            if (goal.radius == 0) continue;
+            const NodeId hub = next.snapshot().names().hub(plane.slice->entries[v]);
+            const Mark start =
+                was[origin.slice == plane.slice ? v : origin.slice->entryAt(model_->hierarchy().rank(hub))];
+            result.marks[v] = start.radius > 0
+                                  ? Mark{start.at, std::min(start.radius, 3 * goal.radius), start.color}
+                                  : Mark{goal.at, goal.radius, goal.color.faded(0)};
+            result.bounds[chunk].add(result.marks[v].at);
         }
-    });
+    }
     return result;
 }
 

@@ -32,7 +32,7 @@ public:
         Color color;
     };
 
-    /// O(entries), on all cores.
+    /// O(entries).
     void start(std::shared_ptr<const Model> next);
     /// Returns whether anything moved.
     bool advance(float elapsed);
