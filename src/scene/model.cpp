@@ -64,8 +64,13 @@ Model::Model(ModelRequest ofRequest)
       stacked(shownLevels(clustering().summaries, request.options.planes, framing.ceiling())),
       legend(styling.legend()) {
     constexpr std::uint32_t kMostWindows = 6;
-    if (request.options.view == View::Windows && request.options.planes.empty() &&
-        framing.ceiling().index <= kMostWindows) {
+    constexpr std::uint32_t kMostWhenEdited = 5;
+    // A level that a correction inserts barely differs from its neighbour, yet it is just what the user wants
+    // to see.
+    const std::uint32_t mostShownWhole = request.options.view == View::Windows ? kMostWindows
+                                         : clustering().edited                 ? kMostWhenEdited
+                                                                               : 0;
+    if (request.options.planes.empty() && framing.ceiling().index <= mostShownWhole) {
         stacked.clear();
         for (const LevelId level : IdRange<LevelId>(framing.ceiling().index)) stacked.push_back(level);
     }

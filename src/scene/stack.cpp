@@ -20,7 +20,7 @@ float pitchFor(std::size_t planeCount, const Box& viewport) {
 
 void Stack::arrange(const Model& model, const Options& options, const Box& viewport, float inset) {
     const bool first = floors_.empty();
-    if (following_) first ? inset_.jumpTo(inset) : inset_.glideTo(inset);
+    if (following_ || engagement() == 0) first ? inset_.jumpTo(inset) : inset_.glideTo(inset);
     clip_ = viewport;
     viewport_ = {viewport.low, viewport.high - Point(inset_.now(), 0)};
     outline_ = model.framing.outline();

@@ -24,20 +24,6 @@ void verbButton(Frame& frame, const char* title, Key key, Modifiers modifiers = 
     ImGui::SameLine(0, 4);
 }
 
-void selectionSummary(Frame& frame) {
-    const std::vector<Item>& selection = frame.session().navigation().selection;
-    userText(frame,
-             selection.size() == 1 ? frame.snapshot().names().brief(selection.front()) + " selected"
-                                   : grouped(selection.size()) + " selected",
-             Face::Strong, frame.theme.accent);
-    verbButton(frame, "Group", keyFor('g'));
-    verbButton(frame, selection.size() == 1 ? "Ungroup" : "Join", keyFor(selection.size() == 1 ? 'u' : 'j'));
-    verbButton(frame, "Dive in", Key::Enter);
-    if (ImGui::Button("Clear")) frame.emit(command::Select());
-    note("Drag the selection onto a cluster to move it there.");
-    if (frame.session().focus().valid()) ImGui::Separator();
-}
-
 std::string amount(double weight) {
     return weight == std::floor(weight) && weight < 1e15 ? grouped(static_cast<std::size_t>(weight))
                                                          : fmt::format("{:.3g}", weight);
@@ -151,10 +137,25 @@ std::string describe(const Snapshot& snapshot, Item item) {
                        counted(hierarchy.size(item), "node"));
 }
 
+void selectionCard(Frame& frame, Point corner) {
+    const std::vector<Item>& selection = frame.session().navigation().selection;
+    const bool single = selection.size() == 1;
+    beginFloating("selection", corner, {1, 0});
+    userText(frame,
+             (single ? frame.snapshot().names().brief(selection.front()) : grouped(selection.size())) +
+                 " selected",
+             Face::Strong, frame.theme.accent, 240);
+    verbButton(frame, "Group", keyFor('g'));
+    verbButton(frame, single ? "Ungroup" : "Join", keyFor(single ? 'u' : 'j'));
+    verbButton(frame, "Dive in", Key::Enter);
+    if (ImGui::Button("Clear")) frame.emit(command::Select());
+    ImGui::TextDisabled("Drag onto a cluster to move it there.");
+    endFloating(frame);
+}
+
 void inspector(Frame& frame, const Box& box) {
     beginDocked("inspector", box);
-    if (!frame.session().navigation().selection.empty()) selectionSummary(frame);
-    if (const Item focus = frame.session().focus(); focus.valid()) focusDetails(frame, focus);
+    focusDetails(frame, frame.session().focus());
     ImGui::End();
     frame.obstacles.push_back(box);
 }

@@ -114,10 +114,12 @@ InterfaceResult Interface::build(const ViewerState& state, const Theme& theme) {
     }
     float inset = 0;
     if (frame.hasPicture()) {
-        if (frame.session().focus().valid() || !frame.session().navigation().selection.empty()) {
+        if (frame.session().focus().valid()) {
             inset = std::min(kInspectorWidth, viewport.size().x / 2);
             inspector(frame, {{screen.x - inset, viewport.low.y}, viewport.high});
         }
+        if (!frame.session().navigation().selection.empty())
+            selectionCard(frame, {screen.x - inset - 10, viewport.low.y + 10});
         if (state.scene->model()->clustering().linkage) {
             const float height = std::round(std::min(viewport.size().y * 0.3F, 270.0F));
             linkage_.show(frame,

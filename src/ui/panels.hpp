@@ -18,7 +18,9 @@ void tunePanel(Frame& frame);
 void historyPanel(Frame& frame);
 /// What was read from the file.
 void reportPanel(Frame& frame);
-/// The selection and the focus, in a window of its own.
+/// What can be done with the selection, hanging from its top right corner.
+void selectionCard(Frame& frame, Point corner);
+/// The focus, in a window of its own.
 void inspector(Frame& frame, const Box& box);
 /// As in "12 neighbours" and "Level 2 · 273 nodes".
 std::string describe(const Snapshot& snapshot, Item item);
