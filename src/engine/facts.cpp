@@ -59,6 +59,8 @@ Facts gatherFacts(const Snapshot& snapshot, Item item) {
     const auto prominence = [&](NodeId node) { return std::pair(~graph.adjacency.degree(node.index), node); };
     std::ranges::partial_sort_copy(members, facts.topMembers, {}, prominence, prominence);
     for (const Attribute& attribute : graph.nodeAttributes) {
+        // Names and the like, which hardly repeat, say nothing of a cluster.
+        if (attribute.values.size() * 2 > graph.nodeCount()) continue;
         auto shares = commonestValues(attribute, members, 4);
         const bool telling =
             !shares.empty() && shares.front().count > 1 && shares.front().count * 50 >= members.size();

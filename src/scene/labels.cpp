@@ -7,6 +7,7 @@ namespace {
 
 constexpr float kFadeSeconds = 0.18F;
 constexpr int kSideCount = 4;
+constexpr float kLargeRadius = 5.5F;
 /// Shaping and drawing a new label costs about 0.2 ms, so they arrive over a few frames.
 constexpr int kMostNewPerFrame = 16;
 constexpr std::size_t kMostConsidered = 900;
@@ -29,6 +30,10 @@ bool hiddenBehind(std::span<const Sheet> inFront, const Box& box, Point centre) 
 
 }  // namespace
 
+bool overlapsAny(std::span<const Box> boxes, const Box& box) {
+    return std::ranges::any_of(boxes, [&](const Box& other) { return other.overlaps(box); });
+}
+
 void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Sheet> sheets, const Names& names,
                    const Theme& theme, Typesetter& typesetter, std::vector<Box> taken, Layer& layer) {
     // Keyed by the hub, which a cluster mostly keeps through a re-clustering.
@@ -44,6 +49,13 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
     std::ranges::sort(queue);
     queue.resize(std::min(queue.size(), kMostConsidered));
 
+    // A label covers a large mark only if it has nowhere else to go.
+    std::vector<Box> largeMarks;
+    for (const auto& [order, candidate] : queue) {
+        if (candidate->radius > kLargeRadius)
+            largeMarks.push_back(Box{candidate->centre, candidate->centre}.grown(0.8F * candidate->radius));
+    }
+
     std::unordered_map<std::uint64_t, Shown> placed;
     int newcomers = 0;
     unfinished_ = false;
@@ -57,19 +69,18 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
             unfinished_ = true;
             continue;
         }
-        const auto isFree = [&](const Box& box) {
-            return std::ranges::none_of(taken, [&](const Box& other) { return other.overlaps(box); });
-        };
         // A label whose mark is under another label would seem to name something else.
-        if (!isFree({candidate->centre, candidate->centre})) continue;
+        if (overlapsAny(taken, {candidate->centre, candidate->centre})) continue;
 
         std::string text = abridged(names.brief(candidate->item), 32);
         const Point size = typesetter.measure(text, candidate->font);
         const Box& clip = sheets[candidate->sheet].clip;
-        for (int attempt = 0; attempt < kSideCount; ++attempt, state.side = (state.side + 1) % kSideCount) {
+        for (int attempt = 0; attempt < 2 * kSideCount;
+             ++attempt, state.side = (state.side + 1) % kSideCount) {
             const Box box = labelBox(*candidate, size, state.side);
-            const Box claimed = box.grown(known && attempt == 0 ? 1 : 4);
-            if (!clip.contains(claimed.low) || !clip.contains(claimed.high) || !isFree(claimed) ||
+            const Box claimed = box.grown(known && attempt % kSideCount == 0 ? 1 : 3);
+            if (!clip.contains(claimed.low) || !clip.contains(claimed.high) || overlapsAny(taken, claimed) ||
+                (attempt < kSideCount && overlapsAny(largeMarks, box)) ||
                 hiddenBehind(sheets.subspan(candidate->sheet + 1), box, candidate->centre)) {
                 continue;
             }

@@ -20,6 +20,8 @@ struct LabelCandidate {
     float opacity;
 };
 
+bool overlapsAny(std::span<const Box> boxes, const Box& box);
+
 /// Places labels so that none overlaps another or leaves its sheet. It remembers the last frame, and favours
 /// the labels and places that were there, so that they do not flicker.
 class Labels {

@@ -26,8 +26,7 @@ void paintGuideNumbers(const Painting& painting, const Sheet& sheet, Typesetter&
         Text number = typesetter.place(std::to_string(at + 1), {11}, *pixel, Point(0.5F),
                                        painting.theme.quietText.faded(sheet.presence),
                                        painting.theme.plane.faded(sheet.presence));
-        if (std::ranges::any_of(taken, [&](const Box& box) { return box.overlaps(number.box.grown(7)); }))
-            continue;
+        if (overlapsAny(taken, number.box.grown(7))) continue;
         taken.push_back(number.box);
         layer.texts.push_back(std::move(number));
     }
@@ -89,12 +88,12 @@ void paintCaptions(const Painting& painting, std::span<const Sheet> sheets, Type
         if (plane.isCut() || !room.contains(box.low) || !room.contains(box.low + size)) {
             if (!sheet->projection.mayShow(boundsOf(sheet->outline), sheet->clip)) continue;
             // Below the breadcrumb, if there is one.
-box.low = room.low + Point(8, painting.model.request.dived.empty() ? 8 : 48);
+            box.low = room.low + Point(8, painting.model.request.dived.empty() ? 8 : 48);
         }
         box.high = box.low + size;
-        if (std::ranges::any_of(taken, [&](const Box& other) { return other.overlaps(box); })) continue;
+        if (overlapsAny(taken, box)) continue;
         const Color halo = painting.theme.background.faded(opacity);
-if (sheet->covers(box.centre())) layer.fill(box.grown(6).corners(), halo.faded(0.8F));
+        if (sheet->covers(box.centre())) layer.fill(box.grown(6).corners(), halo.faded(0.8F));
         layer.texts.push_back(typesetter.place(title, kHeadingFont, box.low, Point(0),
                                                painting.theme.text.faded(0.9F * opacity), halo));
         layer.texts.push_back(typesetter.place(count, kNoteFont, box.low + Point(0, 18), Point(0),

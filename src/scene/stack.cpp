@@ -20,7 +20,8 @@ float pitchFor(std::size_t planeCount, const Box& viewport) {
 
 void Stack::arrange(const Model& model, const Options& options, const Box& viewport, float inset) {
     const bool first = floors_.empty();
-    if (following_ || engagement() == 0) first ? inset_.jumpTo(inset) : inset_.glideTo(inset);
+    if (first && following_) inset_.jumpTo(inset);
+    if (following_ || (!first && engagement() == 0)) inset_.glideTo(inset);
     clip_ = viewport;
     viewport_ = {viewport.low, viewport.high - Point(inset_.now(), 0)};
     outline_ = model.framing.outline();
@@ -245,16 +246,18 @@ std::vector<double> Stack::saved() const {
             pose.yaw,
             pose.pitch,
             pose.distance,
-            inUse_.valid() ? inUse_.index : -1.0};
+            inUse_.valid() ? inUse_.index : -1.0,
+            inset_.goal()};
 }
 
 void Stack::restore(const std::vector<double>& numbers) {
-    if (numbers.size() != 7 ||
+    if (numbers.size() != 8 ||
         !std::ranges::all_of(numbers, [](double number) { return std::abs(number) < 1e6; }) ||
         numbers[5] < 1e-6)
         return;
     const auto at = [&](std::size_t index) { return static_cast<float>(numbers[index]); };
     takeOver({{at(0), at(1), at(2)}, at(3), std::clamp(at(4), Pose::kLowestPitch, Pose::kFromAbove), at(5)});
+    inset_.jumpTo(std::clamp(at(7), 0.0F, 300.0F));
     inUse_ = numbers[6] >= 0 ? LevelId(static_cast<std::uint32_t>(numbers[6])) : LevelId();
 }
 

@@ -208,6 +208,14 @@ Shares Styling::shares(std::span<const NodeId> members) const {
     return mixture;
 }
 
+std::string Styling::commonestCategory(std::span<const NodeId> members) const {
+    const Shares mixture = shares(members);
+    const auto* const most = std::ranges::max_element(mixture);
+    const auto& swatches = legend_.back().swatches;
+    return fmt::format("{:.0f}% {}", *most / 2.55,
+                       swatches[std::min<std::size_t>(most - mixture.begin(), swatches.size() - 1)].label);
+}
+
 Color Styling::categoryColor(std::size_t category) const {
     return category == kOtherCategory ? theme_.neutral : theme_.hue(category);
 }

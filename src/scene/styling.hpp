@@ -41,6 +41,8 @@ public:
 
     [[nodiscard]] bool hasCategories() const { return !categories_.empty(); }
     [[nodiscard]] Shares shares(std::span<const NodeId> members) const;
+    /// As in "72% government".
+    [[nodiscard]] std::string commonestCategory(std::span<const NodeId> members) const;
     [[nodiscard]] Color categoryColor(std::size_t category) const;
     [[nodiscard]] const std::vector<LegendEntry>& legend() const { return legend_; }
 

@@ -71,7 +71,11 @@ void TreePanel::show(Frame& frame) {
                     ImGui::GetColorU32(ImGuiCol_TextDisabled));
             }
             ImGui::SameLine(0, 4);
-            itemRow(frame, item, item.isCluster() ? grouped(hierarchy.size(item)) : "");
+            const Styling& styling = frame.state.scene->model()->styling;
+            itemRow(frame, item,
+                    item.isNode()             ? ""
+                    : styling.hasCategories() ? styling.commonestCategory(hierarchy.members(item))
+                                              : grouped(hierarchy.size(item)));
         }
     }
     if (!toggled.valid()) return;
