@@ -22,6 +22,15 @@ Box labelBox(const LabelCandidate& candidate, Point size, int side) {
     return {candidate.centre + low, candidate.centre + low + size};
 }
 
+/// A long name loses its middle rather than the count at its end.
+std::string labelText(const std::string& name) {
+    constexpr std::size_t kMostCharacters = 26;
+    const std::size_t count = name.rfind(" +");
+    if (count == std::string::npos || !parseNumber(name.substr(count + 1)))
+        return abridged(name, kMostCharacters + 4);
+    return abridged(name.substr(0, count), kMostCharacters) + abridged(name.substr(count), 10);
+}
+
 bool hiddenBehind(std::span<const Sheet> inFront, const Box& box, Point centre) {
     return std::ranges::any_of(inFront, [&](const Sheet& sheet) {
         return sheet.windowed > 0.5F ? sheet.window.overlaps(box) : sheet.covers(centre);
@@ -38,7 +47,8 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
                    const Theme& theme, Typesetter& typesetter, std::vector<Box> taken, Layer& layer) {
     // Keyed by the hub, which a cluster mostly keeps through a re-clustering.
     const auto keyOf = [&](const LabelCandidate& candidate) {
-        return std::uint64_t{sheets[candidate.sheet].key} << 32U | names.hub(candidate.item).index;
+        return std::uint64_t{sheets[candidate.sheet].key} << 32U |
+               (candidate.item.isCluster() ? 1U << 31U : 0U) | names.hub(candidate.item).index;
     };
     std::vector<std::pair<float, const LabelCandidate*>> queue;
     for (const LabelCandidate& candidate : candidates) {
@@ -72,7 +82,7 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
         // A label whose mark is under another label would seem to name something else.
         if (overlapsAny(taken, {candidate->centre, candidate->centre})) continue;
 
-        std::string text = abridged(names.brief(candidate->item), 32);
+        std::string text = labelText(names.brief(candidate->item));
         const Point size = typesetter.measure(text, candidate->font);
         const Box& clip = sheets[candidate->sheet].clip;
         for (int attempt = 0; attempt < 2 * kSideCount;

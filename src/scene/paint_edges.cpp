@@ -58,7 +58,7 @@ public:
         const bool even = plane_.heavyLinks.front().weight == plane_.heavyLinks.back().weight ||
                           (!graph_.weighted && plane_.level == LevelId(0));
         const float fewness = 1 + 0.8F * (1 - smoothStep(10, 120, atRest));
-const float widest = std::clamp(42 / std::sqrt(atRest + 1), 2.4F, 5.5F);
+        const float widest = std::clamp(42 / std::sqrt(atRest + 1), 2.4F, 5.5F);
         for (std::size_t at = 0; at < plane_.heavyLinks.size() && static_cast<float>(at) < 1.3F * reach;
              ++at) {
             const auto [from, to, weight] = plane_.heavyLinks[at];
@@ -223,7 +223,11 @@ void paintEdges(const Painting& painting, const Sheet& sheet, Layer& layer) {
     const Plane& plane = *sheet.plane;
     const bool original = plane.slice->size() == painting.model.hierarchy().nodeCount() || plane.isCut();
     if (!plane.showsEveryLink()) {
-        if (painting.fullDetail() || (painting.everyEdge() && original)) {
+        // Seen from above, there is room for all of a small graph's edges.
+        constexpr std::size_t kFewEdges = 3000;
+        const bool roomy =
+            plane.isCut() && plane.heavyLinks.empty() && plane.slice->links.edgeCount() <= kFewEdges;
+        if (painting.fullDetail() || roomy || (painting.everyEdge() && original)) {
             painter.paintEvery();
         } else {
             if (plane.heavyAtRest < plane.heavyLinks.size() || plane.heavyLinks.empty()) painter.paintLocal();

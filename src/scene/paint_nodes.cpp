@@ -59,6 +59,26 @@ public:
         }
     }
 
+    /// Seen alone from above, a plane has no other to tell what its large regions are.
+    void offerRegionLabels() {
+        if (!plane_.isCut() || meritPerPixel_ == 0 || painting_.morph.moving()) return;
+        const Model& model = painting_.model;
+        for (const Framing::Piece& piece : model.framing.pieces()) {
+            for (const Item child : hierarchy_.children(piece.cluster)) {
+                const RankRange ranks = hierarchy_.range(child);
+                if (ranks.size() * 200 < piece.ranks.size() || plane_.slice->entriesOver(ranks).size() < 4)
+                    continue;
+                const Polygon region = model.region(child.cluster());
+                const auto centre = sheet_.projection.toScreen(centroid(region));
+                const float side = std::sqrt(std::max(area(region), 0.0F)) * sheet_.projection.focal;
+                if (!centre || side < 45 || side > 0.8F * sheet_.clip.size().y) continue;
+                const float opacity =
+                    sheet_.presence * (painting_.highlight.touches(ranks) ? 1 : 1 - painting_.dimming);
+                labels_.push_back({child, sheetIndex_, *centre, 0, 100 + side, {13.5F, true}, opacity});
+            }
+        }
+    }
+
     void paintRings() {
         const Theme& theme = painting_.theme;
         const Attention& attention = painting_.highlight.attention();
@@ -206,6 +226,7 @@ void paintNodes(const Painting& painting, const Sheet& sheet, std::size_t sheetI
                 std::vector<LabelCandidate>& labels) {
     NodePainter painter(painting, sheet, sheetIndex, layer, labels);
     painter.paintChunks();
+    painter.offerRegionLabels();
     painter.paintRings();
 }
 

@@ -17,9 +17,8 @@ std::string omissionText(const Frame& frame) {
     if (omitted.nodes) return "Some nodes and edges are left out until you come nearer";
     if (!omitted.edges)
         return frame.session().options().minSimilarity > 0 ? "Edges between dissimilar nodes are hidden" : "";
-    return frame.session().options().edges == EdgeChoice::All
-               ? "Edges are thinned while things move"
-               : "Showing edges within clusters and the heaviest between";
+    return frame.session().options().edges == EdgeChoice::All ? "Edges are thinned while things move"
+                                                              : "Most edges between clusters are left out";
 }
 
 const char* hintFor(View view) {

@@ -69,8 +69,11 @@ void methodNotes(Frame& frame) {
     const Method method = frame.session().options().method;
     const bool approximate = frame.session().dataset().graph->nodeCount() > kExactNodeLimit;
     if (method == Method::Similarity) degreeHistogram(frame);
-    if (method == Method::Similarity && approximate) note(std::string(similarityApproximationNote()));
-    if (method == Method::Linkage && approximate) note(std::string(linkageApproximationNote()));
+    if (approximate && (method == Method::Similarity || method == Method::Linkage) &&
+        section(frame, "Approximate at this size")) {
+        note(std::string(method == Method::Linkage ? linkageApproximationNote()
+                                                   : similarityApproximationNote()));
+    }
     if (method == Method::Focus) note("Click a node to see the graph from there.");
     if (frame.hasPicture() && !frame.snapshot().clustering->problem.empty()) {
         wrappedUserText(frame, frame.snapshot().clustering->problem, ImGui::GetContentRegionAvail().x, 6,
