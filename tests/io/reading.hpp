@@ -2,10 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
-#include <random>
-
 #include "io/read.hpp"
+#include "support/scratch_folder.hpp"
 
 namespace strata::test {
 
@@ -39,18 +37,5 @@ inline std::string cellOf(const std::vector<Attribute>& attributes, std::string_
     const Attribute* attribute = findAttribute(attributes, name);
     return attribute == nullptr ? "(no such attribute)" : std::string(attribute->text(row));
 }
-
-/// A new folder that goes with this object.
-struct ScratchFolder {
-    std::filesystem::path path =
-        std::filesystem::temp_directory_path() / fmt::format("strata-test-{}", std::random_device()());
-
-    ScratchFolder() { std::filesystem::create_directory(path); }
-    ScratchFolder(const ScratchFolder&) = delete;
-    ~ScratchFolder() {
-        std::error_code ignored;
-        std::filesystem::remove_all(path, ignored);
-    }
-};
 
 }  // namespace strata::test

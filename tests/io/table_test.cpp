@@ -1,4 +1,5 @@
 #include <fstream>
+#include <random>
 #include <sstream>
 
 #include "reading.hpp"
