@@ -122,6 +122,7 @@ std::vector<Sheet> Stack::sheets(const Morph& morph) const {
     const float step =
         std::max(floors_.size() > 1 ? std::next(floors_.begin())->second.height.now() : 1, 1e-3F);
     const float engaged = engagement();
+    const Plane* cut = model.plane(LevelId());
 
     std::vector<Sheet> sheets;
     for (const auto& [level, floor] : floors_) {
@@ -130,10 +131,11 @@ std::vector<Sheet> Stack::sheets(const Morph& morph) const {
         // A plane in front of the level in use gives way wholly; the one behind it stays as a faint backdrop.
         const float yielded = engaged * (floorsUp > 0 ? floorsUp : std::min(-0.84F * floorsUp, 1.0F));
         const float belowEye = smoothStep(0, 0.05F, (pose.eye().z - height) / pose.distance);
-        const float opacity = floor.arrival.now() * (1 - flatness) * (1 - yielded) * belowEye;
+        const float opacity =
+            floor.arrival.now() * (cut != nullptr ? 1 - flatness : 1) * (1 - yielded) * belowEye;
         sheets.push_back(sheetOf(*model.plane(level), height, opacity, smoothStep(0.35F, 0.8F, opacity)));
     }
-    if (const Plane* cut = model.plane(LevelId())) sheets.push_back(sheetOf(*cut, 0, flatness, flatness));
+    if (cut != nullptr) sheets.push_back(sheetOf(*cut, 0, flatness, flatness));
     return sheets;
 }
 
