@@ -86,6 +86,7 @@ void Gestures::continueDrag(Point from, const Context& context) {
         case Drag::Box: loop_ = {start, {pointer_.x, start.y}, pointer_, {start.x, pointer_.y}}; return;
         case Drag::Lasso: loop_.insert(loop_.end(), {from, pointer_}); return;
         case Drag::Pin:
+            scene.stack().hold();
             if (const Item mark = grip_->mark.in(*context.workspace); mark.isNode()) {
                 if (const auto at = scene.dragTarget(mark.node(), pointer_))
                     context.perform(command::Pin{mark.node(), *at});

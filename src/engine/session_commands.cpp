@@ -170,6 +170,8 @@ void Session::handle(const command::Surface& surface) {
 void Session::handle(const command::Correct& correct) {
     if (busy()) throw Error("the last change is still being worked out; try again in a moment");
     checkEdit(clustering().hierarchy(), correct.edit);
+    if (correct.edit.kind == EditKind::Split)
+        notices_.push_back({"A split gives the cluster new children. Ungroup it to set them free."});
     const History before = history_;
     Step step = history_.current();
     step.title = editTitle(correct.edit, clustering().names);

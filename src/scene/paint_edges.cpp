@@ -57,6 +57,9 @@ public:
             plane_.heavyLinks[std::min(plane_.heavyLinks.size() / 20, std::size_t{3})].weight, 1e-30F);
         const bool even = plane_.heavyLinks.front().weight == plane_.heavyLinks.back().weight ||
                           (!graph_.weighted && plane_.level == LevelId(0));
+        // Where the heaviest hardly differ, width would tell nothing and only cover the map.
+        const float lightest = plane_.heavyLinks[std::max<std::size_t>(plane_.heavyAtRest, 1) - 1].weight;
+        const float contrast = 0.4F + 0.6F * smoothStep(1.2F, 5, heaviest / std::max(lightest, 1e-30F));
         const float fewness = 1 + 0.8F * (1 - smoothStep(10, 120, atRest));
         const float widest = std::clamp(42 / std::sqrt(atRest + 1), 2.4F, 5.5F);
         for (std::size_t at = 0; at < plane_.heavyLinks.size() && static_cast<float>(at) < 1.3F * reach;
@@ -64,7 +67,7 @@ public:
             const auto [from, to, weight] = plane_.heavyLinks[at];
             const int endsInView = (inView(from) ? 1 : 0) + (inView(to) ? 1 : 0);
             if (endsInView == 0 || !shows(from, to)) continue;
-            const float share = even ? 0 : std::sqrt(std::min(weight / heaviest, 1.0F));
+            const float share = even ? 0 : contrast * std::sqrt(std::min(weight / heaviest, 1.0F));
             const bool inner = plane_.parents[from] == plane_.parents[to] &&
                                plane_.parents[from] != painting_.model.hierarchy().root();
             const float arrival = std::min(1.0F, 1 - (static_cast<float>(at) / reach - 1) / 0.3F);

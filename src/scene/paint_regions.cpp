@@ -167,7 +167,10 @@ private:
         const float filled = depth == 0 ? 0.17F
                                         : (enclosure ? 0.13F : 0.07F) *
                                               smoothStep(18, 40, pixels * std::sqrt(painting_.effort));
-        if (depth < (enclosure ? 5 : 3)) layer_.fill(onScreen_, region.color.faded(filled * strength));
+        // A region far larger than the screen would only lighten the ground under its nodes.
+        const float bounded = 1 - (depth == 0 ? 0.45F : 1) * smoothStep(700, 2000, pixels);
+        if (depth < (enclosure ? 5 : 3))
+            layer_.fill(onScreen_, region.color.faded(filled * bounded * strength));
         const float stroked = chosen ? 1 : depth == 0 ? 0.72F : depth == 1 ? 0.34F : 0.22F;
         layer_.outline(onScreen_, chosen ? 1.6F : 1,
                        painting_.theme.shaded(region.color, chosen ? 0.45F : 0).faded(stroked * strength));

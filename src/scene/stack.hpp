@@ -25,6 +25,8 @@ public:
     /// None while the camera takes in the whole stack.
     [[nodiscard]] LevelId levelInUse() const { return inUse_; }
 
+    /// Keeps the camera where it is, even if the map grows.
+    void hold() { takeOver(camera_.now()); }
     void orbit(Point pixels);
     void turn(float radians);
     void pan(Point fromPixel, Point toPixel);

@@ -33,6 +33,7 @@ public:
 
     void open(const std::shared_ptr<const Clustering>& clustering, ClusterId cluster);
     void shrink(LevelId level) { shrunk_.insert(level.index); }
+    [[nodiscard]] bool isClosed(LevelId level) const { return closed_.contains(level.index); }
     /// Reopens, unfolds and tiles every window.
     void reset();
     /// Brings the entry to the middle of the windows that show it.

@@ -103,6 +103,9 @@ void levelRow(Frame& frame, LevelId level, const LevelSummary& summary) {
         if (ImGui::RadioButton(title.c_str(),
                                cut.exceptions.empty() && cut.baseLevel(model.clustering()) == level))
             frame.emit(command::ExpandAll{level});
+    } else if (frame.session().options().view == View::Windows &&
+               frame.state.scene->peekWindows().isClosed(level)) {
+        if (bool reopened = false; ImGui::Checkbox(title.c_str(), &reopened)) frame.emit(action::Fit());
     } else if (bool shown = std::ranges::count(model.stacked, level) > 0;
                ImGui::Checkbox(title.c_str(), &shown)) {
         std::set<std::uint32_t> planes{level.index};
