@@ -23,3 +23,6 @@ target_link_libraries(test_render PRIVATE PNG::PNG pugixml::pugixml)
 target_link_libraries(test_app PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(test_app PRIVATE STRATA_PROGRAM="$<TARGET_FILE:strata>")
 add_dependencies(test_app strata)
+
+set_tests_properties(scene render app PROPERTIES ENVIRONMENT
+  LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt:print_suppressions=0)

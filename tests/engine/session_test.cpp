@@ -1,7 +1,7 @@
 #include <filesystem>
 
 #include "support/catch.hpp"
-#include "support/random_edits.hpp"
+#include "support/random_commands.hpp"
 #include "support/scratch_folder.hpp"
 #include "support/sessions.hpp"
 
@@ -38,64 +38,6 @@ struct Undoable {
     bool edited;
     std::string problem;
 };
-
-Item randomItem(const Hierarchy& hierarchy, Random& random) {
-    return hierarchy.entryOn(LevelId(random.below(hierarchy.rootLevel().index)),
-                             NodeId(random.below(hierarchy.nodeCount())));
-}
-
-command::Set randomSetting(Random& random) {
-    static const std::vector<std::vector<std::string>> kSettings{
-        {"method", "community", "similarity", "focus", "linkage", "given"},
-        {"layout", "auto", "nested", "circular", "enclosure", "spring", "outline", "mds"},
-        {"resolution", "0.5", "1", "3"},
-        {"fan-out", "3", "30"},
-        {"clusters", "0", "1", "12", "1000"},
-        {"distance", "complement", "log"},
-        {"by", "", "team", "team,age"},
-        {"levels", "1", "6"},
-        {"size-by", "", "age"},
-        {"overlap", "scale", "push"},
-        {"view", "stack", "flat", "windows"}};
-    const auto& row = kSettings[random.below(size32(kSettings))];
-    return {row.front(), row[1 + random.below(size32(row) - 1)]};
-}
-
-/// Something that makes an undo step, unless it is refused.
-Command randomChange(const Hierarchy& hierarchy, Random& random) {
-    switch (random.below(10)) {
-        case 0:
-        case 1: return randomSetting(random);
-        case 2: return command::Focus{randomItem(hierarchy, random)};
-        case 3: return command::Pin{NodeId(random.below(hierarchy.nodeCount())), {random.unit(), 0}};
-        default: break;
-    }
-    command::Correct correct{randomEdit(hierarchy, random), static_cast<Method>(1 + random.below(5))};
-    correct.edit.parts = {};
-    return correct;
-}
-
-Command randomCommand(const Session& session, Random& random) {
-    const Hierarchy& hierarchy = session.snapshot()->hierarchy();
-    const Item item = randomItem(hierarchy, random);
-    command::Set drag = randomSetting(random);
-    drag.dragging = true;
-    const std::array<Command, 14> commands{drag,
-                                           command::EndGesture(),
-                                           command::Undo(),
-                                           command::Redo(),
-                                           command::GoToStep{random.below(size32(session.history().steps()))},
-                                           command::OutlineFrom{item},
-                                           command::StepFocus{random.below(2) == 0 ? -1 : 1},
-                                           command::Select{{item}, command::Selecting::Toggle},
-                                           command::Open{item},
-                                           command::Close{item},
-                                           command::ExpandAll{hierarchy.level(item)},
-                                           command::Reveal{item},
-                                           command::Dive{{item, randomItem(hierarchy, random)}},
-                                           command::Surface{random.below(2)}};
-    return random.below(2) == 0 ? commands[random.below(size32(commands))] : randomChange(hierarchy, random);
-}
 
 command::Correct joinOfFirstTwo(const Session& session) {
     const Hierarchy& hierarchy = session.snapshot()->hierarchy();
@@ -171,7 +113,7 @@ TEST_CASE("a split that fails late takes no later step with it") {
 TEST_CASE("undo and redo restore every step exactly") {
     for (std::uint64_t seed = 0; seed < 12; ++seed) {
         PatientSession session(openedOf(teamsGraph()));
-        Random random(seed);
+        Random random(seed + Catch::rngSeed());
         std::vector<Undoable> states{Undoable(session)};
         while (states.size() < 30) {
             session.attempt(randomChange(session.snapshot()->hierarchy(), random));
@@ -241,7 +183,7 @@ TEST_CASE("a storm of commands that never wait leaves a consistent session") {
     for (std::uint64_t seed = 0; seed < 25; ++seed) {
         CAPTURE(seed);
         PatientSession session(openedOf(teamsGraph()));
-        Random random(seed);
+        Random random(seed + Catch::rngSeed());
         for (int round = 1; round <= 220; ++round) {
             session.attempt(randomCommand(session, random));
             if (random.below(3) == 0)

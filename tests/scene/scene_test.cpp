@@ -3,6 +3,7 @@
 #include "graph/random.hpp"
 #include "scene/charts.hpp"
 #include "support/catch.hpp"
+#include "support/random_commands.hpp"
 #include "support/sessions.hpp"
 
 namespace strata::test {
@@ -18,10 +19,13 @@ struct Stagehand {
         scene.settle();
     }
 
+    void follow() {
+        scene.show({session.snapshot(), session.options(), session.navigation(), session.focus()});
+    }
     /// Returns when the picture is about to glide to the result.
     void ask(const Command& command) {
         session.run(command);
-        scene.show({session.snapshot(), session.options(), session.navigation(), session.focus()});
+        follow();
         for (scene.advance(0); scene.building(); scene.advance(0)) std::this_thread::yield();
     }
     const DrawList& show(const Command& command) {
@@ -86,6 +90,30 @@ void checkLabels(const DrawList& picture) {
         const auto under =
             std::ranges::find_if(others, [&](const Text& t) { return t.box.overlaps(text.box); });
         if (under != others.end()) FAIL("it overlaps " << under->text);
+    }
+}
+
+/// One of the things that the pointer and the keys do to a scene.
+void handleAtRandom(Stagehand& stage, Random& random) {
+    Scene& scene = stage.scene;
+    const Point pixel = kViewport.centre() + randomPoint(random) * 400.0F;
+    const Item item = randomItem(stage.session.snapshot()->hierarchy(), random);
+    const auto hit = scene.peekWindows().hit(pixel);
+    switch (random.below(12)) {
+        case 0: return scene.hover(item);
+        case 1: return scene.flyTo(item);
+        case 2: return scene.fit();
+        case 3: return scene.stack().orbit(randomPoint(random) * 300.0F);
+        case 4: return scene.stack().pan(pixel, kViewport.centre());
+        case 5: return scene.stack().zoom(pixel, std::exp(4 * randomPoint(random).x));
+        case 6: return scene.stack().stepLevel(random.below(2) == 0 ? -1 : 1);
+        case 7: return scene.windows().zoom(pixel, std::exp(4 * randomPoint(random).x));
+        case 8: return scene.setViewport(random.below(4) == 0 ? Box{{0, 0}, {1, 1}} : kViewport);
+        case 9:
+            if (item.isCluster()) scene.windows().open(stage.session.snapshot()->clustering, item.cluster());
+            return;
+        default:
+            if (hit) scene.windows().press({hit->key, static_cast<Windows::Part>(random.below(5))});
     }
 }
 
@@ -215,7 +243,7 @@ TEST_CASE("every method, layout and view draws odd graphs, at rest and on the wa
             stage.ask(command::Set{name, value});
             for (const float elapsed : {0.1F, 100.0F}) {
                 stage.scene.advance(elapsed);
-                REQUIRE(flawIn(stage.scene.compose()) == "");  // NOLINT(readability-container-size-empty)
+                REQUIRE_THAT(flawIn(stage.scene.compose()), Catch::Matchers::Equals(""));
             }
             REQUIRE(stage.session.answered());
         };
@@ -228,6 +256,32 @@ TEST_CASE("every method, layout and view draws odd graphs, at rest and on the wa
                 checkAfter("layout", layout);
                 for (const char* view : {"flat", "windows", "stack"}) checkAfter("view", view);
             }
+        }
+    }
+}
+
+TEST_CASE("a scene answers in the latest state's items while its picture lags behind") {
+    Typesetter typesetter;
+    for (std::uint64_t seed = 0; seed < 10; ++seed) {
+        Stagehand stage(typesetter, openedOf(teamsGraph()));
+        Random random(seed + Catch::rngSeed());
+        for (int round = 0; round < 500; ++round) {
+            CAPTURE(seed, round);
+            if (random.below(2) == 0) stage.session.attempt(randomCommand(stage.session, random));
+            std::this_thread::sleep_for(std::chrono::microseconds(random.below(400)));
+            stage.session.poll();
+            stage.follow();
+            if (random.below(2) == 0) stage.scene.poll();
+            handleAtRandom(stage, random);
+
+            const Hierarchy& hierarchy = stage.session.snapshot()->hierarchy();
+            const Point pixel = stage.scene.spotOf(randomItem(hierarchy, random)).pixel;
+            REQUIRE(std::isfinite(pixel.x + pixel.y));
+            for (const Item item : {stage.scene.markAt(pixel), stage.scene.regionAt(pixel)})
+                REQUIRE((!item.isCluster() || item.cluster().index < hierarchy.clusterCount()));
+            if (random.below(2) == 0) continue;
+            stage.scene.advance(0.2F * random.unit());
+            REQUIRE_THAT(flawIn(stage.scene.compose()), Catch::Matchers::Equals(""));
         }
     }
 }
