@@ -29,7 +29,7 @@ say wait
 xdotool mousemove 1439 0
 picture stack
 picture node "focus JTable" "fly JTable"
-picture dive "focus JTable^2" "dive JTable^2 Color^2"
+picture dive focus "dive JTable^2 JComponent^2"
 picture enclosure surface focus "set layout enclosure" "set view flat" "set theme light" "open JTable^2"
 picture outline "set theme dark" "set view stack" "outline JTable"
 picture linkage "set method linkage" focus

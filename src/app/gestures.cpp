@@ -118,6 +118,7 @@ void Gestures::finishDrag(Drag drag, const Context& context) {
 }
 
 void Gestures::on(const event::Press& press, const Context& context) {
+    pressedAt_ = pointer_;
     if (press.down) {
         if (grip_ || context.pointerTaken || context.workspace == nullptr) return;
         Scene& scene = context.workspace->scene();

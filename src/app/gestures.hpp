@@ -30,6 +30,8 @@ public:
 
     /// The mark under the pointer, or what a drag would drop on.
     [[nodiscard]] Item hovered(Workspace& workspace) const;
+    /// False from a click until the pointer moves, since a click may put something else under it.
+    [[nodiscard]] bool pointerMoved() const { return pointer_ != pressedAt_; }
     [[nodiscard]] std::span<const Point> lasso() const { return loop_; }
     [[nodiscard]] const std::string& dragHint() const { return dragHint_; }
 
@@ -69,6 +71,7 @@ private:
     [[nodiscard]] Edit dropEdit(Workspace& workspace) const;
 
     Point pointer_ = kNowhere;
+    Point pressedAt_ = kNowhere;
     /// Nothing is hovered while the picture moves under a resting pointer.
     bool pointing_ = false;
     std::optional<Grip> grip_;

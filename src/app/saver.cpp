@@ -25,10 +25,7 @@ Saver::Saver(Workspace& workspace, std::optional<RecoverySlot> recovered, const 
 // Corrections that a re-clustering has set aside still count: undo would bring them back.
 std::uint64_t Saver::lastEdit() const {
     const History& history = workspace_.session().history();
-    for (std::size_t position = history.position() + 1; position-- > 0;) {
-        if (const std::uint64_t serial = history.steps()[position].editSerial; serial != 0) return serial;
-    }
-    return 0;
+    return history.steps()[history.lastCorrected()].editSerial;
 }
 
 void Saver::save(const action::Save& request) {
@@ -81,7 +78,8 @@ void Saver::start(const action::Save& request) {
         return fail(refusal.what());
     }
     writer_.guarantee(
-        [this, produce, ending, path = request.path, edit = lastEdit()](const Progress&) {
+        [this, produce, ending, path = request.path,
+         edit = workspace_.session().history().current().editSerial](const Progress&) {
             writeAtomically(path, produce);
             writer_.post([this, ending, path, edit] {
                 if (ending == ".strata") std::tie(documentPath_, savedEdit_) = std::tie(path, edit);

@@ -153,6 +153,7 @@ void Viewer::drawFrame() {
     if (workspace != nullptr) {
         Scene& scene = workspace->scene();
         scene.setViewport(panels.viewport, panels.inset);
+        if (!gestures_.pointerMoved()) panels.hovered = {};
         scene.setObstacles(std::move(panels.obstacles));
         scene.hover(Toolkit::wantsPointer() || shownWorkspace() == nullptr ? panels.hovered
                                                                            : gestures_.hovered(*workspace));

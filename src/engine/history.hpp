@@ -49,6 +49,13 @@ public:
     [[nodiscard]] bool canUndo() const { return position_ > 0; }
     [[nodiscard]] bool canRedo() const { return position_ + 1 < steps_.size(); }
 
+    /// The latest step up to the present one that has corrections, or else the first.
+    [[nodiscard]] std::size_t lastCorrected() const {
+        std::size_t position = position_;
+        while (position > 0 && steps_[position].editSerial == 0) --position;
+        return position;
+    }
+
     /// Drops what was undone. A step of the same non-empty gesture as the last replaces it.
     void push(Step step, const std::string& gesture = {}) {
         if (gesture.empty() || gesture != gesture_) ++position_;

@@ -48,7 +48,8 @@ Framing::Framing(const Snapshot& snapshot, std::span<const ClusterId> dived) {
         piece.scale = scale;
         piece.offset = (piece.offset - packed.centre()) * scale;
     }
-    outline_ = regularPolygon(Point(0), 1, 96);
+    for (Point& corner : corners) corner = (corner - packed.centre()) * scale;
+    outline_ = paddedHull(std::move(corners), 0.03F, 48);
 }
 
 const Framing::Piece* Framing::pieceAt(std::uint32_t rank) const {

@@ -88,7 +88,8 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
         for (int attempt = 0; attempt < 2 * kSideCount;
              ++attempt, state.side = (state.side + 1) % kSideCount) {
             const Box box = labelBox(*candidate, size, state.side);
-            const Box claimed = box.grown(known && attempt % kSideCount == 0 ? 1 : 3);
+            const Box claimed = Box{box.low - Point(4, 0), box.high + Point(4, 0)}.grown(
+                known && attempt % kSideCount == 0 ? 0.5F : 2.5F);
             if (!clip.contains(claimed.low) || !clip.contains(claimed.high) || overlapsAny(taken, claimed) ||
                 (attempt < kSideCount && overlapsAny(largeMarks, box)) ||
                 hiddenBehind(sheets.subspan(candidate->sheet + 1), box, candidate->centre)) {

@@ -89,9 +89,9 @@ public:
         constexpr std::size_t kMostRings = 5000;
         const std::size_t stride = attention.selection.size() / kMostRings + 1;
         for (std::size_t at = 0; at < attention.selection.size(); at += stride)
-            ring(attention.selection[at], 2, 1.5F, theme.accent);
+            ring(attention.selection[at], 2, 1, theme.text);
         ring(attention.focus, 2, 4.5F, theme.text);
-        if (attention.hovered != attention.focus) ring(attention.hovered, 1.5F, 1.5F, theme.text);
+        if (attention.hovered != attention.focus) ring(attention.hovered, 1, 3.5F, theme.text);
     }
 
 private:

@@ -108,7 +108,7 @@ void paintCaptions(const Painting& painting, std::span<const Sheet> sheets, Type
 void paintLegend(const Painting& painting, Typesetter& typesetter, Layer& layer, std::vector<Box>& taken) {
     constexpr float kPadding = 10;
     std::vector<LegendEntry> entries = painting.model.legend;
-    if (!painting.model.hierarchy().tree().seeds.empty()) entries.push_back({"Ringed nodes are seeds"});
+    if (!painting.model.hierarchy().tree().seeds.empty()) entries.push_back({"A node with a ring is a seed"});
     if (entries.empty()) return;
     const auto layOut = [&](Point corner, Layer& into) {
         Point size(0, -kPadding);

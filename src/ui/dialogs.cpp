@@ -87,7 +87,11 @@ void TableDialog::show(Frame& frame) {
             request.read.header = header ? "yes" : "no";
             frame.emit(action::Inspect{{request.path}, request.read});
         }
-        if (answer("Open") || keyPressed(Key::Enter)) {
+        const bool twoEnds = source_ != target_ || source_ < 0;
+        if (!twoEnds)
+            userText(frame, "The source and the target must be two columns.", Face::Regular,
+                     frame.theme.warning);
+        if (twoEnds && (answer("Open") || keyPressed(Key::Enter))) {
             // What the user left alone is still worked out, so that a matrix or a list of nodes opens as what
             // it is.
             if (std::tie(source_, target_, weight_) !=
@@ -129,10 +133,18 @@ void RenameDialog::show(Frame& frame) {
 
 void unsavedDialog(Frame& frame, bool open) {
     const bool wasOpen = open;
-    if (beginDialog("Unsaved corrections", open, 440)) {
-        ImGui::TextWrapped("You have corrected clusters and not saved them.");
+    if (beginDialog("Unsaved corrections", open, 480)) {
+        // A document holds only the present hierarchy, so saving now would not keep corrections that are set
+        // aside.
+        const History& history = frame.session().history();
+        const bool aside = history.current().editSerial == 0;
+        ImGui::TextWrapped("You have corrected clusters and not saved them.%s",
+                           aside ? " Clustering again has set them aside." : "");
         ImGui::Spacing();
-        if (answer("Save…")) frame.emit(action::Show{action::Dialog::SaveDocument});
+        if (answer(aside ? "Return to them, and save…" : "Save…")) {
+            frame.emit(command::GoToStep{history.lastCorrected()});
+            frame.emit(action::Show{action::Dialog::SaveDocument});
+        }
         if (answer("Discard them")) frame.emit(action::Decide{true});
         open &= !answer("Cancel");
         if (!open) ImGui::CloseCurrentPopup();
