@@ -170,8 +170,6 @@ void Session::handle(const command::Surface& surface) {
 void Session::handle(const command::Correct& correct) {
     if (busy()) throw Error("the last change is still being worked out; try again in a moment");
     checkEdit(clustering().hierarchy(), correct.edit);
-    if (correct.edit.kind == EditKind::Split)
-        notices_.push_back({"A split gives the cluster new children. Ungroup it to set them free."});
     const History before = history_;
     Step step = history_.current();
     step.title = editTitle(correct.edit, clustering().names);
@@ -185,6 +183,10 @@ void Session::handle(const command::Correct& correct) {
     worker_.guarantee(
         [this, order, correct](const Progress& progress) {
             workshop_.edit(order, correct.edit, correct.splitBy, progress);
+            if (correct.edit.kind != EditKind::Split) return;
+            worker_.post([this] {
+                notices_.push_back({"The cluster has new children. Ungroup it to set them free."});
+            });
         },
         // Only running a split's method can tell that it finds nothing.
         [this, before, generation = order.generation, serial = editCount_](const std::string& cause) {

@@ -85,8 +85,9 @@ std::string_view readInto(GraphBuilder& builder, OpenFile& file) {
     const Format* format = chooseFormat(file.input());
     if (format != nullptr && format->read != nullptr) {
         const ReadOptions& options = file.input().options();
-if (!options.source.empty() || !options.target.empty()) file.input().warn("--source and --target were not used: this file is no table");
-format->read(file.input(), builder);
+        if (!options.source.empty() || !options.target.empty())
+            file.input().warn("--source and --target were not used: this file is no table");
+        format->read(file.input(), builder);
         return format->name;
     }
     const Table table = file.table();

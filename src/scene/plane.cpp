@@ -56,8 +56,9 @@ std::pair<Mark, float> markOf(const PlaneSources& sources, Item item, const Fram
     Mark mark{piece.shown(placement.drawnAt(item)), 0, sources.styling.color(item)};
     if (item.isNode()) {
         const float spacing = sources.nodeSpacing[hierarchy.parent(item)] * piece.scale;
-        const float roomiest = 0.08F + 0.12F * (1 - smoothStep(10, 100, static_cast<float>(sources.framing.nodeCount())));
-mark.radius = std::min(spacing, roomiest) * (0.1F + 0.42F * sources.styling.prominence(item.node()));
+        const float roomiest =
+            0.08F + 0.12F * (1 - smoothStep(10, 100, static_cast<float>(sources.framing.nodeCount())));
+        mark.radius = std::min(spacing, roomiest) * (0.1F + 0.42F * sources.styling.prominence(item.node()));
         return {mark, spacing};
     }
     const auto size = static_cast<float>(hierarchy.size(item));
