@@ -9,7 +9,7 @@ install(FILES ${desktop}/strata.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/pa
 install(FILES ${desktop}/strata.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
 set(manual ${CMAKE_INSTALL_DATADIR}/doc/strata)
-install(FILES README.md DESTINATION ${manual} OPTIONAL)
+install(FILES README.md DESTINATION ${manual})
 install(DIRECTORY docs DESTINATION ${manual} PATTERN "*.py" EXCLUDE)
 install(FILES third_party/README.md DESTINATION ${manual}/third_party)
 
