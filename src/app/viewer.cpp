@@ -109,7 +109,7 @@ void Viewer::turn(bool maySleep) {
     // A new snapshot is not worth a frame until its model is built; that frame would only hold the model up.
     Workspace* workspace = desk_.workspace();
     const bool modelComing = workspace != nullptr && workspace->scene().building();
-    if (progressed && !modelComing) requestFrame();
+    if (progressed && !modelComing) framesOwed_ = 3;
     if (interface_.poll()) framesOwed_ = std::max(framesOwed_, 2);
     if (workspace != nullptr && workspace->scene().poll()) framesOwed_ = std::max(framesOwed_, 2);
     if (!events_.empty()) framesOwed_ = 3;
