@@ -45,10 +45,11 @@ bool overlapsAny(std::span<const Box> boxes, const Box& box) {
 
 void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Sheet> sheets, const Names& names,
                    const Theme& theme, Typesetter& typesetter, std::vector<Box> taken, Layer& layer) {
-    // Keyed by the hub, which a cluster mostly keeps through a re-clustering.
+    // Keyed by the hub, which a cluster mostly keeps through a re-clustering. A region's label, which has no
+    // mark, shares its hub with an entry and needs a key of its own.
     const auto keyOf = [&](const LabelCandidate& candidate) {
-        return std::uint64_t{sheets[candidate.sheet].key} << 32U |
-               (candidate.item.isCluster() ? 1U << 31U : 0U) | names.hub(candidate.item).index;
+        return std::uint64_t{sheets[candidate.sheet].key} << 32U | (candidate.radius == 0 ? 1U << 31U : 0U) |
+               names.hub(candidate.item).index;
     };
     std::vector<std::pair<float, const LabelCandidate*>> queue;
     for (const LabelCandidate& candidate : candidates) {
