@@ -5,7 +5,7 @@
 #include <chrono>
 #include <nlohmann/json.hpp>
 
-#include "app/platform.hpp"
+#include "platform/system.hpp"
 #include "app/workspace.hpp"
 #include "engine/pipeline.hpp"
 #include "graph/traversal.hpp"

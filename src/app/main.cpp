@@ -5,6 +5,7 @@
 #include "app/script.hpp"
 #include "app/script_source.hpp"
 #include "graph/error.hpp"
+#include "platform/system.hpp"
 
 namespace strata {
 namespace {

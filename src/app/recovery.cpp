@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "graph/error.hpp"
+#include "platform/system.hpp"
 
 namespace strata {
 
@@ -12,7 +13,7 @@ RecoverySlot RecoverySlot::create() {
     const std::filesystem::path folder = platform::stateFolder() / "recovery" / std::to_string(now);
     std::error_code failure;
     if (folder.is_absolute()) std::filesystem::create_directories(folder, failure);
-    auto lock = folder.is_absolute() ? platform::FileLock::take(folder / "lock") : std::nullopt;
+    auto lock = folder.is_absolute() ? platform::lockFile(folder / "lock") : std::nullopt;
     if (!lock) throw Error("cannot write in " + folder.string());
     return {folder, std::move(*lock)};
 }
@@ -23,7 +24,7 @@ std::vector<RecoverySlot> RecoverySlot::abandoned() {
     std::error_code missing;
     for (const auto& folder :
          std::filesystem::directory_iterator(platform::stateFolder() / "recovery", missing)) {
-        auto lock = platform::FileLock::take(folder.path() / "lock");
+        auto lock = platform::lockFile(folder.path() / "lock");
         if (!lock) continue;
         RecoverySlot slot(folder.path(), std::move(*lock));
         for (const auto& file : std::filesystem::directory_iterator(folder, missing)) {

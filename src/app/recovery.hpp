@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "app/platform.hpp"
+#include "platform/descriptor.hpp"
 #include "ui/frame.hpp"
 
 namespace strata {
@@ -26,11 +26,11 @@ public:
     void erase() const;
 
 private:
-    RecoverySlot(std::filesystem::path folder, platform::FileLock lock)
+    RecoverySlot(std::filesystem::path folder, platform::Descriptor lock)
         : folder_(std::move(folder)), lock_(std::move(lock)) {}
 
     std::filesystem::path folder_;
-    platform::FileLock lock_;
+    platform::Descriptor lock_;
     Recoverable contents_;
 };
 

@@ -1,6 +1,6 @@
 #include "app/script_source.hpp"
 
-#include "app/platform.hpp"
+#include "platform/system.hpp"
 #include "io/read.hpp"
 
 namespace strata {

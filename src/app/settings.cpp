@@ -4,7 +4,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "app/platform.hpp"
+#include "platform/system.hpp"
 
 namespace strata {
 namespace {

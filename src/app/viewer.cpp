@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "graph/error.hpp"
+#include "platform/system.hpp"
 
 namespace strata {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <new>
 
-#include "engine/priority.hpp"
+#include "platform/system.hpp"
 
 namespace strata {
 
@@ -54,7 +54,7 @@ bool Worker::deliver() {
 }
 
 void Worker::run(const std::stop_token& shutdown) {
-    lowerThreadPriority();
+    platform::lowerThreadPriority();
     while (true) {
         std::unique_lock lock(mutex_);
         if (!taskArrived_.wait(lock, shutdown, [&] { return !tasks_.empty(); })) return;

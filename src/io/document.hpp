@@ -5,7 +5,7 @@
 #include <string>
 
 #include "hierarchy/hierarchy.hpp"
-#include "io/atomic_file.hpp"
+#include "platform/atomic_file.hpp"
 #include "io/read.hpp"
 #include "layout/placement.hpp"
 

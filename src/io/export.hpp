@@ -8,7 +8,7 @@
 #include "graph/graph.hpp"
 #include "hierarchy/levels.hpp"
 #include "hierarchy/names.hpp"
-#include "io/atomic_file.hpp"
+#include "platform/atomic_file.hpp"
 #include "layout/placement.hpp"
 
 namespace strata {

@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-#include "io/atomic_file.hpp"
+#include "platform/atomic_file.hpp"
 #include "scene/draw_list.hpp"
 
 namespace strata {

@@ -7,6 +7,7 @@
 #include "app/recovery.hpp"
 #include "app/running.hpp"
 #include "graph/random.hpp"
+#include "platform/system.hpp"
 #include "support/catch.hpp"
 
 namespace strata::test {

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "graph/progress.hpp"
-#include "io/atomic_file.hpp"
+#include "platform/atomic_file.hpp"
 
 /// The container of a document: a signature, a version, and tagged sections with checksums.
 namespace strata::document_format {

@@ -4,7 +4,7 @@
 #include <concepts>
 #include <string>
 
-#include "io/atomic_file.hpp"
+#include "platform/atomic_file.hpp"
 
 namespace strata::io {
 

@@ -1,8 +1,7 @@
-#include "app/platform.hpp"
+#include "platform/system.hpp"
 
-#include <fcntl.h>
 #include <spawn.h>
-#include <sys/file.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -10,7 +9,6 @@
 #include <cerrno>
 #include <cstdlib>
 #include <thread>
-#include <utility>
 
 #include "graph/error.hpp"
 
@@ -24,8 +22,7 @@ std::string variable(const char* name) {
 
 std::filesystem::path xdgFolder(const char* name, const char* underHome) {
     if (const std::filesystem::path set = variable(name); set.is_absolute()) return set / "strata";
-    const std::filesystem::path home = variable("HOME");
-    return home.is_absolute() ? home / underHome / "strata" : std::filesystem::path();
+    return homeFolder().empty() ? std::filesystem::path() : homeFolder() / underHome / "strata";
 }
 
 }  // namespace
@@ -36,6 +33,11 @@ bool hasDisplay() {
 
 bool errorsGoToTerminal() {
     return isatty(STDERR_FILENO) == 1;
+}
+
+std::filesystem::path homeFolder() {
+    const std::filesystem::path home = variable("HOME");
+    return home.is_absolute() ? home : std::filesystem::path();
 }
 
 std::filesystem::path configFolder() {
@@ -65,21 +67,11 @@ std::string readStandardInput() {
     return {bytes.data(), count > 0 ? static_cast<std::size_t>(count) : 0};
 }
 
-std::optional<FileLock> FileLock::take(const std::filesystem::path& path) {
-    FileLock lock(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600));
-    if (lock.descriptor_ < 0 || flock(lock.descriptor_, LOCK_EX | LOCK_NB) != 0) return std::nullopt;
-    return lock;
-}
-
-FileLock::FileLock(FileLock&& other) noexcept : descriptor_(std::exchange(other.descriptor_, -1)) {}
-
-FileLock& FileLock::operator=(FileLock&& other) noexcept {
-    std::swap(descriptor_, other.descriptor_);
-    return *this;
-}
-
-FileLock::~FileLock() {
-    if (descriptor_ >= 0) close(descriptor_);
+void lowerThreadPriority() {
+    constexpr int kStepsDown = 7;
+    // Unlike POSIX, Linux gives each thread a priority of its own.
+    const auto thread = static_cast<id_t>(gettid());
+    setpriority(PRIO_PROCESS, thread, getpriority(PRIO_PROCESS, thread) + kStepsDown);
 }
 
 }  // namespace strata::platform

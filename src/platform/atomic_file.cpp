@@ -1,4 +1,4 @@
-#include "io/atomic_file.hpp"
+#include "platform/atomic_file.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -9,11 +9,13 @@
 #include <system_error>
 
 #include "graph/error.hpp"
+#include "platform/descriptor.hpp"
 
 namespace strata {
 namespace {
 
 namespace fs = std::filesystem;
+using platform::Descriptor;
 
 void requireWritten(bool succeeded, const fs::path& path) {
     if (succeeded) return;
@@ -32,23 +34,6 @@ void writeAll(int descriptor, const fs::path& path, const std::function<void(con
         }
     });
 }
-
-class Descriptor {
-public:
-    Descriptor(const fs::path& path, int flags, mode_t mode = 0)
-        : number_(::open(path.c_str(), flags | O_CLOEXEC, mode)) {}
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    ~Descriptor() {
-        if (isOpen()) ::close(number_);
-    }
-
-    [[nodiscard]] bool isOpen() const { return number_ >= 0; }
-    [[nodiscard]] int number() const { return number_; }
-
-private:
-    int number_;
-};
 
 /// Where a chain of links ends, which need not exist yet. Empty if it passes through an open descriptor, as
 /// /dev/stdout does: renaming over that file would cut it off from whoever holds it open.

@@ -1,0 +1,1 @@
+strata_module(platform PUBLIC strata_graph PRIVATE Threads::Threads)

@@ -1,0 +1,27 @@
+#include "platform/descriptor.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+namespace strata::platform {
+
+Descriptor::Descriptor(const std::filesystem::path& path, int flags, unsigned mode)
+    : number_(::open(path.c_str(), flags | O_CLOEXEC, mode)) {}
+
+Descriptor& Descriptor::operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+}
+
+Descriptor::~Descriptor() {
+    if (isOpen()) ::close(number_);
+}
+
+std::optional<Descriptor> lockFile(const std::filesystem::path& path) {
+    Descriptor file(path, O_RDWR | O_CREAT, 0600);
+    if (!file.isOpen() || ::flock(file.number(), LOCK_EX | LOCK_NB) != 0) return std::nullopt;
+    return file;
+}
+
+}  // namespace strata::platform
