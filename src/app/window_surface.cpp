@@ -151,7 +151,8 @@ private:
 
     void listenToKeysAndWindow() {
         glfwSetKeyCallback(window_, [](GLFWwindow* window, int code, int, int action, int bits) {
-            if (action == GLFW_REPEAT) return;
+            // ImGui repeats a held key by itself, but only if it is given frames.
+            if (action == GLFW_REPEAT) return add(window, event::Damage());
             // X11 reports the modifiers as they were before the key.
             const bool down = action == GLFW_PRESS;
             Modifiers modifiers = modifiersOf(bits);

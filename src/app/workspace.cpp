@@ -76,7 +76,9 @@ bool Workspace::poll() {
 void Workspace::follow() {
     const auto& snapshot = session_.snapshot();
     const Item focus = session_.focus();
-    scene_.show({snapshot, session_.options(), session_.navigation(), focus});
+    std::vector<NodeId> pinned;
+    for (const auto& [node, at] : session_.pins()) pinned.push_back(node);
+    scene_.show({snapshot, session_.options(), session_.navigation(), focus, std::move(pinned)});
     if (!focus.valid() || factsAskedFor_ == std::pair(snapshot->clustering, focus)) return;
     factsAskedFor_ = {snapshot->clustering, focus};
     analyst_.request(

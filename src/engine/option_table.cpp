@@ -37,15 +37,24 @@ OptionSpec row(RowText text, Field Options::*field, Stage stage, Applies applies
     return spec;
 }
 
-/// `choices` names the enumerators in their order.
+struct NamedChoice {
+    std::string_view name;
+    std::string_view note;
+};
+
+/// `named` lists the enumerators in their order.
 template <class Enum>
 OptionSpec choice(RowText text, Enum Options::*field, Stage stage, Applies applies,
-                  const std::vector<std::string_view>& choices) {
-    OptionSpec spec{text.name, text.title, text.help, stage, std::move(applies), {}, choices};
-    spec.get = [field, choices](const Options& options) {
+                  const std::vector<NamedChoice>& named) {
+    OptionSpec spec{text.name, text.title, text.help, stage, std::move(applies)};
+    for (const auto& [name, note] : named) {
+        spec.choices.push_back(name);
+        spec.choiceNotes.push_back(note);
+    }
+    spec.get = [field, choices = spec.choices](const Options& options) {
         return OptionValue(std::string(choices[static_cast<std::size_t>(options.*field)]));
     };
-    spec.put = [field, choices](Options& options, const OptionValue& value) {
+    spec.put = [field, choices = spec.choices](Options& options, const OptionValue& value) {
         options.*field =
             static_cast<Enum>(std::ranges::find(choices, std::get<std::string>(value)) - choices.begin());
     };
@@ -58,7 +67,12 @@ std::vector<OptionSpec> methodRows() {
         choice(
             {"method", "Method", "How nodes are grouped. Automatic: the file's own groups, else community."},
             &Options::method, kStage, always(),
-            {"auto", "community", "similarity", "focus", "linkage", "given"}),
+            {{"auto"},
+             {"community", "densely linked groups"},
+             {"similarity", "groups around hubs"},
+             {"focus", "by distance from one node"},
+             {"linkage", "a dendrogram to cut"},
+             {"given", "your own groups or columns"}}),
         row({"resolution", "Resolution", "Higher gives more and smaller communities."}, &Options::resolution,
             kStage, under(Method::Community), {0.001, 1000, 0.1, 10, true}),
         row({"fan-out", "Fan-out", "About how many children a cluster has, and the most on the top level."},
@@ -84,9 +98,12 @@ std::vector<OptionSpec> methodRows() {
                 "complement up to 300 nodes."},
                &Options::distance, kStage,
                [](const Options& o) { return o.method == Method::Linkage || o.layout == LayoutKind::Mds; },
-               {"auto", "complement", "log"}),
+               {{"auto", "by the size of the graph"},
+                {"complement", "1 - similarity"},
+                {"log", "-ln similarity"}}),
         choice({"linkage", "Linkage", "Ward makes compact clusters; single follows chains of near nodes."},
-               &Options::linkage, kStage, under(Method::Linkage), {"ward", "single"}),
+               &Options::linkage, kStage, under(Method::Linkage),
+               {{"ward", "compact clusters"}, {"single", "chains of near nodes"}}),
         row({"by", "Group by", "Node attributes to group by, from coarse to fine, with commas between."},
             &Options::by, kStage, under(Method::Given)),
         row({"split", "Split at",
@@ -109,7 +126,14 @@ std::vector<OptionSpec> layoutRows() {
                 "How the map is drawn. Automatic: outline for the focus method, mds for linkage, "
                 "else nested. Spring suits meshes and roads."},
                &Options::layout, kStage, always(),
-               {"auto", "nested", "circular", "enclosure", "spring", "outline", "mds", "none"}),
+               {{"auto", "what suits the method"},
+                {"nested", "a map of regions"},
+                {"circular", "rings within rings"},
+                {"enclosure", "rectangles"},
+                {"spring", "for meshes and roads"},
+                {"outline", "a tree around the focus"},
+                {"mds", "similar nodes lie near"},
+                {"none"}}),
         row({"k1", "Pattern below", "A lowest cluster of fewer nodes than this takes a fixed pattern."},
             &Options::k1, kStage, within({Nested, Enclosure}), {0, 1000, 0, 20}),
         row({"k2", "Circle above", "A lowest cluster with more edges per node than this takes a circle."},
@@ -123,7 +147,10 @@ std::vector<OptionSpec> lookRows() {
     constexpr Stage kStage = Stage::Look;
     return {
         choice({"view", "View", "All levels in 3D, one cut from above, or a window for each level."},
-               &Options::view, kStage, always(), {"stack", "flat", "windows"}),
+               &Options::view, kStage, always(),
+               {{"stack", "All levels in 3D"},
+                {"flat", "One level from above, in which clusters can be opened"},
+                {"windows", "A window for each level"}}),
         row({"planes", "Planes",
              "The levels that get a plane, such as 0,2,3. Automatic: up to four that differ."},
             &Options::planes, kStage, always()),
@@ -133,7 +160,8 @@ std::vector<OptionSpec> lookRows() {
             &Options::outlinedK, kStage, under(Method::Focus), {0, 1e9, 0, 8}),
         choice({"edges", "Edges",
                 "Automatic: those within clusters and the heaviest between. All: every original edge."},
-               &Options::edges, kStage, always(), {"auto", "all"}),
+               &Options::edges, kStage, always(),
+               {{"auto", "few between clusters"}, {"all", "every original edge"}}),
         row({"min-similarity", "Min. similarity", "Hides edges whose ends are less similar than this."},
             &Options::minSimilarity, kStage, always(), {0, 1, 0, 0.34, true}),
         row({"labels", "Labels", "How many labels show; 0 for none."}, &Options::labels, kStage, always(),
@@ -144,11 +172,14 @@ std::vector<OptionSpec> lookRows() {
             &Options::sizeBy, kStage, always()),
         choice({"overlap", "New groups",
                 "How a new group gets room: it shrinks, or it pushes its siblings aside."},
-               &Options::overlap, kStage, always(), {"scale", "push"}),
-        choice({"theme", "Theme", "Dark or light."}, &Options::theme, kStage, always(), {"dark", "light"}),
+               &Options::overlap, kStage, always(),
+               {{"scale", "shrink the group"}, {"push", "push its siblings aside"}}),
+        choice({"theme", "Theme", "Dark or light."}, &Options::theme, kStage, always(),
+               {{"dark"}, {"light"}}),
         choice({"detail", "Detail",
                 "Full draws every node, edge and inclusion link in every frame, whatever it costs."},
-               &Options::detail, kStage, always(), {"auto", "full"}),
+               &Options::detail, kStage, always(),
+               {{"auto", "what stays quick"}, {"full", "everything, in every frame"}}),
     };
 }
 

@@ -83,6 +83,8 @@ struct OptionSpec {
     std::function<bool(const Options&)> applies;
     OptionRange range;
     std::vector<std::string_view> choices;
+    /// What each choice does. One without a note is for the command line, and is left out of the panel.
+    std::vector<std::string_view> choiceNotes;
     std::function<OptionValue(const Options&)> get;
     std::function<void(Options&, const OptionValue&)> put;
 };

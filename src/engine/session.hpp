@@ -47,6 +47,7 @@ public:
     [[nodiscard]] const Navigation& navigation() const { return navigation_; }
     [[nodiscard]] Ref focusRef() const;
     [[nodiscard]] Item focus() const { return snapshot_ ? focusRef().in(snapshot_->hierarchy()) : Item(); }
+    [[nodiscard]] const Pins& pins() const { return pins_; }
     [[nodiscard]] bool canStepFocus(int direction) const;
     [[nodiscard]] const std::optional<EditEffect>& editEffect() const { return editEffect_; }
 

@@ -35,14 +35,18 @@ std::vector<LevelSummary> summariseLevels(const Levels& levels) {
     const Hierarchy& hierarchy = levels.hierarchy();
     const std::uint32_t levelCount = hierarchy.rootLevel().index;
     std::vector<std::uint32_t> merged(levelCount + 1, 0);
+    std::vector<std::uint32_t> largest(levelCount + 1, 1);
     for (const ClusterId cluster : hierarchy.clusters()) {
-        merged[hierarchy.level(cluster).index] += size32(hierarchy.children(cluster)) - 1;
+        const std::uint32_t level = hierarchy.level(cluster).index;
+        merged[level] += size32(hierarchy.children(cluster)) - 1;
+        largest[level] = std::max(largest[level], hierarchy.size(cluster));
     }
     std::vector<LevelSummary> summaries{{hierarchy.nodeCount()}};
     const std::vector<double> before = volumesBefore(*levels.slice(LevelId(0)));
     const std::uint32_t stride = levelCount / 16 + 1;
     for (std::uint32_t level = 1; level < levelCount; ++level) {
-        summaries.push_back({summaries.back().count - merged[level]});
+        summaries.push_back({summaries.back().count - merged[level], std::nullopt,
+                             std::max(summaries.back().largest, largest[level])});
         if ((levelCount - 1 - level) % stride == 0) {
             summaries.back().modularity = sliceModularity(*levels.slice(LevelId(level)), before);
         }
@@ -63,6 +67,11 @@ std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::s
     if (!shown.empty()) return shown;
 
     for (const LevelId level : IdRange<LevelId>(levelCount)) shown.push_back(level);
+    // A plane on which one cluster holds nearly everything would show one blob.
+    constexpr double kNearlyAll = 0.9;
+    while (shown.size() > 2 && levelCount == summaries.size() &&
+           summaries[shown.back().index].largest > kNearlyAll * summaries.front().count)
+        shown.pop_back();
     const auto ratioBelow = [&](std::size_t at) {
         return static_cast<double>(summaries[shown[at - 1].index].count) / summaries[shown[at].index].count;
     };

@@ -8,6 +8,7 @@ namespace strata {
 namespace {
 
 constexpr float kStripWidth = 7;
+constexpr float kNameHeight = 14;
 
 Color leafColor(const Model& model, NodeId node) {
     return model.styling.color(model.hierarchy().parent(node));
@@ -24,7 +25,7 @@ DendrogramChart::DendrogramChart(const Model& model, const Box& box, glm::dvec2 
       linkage_(*model.clustering().linkage),
       tree_(linkage_.dendrogram),
       box_(box),
-      plot_{box.low + Point(6, 22), box.high - Point(6, 2 * kStripWidth + 4)},
+      plot_{box.low + Point(6, 8), box.high - Point(6, 2 * kStripWidth + kNameHeight)},
       window_(window) {
     const auto& summaries = model.clustering().summaries;
     const auto asked = static_cast<std::uint32_t>(model.snapshot().options.clusters);
@@ -137,13 +138,41 @@ void DendrogramChart::paint(const Theme& theme, std::span<const NodeId> marked, 
         layer.line({x, plot_.high.y + 2}, {x, plot_.high.y + 2 + kStripWidth}, 1,
                    leafColor(model_, tree_.leaves[place]));
         if (!lit[column]) continue;
-        layer.line({x, plot_.high.y + 3 + kStripWidth}, {x, box_.high.y}, 1, theme.text);
+        layer.line({x, plot_.high.y + 3 + kStripWidth}, {x, plot_.high.y + 2 * kStripWidth}, 1, theme.text);
         layer.line({x, plot_.low.y}, {x, plot_.high.y}, 1, theme.text.faded(0.16F));
     }
+    paintNames(theme, typesetter, layer);
     layer.line({box_.low.x, cutY()}, {box_.high.x, cutY()}, 2, theme.accent);
     layer.texts.push_back(typesetter.place(counted(clusterCount_, "cluster"), {12, true},
-                                           {box_.high.x - 6, cutY() - 3}, Point(1), theme.accent,
-                                           theme.panel));
+                                           {box_.high.x - 6, std::max(cutY() - 3, box_.low.y + 15)}, Point(1),
+                                           theme.accent, theme.panel));
+}
+
+void DendrogramChart::paintNames(const Theme& theme, Typesetter& typesetter, Layer& layer) const {
+    constexpr float kLeastWidth = 38;
+    constexpr float kLetterWidth = 6.2F;
+    constexpr Font kFont{11};
+    const Hierarchy& hierarchy = model_.hierarchy();
+    const auto leafCount = static_cast<double>(tree_.leaves.size());
+    const LevelId level(xOf(window_.x * leafCount + 1) - plot_.low.x >= kLeastWidth ? 0 : 1);
+    const auto entryAt = [&](float x) {
+        const double place = std::clamp(shareAt(x) * leafCount, 0.0, leafCount - 1);
+        return hierarchy.entryOn(std::min(level, hierarchy.topLevel()),
+                                 tree_.leaves[static_cast<std::size_t>(place)]);
+    };
+    // Each run of columns over one entry gets its name, as far as that fits.
+    const auto columns = static_cast<int>(plot_.size().x);
+    for (int first = 0, end = 0; first < columns; first = end) {
+        const float left = plot_.low.x + static_cast<float>(first);
+        const Item entry = entryAt(left);
+        while (end < columns && entryAt(plot_.low.x + static_cast<float>(end)) == entry) ++end;
+        const auto width = static_cast<float>(end - first);
+        if (width < kLeastWidth) continue;
+        layer.texts.push_back(typesetter.place(abridged(model_.snapshot().names().brief(entry),
+                                                        static_cast<std::size_t>((width - 8) / kLetterWidth)),
+                                               kFont, {left + width / 2, box_.high.y}, {0.5F, 1},
+                                               theme.quietText));
+    }
 }
 
 VatChart::VatChart(const Model& model, const Box& box) : model_(model), vat_(*model.clustering().vat) {

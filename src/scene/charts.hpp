@@ -31,6 +31,8 @@ public:
     [[nodiscard]] glm::dvec2 zoomedWindow(float x, double factor) const;
 
 private:
+    /// Under the leaves: the names of the clusters, or of the nodes once those are far enough apart.
+    void paintNames(const Theme& theme, Typesetter& typesetter, Layer& layer) const;
     [[nodiscard]] double shareAt(float x) const;
     [[nodiscard]] RankRange spanOf(std::uint32_t branch) const;
     [[nodiscard]] float heightOf(std::uint32_t branch) const;

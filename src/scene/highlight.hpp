@@ -13,6 +13,8 @@ struct Attention {
     std::vector<Item> selection;
     /// Nodes that a panel points at, such as search matches or a branch of the dendrogram.
     std::vector<NodeId> pointedAt;
+    /// Nodes that were dragged and stay where they were dropped.
+    std::vector<NodeId> pinned;
 
     bool operator==(const Attention&) const = default;
 };

@@ -97,7 +97,7 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
                 continue;
             }
             const float opacity = state.opacity * candidate->opacity;
-            layer.texts.push_back({std::move(text), candidate->font, box, theme.text.faded(opacity),
+            layer.texts.push_back({std::move(text), candidate->font, box, candidate->color.faded(opacity),
                                    theme.background.faded(0.85F * opacity)});
             const Point half(candidate->radius * 0.7F);
             taken.insert(taken.end(), {box, Box{candidate->centre - half, candidate->centre + half}});

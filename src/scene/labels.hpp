@@ -18,6 +18,7 @@ struct LabelCandidate {
     float merit;
     Font font;
     float opacity;
+    Color color;
 };
 
 bool overlapsAny(std::span<const Box> boxes, const Box& box);

@@ -11,11 +11,43 @@ namespace strata {
 namespace {
 
 /// The cut within a dive: the dived clusters are always open.
-std::shared_ptr<const Slice> cutSlice(const ModelRequest& request) {
+Cut shownCut(const ModelRequest& request) {
     const Clustering& clustering = *request.snapshot->clustering;
-    const Hierarchy& hierarchy = clustering.hierarchy();
     Cut cut = request.cut;
-    for (const ClusterId cluster : request.dived) cut.reveal(clustering, hierarchy.children(cluster).front());
+    for (const ClusterId cluster : request.dived)
+        cut.reveal(clustering, clustering.hierarchy().children(cluster).front());
+    return cut;
+}
+
+std::vector<ClusterId> containersOf(const Hierarchy& hierarchy) {
+    std::vector<ClusterId> containers{hierarchy.root()};
+    for (std::size_t at = 0; at < containers.size(); ++at) {
+        for (const Item child : hierarchy.children(containers[at])) {
+            if (child.isCluster() && childrenTakeOwnHues(hierarchy, child.cluster()))
+                containers.push_back(child.cluster());
+        }
+    }
+    return containers;
+}
+
+std::vector<ClusterId> territoriesOf(const Hierarchy& hierarchy, const Framing& framing) {
+    std::vector<ClusterId> territories;
+    std::vector<ClusterId> containers;
+    for (const Framing::Piece& piece : framing.pieces()) containers.push_back(piece.cluster);
+    while (!containers.empty()) {
+        const ClusterId container = containers.back();
+        containers.pop_back();
+        for (const Item child : hierarchy.children(container)) {
+            if (child.isNode()) continue;
+            (childrenTakeOwnHues(hierarchy, child.cluster()) ? containers : territories)
+                .push_back(child.cluster());
+        }
+    }
+    return territories;
+}
+
+std::shared_ptr<const Slice> cutSlice(const Clustering& clustering, const Cut& cut) {
+    const Hierarchy& hierarchy = clustering.hierarchy();
     LevelId finest = cut.baseLevel(clustering);
     if (cut.exceptions.empty()) return clustering.levels->slice(finest);
 
@@ -62,6 +94,8 @@ Model::Model(ModelRequest ofRequest)
       framing(snapshot(), request.dived),
       styling(snapshot(), request.options),
       stacked(shownLevels(clustering().summaries, request.options.planes, framing.ceiling())),
+      containers(containersOf(hierarchy())),
+      territories(territoriesOf(hierarchy(), framing)),
       legend(styling.legend()) {
     constexpr std::uint32_t kMostWindows = 6;
     constexpr std::uint32_t kMostWhenEdited = 5;
@@ -81,10 +115,14 @@ Model::Model(ModelRequest ofRequest)
         planes.push_back(buildPlane(sources, level, clustering().levels->slice(level)));
 
     if (request.options.view == View::Flat) {
-        planes.push_back(buildPlane(sources, LevelId(), cutSlice(request)));
+        const Cut cut = shownCut(request);
+        if (cut.exceptions.empty()) cutLevel = cut.baseLevel(clustering());
+        planes.push_back(buildPlane(sources, LevelId(), cutSlice(clustering(), cut)));
         if (request.options.colorBy.empty() && !request.cut.exceptions.empty())
             shadeByLevel(planes.back(), hierarchy(), themeOf(request.options.theme), legend);
     }
+    if (!hierarchy().tree().seeds.empty())
+        legend.push_back({"Rings", {{"seeds", themeOf(request.options.theme).text, true}}});
     if (snapshot().options.layout == LayoutKind::Enclosure) bridges = buildBridges(snapshot(), framing);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -32,6 +33,10 @@ struct Model {
     [[nodiscard]] const Clustering& clustering() const { return *snapshot().clustering; }
     /// The plane of a level, or for no level the cut's. Null if it was not asked for.
     [[nodiscard]] const Plane* plane(LevelId level) const;
+    /// Whether it holds so much of the graph that its children have hues of their own. The root does.
+    [[nodiscard]] bool isContainer(ClusterId cluster) const {
+        return std::ranges::count(containers, cluster) > 0;
+    }
     /// As drawn; empty for a cluster that is out of view or not yet laid out.
     [[nodiscard]] Polygon region(ClusterId cluster) const;
 
@@ -41,6 +46,12 @@ struct Model {
     /// The levels of the stack, rising.
     std::vector<LevelId> stacked;
     std::vector<Plane> planes;
+    /// The level that the flat view shows; none if it mixes levels.
+    LevelId cutLevel;
+    /// From the root down. There are few, since each holds most of the graph.
+    std::vector<ClusterId> containers;
+    /// The clusters that have hues of their own, and so read as the large regions of the map.
+    std::vector<ClusterId> territories;
     std::vector<Bridge> bridges;
     std::vector<LegendEntry> legend;
 };

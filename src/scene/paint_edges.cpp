@@ -61,7 +61,8 @@ public:
         const float lightest = plane_.heavyLinks[std::max<std::size_t>(plane_.heavyAtRest, 1) - 1].weight;
         const float contrast = 0.4F + 0.6F * smoothStep(1.2F, 5, heaviest / std::max(lightest, 1e-30F));
         const float fewness = 1 + 0.8F * (1 - smoothStep(10, 120, atRest));
-        const float widest = std::clamp(42 / std::sqrt(atRest + 1), 2.4F, 5.5F);
+        const float widest = std::clamp(42 / std::sqrt(atRest + 1), 2.4F, 5.5F) *
+                             std::min(sheet_.projection.focal / 280, 1.0F);
         for (std::size_t at = 0; at < plane_.heavyLinks.size() && static_cast<float>(at) < 1.3F * reach;
              ++at) {
             const auto [from, to, weight] = plane_.heavyLinks[at];
@@ -69,7 +70,7 @@ public:
             if (endsInView == 0 || !shows(from, to)) continue;
             const float share = even ? 0 : contrast * std::sqrt(std::min(weight / heaviest, 1.0F));
             const bool inner = plane_.parents[from] == plane_.parents[to] &&
-                               plane_.parents[from] != painting_.model.hierarchy().root();
+                               !painting_.model.isContainer(plane_.parents[from]);
             const float arrival = std::min(1.0F, 1 - (static_cast<float>(at) / reach - 1) / 0.3F);
             const float opacity = (even ? (inner ? 0.5F : 0.2F) * fewness : 0.14F + 0.3F * share) * arrival *
                                   (endsInView == 2 ? 1 : 0.4F);
@@ -93,7 +94,9 @@ public:
                 heaviest = std::max(heaviest, arc.weight);
                 lightest = std::min(lightest, arc.weight);
             }
-            const float crowding = std::clamp(5 / std::sqrt(static_cast<float>(arcs.size())), 0.12F, 0.85F);
+            // A hub's edges overlap near it, and should not merge into one solid fan.
+            const float crowding =
+                std::clamp(11 * std::pow(static_cast<float>(arcs.size()), -0.75F), 0.06F, 0.85F);
             for (const Arc arc : arcs) {
                 const bool even = heaviest == lightest || (!graph_.weighted && isOriginal(v, arc.to));
                 const float share = even ? 0 : arc.weight / heaviest;
@@ -234,6 +237,7 @@ void paintEdges(const Painting& painting, const Sheet& sheet, Layer& layer) {
             painter.paintEvery();
         } else {
             if (plane.heavyAtRest < plane.heavyLinks.size() || plane.heavyLinks.empty()) painter.paintLocal();
+            if (plane.heavyLinks.empty()) paintTerritoryLinks(painting, sheet, layer);
             painting.omissions.edges |= original || !painting.everyEdge();
         }
     }

@@ -27,11 +27,10 @@ public:
           glows_(painting.highlight.glows(painting.model, plane_)),
           visible_(sheet.clip.grown(30)),
           dimOpacity_(sheet.opacity * (1 - painting.dimming)) {
-        // Where there are few entries, all are worth naming.
-        const float fewness =
-            1 +
-            1.2F * (1 - smoothStep(25, 70,
-                                   static_cast<float>(std::min(plane_.countInView, sheet.entries.size()))));
+        // Where there are few entries, all are worth naming. The names of nodes are the shorter.
+        const auto count = static_cast<float>(std::min(plane_.countInView, sheet.entries.size()));
+        const float many = plane_.nodesInView == plane_.countInView ? 250 : 70;
+        const float fewness = 1 + 1.2F * (1 - smoothStep(25, many, count));
         meritPerPixel_ = std::sqrt(static_cast<float>(painting.options.labels)) * fewness / 88;
     }
 
@@ -59,26 +58,6 @@ public:
         }
     }
 
-    /// Seen alone from above, a plane has no other to tell what its large regions are.
-    void offerRegionLabels() {
-        if (!plane_.isCut() || meritPerPixel_ == 0 || painting_.morph.moving()) return;
-        const Model& model = painting_.model;
-        for (const Framing::Piece& piece : model.framing.pieces()) {
-            for (const Item child : hierarchy_.children(piece.cluster)) {
-                const RankRange ranks = hierarchy_.range(child);
-                if (ranks.size() * 200 < piece.ranks.size() || plane_.slice->entriesOver(ranks).size() < 4)
-                    continue;
-                const Polygon region = model.region(child.cluster());
-                const auto centre = sheet_.projection.toScreen(centroid(region));
-                const float side = std::sqrt(std::max(area(region), 0.0F)) * sheet_.projection.focal;
-                if (!centre || side < 45 || side > 0.8F * sheet_.clip.size().y) continue;
-                const float opacity =
-                    sheet_.presence * (painting_.highlight.touches(ranks) ? 1 : 1 - painting_.dimming);
-                labels_.push_back({child, sheetIndex_, *centre, 0, 100 + side, {13.5F, true}, opacity});
-            }
-        }
-    }
-
     void paintRings() {
         const Theme& theme = painting_.theme;
         const Attention& attention = painting_.highlight.attention();
@@ -90,6 +69,7 @@ public:
         const std::size_t stride = attention.selection.size() / kMostRings + 1;
         for (std::size_t at = 0; at < attention.selection.size(); at += stride)
             ring(attention.selection[at], 2, 1, theme.text);
+        for (const NodeId pinned : attention.pinned) ring(pinned, 2, 2, theme.accent);
         ring(attention.focus, 2, 4.5F, theme.text);
         if (attention.hovered != attention.focus) ring(attention.hovered, 1, 3.5F, theme.text);
     }
@@ -191,7 +171,7 @@ private:
                         leading || glow == Glow::Subject};
         const float opacity = sheet_.presence * (glow == Glow::Dim ? 1 - painting_.dimming : 1);
         labels_.push_back({item, sheetIndex_, centre, radius + (glow == Glow::Subject ? 4.0F : 0.0F), merit,
-                           font, opacity});
+                           font, opacity, painting_.theme.text});
     }
 
     void ring(Item item, float width, float gap, Color color) {
@@ -226,7 +206,7 @@ void paintNodes(const Painting& painting, const Sheet& sheet, std::size_t sheetI
                 std::vector<LabelCandidate>& labels) {
     NodePainter painter(painting, sheet, sheetIndex, layer, labels);
     painter.paintChunks();
-    painter.offerRegionLabels();
+
     painter.paintRings();
 }
 

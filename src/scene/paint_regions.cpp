@@ -94,8 +94,10 @@ public:
             const auto [cluster, depth] = pending.back();
             pending.pop_back();
             const bool outlined = depth == 0 || isOutlined(cluster);
-            if (outlined && !paintCluster(cluster, depth)) continue;
-            if (!isEntry(cluster)) addChildren(cluster, depth + (outlined ? 1 : 0));
+            // Where the children have hues of their own, they are what should read as regions.
+            const bool container = painting_.model.isContainer(cluster) && !isEntry(cluster);
+            if (outlined && !paintCluster(cluster, depth, container)) continue;
+            if (!isEntry(cluster)) addChildren(cluster, depth + (outlined && !container ? 1 : 0));
         }
     }
 
@@ -146,7 +148,7 @@ private:
     }
 
     /// Returns whether its children might show.
-    bool paintCluster(ClusterId cluster, int depth) {
+    bool paintCluster(ClusterId cluster, int depth, bool hollow) {
         Morph::Region region = painting_.morph.region(cluster);
         const Box bounds = boundsOf(region.polygon);
         if (!sheet_.projection.mayShow(bounds, sheet_.clip)) return false;
@@ -169,7 +171,7 @@ private:
                                               smoothStep(18, 40, pixels * std::sqrt(painting_.effort));
         // A region far larger than the screen would only lighten the ground under its nodes.
         const float bounded = 1 - (depth == 0 ? 0.45F : 1) * smoothStep(700, 2000, pixels);
-        if (depth < (enclosure ? 5 : 3))
+        if (!hollow && depth < (enclosure ? 5 : 3))
             layer_.fill(onScreen_, region.color.faded(filled * bounded * strength));
         const float stroked = chosen ? 1 : depth == 0 ? 0.72F : depth == 1 ? 0.34F : 0.22F;
         layer_.outline(onScreen_, chosen ? 1.6F : 1,

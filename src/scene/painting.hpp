@@ -35,13 +35,16 @@ void paintRegions(const Painting& painting, const Sheet& sheet, Layer& layer);
 void paintEdges(const Painting& painting, const Sheet& sheet, Layer& layer);
 void paintNodes(const Painting& painting, const Sheet& sheet, std::size_t sheetIndex, Layer& layer,
                 std::vector<LabelCandidate>& labels);
+/// On the cut alone: the names of the large regions, and the heaviest links from border to border.
+void offerTerritoryNames(const Painting& painting, const Sheet& sheet, std::size_t sheetIndex,
+                         std::vector<LabelCandidate>& labels);
+void paintTerritoryLinks(const Painting& painting, const Sheet& sheet, Layer& layer);
 void paintInclusionLinks(const Painting& painting, const Sheet& lower, const Sheet& upper, Layer& layer);
 
 /// A window's frame and title bar. Its text goes in the same layer, under the windows in front.
 void paintWindowFrame(const Painting& painting, const Sheet& sheet, Typesetter& typesetter, Layer& layer);
-/// These add the boxes that labels must avoid to `taken`.
+/// Adds the boxes that labels must avoid to `taken`.
 void paintCaptions(const Painting& painting, std::span<const Sheet> sheets, Typesetter& typesetter,
                    Layer& layer, std::vector<Box>& taken);
-void paintLegend(const Painting& painting, Typesetter& typesetter, Layer& layer, std::vector<Box>& taken);
 
 }  // namespace strata

@@ -109,6 +109,7 @@ void placeMarks(const PlaneSources& sources, Plane& plane) {
     for (Vertex v = 0; v < slice.size(); ++v) {
         if (weights[v] < 0) continue;
         ++plane.countInView;
+        plane.nodesInView += slice.entries[v].isNode() ? 1 : 0;
         plane.rooms[v] = std::max(plane.rooms[v], 1.8F / std::sqrt(ranks[v] + 1));
         float& largest = plane.chunks[v / Plane::kChunkSize].largestRoom;
         largest = std::max(largest, plane.rooms[v]);

@@ -46,6 +46,8 @@ struct Plane {
     std::vector<Shares> shares;
     std::vector<Chunk> chunks;
     std::uint32_t countInView = 0;
+    /// How many of those are nodes, carried up from level 0 as themselves.
+    std::uint32_t nodesInView = 0;
 
     /// The heaviest links, heaviest first, and how many of them show when the whole plane does.
     std::vector<Link> heavyLinks;

@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "graph/error.hpp"
+#include "scene/legend.hpp"
 
 namespace strata {
 
@@ -68,8 +69,10 @@ void Scene::requestModel() {
 }
 
 void Scene::arrange() {
-    stack_.arrange(*model(), state_.options, viewport_, inset_);
-    windows_.arrange(*model(), {viewport_.low, viewport_.high - Point(inset_, 0)});
+    const float legend = legendWidth(model()->legend, themeOf(state_.options.theme), typesetter_);
+    const Insets insets(std::min(legend, (viewport_.size().x - inset_) / 4), inset_);
+    stack_.arrange(*model(), state_.options, viewport_, insets);
+    windows_.arrange(*model(), between(viewport_, insets));
 }
 
 void Scene::refresh() {
@@ -78,7 +81,7 @@ void Scene::refresh() {
     const float windowed = model()->request.options.view == View::Windows ? 1 : 0;
     first ? windowed_.jumpTo(windowed) : windowed_.glideTo(windowed);
 
-    Attention attention{toModel(hovered_), toModel(state_.focus), {}, pointedAt_};
+    Attention attention{toModel(hovered_), toModel(state_.focus), {}, pointedAt_, state_.pinned};
     for (const Item item : state_.navigation.selection) attention.selection.push_back(toModel(item));
     if (highlighted_ != model() || attention != highlight_.attention())
         highlight_ = Highlight(*model(), std::move(attention));
@@ -203,10 +206,11 @@ const DrawList& Scene::compose() {
         if (at + 1 < shown.size() && sheet.windowed == 0 && !shown[at + 1].plane->isCut())
             paintInclusionLinks(painting, sheet, shown[at + 1], layer);
         paintNodes(painting, sheet, at, layer, candidates);
+        offerTerritoryNames(painting, sheet, at, candidates);
     }
     Layer& words = nextLayer(viewport_);
     std::vector<Box> taken = obstacles_;
-    paintLegend(painting, typesetter_, words, taken);
+    paintLegend(model()->legend, theme, typesetter_, words, taken);
     paintCaptions(painting, shown, typesetter_, words, taken);
     labels_.place(candidates, shown, model()->snapshot().names(), theme, typesetter_, std::move(taken),
                   words);

@@ -17,6 +17,7 @@ struct SceneState {
     Options options;
     Navigation navigation;
     Item focus;
+    std::vector<NodeId> pinned;
 };
 
 /// Turns snapshots into draw lists, with every change animated. It makes no GL call, and never waits: what

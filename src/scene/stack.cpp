@@ -12,18 +12,18 @@ constexpr float kReadingPitch = 0.95F;
 /// Low enough for so many planes to show without hiding each other.
 float pitchFor(std::size_t planeCount, const Box& viewport) {
     if (planeCount == 1) return kReadingPitch;
-    const float tallness = std::max(viewport.size().y / std::max(viewport.size().x, 1.0F), 0.7F);
+    const float tallness = std::max(viewport.size().y / std::max(viewport.size().x, 1.0F), 0.55F);
     return std::asin(std::clamp(1.62F * tallness / static_cast<float>(planeCount), 0.2F, 0.56F));
 }
 
 }  // namespace
 
-void Stack::arrange(const Model& model, const Options& options, const Box& viewport, float inset) {
+void Stack::arrange(const Model& model, const Options& options, const Box& viewport, Insets insets) {
     const bool first = floors_.empty();
-    if (first && following_) inset_.jumpTo(inset);
-    if (following_ || (!first && engagement() == 0)) inset_.glideTo(inset);
+    if (first && following_) insets_.jumpTo(insets);
+    if (following_ || (!first && engagement() == 0)) insets_.glideTo(insets);
     clip_ = viewport;
-    viewport_ = {viewport.low, viewport.high - Point(inset_.now(), 0)};
+    viewport_ = between(clip_, insets_.now());
     outline_ = model.framing.outline();
     restingPitch_ = pitchFor(model.stacked.size(), viewport);
     const float spacing =
@@ -64,8 +64,8 @@ bool Stack::advance(float elapsed) {
     bool moved = camera_.advance(elapsed);
     moved |= flatness_.advance(elapsed);
     moved |= usedHeight_.advance(elapsed);
-    moved |= inset_.advance(elapsed);
-    viewport_.high.x = clip_.high.x - inset_.now();
+    moved |= insets_.advance(elapsed);
+    viewport_ = between(clip_, insets_.now());
     for (auto& [level, floor] : floors_) {
         moved |= floor.height.advance(elapsed);
         moved |= floor.arrival.advance(elapsed);
@@ -89,7 +89,7 @@ Pose Stack::overview() const {
     std::vector<float> heights{0};
     if (!flat() && floors_.size() > 1) heights.push_back(floors_.rbegin()->second.height.goal());
     // The captions stand beside the stack, and the top plane's labels above it.
-    const Box room{clip_.low, clip_.high - Point(inset_.goal(), 0)};
+    const Box room = between(clip_, insets_.goal());
     const float side = flat() ? 24 : std::min(110.0F, room.size().x / 7);
     const Pose angles{{}, 0, flat() ? Pose::kFromAbove : restingPitch_};
     return angles.fitted(outline_, heights, room, {room.low + Point(side, 34), room.high - Point(side, 26)});
@@ -249,17 +249,18 @@ std::vector<double> Stack::saved() const {
             pose.pitch,
             pose.distance,
             inUse_.valid() ? inUse_.index : -1.0,
-            inset_.goal()};
+            insets_.goal().y,
+            insets_.goal().x};
 }
 
 void Stack::restore(const std::vector<double>& numbers) {
-    if (numbers.size() != 8 ||
+    if (numbers.size() < 8 ||
         !std::ranges::all_of(numbers, [](double number) { return std::abs(number) < 1e6; }) ||
         numbers[5] < 1e-6)
         return;
     const auto at = [&](std::size_t index) { return static_cast<float>(numbers[index]); };
     takeOver({{at(0), at(1), at(2)}, at(3), std::clamp(at(4), Pose::kLowestPitch, Pose::kFromAbove), at(5)});
-    inset_.jumpTo(std::clamp(at(7), 0.0F, 300.0F));
+    insets_.jumpTo(glm::clamp(Insets(numbers.size() > 8 ? at(8) : 0, at(7)), 0.0F, 300.0F));
     inUse_ = numbers[6] >= 0 ? LevelId(static_cast<std::uint32_t>(numbers[6])) : LevelId();
 }
 

@@ -10,12 +10,18 @@
 
 namespace strata {
 
+/// How much of a viewport is covered at the left (x), by the legend, and at the right (y), by a panel.
+using Insets = glm::vec2;
+
+inline Box between(const Box& viewport, Insets insets) {
+    return {viewport.low + Point(insets.x, 0), viewport.high - Point(insets.y, 0)};
+}
+
 /// The planes in 3D (Eades and Feng, 1996) and the camera among them. Flattened, it shows the cut from above.
 class Stack {
 public:
     /// Sets where the planes and, until the user takes it, the camera should go.
-    /// `inset` is how much of the viewport's right side a panel covers.
-    void arrange(const Model& model, const Options& options, const Box& viewport, float inset);
+    void arrange(const Model& model, const Options& options, const Box& viewport, Insets insets);
     bool advance(float elapsed);
     /// Bottom to top.
     [[nodiscard]] std::vector<Sheet> sheets(const Morph& morph) const;
@@ -73,7 +79,7 @@ private:
     /// The part of the clip box that the camera is centred in. It makes way for a panel only in the overview,
     /// so that nothing slides from under the pointer of someone who has flown in.
     Box viewport_;
-    Eased<float> inset_;
+    Eased<Insets> insets_;
 };
 
 }  // namespace strata

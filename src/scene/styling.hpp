@@ -14,6 +14,7 @@ struct LegendEntry {
     struct Swatch {
         std::string label;
         Color color;
+        bool ring = false;
     };
 
     std::string title;

@@ -1,10 +1,8 @@
 #include "scene/windows.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "scene/typesetter.hpp"
+#include "scene/captions.hpp"
 
 namespace strata {
 namespace {
@@ -22,18 +20,6 @@ Box homeOf(const Model& model, ClusterId top) {
 }
 
 }  // namespace
-
-std::string levelTitle(const Hierarchy& hierarchy, LevelId level) {
-    const auto reach = hierarchy.tree().reach.find(level);
-    if (reach == hierarchy.tree().reach.end()) return fmt::format("Level {}", level.index);
-    return reach->second == kUnlimitedReach ? "Outline tree" : fmt::format("k = {}", reach->second);
-}
-
-std::string levelCount(const Hierarchy& hierarchy, LevelId level, std::size_t count) {
-    const auto reach = hierarchy.tree().reach.find(level);
-    const bool meta = reach != hierarchy.tree().reach.end() && reach->second == kUnlimitedReach;
-    return counted(count, level.index == 0 ? "node" : meta ? "meta-node" : "cluster");
-}
 
 Box Windows::partOf(const Box& window, Part part) {
     const Point corner(window.high.x, window.low.y + kTitleHeight);
@@ -113,8 +99,10 @@ void Windows::tile() {
         if (std::min(cellFor(more).x, cellFor(more).y) > std::min(cellFor(columns).x, cellFor(columns).y))
             columns = more;
     }
+    // Column by column, so that the last, which has the most detail, gets what is left of its column.
+    const std::size_t rows = (tiled.size() + columns - 1) / columns;
     for (std::size_t at = 0; at < tiled.size(); ++at) {
-        const Point low = room.low + cellFor(columns) * Point(at % columns, at / columns);
+        const Point low = room.low + cellFor(columns) * Point(at / rows, at % rows);
         const Point high = at + 1 == tiled.size() ? room.high : low + cellFor(columns);
         settle(*tiled[at], Box{low, high}.grown(-kWindowGap / 2));
     }
@@ -160,11 +148,8 @@ std::vector<Sheet> Windows::sheets(const Morph& morph) const {
         sheet.clip = bodyOf(sheet.window);
         sheet.shrunk = sheet.clip.size().y < 2;
         sheet.key = window.key;
-        sheet.title = window.clustering
-                          ? fmt::format("{}  ·  {}", abridged(model.snapshot().names().brief(top), 30),
-                                        levelCount(hierarchy, level, sheet.entries.size()))
-                          : fmt::format("{}  ·  {}", levelTitle(hierarchy, level),
-                                        levelCount(hierarchy, level, plane->countInView));
+        sheet.title =
+            (window.clustering ? captionOf(model, *plane, sheet.top) : captionOf(model, *plane)).oneLine();
         const Box home = homeOf(model, sheet.top);
         const glm::vec3 view = window.view.now();
         const float scale = Projection::fitting(home, sheet.clip.grown(-14)).focal;

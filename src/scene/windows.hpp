@@ -71,8 +71,4 @@ private:
     Box viewport_;
 };
 
-/// As in "Level 2" or "k = 0", and "12 clusters".
-std::string levelTitle(const Hierarchy& hierarchy, LevelId level);
-std::string levelCount(const Hierarchy& hierarchy, LevelId level, std::size_t count);
-
 }  // namespace strata

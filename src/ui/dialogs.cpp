@@ -1,7 +1,7 @@
 #include "ui/dialogs.hpp"
 
+#include "ui/controls.hpp"
 #include "ui/toolkit.hpp"
-#include "ui/widgets.hpp"
 
 namespace strata {
 namespace {
@@ -9,9 +9,8 @@ namespace {
 void columnChoice(Frame& frame, const char* title, const TablePreview& preview, int& column, bool optional) {
     ImGui::TextDisabled("%s", title);
     ImGui::SameLine();
-    ImGui::SetNextItemWidth(140);
     ImGui::PushID(title);
-    if (ImGui::BeginCombo("##column", column < 0 ? "none" : preview.columns[column].c_str())) {
+    if (beginList(frame, column < 0 ? "none" : preview.columns[column], 140)) {
         for (int other = optional ? -1 : 0; other < static_cast<int>(preview.columns.size()); ++other) {
             if (!row(frame, other < 0 ? "none" : preview.columns[other], {}, {}, other == column)) continue;
             column = other;

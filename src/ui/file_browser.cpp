@@ -6,8 +6,9 @@
 #include <array>
 
 #include "engine/spelling.hpp"
+#include "platform/system.hpp"
 #include "render/figure.hpp"
-#include "ui/widgets.hpp"
+#include "ui/controls.hpp"
 
 namespace strata {
 namespace {
@@ -120,9 +121,10 @@ void FileBrowser::writingOptions(Frame& frame) {
     }
     if (purpose_ == Dialog::ExportFigure) {
         ImGui::SameLine(0, 16);
-        ImGui::SetNextItemWidth(170);
-        ImGui::SliderInt("##width", &width_, 400, kLargestFigureSide, "%d pixels wide",
-                         ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+        constexpr int kLeastWidth = 400;
+        slider(frame, width_, kLeastWidth, kLargestFigureSide,
+               {.format = "%d pixels wide", .logarithmic = true, .width = 170});
+        width_ = std::clamp(width_, kLeastWidth, kLargestFigureSide);
         const std::array titles{"View", "Dendrogram", "VAT"};
         if (!frame.snapshot().clustering->linkage) figure_ = Figure::View;
         for (std::size_t at = 0; frame.snapshot().clustering->linkage && at < titles.size(); ++at) {
@@ -136,7 +138,9 @@ void FileBrowser::writingOptions(Frame& frame) {
 }
 
 void FileBrowser::accept(Frame& frame) {
-    fs::path path = folder_ / name_;
+    const bool fromHome = name_ == "~" || name_.starts_with("~/");
+    fs::path path = fromHome ? platform::homeFolder() / ("." + name_.substr(1)) : folder_ / name_;
+    path = path.lexically_normal();
     std::error_code unknown;
     wantsKeyboard_ = true;
     if (name_.empty()) return;

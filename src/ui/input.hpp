@@ -70,7 +70,7 @@ struct Drop {
     std::vector<std::filesystem::path> paths;
 };
 struct Close {};
-/// The window was uncovered or resized.
+/// A frame is needed, as when the window was uncovered or resized.
 struct Damage {};
 
 }  // namespace event

@@ -1,9 +1,10 @@
 #include <fmt/core.h>
 
 #include "graph/error.hpp"
+#include "scene/captions.hpp"
+#include "ui/controls.hpp"
 #include "ui/panels.hpp"
 #include "ui/verbs.hpp"
-#include "ui/widgets.hpp"
 
 namespace strata {
 namespace {
@@ -76,9 +77,11 @@ void attributeRows(Frame& frame, NodeId node) {
 
 void pathToRoot(Frame& frame, Item item) {
     const Hierarchy& hierarchy = frame.snapshot().hierarchy();
-    if (hierarchy.parent(item) != hierarchy.root()) heading("Belongs to");
+    bool first = true;
     for (ClusterId above = hierarchy.parent(item); above != hierarchy.root();
          above = hierarchy.parent(above)) {
+        if (hierarchy.size(above) == 1) continue;
+        if (std::exchange(first, false)) heading("Belongs to");
         itemRow(frame, above, levelTitle(hierarchy, hierarchy.level(above)));
     }
 }
@@ -104,7 +107,8 @@ void focusDetails(Frame& frame, Item focus) {
     if (facts != nullptr && (facts->clustering != snapshot.clustering || facts->item != focus))
         facts = nullptr;
 
-    wrappedUserText(frame, snapshot.names().full(focus), ImGui::GetContentRegionAvail().x, 4, Face::Title);
+    wrappedUserText(frame, snapshot.names().full(focus), ImGui::GetContentRegionAvail().x - 20, 4,
+                    Face::Title);
     std::string summary = describe(snapshot, focus);
     if (focus.isCluster() && facts != nullptr)
         summary +=
@@ -123,7 +127,9 @@ void focusDetails(Frame& frame, Item focus) {
     if (facts == nullptr) return;
     neighbourList(frame, *facts);
     if (focus.isCluster()) return clusterDetails(frame, *facts);
-    if (!facts->similar.empty()) heading("Most similar");
+    if (facts->similar.empty()) return;
+    heading("Most similar");
+    tooltip("Two neighbours are the more similar, the fewer other neighbours they have.");
     for (const SimilarNode& similar : facts->similar)
         itemRow(frame, similar.node, fmt::format("{:.2g}", similar.similarity));
 }
@@ -153,11 +159,13 @@ void selectionCard(Frame& frame, Point corner) {
     endFloating(frame);
 }
 
-void inspector(Frame& frame, const Box& box) {
+bool inspector(Frame& frame, const Box& box) {
     beginDocked("inspector", box);
+    const bool closed = closeButton(frame);
     focusDetails(frame, frame.session().focus());
     ImGui::End();
     frame.obstacles.push_back(box);
+    return closed;
 }
 
 }  // namespace strata

@@ -84,6 +84,15 @@ void Interface::sidePanel(Frame& frame, const Box& box) {
     ImGui::End();
 }
 
+void Interface::dismissFocus(Frame& frame) {
+    // The focus method cannot do without its focus.
+    if (frame.session().options().method == Method::Focus) {
+        dismissedFocus_ = frame.session().focusRef();
+    } else {
+        frame.emit(command::Focus());
+    }
+}
+
 void Interface::popups(Frame& frame) {
     if (std::exchange(menuWanted_, false)) ImGui::OpenPopup("context menu");
     if (ImGui::BeginPopup("context menu")) {
@@ -114,9 +123,10 @@ InterfaceResult Interface::build(const ViewerState& state, const Theme& theme) {
     }
     float inset = 0;
     if (frame.hasPicture()) {
-        if (frame.session().focus().valid()) {
+        if (frame.session().focusRef() != dismissedFocus_) dismissedFocus_ = {};
+        if (frame.session().focus().valid() && !dismissedFocus_.node.valid()) {
             inset = std::min(kInspectorWidth, viewport.size().x / 2);
-            inspector(frame, {{screen.x - inset, viewport.low.y}, viewport.high});
+            if (inspector(frame, {{screen.x - inset, viewport.low.y}, viewport.high})) dismissFocus(frame);
         }
         if (!frame.session().navigation().selection.empty())
             selectionCard(frame, {screen.x - inset - 10, viewport.low.y + 10});

@@ -52,6 +52,7 @@ private:
     enum class Tab { Tune, Tree, History, Report };
 
     void sidePanel(Frame& frame, const Box& box);
+    void dismissFocus(Frame& frame);
     void popups(Frame& frame);
 
     Typesetter& typesetter_;
@@ -70,6 +71,8 @@ private:
     FileBrowser browser_;
     TableDialog table_;
     RenameDialog rename_;
+    /// The inspector stays closed while this is the focus.
+    Ref dismissedFocus_;
     bool helpOpen_ = false;
     bool menuWanted_ = false;
     Item menuItem_;

@@ -20,8 +20,8 @@ void historyPanel(Frame& frame);
 void reportPanel(Frame& frame);
 /// What can be done with the selection, hanging from its top right corner.
 void selectionCard(Frame& frame, Point corner);
-/// The focus, in a window of its own.
-void inspector(Frame& frame, const Box& box);
+/// The focus, in a window of its own. Returns whether the user closed it.
+bool inspector(Frame& frame, const Box& box);
 /// As in "12 neighbours" and "Level 2 · 273 nodes".
 std::string describe(const Snapshot& snapshot, Item item);
 

@@ -151,7 +151,7 @@ void applyTheme(ImGuiStyle& style, const Theme& theme) {
           hovered);
     paint({ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_TextSelectedBg}, active);
     paint({ImGuiCol_CheckMark, ImGuiCol_PlotHistogram}, theme.accent);
-    paint({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}, theme.accent.faded(0.42F));
+
     paint({ImGuiCol_ScrollbarGrab, ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive},
           theme.rim.faded(0.6F));
     paint({ImGuiCol_ModalWindowDimBg}, {});

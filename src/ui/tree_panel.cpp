@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "ui/controls.hpp"
 #include "ui/panels.hpp"
-#include "ui/widgets.hpp"
 
 namespace strata {
 
@@ -62,14 +62,7 @@ void TreePanel::show(Frame& frame) {
             if (ImGui::InvisibleButton("fold", {16, ImGui::GetTextLineHeight()}) && item.isCluster())
                 toggled = item.cluster();
             ImGui::PopID();
-            if (item.isCluster()) {
-                const Point centre = lastItemBox().centre();
-                const Point along = unfolded_.contains(item.cluster()) ? Point(0, 3) : Point(3, 0);
-                const Point side = Point(-along.y, along.x) * 1.4F;
-                ImGui::GetWindowDrawList()->AddTriangleFilled(
-                    toImGui(centre + along), toImGui(centre - along + side), toImGui(centre - along - side),
-                    ImGui::GetColorU32(ImGuiCol_TextDisabled));
-            }
+            if (item.isCluster()) drawChevron(lastItemBox().centre(), unfolded_.contains(item.cluster()));
             ImGui::SameLine(0, 4);
             const Styling& styling = frame.state.scene->model()->styling;
             itemRow(frame, item,

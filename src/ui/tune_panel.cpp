@@ -4,8 +4,9 @@
 #include <array>
 
 #include "engine/summaries.hpp"
+#include "scene/captions.hpp"
+#include "ui/controls.hpp"
 #include "ui/panels.hpp"
-#include "ui/widgets.hpp"
 
 namespace strata {
 namespace {
@@ -89,7 +90,7 @@ void viewChoice(Frame& frame) {
         if (view > 0) ImGui::SameLine(0, 4);
         if (segment(frame, titles[view], frame.session().options().view == static_cast<View>(view), width))
             frame.set("view", std::string(spec.choices[view]));
-        tooltip(spec.help);
+        tooltip(spec.choiceNotes[view]);
     }
 }
 

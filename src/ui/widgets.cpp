@@ -124,6 +124,10 @@ void userText(Frame& frame, std::string_view text, Face face, Color color, float
         drawLine(frame, line, lastItemBox().low, face, color.a == 0 ? frame.theme.text : color);
 }
 
+void drawUserText(Frame& frame, std::string_view text, Point at, float width, Face face) {
+    drawLine(frame, fitted(frame, text, face, width), at, face, frame.theme.text);
+}
+
 void wrappedUserText(Frame& frame, std::string_view text, float width, int mostLines, Face face,
                      Color color) {
     ImGui::BeginGroup();
@@ -157,12 +161,12 @@ bool row(Frame& frame, std::string_view text, std::string_view note, Color swatc
         at.x += 16;
     }
     if (!note.empty()) {
-        const std::string line = fitted(frame, note, Face::Regular, (right - at.x) * 0.6F);
+        const std::string line = fitted(frame, note, Face::Regular, (right - at.x) * 0.7F);
         right -= widthOf(frame, line, Face::Regular) + 3;
         drawLine(frame, line, {right, at.y}, Face::Regular, frame.theme.quietText);
         right -= 8;
     }
-    drawLine(frame, fitted(frame, text, Face::Regular, right - at.x), at, Face::Regular, frame.theme.text);
+    drawUserText(frame, text, at, right - at.x);
     return clicked;
 }
 
@@ -191,8 +195,7 @@ bool textField(Frame& frame, const char* id, const char* hint, std::string& text
     if (shaped) {
         ImGui::PopStyleColor();
         const Point padding = toPoint(ImGui::GetStyle().FramePadding);
-        drawLine(frame, fitted(frame, text, Face::Regular, lastItemBox().size().x - 2 * padding.x),
-                 lastItemBox().low + padding, Face::Regular, frame.theme.text);
+        drawUserText(frame, text, lastItemBox().low + padding, lastItemBox().size().x - 2 * padding.x);
     }
     return entered;
 }
@@ -226,30 +229,6 @@ void tooltip(std::string_view text) {
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();
     ImGui::PopStyleVar();
-}
-
-bool section(Frame& frame, const char* title, bool forceOpen) {
-    ImGui::Dummy({0, 1});
-    ImGui::SetNextItemOpen(forceOpen || frame.settings.contains(title));
-    ImGui::PushFont(fontOf(Face::Strong));
-    ImGui::PushStyleColor(ImGuiCol_Header, 0U);
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(4, 3));
-    const bool open = ImGui::CollapsingHeader(title);
-    ImGui::PopStyleVar();
-    ImGui::PopStyleColor();
-    ImGui::PopFont();
-    if (open) frame.settings.insert(title);
-    if (!open) frame.settings.erase(title);
-    return open;
-}
-
-bool segment(const Frame& frame, const char* title, bool chosen, float width) {
-    ImGui::PushStyleColor(
-        ImGuiCol_Button,
-        toImGui(chosen ? mix(frame.theme.control, frame.theme.accent, 0.35F) : frame.theme.control));
-    const bool clicked = ImGui::Button(title, {width, 0});
-    ImGui::PopStyleColor();
-    return clicked;
 }
 
 }  // namespace strata

@@ -40,6 +40,8 @@ bool beginDialog(const char* title, bool& open, float width);
 
 void userText(Frame& frame, std::string_view text, Face face = Face::Regular, Color color = {},
               float width = 0);
+/// The same at a place, without moving the cursor.
+void drawUserText(Frame& frame, std::string_view text, Point at, float width, Face face = Face::Regular);
 /// The same over up to so many lines.
 void wrappedUserText(Frame& frame, std::string_view text, float width, int mostLines,
                      Face face = Face::Regular, Color color = {});
@@ -56,9 +58,5 @@ void heading(const char* text);
 /// Quiet, and wrapped.
 void note(const std::string& text);
 void tooltip(std::string_view text);
-/// A header that folds, and is remembered.
-bool section(Frame& frame, const char* title, bool forceOpen = false);
-/// One of a row of buttons, of which one is chosen.
-bool segment(const Frame& frame, const char* title, bool chosen, float width);
 
 }  // namespace strata

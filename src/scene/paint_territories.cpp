@@ -1,0 +1,101 @@
+// Seen alone from above, a plane has no other to tell what its large regions are and how they are linked.
+#include <algorithm>
+
+#include "scene/painting.hpp"
+
+namespace strata {
+namespace {
+
+/// The place in a region where its name hides least: the middle, unless marks there can be told apart.
+Point clearestSpot(const Plane& plane, RankRange entries, const Polygon& region) {
+    constexpr std::uint32_t kMostAvoided = 60;
+    const Point middle = centroid(region);
+    if (entries.size() > kMostAvoided) return middle;
+    const auto clearance = [&](Point spot) {
+        // A name is wider than it is tall.
+        const Point squeeze(0.3F, 1);
+        float least = INFINITY;
+        for (Vertex v = entries.begin; v < entries.end; ++v)
+            least =
+                std::min(least, glm::length((plane.marks[v].at - spot) * squeeze) - plane.marks[v].radius);
+        return least - 0.12F * glm::distance(spot, middle);
+    };
+    const Point step = boundsOf(region).size() / Point(10, 14);
+    Point best = middle;
+    for (int row = -7; row <= 7; ++row) {
+        for (int column = -2; column <= 2; ++column) {
+            const Point spot = middle + step * Point(column, row);
+            if (contains(region, middle + (spot - middle) * 1.15F) && clearance(spot) > clearance(best))
+                best = spot;
+        }
+    }
+    return best;
+}
+
+/// Where the way from a point inside a convex polygon to one outside crosses its border.
+Point borderBetween(const Polygon& polygon, Point inside, Point outside) {
+    for (int halving = 0; halving < 12; ++halving) {
+        const Point middle = (inside + outside) / 2.0F;
+        (contains(polygon, middle) ? inside : outside) = middle;
+    }
+    return inside;
+}
+
+}  // namespace
+
+void offerTerritoryNames(const Painting& painting, const Sheet& sheet, std::size_t sheetIndex,
+                         std::vector<LabelCandidate>& labels) {
+    if (!sheet.plane->isCut() || painting.options.labels == 0 || painting.morph.moving()) return;
+    const Model& model = painting.model;
+    for (const ClusterId territory : model.territories) {
+        const RankRange ranks = model.hierarchy().range(territory);
+        if (ranks.size() * 200 < model.framing.nodeCount()) continue;
+        const RankRange entries = sheet.plane->slice->entriesOver(ranks);
+        const Polygon region = model.region(territory);
+        const float side = std::sqrt(std::max(area(region), 0.0F)) * sheet.projection.focal;
+        if (entries.size() < 4 || side < 45 || side > 0.8F * sheet.clip.size().y) continue;
+        const auto spot = sheet.projection.toScreen(clearestSpot(*sheet.plane, entries, region));
+        if (!spot) continue;
+        const float opacity = sheet.presence * (painting.highlight.touches(ranks) ? 1 : 1 - painting.dimming);
+        labels.push_back({territory,
+                          sheetIndex,
+                          *spot,
+                          0,
+                          100 + side,
+                          {13.5F, true},
+                          opacity,
+                          painting.theme.shaded(model.styling.regionColor(territory), 0.55F)});
+    }
+}
+
+void paintTerritoryLinks(const Painting& painting, const Sheet& sheet, Layer& layer) {
+    const Model& model = painting.model;
+    // The other layouts leave no room between their regions.
+    const LayoutKind layout = model.snapshot().options.layout;
+    const bool roomy = layout == LayoutKind::Circular || layout == LayoutKind::Outline;
+    const Plane& top = *model.plane(model.stacked.back());
+    if (!roomy || !sheet.plane->isCut() || painting.morph.moving() || top.heavyLinks.empty() ||
+        sheet.plane->countInView <= top.countInView)
+        return;
+
+    const float heaviest = std::max(top.heavyLinks.front().weight, 1e-30F);
+    for (const auto& [a, b, weight] : std::span(top.heavyLinks).first(top.heavyAtRest)) {
+        const auto end = [&](Vertex own, Vertex other) {
+            const Item entry = top.slice->entries[own];
+            const Polygon region = entry.isCluster() ? model.region(entry.cluster()) : Polygon();
+            const Point at = top.marks[own].at;
+            return sheet.projection.lift(region.empty() ? at
+                                                        : borderBetween(region, at, top.marks[other].at));
+        };
+        const float share = std::sqrt(weight / heaviest);
+        Point from;
+        Point to;
+        if (projectSegment(end(a, b), end(b, a), from, to)) {
+            layer.line(
+                from, to, std::max(1.0F, 5 * share * share),
+                painting.theme.edge.faded((0.12F + 0.25F * share) * sheet.opacity * (1 - painting.dimming)));
+        }
+    }
+}
+
+}  // namespace strata

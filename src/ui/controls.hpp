@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/widgets.hpp"
+
+namespace strata {
+
+// Controls with a look of their own. Each takes the width that is left on the line, unless told otherwise.
+
+struct SliderLook {
+    /// For printf.
+    const char* format;
+    bool logarithmic = false;
+    /// Whether Ctrl+click lets the user type a value.
+    bool typable = true;
+    float width = 0;
+};
+
+/// A bar that fills up to its value, so that no handle hides the number. These return whether it changed.
+bool slider(const Frame& frame, double& value, double lowest, double highest, SliderLook look);
+bool slider(const Frame& frame, int& value, int lowest, int highest, SliderLook look);
+
+/// A drop-down list that shows a user's text. If it returns true, add rows and call ImGui::EndCombo.
+bool beginList(Frame& frame, std::string_view shown, float width = 0, float listWidth = 0);
+
+/// A header that folds, and is remembered.
+bool section(Frame& frame, const char* title, bool forceOpen = false);
+/// One of a row of buttons, of which one is chosen.
+bool segment(const Frame& frame, const char* title, bool chosen, float width);
+/// A cross in the top right corner of the window. It leaves the cursor where it was.
+bool closeButton(const Frame& frame);
+/// Points down if `open`, and else to the right.
+void drawChevron(Point centre, bool open);
+
+}  // namespace strata
