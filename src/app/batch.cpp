@@ -5,10 +5,11 @@
 #include <chrono>
 #include <nlohmann/json.hpp>
 
-#include "platform/system.hpp"
 #include "app/workspace.hpp"
+#include "engine/phrases.hpp"
 #include "engine/pipeline.hpp"
 #include "graph/traversal.hpp"
+#include "platform/system.hpp"
 #include "render/figure.hpp"
 
 namespace strata {

@@ -1,5 +1,6 @@
 #include "app/gestures.hpp"
 
+#include "engine/phrases.hpp"
 #include "graph/error.hpp"
 #include "ui/verbs.hpp"
 
@@ -100,7 +101,7 @@ void Gestures::continueDrag(Point from, const Context& context) {
                 checkEdit(snapshot.hierarchy(), edit);
                 dragHint_ = "Move to " + snapshot.names().brief(edit.target);
             } catch (const Error& refusal) {
-                dragHint_ = refusal.what();
+                dragHint_ = asSentence(refusal.what());
             }
             return;
         case Drag::Undecided: return;
@@ -161,8 +162,9 @@ void Gestures::click(const event::Press& press, const Context& context) {
         pointing_ = false;
         if (first.isNode()) context.perform(action::Fly{first});
         if (first.isCluster())
-            context.perform(session.options().view == View::Windows ? Command(command::Open{first})
-                                                                    : command::Dive{{first}});
+            context.perform(session.options().view == View::Windows
+                                ? Action(action::OpenWindow{first.cluster()})
+                                : command::Dive{{first}});
         return;
     }
     lastClick_ = Click{pointer_, press.seconds, {session.snapshot()->clustering, target}};

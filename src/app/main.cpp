@@ -4,6 +4,7 @@
 #include "app/batch.hpp"
 #include "app/script.hpp"
 #include "app/script_source.hpp"
+#include "engine/phrases.hpp"
 #include "graph/error.hpp"
 #include "platform/system.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/phrases.hpp"
 #include "graph/error.hpp"
 #include "platform/system.hpp"
 
@@ -48,9 +49,7 @@ void Viewer::attempt(const std::function<void()>& work) {
     try {
         work();
     } catch (const Error& refusal) {
-        std::string reason = refusal.what();
-        reason.front() = static_cast<char>(std::toupper(static_cast<unsigned char>(reason.front())));
-        tell({reason + "."});
+        tell({asSentence(refusal.what())});
     }
 }
 

@@ -30,7 +30,7 @@ void Workspace::perform(const Command& command) {
     session_.apply(command);
     const auto* open = std::get_if<command::Open>(&command);
     if (open != nullptr && session_.options().view == View::Windows)
-        scene_.windows().open(session_.snapshot()->clustering, open->item.cluster());
+        perform(action::OpenWindow{open->item.cluster()});
     const auto* focus = std::get_if<command::Focus>(&command);
     const bool newOutline =
         std::holds_alternative<command::OutlineFrom>(command) ||
@@ -59,6 +59,10 @@ void Workspace::perform(const action::Flatten& /*flatten*/) {
     const LevelId inUse = scene_.peekStack().levelInUse();
     if (inUse.valid() && session_.navigation().cut.exceptions.empty()) perform(command::ExpandAll{inUse});
     perform(command::Set{"view", "flat"});
+}
+
+void Workspace::perform(const action::OpenWindow& open) {
+    scene_.windows().open(session_.snapshot()->clustering, open.cluster);
 }
 
 void Workspace::perform(const action::Shrink& shrink) {

@@ -18,6 +18,7 @@ public:
     void perform(const action::Fit& fit);
     void perform(const action::StepLevel& step);
     void perform(const action::Flatten& flatten);
+    void perform(const action::OpenWindow& open);
     void perform(const action::Shrink& shrink);
 
     /// Takes in what the workers have done, and returns whether there was anything.

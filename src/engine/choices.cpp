@@ -4,12 +4,10 @@
 
 #include <algorithm>
 
+#include "engine/phrases.hpp"
+
 namespace strata {
 namespace {
-
-std::string distinctValues(const Attribute& attribute) {
-    return fmt::format("{} value{}", attribute.values.size(), attribute.values.size() == 1 ? "" : "s");
-}
 
 std::vector<Choice> groupingChoices(const std::string& list, const Graph& graph) {
     std::vector<Choice> choices;
@@ -17,8 +15,8 @@ std::vector<Choice> groupingChoices(const std::string& list, const Graph& graph)
         std::vector<std::string> names = splitList(list);
         const bool listed = std::erase(names, attribute.name) > 0;
         if (!listed) names.push_back(attribute.name);
-        choices.push_back(
-            {fmt::format("{}", fmt::join(names, ",")), attribute.name, distinctValues(attribute), listed});
+        choices.push_back({fmt::format("{}", fmt::join(names, ",")), attribute.name,
+                           counted(attribute.values.size(), "value"), listed});
     }
     return choices;
 }
@@ -28,7 +26,7 @@ std::vector<Choice> attributeChoices(bool forColor, const Graph& graph) {
     if (forColor) choices.push_back({"degree", "degree"});
     for (const Attribute& attribute : graph.nodeAttributes) {
         if (forColor || (attribute.values.size() > 0 && parseNumber(attribute.values[0])))
-            choices.push_back({attribute.name, attribute.name, distinctValues(attribute)});
+            choices.push_back({attribute.name, attribute.name, counted(attribute.values.size(), "value")});
     }
     return choices;
 }

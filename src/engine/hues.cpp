@@ -117,7 +117,9 @@ void colourBranches(const Levels& levels, Hues& hues) {
 
 bool childrenTakeOwnHues(const Hierarchy& hierarchy, ClusterId cluster) {
     if (cluster == hierarchy.root()) return true;
-    return !hierarchy.tree().focus.valid() && hierarchy.size(cluster) > 0.55 * hierarchy.nodeCount() &&
+    // A deep tree has too much in each half to tell apart by brightness.
+    const double share = hierarchy.level(cluster).index > 2 ? 0.4 : 0.55;
+    return !hierarchy.tree().focus.valid() && hierarchy.size(cluster) > share * hierarchy.nodeCount() &&
            2 * std::ranges::count_if(hierarchy.children(cluster), &Item::isCluster) >
                std::ssize(hierarchy.children(cluster));
 }

@@ -67,11 +67,13 @@ std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::s
     if (!shown.empty()) return shown;
 
     for (const LevelId level : IdRange<LevelId>(levelCount)) shown.push_back(level);
-    // A plane on which one cluster holds nearly everything would show one blob.
-    constexpr double kNearlyAll = 0.9;
-    while (shown.size() > 2 && levelCount == summaries.size() &&
-           summaries[shown.back().index].largest > kNearlyAll * summaries.front().count)
-        shown.pop_back();
+    // A top plane of one blob shows nothing, and one of two halves is the first to go when there are too
+    // many.
+    const auto topIsDull = [&] {
+        const double share = shown.size() > kMostPlanes ? 0.4 : 0.9;
+        return summaries[shown.back().index].largest > share * summaries.front().count;
+    };
+    while (shown.size() > 2 && levelCount == summaries.size() && topIsDull()) shown.pop_back();
     const auto ratioBelow = [&](std::size_t at) {
         return static_cast<double>(summaries[shown[at - 1].index].count) / summaries[shown[at].index].count;
     };

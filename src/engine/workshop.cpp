@@ -66,7 +66,10 @@ std::shared_ptr<const Clustering> Workshop::clusterFor(const Order& order, const
         // The user may be on the way to options that work, such as `given` before its column.
         Hierarchy flat(treeFromPartitions(last_.graph().nodeCount(), {}, LoneChild::Keep));
         auto clustering = describe(pipeline_.adopt(std::move(flat), options), options, false, progress);
-        clustering->problem = refusal.what();
+        const bool unchosen = options.method == Method::Given && options.by.empty() && options.split.empty();
+        clustering->problem =
+            unchosen ? "the file has no groups. Choose what to group by, or where to split the labels"
+                     : refusal.what();
         return clustering;
     }
 }

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "scene/typesetter.hpp"
+#include "engine/phrases.hpp"
 
 namespace strata {
 namespace {

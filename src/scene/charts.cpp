@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/phrases.hpp"
 #include "scene/projection.hpp"
 
 namespace strata {
@@ -168,10 +169,11 @@ void DendrogramChart::paintNames(const Theme& theme, Typesetter& typesetter, Lay
         while (end < columns && entryAt(plot_.low.x + static_cast<float>(end)) == entry) ++end;
         const auto width = static_cast<float>(end - first);
         if (width < kLeastWidth) continue;
-        layer.texts.push_back(typesetter.place(abridged(model_.snapshot().names().brief(entry),
-                                                        static_cast<std::size_t>((width - 8) / kLetterWidth)),
-                                               kFont, {left + width / 2, box_.high.y}, {0.5F, 1},
-                                               theme.quietText));
+        const auto letters = static_cast<std::size_t>((width - 12) / kLetterWidth);
+        std::string name = model_.snapshot().names().brief(entry);
+        if (entry.isCluster() && name.size() > letters) name = name.substr(0, name.rfind(" +"));
+        layer.texts.push_back(typesetter.place(abridged(name, letters), kFont,
+                                               {left + width / 2, box_.high.y}, {0.5F, 1}, theme.quietText));
     }
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/phrases.hpp"
+
 namespace strata {
 namespace {
 

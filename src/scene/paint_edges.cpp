@@ -128,8 +128,10 @@ private:
         const float crowding = std::max(chunk.edgesPerEntry / 3, 1.0F);
         const float needed = 2.6F * std::cbrt(crowding) / std::sqrt(painting_.effort);
         const float apart = chunk.spacing * sheet_.projection.scaleAt(bounds.centre());
+        // The edges of a near clique lie on top of each other, and together would be a solid patch.
+        const float overlap = std::sqrt(std::sqrt(crowding)) * std::max(crowding / 3, 1.0F);
         return smoothStep(needed, 1.7F * needed, apart) * (0.27F + 0.23F * smoothStep(10, 50, apart)) /
-               std::sqrt(std::sqrt(crowding));
+               std::min(overlap, 9.0F);
     }
 
     void paintChunk(std::size_t index, const std::vector<float>& strengths) {

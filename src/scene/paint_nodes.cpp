@@ -29,7 +29,7 @@ public:
           dimOpacity_(sheet.opacity * (1 - painting.dimming)) {
         // Where there are few entries, all are worth naming. The names of nodes are the shorter.
         const auto count = static_cast<float>(std::min(plane_.countInView, sheet.entries.size()));
-        const float many = plane_.nodesInView == plane_.countInView ? 250 : 70;
+        const float many = plane_.nodesInView == plane_.countInView ? 170 : 70;
         const float fewness = 1 + 1.2F * (1 - smoothStep(25, many, count));
         meritPerPixel_ = std::sqrt(static_cast<float>(painting.options.labels)) * fewness / 88;
     }
@@ -62,8 +62,14 @@ public:
         const Theme& theme = painting_.theme;
         const Attention& attention = painting_.highlight.attention();
         for (const auto& [cluster, seed] : hierarchy_.tree().seeds) {
-            if (hierarchy_.level(cluster) == LevelId(1))
-                ring(seed, 1.1F, 1, theme.text.faded(0.8F * (1 - painting_.dimming)));
+            if (hierarchy_.level(cluster) != LevelId(1)) continue;
+            // Rings that would run together tell nothing, so they wait until the camera nears.
+            const Plane::Chunk& chunk =
+                plane_.chunks[plane_.slice->entryAt(hierarchy_.rank(seed)) / Plane::kChunkSize];
+            const float across = chunk.spacing * sheet_.projection.scaleAt(chunk.bounds.centre()) *
+                                 std::sqrt(static_cast<float>(hierarchy_.size(cluster)));
+            if (const float strength = smoothStep(16, 34, across); strength > 0)
+                ring(seed, 1.1F, 1, theme.text.faded(0.8F * strength * (1 - painting_.dimming)));
         }
         constexpr std::size_t kMostRings = 5000;
         const std::size_t stride = attention.selection.size() / kMostRings + 1;

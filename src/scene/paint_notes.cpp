@@ -1,6 +1,7 @@
 // The words around the map: captions and the windows' title bars.
 #include <algorithm>
 
+#include "engine/phrases.hpp"
 #include "scene/captions.hpp"
 #include "scene/painting.hpp"
 #include "scene/windows.hpp"
@@ -39,6 +40,11 @@ void paintCaption(const Painting& painting, const Sheet& sheet, Typesetter& type
     if (!beside) caption = {caption.oneLine()};
     // Failing that, in the corner, below the breadcrumb if there is one.
     Point at = beside.value_or(sheet.clip.low + Point(15, painting.model.request.dived.empty() ? 9 : 54));
+    for (const Box& other : taken) {
+        // It steps over a tall legend.
+        const float above = other.low.y - sizeOf().y - 4;
+        if (beside && other.overlaps({at, at + sizeOf()}) && at.y - above < 80) at.y = above;
+    }
     const Box box{at, at + sizeOf()};
     if (overlapsAny(taken, box)) return;
     taken.push_back(box);

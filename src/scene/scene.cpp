@@ -70,7 +70,10 @@ void Scene::requestModel() {
 
 void Scene::arrange() {
     const float legend = legendWidth(model()->legend, themeOf(state_.options.theme), typesetter_);
-    const Insets insets(std::min(legend, (viewport_.size().x - inset_) / 4), inset_);
+    // The stack has a margin for its captions, which the legend shares.
+    const float shared = model()->request.options.view == View::Stack ? 100 : 0;
+    const Insets insets(std::clamp(legend - shared, 0.0F, std::max(viewport_.size().x - inset_, 0.0F) / 4),
+                        inset_);
     stack_.arrange(*model(), state_.options, viewport_, insets);
     windows_.arrange(*model(), between(viewport_, insets));
 }

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "engine/facts.hpp"
+#include "engine/phrases.hpp"
 #include "engine/pipeline.hpp"
 #include "graph/random.hpp"
-#include "scene/typesetter.hpp"
 
 namespace strata {
 namespace {

@@ -46,13 +46,6 @@ private:
     std::unique_ptr<Engine> engine_;
 };
 
-/// One line of at most so many characters: controls become spaces, and what is too long ends in an ellipsis.
-std::string abridged(std::string_view text, std::size_t mostCharacters);
-/// With commas between thousands.
-std::string grouped(std::size_t number);
-/// As in "1 node" and "1,460 nodes".
-std::string counted(std::size_t number, std::string_view noun);
-
 /// The file of the regular or the strong font; empty if the system has none that will do.
 std::string fontFile(bool strong);
 

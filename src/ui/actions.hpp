@@ -22,6 +22,9 @@ struct StepLevel {
 };
 /// Between the stack and the level in use seen from above.
 struct Flatten {};
+struct OpenWindow {
+    ClusterId cluster;
+};
 struct Shrink {
     LevelId level;
 };
@@ -83,8 +86,9 @@ struct Show {
 
 }  // namespace action
 
-using Action = std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::Flatten,
-                            action::Shrink, action::Inspect, action::Load, action::CancelLoad, action::Save,
-                            action::Quit, action::Decide, action::Recover, action::OpenAddress, action::Show>;
+using Action =
+    std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::Flatten, action::OpenWindow,
+                 action::Shrink, action::Inspect, action::Load, action::CancelLoad, action::Save,
+                 action::Quit, action::Decide, action::Recover, action::OpenAddress, action::Show>;
 
 }  // namespace strata

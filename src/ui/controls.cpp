@@ -1,7 +1,13 @@
 #include "ui/controls.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
+
+#include "engine/phrases.hpp"
+#include "graph/error.hpp"
+#include "ui/verbs.hpp"
 
 namespace strata {
 namespace {
@@ -99,6 +105,21 @@ bool segment(const Frame& frame, const char* title, bool chosen, float width) {
     const bool clicked = ImGui::Button(title, {width, 0});
     ImGui::PopStyleColor();
     return clicked;
+}
+
+void verbButton(Frame& frame, const char* title, Key key, Modifiers modifiers) {
+    const Verb& verb = *verbFor(key, modifiers);
+    try {
+        Action action = verb.actionFor({frame.state.session, frame.session().focus()});
+        if (ImGui::Button(title)) frame.emit(std::move(action));
+        tooltip(fmt::format("{}  ({})", verb.title, verb.keys));
+    } catch (const Error& reason) {
+        ImGui::BeginDisabled();
+        ImGui::Button(title);
+        ImGui::EndDisabled();
+        tooltip(asSentence(reason.what()));
+    }
+    ImGui::SameLine(0, 4);
 }
 
 bool closeButton(const Frame& frame) {

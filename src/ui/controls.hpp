@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/input.hpp"
 #include "ui/widgets.hpp"
 
 namespace strata {
@@ -26,6 +27,8 @@ bool beginList(Frame& frame, std::string_view shown, float width = 0, float list
 bool section(Frame& frame, const char* title, bool forceOpen = false);
 /// One of a row of buttons, of which one is chosen.
 bool segment(const Frame& frame, const char* title, bool chosen, float width);
+/// A button for the verb of a key, greyed with the reason if it does not apply. The line goes on after it.
+void verbButton(Frame& frame, const char* title, Key key, Modifiers modifiers = {});
 /// A cross in the top right corner of the window. It leaves the cursor where it was.
 bool closeButton(const Frame& frame);
 /// Points down if `open`, and else to the right.

@@ -94,6 +94,7 @@ void FileBrowser::listing(Frame& frame) {
             shown.push_back(&entry);
     }
     ImGui::BeginChild("entries", {0, std::clamp(ImGui::GetIO().DisplaySize.y - 330, 80.0F, 340.0F)}, true);
+    if (shown.empty() && !lister_.busy()) note("There is no folder here, and no file of this kind.");
     bool chosen = false;
     ImGuiListClipper clipper;
     clipper.Begin(static_cast<int>(shown.size()));

@@ -1,29 +1,12 @@
 #include <fmt/core.h>
 
-#include "graph/error.hpp"
+#include "engine/phrases.hpp"
 #include "scene/captions.hpp"
 #include "ui/controls.hpp"
 #include "ui/panels.hpp"
-#include "ui/verbs.hpp"
 
 namespace strata {
 namespace {
-
-/// A button for the verb of a key, greyed with the reason if it does not apply.
-void verbButton(Frame& frame, const char* title, Key key, Modifiers modifiers = {}) {
-    const Verb& verb = *verbFor(key, modifiers);
-    try {
-        Action action = verb.actionFor({frame.state.session, frame.session().focus()});
-        if (ImGui::Button(title)) frame.emit(std::move(action));
-        tooltip(fmt::format("{}  ({})", verb.title, verb.keys));
-    } catch (const Error& reason) {
-        ImGui::BeginDisabled();
-        ImGui::Button(title);
-        ImGui::EndDisabled();
-        tooltip(reason.what());
-    }
-    ImGui::SameLine(0, 4);
-}
 
 std::string amount(double weight) {
     return weight == std::floor(weight) && weight < 1e15 ? grouped(static_cast<std::size_t>(weight))
@@ -141,22 +124,6 @@ std::string describe(const Snapshot& snapshot, Item item) {
     if (item.isNode()) return counted(snapshot.graph().adjacency.degree(item.node().index), "neighbour");
     return fmt::format("{}  ·  {}", levelTitle(hierarchy, hierarchy.level(item)),
                        counted(hierarchy.size(item), "node"));
-}
-
-void selectionCard(Frame& frame, Point corner) {
-    const std::vector<Item>& selection = frame.session().navigation().selection;
-    const bool single = selection.size() == 1;
-    beginFloating("selection", corner, {1, 0});
-    userText(frame,
-             (single ? frame.snapshot().names().brief(selection.front()) : grouped(selection.size())) +
-                 " selected",
-             Face::Strong, frame.theme.accent, 240);
-    verbButton(frame, "Group", keyFor('g'));
-    verbButton(frame, single ? "Ungroup" : "Join", keyFor(single ? 'u' : 'j'));
-    verbButton(frame, "Dive in", Key::Enter);
-    if (ImGui::Button("Clear")) frame.emit(command::Select());
-    ImGui::TextDisabled("Drag onto a cluster to move it there.");
-    endFloating(frame);
 }
 
 bool inspector(Frame& frame, const Box& box) {

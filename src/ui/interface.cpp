@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "engine/phrases.hpp"
 #include "ui/widgets.hpp"
 
 namespace strata {
@@ -9,7 +10,7 @@ namespace {
 
 constexpr float kPanelWidth = 288;
 constexpr float kInspectorWidth = 292;
-constexpr float kStatusHeight = 26;
+constexpr float kStatusHeight = 28;
 
 void welcome(Frame& frame, const Box& viewport) {
     beginFloating("welcome", viewport.centre(), Point(0.5F));
@@ -128,8 +129,7 @@ InterfaceResult Interface::build(const ViewerState& state, const Theme& theme) {
             inset = std::min(kInspectorWidth, viewport.size().x / 2);
             if (inspector(frame, {{screen.x - inset, viewport.low.y}, viewport.high})) dismissFocus(frame);
         }
-        if (!frame.session().navigation().selection.empty())
-            selectionCard(frame, {screen.x - inset - 10, viewport.low.y + 10});
+
         if (state.scene->model()->clustering().linkage) {
             const float height = std::round(std::min(viewport.size().y * 0.3F, 270.0F));
             linkage_.show(frame,

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "engine/phrases.hpp"
 #include "scene/charts.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"

@@ -1,5 +1,6 @@
 #include <array>
 
+#include "engine/phrases.hpp"
 #include "graph/error.hpp"
 #include "ui/panels.hpp"
 #include "ui/verbs.hpp"
@@ -15,7 +16,7 @@ void menuItem(Frame& frame, const char* title, const char* keys, const std::func
         if (ImGui::MenuItem(title, keys)) frame.emit(std::move(action));
     } catch (const Error& reason) {
         ImGui::MenuItem(title, keys, false, false);
-        tooltip(reason.what());
+        tooltip(asSentence(reason.what()));
     }
 }
 

@@ -18,13 +18,12 @@ void tunePanel(Frame& frame);
 void historyPanel(Frame& frame);
 /// What was read from the file.
 void reportPanel(Frame& frame);
-/// What can be done with the selection, hanging from its top right corner.
-void selectionCard(Frame& frame, Point corner);
 /// The focus, in a window of its own. Returns whether the user closed it.
 bool inspector(Frame& frame, const Box& box);
 /// As in "12 neighbours" and "Level 2 · 273 nodes".
 std::string describe(const Snapshot& snapshot, Item item);
 
+/// Progress, or else what can be done with the selection, or else a hint; and what the picture leaves out.
 void statusBar(Frame& frame, const Box& box);
 /// The breadcrumb, the context views, the tooltip and the lasso, over the scene.
 void overlays(Frame& frame, const Box& viewport);

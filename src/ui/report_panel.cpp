@@ -1,5 +1,6 @@
+#include "engine/phrases.hpp"
+#include "ui/controls.hpp"
 #include "ui/panels.hpp"
-#include "ui/widgets.hpp"
 
 namespace strata {
 
@@ -18,6 +19,10 @@ void reportPanel(Frame& frame) {
     if (!dataset.report.notes.empty()) heading("How it was read");
     for (const std::string& line : dataset.report.notes)
         wrappedUserText(frame, line, width, 8, Face::Regular, frame.theme.quietText);
+    if (!dataset.path.empty()) {
+        verbButton(frame, "Read again…", keyFor('r'), {.control = true});
+        ImGui::NewLine();
+    }
     if (!graph.nodeAttributes.empty()) heading("Node attributes");
     for (const Attribute& attribute : graph.nodeAttributes) {
         if (row(frame, attribute.name, counted(attribute.values.size(), "value")))

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "engine/phrases.hpp"
 #include "scene/captions.hpp"
 #include "ui/panels.hpp"
 #include "ui/toolkit.hpp"

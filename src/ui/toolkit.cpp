@@ -143,13 +143,14 @@ void applyTheme(ImGuiStyle& style, const Theme& theme) {
           {});
     paint({ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight, ImGuiCol_TableBorderStrong},
           mix(theme.control, theme.rim, 0.25F));
-    paint({ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Header, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive,
+    paint({ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive,
            ImGuiCol_TableHeaderBg, ImGuiCol_TabActive},
           theme.control);
     paint({ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered,
            ImGuiCol_TabHovered},
           hovered);
     paint({ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_TextSelectedBg}, active);
+    paint({ImGuiCol_Header}, mix(theme.control, theme.accent, 0.3F));
     paint({ImGuiCol_CheckMark, ImGuiCol_PlotHistogram}, theme.accent);
 
     paint({ImGuiCol_ScrollbarGrab, ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive},

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "engine/phrases.hpp"
 #include "ui/controls.hpp"
 #include "ui/panels.hpp"
 

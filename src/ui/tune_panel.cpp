@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "engine/phrases.hpp"
 #include "engine/summaries.hpp"
 #include "scene/captions.hpp"
 #include "ui/controls.hpp"
@@ -77,8 +78,8 @@ void methodNotes(Frame& frame) {
     }
     if (method == Method::Focus) note("Click a node to see the graph from there.");
     if (frame.hasPicture() && !frame.snapshot().clustering->problem.empty()) {
-        wrappedUserText(frame, frame.snapshot().clustering->problem, ImGui::GetContentRegionAvail().x, 6,
-                        Face::Regular, frame.theme.warning);
+        wrappedUserText(frame, asSentence(frame.snapshot().clustering->problem),
+                        ImGui::GetContentRegionAvail().x, 6, Face::Regular, frame.theme.warning);
     }
 }
 

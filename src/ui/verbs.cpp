@@ -58,6 +58,12 @@ Action surfaceOnce(const Subject& subject) {
     return depth == 0 ? Action(action::Fit()) : Command(command::Surface{depth - 1});
 }
 
+Action readAgain(const Subject& subject) {
+    const Dataset& dataset = sessionOf(subject).dataset();
+    if (dataset.path.empty()) throw Error("this graph did not come from a file");
+    return action::Inspect{{dataset.path}, dataset.readOptions};
+}
+
 std::vector<Verb> documentVerbs() {
     using enum VerbGroup;
     const auto canUndo = [](const Session& session) { return session.history().canUndo(); };
@@ -74,6 +80,7 @@ std::vector<Verb> documentVerbs() {
          {},
          provided(action::Show{Dialog::NodeTable}, fromFile,
                   "a node table joins a graph that was read from a file")},
+        {File, "Read again…", "Ctrl+R", keyFor('r'), kControl, readAgain},
         {File, "Save", "Ctrl+S", keyFor('s'), kControl, provided(action::Show{Dialog::SaveDocument})},
         {File, "Save as…", "Ctrl+Shift+S", keyFor('s'), kControlShift,
          provided(action::Show{Dialog::SaveDocumentAs})},

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/phrases.hpp"
 #include "ui/toolkit.hpp"
 
 namespace strata {
@@ -215,12 +216,15 @@ void note(const std::string& text) {
 
 void tooltip(std::string_view text) {
     if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
-    // Beside the window, so that it covers no control.
-    ImGui::SetNextWindowPos(
-        {ImGui::GetWindowPos().x + ImGui::GetWindowWidth() + 18, lastItemBox().low.y - 6});
-    if (ImGui::GetWindowPos().x > ImGui::GetIO().DisplaySize.x / 2) {
-        ImGui::SetNextWindowPos({ImGui::GetWindowPos().x - 8, lastItemBox().low.y - 6}, ImGuiCond_Always,
-                                {1, 0});
+    // Beside a tall window and above a bar, so that it covers no control.
+    const Point low = toPoint(ImGui::GetWindowPos());
+    const Box item = lastItemBox();
+    if (ImGui::GetWindowWidth() > ImGui::GetIO().DisplaySize.x / 2) {
+        ImGui::SetNextWindowPos({item.low.x, item.low.y - 8}, ImGuiCond_Always, {0, 1});
+    } else if (low.x > ImGui::GetIO().DisplaySize.x / 2) {
+        ImGui::SetNextWindowPos({low.x - 8, item.low.y - 6}, ImGuiCond_Always, {1, 0});
+    } else {
+        ImGui::SetNextWindowPos({low.x + ImGui::GetWindowWidth() + 18, item.low.y - 6});
     }
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
     ImGui::BeginTooltip();

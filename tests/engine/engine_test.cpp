@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "engine/choices.hpp"
 #include "engine/facts.hpp"
 #include "engine/hues.hpp"
 #include "engine/spelling.hpp"
@@ -141,6 +142,40 @@ TEST_CASE("a change invalidates only the stages that it feeds") {
     CHECK(stageOf("auto", "size-by", "age") == Stage::Look);
     CHECK(stageOf("auto", "tau", "2") == Stage::Look);
     CHECK(stageOf("auto", "method", "community") == Stage::Look);
+}
+
+TEST_CASE("whatever a list offers can be set, and is then the one in force") {
+    const Graph graph = teamsGraph();
+    std::size_t offered = 0;
+    for (const OptionSpec& spec : optionTable()) {
+        for (const Choice& choice : choicesFor(spec, Options(), graph)) {
+            CAPTURE(spec.name, choice.title);
+            Options options;
+            setOption(options, spec.name, choice.value);
+            CHECK_NOTHROW(checkOptions(options, graph));
+            for (const Choice& after : choicesFor(spec, options, graph))
+                CHECK(after.chosen == (after.title == choice.title));
+            ++offered;
+        }
+    }
+    CHECK(offered > 30);
+    const std::vector<Choice> grouping = choicesFor(optionSpec("by"), {.by = "age"}, graph);
+    CHECK(grouping[0].value == "age,team");
+    CHECK(grouping[1].value.empty());
+}
+
+TEST_CASE("a level gets no plane if it repeats its neighbour or is one blob") {
+    const auto planesOf = [](const std::vector<LevelSummary>& summaries) {
+        std::vector<std::uint32_t> planes;
+        for (const LevelId level : shownLevels(summaries, "", LevelId(summaries.size())))
+            planes.push_back(level.index);
+        return planes;
+    };
+    using Planes = std::vector<std::uint32_t>;
+    CHECK(planesOf({{1000}, {100, {}, 20}, {10, {}, 200}}) == Planes{0, 1, 2});
+    CHECK(planesOf({{1000}, {950, {}, 3}, {10, {}, 200}}) == Planes{0, 2});
+    CHECK(planesOf({{1000}, {100, {}, 20}, {10, {}, 950}}) == Planes{0, 1});
+    CHECK(planesOf({{1000}, {10, {}, 950}}) == Planes{0, 1});
 }
 
 TEST_CASE("search ignores case and accents") {

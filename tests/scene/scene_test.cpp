@@ -1,6 +1,7 @@
 #include "scene/scene.hpp"
 
 #include "graph/random.hpp"
+#include "scene/captions.hpp"
 #include "scene/charts.hpp"
 #include "support/catch.hpp"
 #include "support/random_commands.hpp"
@@ -210,6 +211,35 @@ TEST_CASE("labels stay apart and inside the viewport") {
             checkLabels(stage.scene.compose());
         }
     }
+}
+
+TEST_CASE("the legend covers no node") {
+    const std::string view = GENERATE("stack", "flat", "windows");
+    CAPTURE(view);
+    Typesetter typesetter;
+    Stagehand stage(typesetter, openedOf(teamsGraph(), {{"view", view}, {"layout", "enclosure"}}));
+    Box legend;
+    for (const Text& text : stage.show(command::Set{"color-by", "team"}).layers.back().texts) {
+        if (!text.text.starts_with("team")) continue;
+        legend.add(text.box.low);
+        legend.add(text.box.high);
+    }
+    REQUIRE_FALSE(legend.empty());
+    for (const NodeId node : stage.session.dataset().graph->nodes())
+        REQUIRE_FALSE(legend.grown(4).contains(stage.scene.spotOf(node).pixel));
+}
+
+TEST_CASE("a caption tells clusters from the nodes that stand among them") {
+    Typesetter typesetter;
+    Stagehand stage(typesetter, openedOf(teamsGraph(), {{"by", "team"}, {"view", "flat"}}));
+    const auto captionAfter = [&](const Command& command) {
+        stage.show(command);
+        return captionOf(*stage.scene.model(), *stage.scene.model()->plane(LevelId())).oneLine();
+    };
+    const Item team = stage.session.snapshot()->hierarchy().parent(NodeId(0));
+    CHECK(captionAfter(command::ExpandAll{LevelId(0)}) == "Level 0  ·  180 nodes");
+    CHECK(captionAfter(command::ExpandAll{LevelId(1)}) == "Level 1  ·  9 clusters");
+    CHECK(captionAfter(command::Open{team}) == "Several levels  ·  8 clusters, 20 nodes");
 }
 
 TEST_CASE("picking finds what is said to be there") {

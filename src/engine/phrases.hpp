@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace strata {
+
+/// One line of at most so many characters: controls become spaces, and what is too long ends in an ellipsis.
+std::string abridged(std::string_view text, std::size_t mostCharacters);
+/// With commas between thousands.
+std::string grouped(std::size_t number);
+/// As in "1 node" and "1,460 nodes".
+std::string counted(std::size_t number, std::string_view noun);
+/// An error's cause, which begins in lower case, with a capital and a full stop.
+std::string asSentence(std::string cause);
+
+}  // namespace strata
