@@ -2,15 +2,20 @@
 #
 #   CXX=clang++ CC=clang cmake -B build-fuzz -G Ninja -DSTRATA_FUZZ=ON -DSTRATA_SANITIZE=address,undefined
 #   ninja -C build-fuzz fuzzers
-#   mkdir corpus && build-fuzz/tests/fuzz/fuzz_gml corpus tests/fixtures/inputs -dict=tests/fuzz/words.dict
+#   mkdir corpus && build-fuzz/tests/fuzz/fuzz_gml corpus tests/fixtures/inputs -dict=tests/fuzz/words.dict \
+#       -max_len=4096 -timeout=5 -malloc_limit_mb=256
 #
-# Graphviz's parser leaks on syntax errors, so give fuzz_dot and fuzz_any ASAN_OPTIONS=detect_leaks=0.
+# Graphviz's parser leaks on syntax errors, so give fuzz_dot and fuzz_any
+# LSAN_OPTIONS=suppressions=tests/fuzz/leaks.txt and -detect_leaks=0. Leaks are then sought once, at the end.
+
+# Without STRATA_FUZZ these are never built, but tell clang-tidy and editors how the files compile.
+foreach(part promises read_fuzzer document_fuzzer)
+  add_library(fuzzing_${part} OBJECT EXCLUDE_FROM_ALL ${part}.cpp)
+  set_target_properties(fuzzing_${part} PROPERTIES UNITY_BUILD OFF)
+  target_link_libraries(fuzzing_${part} PUBLIC
+    strata_io strata_warnings nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::zip)
+endforeach()
 if(NOT STRATA_FUZZ)
-  # Never built: it tells clang-tidy and editors how these files compile.
-  add_library(fuzzer_sources OBJECT EXCLUDE_FROM_ALL read_fuzzer.cpp document_fuzzer.cpp)
-  set_target_properties(fuzzer_sources PROPERTIES UNITY_BUILD OFF)
-  target_compile_definitions(fuzzer_sources PRIVATE STRATA_FUZZED_FORMAT="any")
-  target_link_libraries(fuzzer_sources PRIVATE strata_io strata_warnings PkgConfig::zip)
   return()
 endif()
 
@@ -19,16 +24,15 @@ target_compile_options(strata_io PRIVATE -fsanitize=fuzzer-no-link)
 target_compile_definitions(strata_io PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 
 add_custom_target(fuzzers)
-function(strata_fuzzer name source)
-  add_executable(fuzz_${name} ${source})
-  target_compile_definitions(fuzz_${name} PRIVATE STRATA_FUZZED_FORMAT="${name}")
-  target_link_libraries(fuzz_${name} PRIVATE strata_io strata_warnings PkgConfig::zip)
+function(strata_fuzzer name entry)
+  add_executable(fuzz_${name})
+  target_link_libraries(fuzz_${name} PRIVATE fuzzing_${entry} fuzzing_promises)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   add_dependencies(fuzzers fuzz_${name})
 endfunction()
 
 foreach(format any csv adjacency-list adjacency-matrix node-table xlsx gml graphml gexf dot pajek matrix-market
                metis sif tlp json)
-  strata_fuzzer(${format} read_fuzzer.cpp)
+  strata_fuzzer(${format} read_fuzzer)
 endforeach()
-strata_fuzzer(document document_fuzzer.cpp)
+strata_fuzzer(document document_fuzzer)

@@ -1,10 +1,10 @@
-// Any bytes must give an Error, or a document that can be saved and opened again.
+// Any bytes must give an Error, or a document that can be exported, saved and opened again.
 #include <algorithm>
 #include <cstring>
 
 #include "graph/error.hpp"
-#include "io/document.hpp"
 #include "io/document/sections.hpp"
+#include "promises.hpp"
 
 namespace {
 
@@ -38,9 +38,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         } catch (const Error&) {
             continue;
         }
-        Source saved{"saved"};
-        writeDocument(document, [&](std::string_view part) { saved.bytes += part; });
-        readDocument(saved);
+        for (std::size_t turn = 0; turn < fuzz::kExportKinds; ++turn) fuzz::checkExport(document, turn);
     }
     return 0;
 }

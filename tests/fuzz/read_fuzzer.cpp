@@ -1,66 +1,78 @@
-// Any bytes must give either an Error or a graph that keeps Graph's promises.
-#include <cmath>
-#include <cstdlib>
+// Any bytes must give either an Error or a graph that keeps its promises. The program's name, such as
+// fuzz_gml, says which format they are read as.
+#include <cerrno>
 
 #include "../io/workbooks.hpp"
 #include "graph/error.hpp"
-#include "io/read.hpp"
+#include "io/table/readers.hpp"
 #include "io/text/decode.hpp"
+#include "promises.hpp"
 
+namespace strata::fuzz {
 namespace {
 
-using namespace strata;
-
-void promise(bool kept) {
-    if (!kept) std::abort();
+/// A last byte from 0xF0 on cannot end UTF-8, so it is free to stand for a flag.
+ReadOptions takeOptions(std::string& bytes) {
+    const std::vector<ReadOptions> choices{{.encoding = "gbk"},  {.separator = ":"},   {.header = "yes"},
+                                           {.header = "no"},     {.decimal = "comma"}, {.source = "2"},
+                                           {.target = "target"}, {.weight = "none"},   {.weight = "3"},
+                                           {.weight = "value"},  {.label = "2"},       {.label = "name"}};
+    const std::size_t choice =
+        bytes.empty() ? choices.size() : static_cast<std::uint8_t>(bytes.back() - 0xF0);
+    if (choice >= choices.size()) return {};
+    bytes.pop_back();
+    return choices[choice];
 }
 
-void checkTexts(const StringTable& texts) {
-    for (std::uint32_t at = 0; at < texts.size(); ++at) promise(io::isValidText(texts[at]));
+/// A zip archive's checksums would stop nearly every mutation, so the input is the workbook's parts, with
+/// form feeds between.
+std::string workbookFrom(std::string_view bytes) {
+    test::ZipParts parts = test::workbookParts({"", "<row><c><v>1</v></c><c><v>2</v></c></row>"});
+    for (auto part = parts.begin(); part != parts.end() && !bytes.empty(); ++part) {
+        part->second = bytes.substr(0, bytes.find('\f'));
+        bytes.remove_prefix(std::min(bytes.size(), part->second.size() + 1));
+    }
+    return test::zipOf(parts);
 }
 
-void checkColumn(const Attribute& attribute, std::size_t rows) {
-    promise(attribute.codes.size() <= rows && io::isValidText(attribute.name));
-    checkTexts(attribute.values);
+/// As `--nodes` does, to a graph of the nodes 1 to 9.
+ReadResult joined(const Source& source, const ReadOptions& options) {
+    const Progress progress;
+    io::Input input(source, options, progress);
+    io::decodeText(input);
+    io::GraphBuilder builder(input);
+    builder.addNumberedNodes(9);
+    return builder.finish(io::joinNodeTable(io::Table(input), options.label, builder));
 }
 
-void checkResult(const ReadResult& result) {
-    const Graph& graph = result.graph;
-    checkTexts(graph.ids);
-    checkColumn(graph.labels, graph.nodeCount());
-    for (const Attribute& attribute : graph.nodeAttributes) checkColumn(attribute, graph.nodeCount());
-    for (const Attribute& attribute : graph.edgeAttributes) checkColumn(attribute, graph.edges.size());
-    for (const Edge& edge : graph.edges)
-        promise(edge.source.index < graph.nodeCount() && edge.target.index < graph.nodeCount() &&
-                std::isfinite(edge.weight));
+ReadResult readAs(std::string_view format, std::string bytes) {
+    ReadOptions options = takeOptions(bytes);
+    if (format != "any") options.format = format;
+    const Source source = sourceFromMemory("input", format == "xlsx" ? workbookFrom(bytes) : bytes);
+    if (format == "node-table" && bytes.size() % 2 == 0) return joined(source, options);
+    if (format == "any") previewTable(source, options, 5);
+    return readGraph(source, options);
+}
 
-    const auto& groups = graph.fileGroups.groups;
-    promise(graph.fileGroups.groupOf.size() == (groups.empty() ? 0 : graph.nodeCount()));
-    for (const std::uint32_t group : graph.fileGroups.groupOf)
-        promise(group == kNoIndex || group < groups.size());
-    for (std::size_t at = 0; at < groups.size(); ++at)
-        promise((groups[at].parent == kNoIndex || groups[at].parent < at) &&
-                io::isValidText(groups[at].name));
-    for (const std::string& note : result.report.notes) promise(io::isValidText(note));
-    for (const std::string& warning : result.report.warnings) promise(io::isValidText(warning));
+void fuzzReader(std::string_view format, const std::string& bytes) {
+    ReadResult result;
+    try {
+        result = readAs(format, bytes);
+    } catch (const Error& error) {
+        return promise(io::isValidText(error.what()));
+    }
+    checkGraph(result);
+    const Tree flat = treeFromPartitions(result.graph.nodeCount(), {}, LoneChild::Keep);
+    checkExport(
+        {std::make_shared<const Graph>(std::move(result.graph)), std::make_shared<const Hierarchy>(flat)},
+        bytes.size());
 }
 
 }  // namespace
+}  // namespace strata::fuzz
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    constexpr std::string_view kFormat = STRATA_FUZZED_FORMAT;
-    std::string bytes(data, data + size);
-    // A zip archive's checksums would stop nearly every mutation, so the input is a sheet's rows.
-    if (kFormat == "xlsx")
-        bytes =
-            test::workbookOf({bytes, bytes.substr(size / 2)}, "<si><t>source</t></si><si><t>target</t></si>");
-    const ReadOptions options{.format = kFormat == "any" ? "" : std::string(kFormat)};
-    try {
-        const Source source = sourceFromMemory("input", bytes);
-        if (kFormat == "any") previewTable(source, options, 5);
-        checkResult(readGraph(source, options));
-    } catch (const Error& error) {
-        promise(io::isValidText(error.what()));
-    }
+    const std::string_view program = program_invocation_short_name;
+    strata::fuzz::fuzzReader(program.substr(program.find('_') + 1), {data, data + size});
     return 0;
 }

@@ -8,10 +8,12 @@
 
 namespace strata::test {
 
+/// Paths and their contents.
+using ZipParts = std::vector<std::pair<std::string, std::string>>;
+
 /// An Excel workbook whose sheets S1, S2, ... hold these `<row>` elements, and these shared `<si>` elements.
-inline std::string workbookOf(const std::vector<std::string>& sheets, const std::string& sharedStrings = "") {
-    std::vector<std::pair<std::string, std::string>> parts{
-        {"xl/strings.xml", "<sst>" + sharedStrings + "</sst>"}};
+inline ZipParts workbookParts(const std::vector<std::string>& sheets, const std::string& sharedStrings = "") {
+    ZipParts parts{{"xl/strings.xml", "<sst>" + sharedStrings + "</sst>"}};
     std::string names;
     std::string links = R"(<Relationship Id="s" Type="/sharedStrings" Target="/xl/strings.xml"/>)";
     for (const std::string& rows : sheets) {
@@ -26,14 +28,17 @@ inline std::string workbookOf(const std::vector<std::string>& sheets, const std:
     }
     parts.emplace_back("xl/workbook.xml", "<workbook><sheets>" + names + "</sheets></workbook>");
     parts.emplace_back("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
+    return parts;
+}
 
+inline std::string zipOf(const ZipParts& parts, zip_int32_t method = ZIP_CM_STORE) {
     zip_source_t* buffer = zip_source_buffer_create(nullptr, 0, 0, nullptr);
     zip_source_keep(buffer);
     zip_t* archive = zip_open_from_source(buffer, ZIP_TRUNCATE, nullptr);
     for (const auto& [path, text] : parts) {
         const zip_int64_t index =
             zip_file_add(archive, path.c_str(), zip_source_buffer(archive, text.data(), text.size(), 0), 0);
-        zip_set_file_compression(archive, index, ZIP_CM_STORE, 0);
+        zip_set_file_compression(archive, index, method, 0);
     }
     zip_close(archive);
 
@@ -45,6 +50,10 @@ inline std::string workbookOf(const std::vector<std::string>& sheets, const std:
     zip_source_close(buffer);
     zip_source_free(buffer);
     return bytes;
+}
+
+inline std::string workbookOf(const std::vector<std::string>& sheets, const std::string& sharedStrings = "") {
+    return zipOf(workbookParts(sheets, sharedStrings));
 }
 
 }  // namespace strata::test

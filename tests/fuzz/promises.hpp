@@ -1,0 +1,18 @@
+#pragma once
+
+#include "io/document.hpp"
+
+/// What must hold of anything that a reader accepts. A broken promise aborts, which libFuzzer reports.
+namespace strata::fuzz {
+
+void promise(bool kept);
+
+/// Every index is in range, every weight within its limit, and all text UTF-8.
+void checkGraph(const ReadResult& result);
+
+inline constexpr std::size_t kExportKinds = 5;
+
+/// Writes the document in one of the ways, chosen by `turn`, and parses what was written.
+void checkExport(const Document& document, std::size_t turn);
+
+}  // namespace strata::fuzz
