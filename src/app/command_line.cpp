@@ -43,6 +43,7 @@ void addReadFlags(CLI::App& app, ReadOptions& read) {
     add("--format", read.format, "NAME",
         fmt::format("Overrides what the file looks like: {}.", fmt::join(formatNames(), ", ")));
     add("--nodes", read.nodeTable, "TABLE", "Joins labels and attributes to the nodes, by id.");
+    add("--sheet", read.sheet, "NAME", "The sheet of a workbook to read, by name or by number from 1.");
     add("--source", read.source, "COL", "The column of each edge's start, by name or by number from 1.");
     add("--target", read.target, "COL", "The column of each edge's end.");
     add("--weight", read.weight, "COL", "The column or attribute of the weights, or none.");

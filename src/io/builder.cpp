@@ -5,14 +5,11 @@
 #include <tuple>
 
 #include "io/limits.hpp"
-#include "io/text/decode.hpp"
 #include "io/text/scan.hpp"
+#include "io/text/unicode.hpp"
 
 namespace strata::io {
 namespace {
-
-/// Leaves room for sums of weights in a float.
-constexpr double kLargestWeight = 1e28;
 
 std::string attributeList(const std::vector<Attribute>& attributes) {
     std::vector<std::string> names;
@@ -38,12 +35,20 @@ GraphBuilder::GraphBuilder(Input& input)
 }
 
 void GraphBuilder::allowFor(std::size_t fileBytes) {
-    cellsLeft_ += limits::impliedItems(fileBytes);
+    impliedLeft_ += limits::impliedItems(fileBytes);
+}
+
+void GraphBuilder::countImplied(std::size_t items, std::size_t textBytes) {
+    items += textBytes / limits::kBytesPerItem;
+    if (items > impliedLeft_)
+        input_.fail("more attribute cells, defaults or ranges than the limit for a file of this size");
+    impliedLeft_ -= items;
 }
 
 NodeId GraphBuilder::node(std::string_view id) {
-    if (nodeCount() > limits::kNodes) checkNodeCount(nodeCount());
-    return index_.node(id);
+    const NodeId found = index_.node(id);
+    checkNodesSoFar();
+    return found;
 }
 
 NodeId GraphBuilder::declareNode(std::string_view id) {
@@ -59,6 +64,19 @@ void GraphBuilder::checkNodeCount(std::uint64_t count) const {
     const std::size_t most = std::min(limits::kNodes, limits::impliedItems(input_.text().size()));
     if (count > most)
         input_.fail("{} nodes are more than the limit of {} for a file of this size", count, most);
+}
+
+void GraphBuilder::checkNodesSoFar() const {
+    if (nodeCount() > limits::kNodes) input_.fail("more nodes than the limit of {}", limits::kNodes);
+}
+
+void GraphBuilder::checkEdgeCount(std::uint64_t count) const {
+    if (count > limits::kEdges) input_.fail("more edges than the limit of {}", limits::kEdges);
+}
+
+void GraphBuilder::reserveEdges(std::size_t count) {
+    checkEdgeCount(count);
+    graph_.edges.reserve(count);
 }
 
 void GraphBuilder::addNumberedNodes(std::uint64_t count) {
@@ -86,8 +104,7 @@ void GraphBuilder::set(Columns& columns, std::size_t row, std::string_view name,
     }
     Attribute& attribute = columns.attributes[column];
     const std::size_t newCells = row + 1 - std::min(row + 1, attribute.codes.size());
-    if (newCells > cellsLeft_) input_.fail("more attribute cells than the limit for a file of this size");
-    cellsLeft_ -= newCells;
+    countImplied(std::max<std::size_t>(newCells, 1), name.size() + text.size());
     isValidText(text) ? attribute.set(row, text) : attribute.set(row, madeValid(text));
 }
 
@@ -96,14 +113,14 @@ void GraphBuilder::setNodeValue(NodeId node, std::string_view name, std::string_
 }
 
 void GraphBuilder::addEdge(NodeId source, NodeId target, bool directed) {
-    if (graph_.edges.size() == limits::kEdges) input_.fail("more edges than the limit of {}", limits::kEdges);
+    checkEdgeCount(graph_.edges.size() + 1);
     currentEdge_ = graph_.edges.size();
     hasWeight_.push_back(false);
     graph_.edges.push_back({source, target, 1, directed});
 }
 
 void GraphBuilder::addEdge(std::string_view source, std::string_view target, bool directed) {
-    if (nodeCount() > limits::kNodes) checkNodeCount(nodeCount());
+    checkNodesSoFar();
     addEdge(NodeId(), NodeId(), directed);
     index_.setEndsSoon(source, target);
 }
@@ -117,6 +134,7 @@ void GraphBuilder::setEdgeValue(std::string_view name, std::string_view text) {
     if (asked == "none" || !equalIgnoringCase(name, asked.empty() ? "weight" : asked))
         return setEdgeAttribute(name, text);
     weightSettled_ = true;
+    countImplied(1, text.size());
     if (const auto weight = parseNumber(trim(text))) return setWeight(*weight);
     if (!isMissingValue(trim(text)))
         input_.fail("the weight {} is not a finite number; --weight none ignores weights", cite(text));
@@ -128,18 +146,24 @@ void GraphBuilder::warnOfMissingWeight() {
 }
 
 void GraphBuilder::setWeight(double weight) {
-    if (std::abs(weight) > kLargestWeight)
-        input_.fail("the weight {} is beyond the limit of {}", weight, kLargestWeight);
+    if (std::abs(weight) > limits::kWeight)
+        input_.fail("the weight {} is beyond the limit of {}", weight, limits::kWeight);
     graph_.edges[currentEdge_].weight = static_cast<float>(weight);
     hasWeight_[currentEdge_] = true;
 }
 
-void GraphBuilder::warnOfLookalikes() {
+void GraphBuilder::warnOfDoubtfulIds() {
+    for (const std::string_view missing : {"NA", "NaN", "NULL", "#N/A", "#REF!"}) {
+        if (find(missing).valid())
+            input_.warnEach("Ids that look like a missing value, kept as nodes", missing);
+    }
     constexpr std::uint32_t kMostTypedNodes = 100'000;
     if (nodeCount() > kMostTypedNodes) return;
     StringTable folded;
     for (const NodeId node : graph_.nodes()) {
         std::string_view id = graph_.id(node);
+        // One empty cell makes pandas write a whole column of ids as 1.0, 2.0 and so on.
+        if (id.ends_with(".0") && parseCount(id.substr(0, id.size() - 2))) id.remove_suffix(2);
         if (id.ends_with('.')) id.remove_suffix(1);
         const std::uint32_t known = folded.size();
         if (folded.intern(trim(foldedText(id))) < known)
@@ -160,19 +184,17 @@ bool GraphBuilder::foldIfSymmetric() {
     std::sort(falling.begin(), falling.end());
     if (rising != falling) return false;
 
-    std::size_t kept = 0;
-    for (Attribute& attribute : edgeColumns_.attributes)
-        attribute.codes.resize(graph_.edges.size(), kNoIndex);
-    for (std::size_t at = 0; at < graph_.edges.size(); ++at) {
-        const Edge edge = graph_.edges[at];
-        if (edge.target < edge.source) continue;
-        for (Attribute& attribute : edgeColumns_.attributes) attribute.codes[kept] = attribute.codes[at];
-        hasWeight_[kept] = hasWeight_[at];
-        graph_.edges[kept++] = {edge.source, edge.target, edge.weight, false};
-    }
-    graph_.edges.resize(kept);
-    hasWeight_.resize(kept);
-    for (Attribute& attribute : edgeColumns_.attributes) attribute.codes.resize(kept);
+    const auto dropFalling = [&](auto& byEdge) {
+        std::size_t kept = 0;
+        for (std::size_t at = 0; at < byEdge.size(); ++at) {
+            if (graph_.edges[at].source <= graph_.edges[at].target) byEdge[kept++] = byEdge[at];
+        }
+        byEdge.resize(kept);
+    };
+    for (Attribute& attribute : edgeColumns_.attributes) dropFalling(attribute.codes);
+    dropFalling(hasWeight_);
+    dropFalling(graph_.edges);
+    for (Edge& edge : graph_.edges) edge.directed = false;
     return true;
 }
 
@@ -207,7 +229,7 @@ void GraphBuilder::chooseWeights() {
     if (values == nullptr) return;
     const auto numbers = values->numbers();
     if (!numbers ||
-        std::ranges::any_of(*numbers, [](double number) { return std::abs(number) > kLargestWeight; }))
+        std::ranges::any_of(*numbers, [](double number) { return std::abs(number) > limits::kWeight; }))
         return input_.warn("The edges have no weights, since not every \"value\" is a number (see --weight)");
     for (std::size_t row = 0; row < values->codes.size(); ++row) {
         if (values->codes[row] == kNoIndex) continue;
@@ -234,6 +256,7 @@ ReadResult GraphBuilder::finish(std::string_view label) {
     input_.leavePlace();
     std::string().swap(input_.bytes());
     index_.release();
+    checkNodesSoFar();
     if (!declared_.empty()) {
         declared_.resize(nodeCount());
         for (const NodeId node : graph_.nodes()) {

@@ -27,7 +27,9 @@ public:
     [[nodiscard]] NodeId numberedNode(std::string_view number, std::uint64_t count) const;
     void setNodeValue(NodeId node, std::string_view name, std::string_view text);
 
-    void reserveEdges(std::size_t count) { graph_.edges.reserve(count); }
+    /// Both fail if the count is beyond the limit.
+    void checkEdgeCount(std::uint64_t count) const;
+    void reserveEdges(std::size_t count);
     void addEdge(NodeId source, NodeId target, bool directed);
     /// Faster on long lists, but the new nodes and the edge's ends are there only after `settleEnds`.
     void addEdge(std::string_view source, std::string_view target, bool directed);
@@ -44,15 +46,19 @@ public:
     void warnOfMissingWeight();
     /// Says that the reader has dealt with `ReadOptions::weight` itself.
     void settleWeightColumn() { weightSettled_ = true; }
-    /// For tables that people type: warns of ids that differ only in letter case, width or a final full stop.
-    void warnOfLookalikes();
+    /// For tables: warns of ids such as NA, and of those that differ only in letter case, width, or a final
+    /// `.` or `.0`.
+    void warnOfDoubtfulIds();
     /// If each edge has a reverse of the same weight, keeps one of the two, undirected. Returns whether so.
     bool foldIfSymmetric();
 
     [[nodiscard]] std::uint32_t nodeCount() const { return graph_.nodeCount(); }
     std::span<Edge> edges() { return graph_.edges; }
     GroupBuilder& groups() { return groups_; }
-    /// Counts another file's bytes towards the limit on attribute cells.
+    /// Counts what a file makes without spelling it out, such as the members of a range or copies of a text,
+    /// and fails past `limits::impliedItems`. Attribute cells are counted as they are set.
+    void countImplied(std::size_t items, std::size_t textBytes = 0);
+    /// Raises that limit by another file's share.
     void allowFor(std::size_t fileBytes);
 
     /// `label` names the attribute to label nodes with, or is empty. Frees the Input's text before it builds
@@ -66,6 +72,7 @@ private:
     };
 
     void set(Columns& columns, std::size_t row, std::string_view name, std::string_view text);
+    void checkNodesSoFar() const;
     void chooseLabels(std::string_view asked);
     void chooseWeights();
     void checkWeights();
@@ -76,7 +83,7 @@ private:
     GroupBuilder groups_;
     Columns nodeColumns_;
     Columns edgeColumns_;
-    std::size_t cellsLeft_ = 0;
+    std::size_t impliedLeft_ = 0;
     std::vector<bool> declared_;
     std::size_t currentEdge_ = 0;
     std::vector<bool> hasWeight_;

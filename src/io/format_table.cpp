@@ -4,6 +4,7 @@
 #include <array>
 
 #include "io/formats/formats.hpp"
+#include "io/table/readers.hpp"
 #include "io/text/scan.hpp"
 
 namespace strata::io {
@@ -93,10 +94,39 @@ constexpr std::array<Format, 14> kFormats{{
     {"metis", ".graph .metis", looksLikeMetis, readMetis},
     {"sif", ".sif", nullptr, readSif},
     {"edge-list", ".edges .edgelist .ncol .cites", nullptr, nullptr},
-    {"adjacency-list", ".adjlist", nullptr, nullptr},
+    {"adjacency-list", ".adjlist", looksLikeAdjacencyList, nullptr},
     {"adjacency-matrix", "", nullptr, nullptr},
     {"node-table", "", nullptr, nullptr},
 }};
+
+/// Lines of comment that begin with `c`, then one such as `p edge 5 6`.
+bool looksLikeDimacs(std::string_view text) {
+    std::string_view line = takeDataLine(text);
+    while (line == "c" || line.starts_with("c ")) line = takeDataLine(text);
+    return takeWord(line) == "p" && !parseNumber(takeWord(line)) && parseCount(takeWord(line)) &&
+           parseCount(takeWord(line));
+}
+
+/// What is not read, and would make a wrong graph if it were taken for a table.
+void refuseOtherFormats(const Input& input) {
+    const std::string opening = openingOf(input.text());
+    if (opening.starts_with("<!doctype html") || opening.starts_with("<html"))
+        input.fail("this is a web page, not a graph");
+    if (opening.starts_with("<?xml") || input.ending() == ".xml")
+        input.fail("this XML is neither GraphML nor GEXF");
+    const std::array<std::pair<std::string_view, bool>, 5> others{{
+        {"DIMACS", looksLikeDimacs(opening)},
+        {"LEDA", opening.starts_with("leda.graph")},
+        {"LGL", input.ending() == ".lgl" && input.text().starts_with('#')},
+        {"TGF", input.ending() == ".tgf"},
+        {"UCINET DL", input.ending() == ".dl" || opening.starts_with("dl\n") || opening.starts_with("dl n=")},
+    }};
+    for (const auto& [name, found] : others) {
+        if (found)
+            input.fail("the {} format is not read; save the graph as GraphML, GML or CSV, or see --format",
+                       name);
+    }
+}
 
 const Format* formatOfEnding(std::string_view ending) {
     for (const Format& format : kFormats) {
@@ -125,11 +155,7 @@ const Format* chooseFormat(const Input& input) {
         if (format.recognises != nullptr && format.recognises(input.text())) return &format;
     }
     if (const Format* format = formatOfEnding(input.ending())) return format;
-    const std::string opening = openingOf(input.text());
-    if (opening.starts_with("<!doctype html") || opening.starts_with("<html"))
-        input.fail("this is a web page, not a graph");
-    if (opening.starts_with("<?xml") || input.ending() == ".xml")
-        input.fail("this XML is neither GraphML nor GEXF");
+    refuseOtherFormats(input);
     return nullptr;
 }
 

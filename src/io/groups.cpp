@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "io/text/decode.hpp"
 #include "io/text/scan.hpp"
+#include "io/text/unicode.hpp"
 
 namespace strata::io {
 namespace {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 
 /// What a file may ask of the machine. A count that a file declares is checked before anything is allocated.
@@ -16,10 +17,12 @@ inline constexpr std::size_t kUnpackedFreely = std::size_t{64} << 20U;
 /// Of nodes, and again of edges.
 inline constexpr std::size_t kAttributes = 20'000;
 
+/// Leaves room for sums of weights in a float.
+inline constexpr double kWeight = 1e28;
+
 /// The most that `packedBytes` of an archive may unpack to.
 constexpr std::size_t unpackedBytes(std::size_t packedBytes) {
-    const std::size_t allowed = kUnpackedFreely + packedBytes * kPackingRatio;
-    return allowed < kUnpackedBytes ? allowed : kUnpackedBytes;
+    return std::min(kUnpackedBytes, kUnpackedFreely + packedBytes * kPackingRatio);
 }
 
 /// A few bytes can declare nodes, or default values, by the million. A file gets this many of either.
@@ -30,6 +33,15 @@ constexpr std::size_t impliedItems(std::size_t fileBytes) {
     constexpr std::size_t kForAnyFile = 10'000'000;
 #endif
     return kForAnyFile + fileBytes * 16;
+}
+
+/// Text that a file gives once for many nodes or edges counts as an item for each so many bytes.
+inline constexpr std::size_t kBytesPerItem = 16;
+
+/// Of what Graphviz builds for a DOT file. Each node or edge takes it about 200 bytes in each subgraph
+/// around.
+constexpr std::size_t dotObjects(std::size_t fileBytes) {
+    return impliedItems(fileBytes) / 8;
 }
 
 }  // namespace strata::limits

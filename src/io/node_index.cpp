@@ -1,7 +1,7 @@
 #include "io/node_index.hpp"
 
-#include "io/text/decode.hpp"
 #include "io/text/scan.hpp"
+#include "io/text/unicode.hpp"
 
 namespace strata::io {
 

@@ -1,48 +1,26 @@
 #include "io/read.hpp"
 
-#include <algorithm>
-#include <memory>
-
 #include "graph/error.hpp"
 #include "io/format_table.hpp"
 #include "io/table/readers.hpp"
+#include "io/table/sheet_choice.hpp"
 #include "io/table/workbook.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/scan.hpp"
+#include "io/text/unicode.hpp"
 
 namespace strata {
 namespace io {
 namespace {
 
-enum class Listing { Nothing, Nodes, Something, Edges };
-
-Listing listingOf(const Source& sheet, const Progress& progress) {
-    const ReadOptions defaults;
-    Input input(sheet, defaults, progress);
-    try {
-        const Table table(input, &kSheetDialect);
-        const Header header = findHeader(table);
-        if (findEndColumns(header.names) && header.present) return Listing::Edges;
-        if (looksLikeNodeTable(table, header)) return Listing::Nodes;
-        return header.names.size() >= 2 && table.sample().size() > header.firstRow + 1 ? Listing::Something
-                                                                                       : Listing::Nothing;
-    } catch (const Error&) {
-        // A sheet of remarks must not keep the others from being read.
-        return Listing::Nothing;
-    }
-}
-
-/// A file as decoded text. Of a workbook, that is the sheet that best fits what is wanted.
+/// A file as decoded text. Of a workbook, that is one sheet.
 class OpenFile {
 public:
     OpenFile(Source source, const ReadOptions& options, const Progress& progress, Listing wanted)
-        : isWorkbook_(isZipArchive(source.bytes)),
-          input_(
-              isWorkbook_ ? takeSheet(workbookSheets(source, progress), wanted, progress) : std::move(source),
-              options, progress) {
-        if (!isWorkbook_) decodeText(input_);
-        if (!otherSheets_.empty())
-            input_.warn(fmt::format("Read {}; left out: {}", input_.name(), otherSheets_));
+        : isWorkbook_(isZipArchive(source.bytes)), input_(std::move(source), options, progress) {
+        isWorkbook_ ? turnToSheet(input_, wanted) : decodeText(input_);
+        if (!isWorkbook_ && !options.sheet.empty())
+            input_.warn("--sheet was not used: this file is no workbook");
     }
 
     Input& input() { return input_; }
@@ -50,24 +28,7 @@ public:
     Table table() { return Table(input_, isWorkbook_ ? &kSheetDialect : nullptr); }
 
 private:
-    Source takeSheet(std::vector<Source> sheets, Listing wanted, const Progress& progress) {
-        std::vector<std::tuple<bool, Listing, std::size_t>> merits;
-        merits.reserve(sheets.size());
-        for (const Source& sheet : sheets) {
-            const Listing listing = sheets.size() == 1 ? wanted : listingOf(sheet, progress);
-            merits.emplace_back(listing == wanted, listing, listing == wanted ? 0 : sheet.bytes.size());
-        }
-        Source& best = sheets[std::ranges::max_element(merits) - merits.begin()];
-        for (const Source& sheet : sheets) {
-            if (&sheet != &best)
-                otherSheets_.append(otherSheets_.empty() ? "" : ", ")
-                    .append(sheet.name, sheet.name.rfind(", sheet \"") + 2);
-        }
-        return std::move(best);
-    }
-
     bool isWorkbook_;
-    std::string otherSheets_;
     Input input_;
 };
 

@@ -13,6 +13,8 @@ namespace strata {
 /// Empty fields are worked out from the file. A column is given by its name, or by its number from 1.
 struct ReadOptions {
     std::string format;
+    /// Of a workbook, by name or by number from 1.
+    std::string sheet;
     std::string encoding;
     std::string separator;
     /// "yes" or "no": whether a table's first row names its columns.

@@ -6,7 +6,7 @@
 #include <pugixml.hpp>
 
 #include "io/export.hpp"
-#include "io/text/decode.hpp"
+#include "io/text/unicode.hpp"
 
 namespace strata::fuzz {
 namespace {

@@ -6,6 +6,7 @@
 #include "graph/error.hpp"
 #include "io/table/readers.hpp"
 #include "io/text/decode.hpp"
+#include "io/text/unicode.hpp"
 #include "promises.hpp"
 
 namespace strata::fuzz {
@@ -13,10 +14,10 @@ namespace {
 
 /// A last byte from 0xF0 on cannot end UTF-8, so it is free to stand for a flag.
 ReadOptions takeOptions(std::string& bytes) {
-    const std::vector<ReadOptions> choices{{.encoding = "gbk"},  {.separator = ":"},   {.header = "yes"},
-                                           {.header = "no"},     {.decimal = "comma"}, {.source = "2"},
-                                           {.target = "target"}, {.weight = "none"},   {.weight = "3"},
-                                           {.weight = "value"},  {.label = "2"},       {.label = "name"}};
+    const std::vector<ReadOptions> choices{
+        {.sheet = "2"},       {.encoding = "gbk"}, {.separator = ":"},   {.header = "yes"},  {.header = "no"},
+        {.decimal = "comma"}, {.source = "2"},     {.target = "target"}, {.weight = "none"}, {.weight = "3"},
+        {.weight = "value"},  {.label = "2"},      {.label = "name"}};
     const std::size_t choice =
         bytes.empty() ? choices.size() : static_cast<std::uint8_t>(bytes.back() - 0xF0);
     if (choice >= choices.size()) return {};

@@ -151,6 +151,10 @@ TEST_CASE("Right checksums do not make wrong content pass") {
     refuses("EDGE", edgeSection({NodeId(0), NodeId(4)}), "unknown node");
     refuses("EDGE", format::encode(false, false, 1U, 0U, 1U, 0x7FC00000U, false, 0U), "not finite");
     refuses("EDGE", format::encode(false, false, 4000000000U), "cut short");
+    refuses("EDGE", edgeSection({NodeId(0), NodeId(1), 3e38F}), "weight is beyond the limit");
+    refuses("EDGE", format::encode(false, false, 0U, std::vector<Attribute>(20'001)),
+            "attributes than the limit");
+    refuses("EDGE", format::encode(std::uint8_t{2}, false, 0U, 0U), "flag");
     refuses("NODE", format::encode(Texts{"a", "a"}), "twice");
     refuses("OPTS", format::encode(1U, 1U, std::uint8_t{0xFF}, 0U), "UTF-8");
     refuses("VIEW", format::encode(0U, std::vector{3U}, 0U), "is open");

@@ -117,6 +117,13 @@ TEST_CASE("GraphML and GEXF read back as the graph that was written") {
     }
 }
 
+TEST_CASE("JSON reads back with its direction and edge attributes") {
+    const Graph graph = readText("from,to,weight,note\nb,a,2,n\na,b,-1,\nc,c,1,\n").graph;
+    const Graph back = readText(exportedBy(writeJson, graph, twoNamesakes(3))).graph;
+    CHECK(edgesOf(back) == "b>a:2 a>b:-1 c>c:1");
+    CHECK(cellOf(back.edgeAttributes, "note", 0) == "n");
+}
+
 TEST_CASE("the similarity matrix has ids along both sides, and a limit") {
     std::string text;
     const Sink sink = [&](std::string_view part) { text += part; };

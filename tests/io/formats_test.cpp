@@ -1,7 +1,7 @@
 #include <bzlib.h>
-#include <zlib.h>
 
 #include "graph/error.hpp"
+#include "gzipped.hpp"
 #include "reading.hpp"
 #include "support/catch.hpp"
 
@@ -23,26 +23,6 @@ std::string groupPathsIn(std::string_view text) {
         paths.append(paths.empty() ? "" : " ").append(path);
     }
     return paths;
-}
-
-std::string timesOver(std::string_view text, std::size_t count) {
-    std::string all;
-    while (count-- > 0) all += text;
-    return all;
-}
-
-std::string gzipped(std::string text) {
-    z_stream stream{};
-    deflateInit2(&stream, 9, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY);
-    std::string packed(deflateBound(&stream, text.size()), '\0');
-    stream.next_in = reinterpret_cast<Bytef*>(text.data());
-    stream.avail_in = size32(text);
-    stream.next_out = reinterpret_cast<Bytef*>(packed.data());
-    stream.avail_out = size32(packed);
-    deflate(&stream, Z_FINISH);
-    packed.resize(stream.total_out);
-    deflateEnd(&stream);
-    return packed;
 }
 
 /// The graph a>é:1.5 é>c:2, in which a's kind is "x".
@@ -188,7 +168,32 @@ TEST_CASE("a bad DOT file leaves nothing behind for the next") {
         CHECK_THROWS_AS(readText(bad), Error);
         CHECK(edgesIn("graph { p -- q }") == "p-q");
     }
+    CHECK(edgesIn("# 7 \"other.c\"\ngraph { p -- q }") == "p-q");
+    CHECK_THROWS_WITH(readText("graph { -- }"), !mentions("other.c"));
     CHECK_THROWS_WITH(readText("graph {\na;\n-- }"), mentions("line 3"));
+}
+
+TEST_CASE("formats that are not read are not taken for tables") {
+    CHECK_THROWS_WITH(readText("c made by hand\np max 2 1\nn 1 s\na 1 2 5\n"), mentions("DIMACS"));
+    CHECK_THROWS_WITH(readText("LEDA.GRAPH\nvoid\nvoid\n2\n1 2 0 |{}|\n"), mentions("LEDA"));
+    CHECK_THROWS_WITH(readText("DL n=2\ndata:\n1 2\n"), mentions("UCINET"));
+    CHECK_THROWS_WITH(readText("# a\nb 1.5\n", {}, "x.lgl"), mentions("LGL"));
+    CHECK_THROWS_WITH(readText("1 a\n2 b\n#\n1 2\n", {}, "x.tgf"), mentions("TGF"));
+    CHECK_THROWS_WITH(readText("#x.py\n# GMT Mon\n# \na 1\nb {}\nb 0\n"), mentions("multiline"));
+    CHECK_THROWS_WITH(readText(R"({"columns": ["weight", "source", "target"], "data": [[5, 1, 2]]})"),
+                      mentions("columns"));
+    CHECK(edgesIn("c d\np q\n") == "c-d p-q");
+}
+
+TEST_CASE("a comment in JSON may hold anything") {
+    CHECK(edgesIn("[[1, 2], /* a 3\" http://x */ [2, 3, NaN],]") == "1-2 2-3");
+}
+
+TEST_CASE("an empty value in TLP is not the default") {
+    const Graph graph =
+        readText(R"((tlp "2.3" (nodes 0..1) (property 0 string "kind" (default "x" "") (node 0 ""))))").graph;
+    CHECK(cellOf(graph.nodeAttributes, "kind", 0).empty());
+    CHECK(cellOf(graph.nodeAttributes, "kind", 1) == "x");
 }
 
 TEST_CASE("archives are unpacked, whole or not at all") {
@@ -204,22 +209,6 @@ TEST_CASE("archives are unpacked, whole or not at all") {
     CHECK(edgesIn(bzipped.substr(0, size)) == "a-b");
     CHECK_THROWS_WITH(readText(bzipped.substr(0, size - 5)), mentions("cut short"));
     CHECK_THROWS_WITH(openSource("no/such/file.csv"), mentions("no/such/file.csv"));
-}
-
-TEST_CASE("files beyond the limits are refused") {
-    for (const std::string& text : std::vector<std::string>{
-             "graph [ " + timesOver("a [ ", 2000), timesOver("[", 2000), "graph " + timesOver("{", 2000),
-             "(tlp " + timesOver("(cluster 1 ", 2000),
-             "<graphml>" + timesOver("<graph><node id='a'>", 2000) + timesOver("</node></graph>", 2000) +
-                 "</graphml>",
-             "<gexf><graph>" + timesOver("<nodes><node id='a'>", 2000) + timesOver("</node></nodes>", 2000) +
-                 "</graph></gexf>",
-             "*Vertices 4000000000\n",
-             "%%MatrixMarket matrix coordinate pattern general\n18446744073709551615 2 0\n",
-             "(tlp (nodes 0..4000000000))", timesOver(gzipped(std::string(1 << 20, ' ')), 100)}) {
-        INFO(text.substr(0, 40));
-        CHECK_THROWS_WITH(readText(text), mentions("limit"));
-    }
 }
 
 TEST_CASE("reading stops when asked to") {

@@ -95,6 +95,30 @@ TEST_CASE("edge lists come in their tools' dialects") {
     CHECK(edgesIn("#\tfrom\tto\n1\ta\tb\n\uFEFF2\tb\tc\n") == "a>b b>c");
 }
 
+TEST_CASE("a data frame's row numbers and default names are no nodes") {
+    for (const std::string_view text : {
+             ",0,1,2\n0,a,b,1.5\n1,b,c,2\n",
+             "0,1,2\na,b,1.5\nb,c,2\n",
+             "0,a,b,1.5\n1,b,c,2\n",
+             ",Unnamed: 0,u,v,weight\n0,0,a,b,1.5\n1,1,b,c,2\n",
+             "X,u,v,weight\n1,a,b,1.5\n2,b,c,2\n",
+             "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",\"a\",\"b\",1.5\n\"2\",\"b\",\"c\",2\n",
+             "\"V1\" \"V2\" \"V3\"\n\"1\" \"a\" \"b\" 1.5\n\"2\" \"b\" \"c\" 2\n",
+             "| u | v | weight |\n|---|:---|---:|\n| a | b | 1.5 |\n| b | c | 2 |\n",
+         }) {
+        INFO(text);
+        CHECK(edgesIn(text) == "a-b:1.5 b-c:2");
+    }
+    CHECK(edgesIn(",0,1\n0,5,6\n1,6,7\n2,7,5\n") == "5-6 6-7 7-5");
+    CHECK(edgesIn("0,1,2\n1,2,3\n") == "0-1:2 1-2:3");
+    CHECK(edgesIn("v1 v2\nv2 v3\n") == "v1-v2 v2-v3");
+    CHECK_THAT(warningsOf(readText("0,7,8\n1,8,9\n2,9,7\n3,7,6\n4,6,8\n")), mentions("--source 2"));
+    CHECK_THAT(warningsOf(readText("from,to\n1,2.0\n2,NA\n")), mentions("look like an earlier one"));
+    CHECK_THAT(warningsOf(readText("from,to\n1,NA\n")), mentions("missing value"));
+    CHECK_THROWS_WITH(readText("SUID,interaction,shared interaction,weight\n7,pp,pp,1\n"),
+                      mentions("Cytoscape"));
+}
+
 TEST_CASE("nodes are numbered as the file first names them, whether by number or by text") {
     std::mt19937 dice(1);
     std::string text;
@@ -181,6 +205,26 @@ TEST_CASE("matrices and adjacency lists") {
     CHECK(edgesIn("a: b c\nb: a\nc: a\n", {.format = "adjacency-list"}) == "a-b a-c");
 }
 
+TEST_CASE("a matrix is known under the names that R and pandas give its columns") {
+    CHECK(edgesIn(",V1,V2,V3\n1,0,1,0\n2,1,0,2\n3,0,2,0\n") == "V1-V2:1 V2-V3:2");
+    CHECK(edgesIn(",X10,New.York\n10,0,3\nNew York,3,0\n") == "X10-New.York:3");
+    CHECK(edgesIn("0,1,2\n0,5,0\n5,0,0\n0,0,0\n") == "0-1:5");
+    CHECK(edgesIn(";a;b\na;0;1.000\nb;0,5;0\n", {.weight = "none"}) == "a-b");
+    CHECK(readText(";a;b\na;0;1.000\nb;0,5;0\n", {.weight = "none"}).graph.edges[0].weight == 1);
+    CHECK(edgesIn("#x.py\n# GMT Mon\n# \n1 2 3\n2\n3\n") == "1-2 1-3");
+    CHECK(readText("#x.py\n# GMT Mon\n# \n1 2 3\n2\n3\n").graph.nodeCount() == 3);
+}
+
+TEST_CASE("a matrix that is cut short is no list of edges") {
+    CHECK_THROWS_WITH(readText(",a,b,c\n"), mentions("no rows"));
+    CHECK_THROWS_WITH(readText(";1;2\n"), mentions("no rows"));
+    CHECK_THROWS_WITH(readText("a,b,c\n", {.format = "adjacency-matrix"}), mentions("no rows"));
+    CHECK_THAT(warningsOf(readText("a,b,c,d\n")), mentions("--header yes"));
+    const ReadResult result = readText(",a,b,c\na,0,1,2\n");
+    CHECK(edgesOf(result.graph) == "a>b:1 a>c:2");
+    CHECK_THAT(warningsOf(result), mentions("cut short"));
+}
+
 TEST_CASE("a node table joins by id") {
     const ScratchFolder folder;
     const auto join = [&](std::string_view nodes, const std::string& label = "") {
@@ -216,7 +260,21 @@ TEST_CASE("a workbook gives the sheet that lists edges") {
         "\"b\"</t></r><rPh><t>x</t></rPh></si>";
     const ReadResult result = readText(workbookOf({remarks, edges}, strings));
     CHECK(edgesOf(result.graph) == "101>a, \"b\":0.1");
-    CHECK_THAT(warningsOf(result), mentions(R"(left out: sheet "S1")"));
+    CHECK_THAT(warningsOf(result), mentions(R"(left out: "S1" (see --sheet))"));
     CHECK_THROWS_WITH(readText(workbookOf({edges})), mentions("lacks"));
     CHECK_THROWS_WITH(readText(workbookOf({edges}, strings).substr(0, 300)), mentions("damaged"));
+}
+
+TEST_CASE("a workbook's sheet can be picked by name or number, even a hidden one") {
+    ZipParts parts = workbookParts(
+        {"<row><c><v>1</v></c><c><v>2</v></c></row>", "<row><c><v>3</v></c><c><v>4</v></c></row>", ""});
+    std::string& tabs = parts[4].second;
+    tabs.insert(tabs.find("name='S2'"), "state='hidden' ");
+    const std::string book = zipOf(parts);
+    CHECK(edgesIn(book) == "1-2");
+    CHECK(edgesIn(book, {.sheet = "s2"}) == "3-4");
+    CHECK(edgesIn(book, {.sheet = "2"}) == "3-4");
+    CHECK_THROWS_WITH(readText(book, {.sheet = "S3"}), mentions(R"(sheet "S3" is empty)"));
+    CHECK_THROWS_WITH(readText(book, {.sheet = "4"}), mentions(R"(the sheets are "S1", "S2", "S3")"));
+    CHECK_THAT(warningsOf(readText("a b\n", {.sheet = "1"})), mentions("--sheet was not used"));
 }

@@ -31,14 +31,14 @@ inline ZipParts workbookParts(const std::vector<std::string>& sheets, const std:
     return parts;
 }
 
-inline std::string zipOf(const ZipParts& parts, zip_int32_t method = ZIP_CM_STORE) {
+inline std::string zipOf(const ZipParts& parts) {
     zip_source_t* buffer = zip_source_buffer_create(nullptr, 0, 0, nullptr);
     zip_source_keep(buffer);
     zip_t* archive = zip_open_from_source(buffer, ZIP_TRUNCATE, nullptr);
     for (const auto& [path, text] : parts) {
         const zip_int64_t index =
             zip_file_add(archive, path.c_str(), zip_source_buffer(archive, text.data(), text.size(), 0), 0);
-        zip_set_file_compression(archive, index, method, 0);
+        zip_set_file_compression(archive, index, ZIP_CM_STORE, 0);
     }
     zip_close(archive);
 

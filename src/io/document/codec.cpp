@@ -1,19 +1,18 @@
 #include "io/document/codec.hpp"
 
 #include <fmt/format.h>
-#include <glib.h>
 
 #include "graph/error.hpp"
+#include "io/text/unicode.hpp"
 
 namespace strata::document_format {
 namespace {
 
-/// GLib stops at a zero byte, which is valid UTF-8.
+/// UTF-8, in which a document may also hold NULs.
 bool isWellFormed(std::string_view text) {
-    const char* end = nullptr;
-    while (!text.empty() && g_utf8_validate_len(text.data(), text.size(), &end) == FALSE) {
-        if (*end != '\0') return false;
-        text.remove_prefix(end + 1 - text.data());
+    for (std::size_t valid = 0; !text.empty() && (valid = io::validLength(text)) < text.size();) {
+        if (text[valid] != '\0') return false;
+        text.remove_prefix(valid + 1);
     }
     return true;
 }
@@ -39,6 +38,12 @@ std::string_view Decoder::takeText() {
     const std::string_view text = take(read<std::uint32_t>());
     require(isWellFormed(text), "a text is not UTF-8");
     return text;
+}
+
+void Decoder::get(bool& flag) {
+    const auto byte = read<std::uint8_t>();
+    require(byte <= 1, "a flag is neither 0 nor 1");
+    flag = byte == 1;
 }
 
 void Decoder::get(StringTable& table) {

@@ -7,6 +7,7 @@
 
 #include "io/document/fields.hpp"
 #include "io/document/sections.hpp"
+#include "io/limits.hpp"
 
 /// Turns values into the bytes of a section and back.
 namespace strata::document_format {
@@ -104,7 +105,7 @@ public:
     void get(Value& value) {
         copyPlain(take(sizeof value), std::span<Value>(&value, 1));
     }
-    void get(bool& flag) { flag = read<std::uint8_t>() != 0; }
+    void get(bool& flag);
     void get(std::string& text) { text = takeText(); }
     void get(StringTable& table);
 
@@ -116,6 +117,9 @@ public:
             values.resize(count);
             if (count > 0) copyPlain<Value>(bytes, values);
         } else {
+            // An empty column takes twenty times its bytes in memory.
+            require(!Is<Value, Attribute> || count <= limits::kAttributes,
+                    "it has more attributes than the limit");
             values.reserve(std::min<std::size_t>(count, 2 * rest_.size() / sizeof(Value)));
             for (std::uint32_t at = 0; at < count; ++at) {
                 progress_.throwIfCancelled();

@@ -1,8 +1,10 @@
 #include "io/document/validate.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/document/sections.hpp"
+#include "io/limits.hpp"
 
 namespace strata::document_format {
 namespace {
@@ -19,6 +21,8 @@ void validateColumn(const Attribute& column, std::size_t rowCount) {
 
 void validateGraph(const Graph& graph) {
     const std::uint32_t nodeCount = graph.nodeCount();
+    require(nodeCount <= limits::kNodes && graph.edges.size() <= limits::kEdges,
+            "the graph is beyond the limits");
     validateColumn(graph.labels, nodeCount);
     for (const Attribute& column : graph.nodeAttributes) validateColumn(column, nodeCount);
     for (const Attribute& column : graph.edgeAttributes) validateColumn(column, graph.edges.size());
@@ -26,6 +30,8 @@ void validateGraph(const Graph& graph) {
         return std::max(edge.source, edge.target).index < nodeCount;
     };
     require(std::ranges::all_of(graph.edges, joinsNodes), "an edge ends at an unknown node");
+    const auto isTooHeavy = [](const Edge& edge) { return std::abs(edge.weight) > limits::kWeight; };
+    require(std::ranges::none_of(graph.edges, isTooHeavy), "a weight is beyond the limit");
 
     const FileGroups& file = graph.fileGroups;
     for (std::uint32_t group = 0; group < file.groups.size(); ++group) {

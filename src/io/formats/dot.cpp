@@ -5,8 +5,9 @@
 #include <memory>
 #include <mutex>
 
+#include "io/formats/dot_size.hpp"
 #include "io/formats/formats.hpp"
-#include "io/limits.hpp"
+#include "io/text/entities.hpp"
 #include "io/text/scan.hpp"
 
 namespace strata::io {
@@ -23,29 +24,6 @@ struct CgraphState {
 CgraphState& cgraphState() {
     static CgraphState state;
     return state;
-}
-
-/// cgraph's functions over nested subgraphs recurse, so depth is checked first.
-void checkDotDepth(Input& input) {
-    const std::string_view text = input.text();
-    std::size_t depth = 0;
-    const auto skipTo = [&](std::size_t at, std::string_view end) {
-        return std::min(text.size(), text.find(end, at + 1));
-    };
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        if (text[at] == '"') {
-            for (++at; at < text.size() && text[at] != '"';) at += text[at] == '\\' ? 2 : 1;
-        } else if (text[at] == '#' || text.substr(at, 2) == "//") {
-            at = skipTo(at, "\n");
-        } else if (text.substr(at, 2) == "/*") {
-            at = skipTo(at + 1, "*/") + 1;
-        } else if (text[at] == '{' && ++depth > limits::kDepth) {
-            input.moveTo(at);
-            input.checkDepth(depth);
-        } else if (text[at] == '}' && depth > 0) {
-            --depth;
-        }
-    }
 }
 
 /// Feeds cgraph. No exception may pass through its C code, so a cancelled read just runs dry.
@@ -81,7 +59,8 @@ DotGraph parseDot(Input& input, Agdisc_t& discipline) {
         cgraphState().messages += message;
         return 0;
     });
-    agreadline(1);
+    // Forgets the line, and any file name that an earlier file gave in a `#` line.
+    agsetfile(nullptr);
     DotStream stream{input.text(), input.progress()};
     DotGraph graph(agread(&stream, &discipline), agclose);
     // Reading to the end also empties the scanner for the next file.
@@ -104,9 +83,10 @@ DotGraph parseDot(Input& input, Agdisc_t& discipline) {
 }
 
 /// A label's words, without HTML tags, record ports and line breaks. `\N` and `\G` stand for `name`.
-std::string dotLabelText(char* label, std::string_view name, bool isRecord) {
+std::string dotLabelText(char* label, std::string_view name, bool isRecord, GraphBuilder& builder) {
     const bool isHtml = aghtmlstr(label) != 0;
     const std::string_view text = label;
+    builder.countImplied(0, text.size());
     std::string spaced;
     for (std::size_t at = 0; at < text.size(); ++at) {
         const char c = text[at];
@@ -115,6 +95,7 @@ std::string dotLabelText(char* label, std::string_view name, bool isRecord) {
             spaced += ' ';
         } else if (c == '\\' && !isHtml && at + 1 < text.size()) {
             const std::string_view escape = text.substr(++at, 1);
+            if (contains("NG", escape)) builder.countImplied(0, name.size());
             spaced += contains("NG", escape) ? name : contains("nlr", escape) ? " " : escape;
         } else {
             spaced += isRecord && (c == '{' || c == '}' || c == '|') ? ' ' : c;
@@ -136,11 +117,13 @@ std::string_view dotText(void* object, std::string name) {
     return value == nullptr ? "" : value;
 }
 
-void forEachDotValue(Agraph_t* graph, int kind, void* object, std::string_view name, auto&& set) {
+void forEachDotValue(Agraph_t* graph, int kind, void* object, std::string_view name, GraphBuilder& builder,
+                     auto&& set) {
     const bool isRecord = isOneOf(dotText(object, "shape"), {"record", "mrecord"});
     for (Agsym_t* key = agnxtattr(graph, kind, nullptr); key != nullptr; key = agnxtattr(graph, kind, key)) {
         char* value = agxget(object, key);
-        std::string_view(key->name) == "label" ? set(key->name, dotLabelText(value, name, isRecord))
+        if (*value == '\0') continue;
+        std::string_view(key->name) == "label" ? set(key->name, dotLabelText(value, name, isRecord, builder))
                                                : set(key->name, value);
     }
 }
@@ -160,11 +143,12 @@ void readDotClusters(Agraph_t* graph, std::uint32_t parent, GraphBuilder& builde
         const std::string name = agnameof(inner);
         std::uint32_t group = parent;
         if (lowercase(name).starts_with("cluster") || dotText(inner, "cluster") == "true") {
-            // A subgraph inherits the label around it.
+            // A subgraph inherits the label around it, and cgraph keeps equal texts at one address.
+            char* label = dotAttribute(inner, "label");
             const bool hasOwnLabel =
-                !dotText(inner, "label").empty() && dotText(inner, "label") != dotText(graph, "label");
-            group = builder.groups().add(
-                hasOwnLabel ? dotLabelText(dotAttribute(inner, "label"), name, false) : name, parent);
+                label != nullptr && *label != '\0' && label != dotAttribute(graph, "label");
+            group =
+                builder.groups().add(hasOwnLabel ? dotLabelText(label, name, false, builder) : name, parent);
             for (Agnode_t* node = agfstnode(inner); node != nullptr; node = agnxtnode(inner, node))
                 builder.groups().put(builder.node(agnameof(node)), group);
         }
@@ -175,7 +159,7 @@ void readDotClusters(Agraph_t* graph, std::uint32_t parent, GraphBuilder& builde
 }  // namespace
 
 void readDot(Input& input, GraphBuilder& builder) {
-    checkDotDepth(input);
+    checkDotSize(input);
     const std::scoped_lock lock(cgraphState().mutex);
     Agiodisc_t streams = AgIoDisc;
     streams.afread = DotStream::read;
@@ -191,9 +175,9 @@ void readDot(Input& input, GraphBuilder& builder) {
         if (id.starts_with('%'))
             input.warnEach("Nodes renamed, since Graphviz reserves names that begin with %", id);
         const NodeId node = builder.node(id);
-        forEachDotValue(graph, AGNODE, element, id, [&](std::string_view name, std::string_view value) {
-            builder.setNodeValue(node, name, value);
-        });
+        forEachDotValue(
+            graph, AGNODE, element, id, builder,
+            [&](std::string_view name, std::string_view value) { builder.setNodeValue(node, name, value); });
         for (Agedge_t* edge = agfstout(graph, element); edge != nullptr; edge = agnxtout(graph, edge))
             edges.push_back(edge);
     }
@@ -203,7 +187,7 @@ void readDot(Input& input, GraphBuilder& builder) {
         const NodeId source = builder.node(agnameof(agtail(edge)));
         builder.addEdge(source, builder.node(agnameof(aghead(edge))),
                         agisdirected(graph) != 0 && dotText(edge, "dir") != "none");
-        forEachDotValue(graph, AGEDGE, edge, "", [&](std::string_view name, std::string_view value) {
+        forEachDotValue(graph, AGEDGE, edge, "", builder, [&](std::string_view name, std::string_view value) {
             builder.setEdgeValue(name, value);
         });
     }

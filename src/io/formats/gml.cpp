@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "io/formats/formats.hpp"
+#include "io/text/entities.hpp"
 #include "io/text/scan.hpp"
 
 namespace strata::io {
@@ -79,9 +80,7 @@ private:
 
     static std::string plain(std::string_view value) {
         if (!value.starts_with('"')) return std::string(value);
-        std::string text = decodeEntities(value.substr(1, value.size() - 2));
-        for (std::size_t at = 0; (at = text.find("\\\"", at)) != text.npos;) text.erase(at, 1);
-        return text;
+        return replaced(decodeEntities(value.substr(1, value.size() - 2)), "\\\"", "\"");
     }
 
     /// Reads the rest of a list into `fields_`. Lists about drawing are passed over, but for a label's text.
@@ -102,6 +101,7 @@ private:
                                         !isOneOf(path[0], {"graphics", "LabelGraphics", "edgeAnchor"}))) {
                 std::string name;
                 for (const std::string_view outer : path) name.append(outer).append(".");
+                builder_.countImplied(0, name.size());
                 fields_.push_back({name.append(key), plain(value)});
             } else if (path[0] == "LabelGraphics" && key == "text") {
                 labelText_ = plain(value);

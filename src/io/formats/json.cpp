@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/formats/formats.hpp"
+#include "io/table/header.hpp"
 #include "io/text/json_tape.hpp"
 #include "io/text/scan.hpp"
 
@@ -27,9 +28,14 @@ Json jsonTarget(Json edge) {
     return edge.firstOf({"target", "to", "dst"});
 }
 
+/// An edge's end may be the whole node.
+Json jsonIdValue(Json end) {
+    return end.kind() == JsonKind::Object ? end.firstOf({"id", "key", "index", "name"}) : end;
+}
+
 /// 1.0 is the same number as 1, and NetworkX writes a tuple as an array.
 std::string jsonId(Json value) {
-    if (value.kind() == JsonKind::Object) value = value.firstOf({"id", "key", "index", "name"});
+    value = jsonIdValue(value);
     std::string id(trim(value.flatText()));
     if (value.kind() == JsonKind::Number && id.ends_with(".0")) id.resize(id.size() - 2);
     return id;
@@ -41,7 +47,9 @@ public:
 
     void read(Json root) {
         const Json graph = findGraph(root);
-        collect(graph);
+        checkColumnOrder(root["columns"].contents());
+        // Only there does our own export keep direction and the edges' attributes.
+        collect(graph, placesOnly_ && root["fileEdges"] ? root["fileEdges"] : graph["edges"]);
         const std::string_view type = graph["options"]["type"].text();
         const Json said = root["directed"] ? root["directed"] : graph["directed"];
         // Cytoscape's edges, and graphology's unless they say otherwise, have a direction.
@@ -84,6 +92,15 @@ private:
         input_.fail(R"(this JSON has no "nodes", "links", "edges" or "elements")");
     }
 
+    /// pandas may name the columns apart from rows that are plain arrays.
+    void checkColumnOrder(const std::vector<Json>& columns) const {
+        std::vector<std::string> names(columns.size());
+        std::ranges::transform(columns, names.begin(), &Json::flatText);
+        const auto ends = findEndColumns(names);
+        if (ends && (ends->source != 0 || ends->target != 1))
+            input_.fail(R"("columns" must begin with the source and the target, but is {})", citeAll(names));
+    }
+
     void addLink(Json element) {
         input_.moveTo(element.offset());
         if (element.kind() != JsonKind::Array) {
@@ -99,7 +116,7 @@ private:
         links_.push_back({hasBody ? parts[2] : element, parts[0], parts[1], hasBody ? Json() : parts[2]});
     }
 
-    void collect(Json graph) {
+    void collect(Json graph, Json edges) {
         if (graph.kind() == JsonKind::Array) {
             for (const Json element : graph.contents()) {
                 const bool isLink = element.kind() == JsonKind::Array || element["group"].text() == "edges" ||
@@ -109,13 +126,16 @@ private:
             return;
         }
         nodes_ = graph.firstOf({"nodes", "vertices"}).contents();
-        for (const std::string_view name : {"links", "edges"}) {
-            for (const Json element : graph[name].contents()) addLink(element);
+        for (const Json list : {graph["links"], edges}) {
+            for (const Json element : list.contents()) addLink(element);
         }
         const std::vector<Json> rows = graph["adjacency"].contents();
         if (rows.size() > nodes_.size()) input_.fail(R"("adjacency" has more rows than there are nodes)");
         for (std::size_t row = 0; row < rows.size(); ++row) {
-            for (const Json entry : rows[row].contents()) links_.push_back({entry, nodes_[row], entry["id"]});
+            const Json source = jsonIdValue(nodes_[row]);
+            const std::vector<Json> entries = rows[row].contents();
+            builder_.countImplied(0, entries.size() * jsonId(source).size());
+            for (const Json entry : entries) links_.push_back({entry, source, entry["id"]});
         }
         input_.leavePlace();
         if (!graph.firstOf({"links", "edges", "adjacency"}))
@@ -146,7 +166,7 @@ private:
     }
 
     /// Members of "attributes" and the like count as the element's own. Other objects give `outer.inner`.
-    static void forEachValue(Json body, std::initializer_list<std::string_view> used, auto&& set) {
+    void forEachValue(Json body, std::initializer_list<std::string_view> used, auto&& set) {
         if (body.kind() != JsonKind::Object) return;
         for (const Json member : body.contents()) {
             if (member.kind() != JsonKind::Object) {
@@ -155,8 +175,10 @@ private:
                 const bool isWrapper =
                     isOneOf(member.key(), {"attributes", "data", "metadata", "properties"});
                 const std::string prefix = isWrapper ? "" : std::string(member.key()) + '.';
-                for (const Json inner : member.contents())
+                for (const Json inner : member.contents()) {
+                    builder_.countImplied(0, prefix.size());
                     set(prefix + std::string(inner.key()), inner.flatText());
+                }
             }
         }
     }

@@ -26,6 +26,7 @@ public:
         columns_ = *columns;
         if (symmetric_ && rows_ != columns_) input_.fail("a symmetric matrix must be square");
         builder_.checkNodeCount(std::max(rows_, columns_));
+        if (!dense_) builder_.checkEdgeCount(*entries);
         firstColumn_ = rows_ == columns_ ? 0 : rows_;
         builder_.addNumberedNodes(firstColumn_ + columns_);
         if (firstColumn_ > 0)

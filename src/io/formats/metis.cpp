@@ -69,6 +69,7 @@ void readMetis(Input& input, GraphBuilder& builder) {
     const auto header = parseMetisHeader(first);
     if (!header)
         input.fail("expected the counts of nodes and edges; if this is not a METIS file, see --format");
+    builder.checkEdgeCount(header->edges);
     builder.addNumberedNodes(header->nodes);
 
     // A blank line is a node without neighbours.

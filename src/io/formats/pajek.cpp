@@ -1,5 +1,6 @@
 // Batagelj and Mrvar, "Pajek reference manual": networks (.net) and projects (.paj).
 #include "io/formats/formats.hpp"
+#include "io/text/entities.hpp"
 #include "io/text/scan.hpp"
 
 namespace strata::io {

@@ -1,9 +1,9 @@
 // Tulip's TLP, versions 2.0 to 2.3 (tulip.labri.fr).
 #include <functional>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "io/formats/formats.hpp"
-#include "io/limits.hpp"
 #include "io/text/scan.hpp"
 
 namespace strata::io {
@@ -70,11 +70,7 @@ private:
 
 class TlpReader {
 public:
-    TlpReader(Input& input, GraphBuilder& builder)
-        : input_(input),
-          builder_(builder),
-          lists_(input),
-          impliedLeft_(limits::impliedItems(input.text().size())) {}
+    TlpReader(Input& input, GraphBuilder& builder) : input_(input), builder_(builder), lists_(input) {}
 
     void read() {
         // The oldest files have no "(tlp" around their lists.
@@ -111,18 +107,20 @@ private:
     }
     std::uint64_t number() { return toNumber(lists_.atom()); }
 
-    /// Such as `1 4..7`.
+    /// Node ids, such as `1 4..7`.
     std::vector<std::uint64_t> numbers() {
         std::vector<std::uint64_t> all;
         while (lists_.hasAtom()) {
             const std::string word = lists_.atom();
             const std::size_t dots = word.find("..");
             const std::uint64_t first = toNumber(word.substr(0, dots));
-            const std::uint64_t span = dots == word.npos ? 0 : toNumber(word.substr(dots + 2)) - first;
-            if (span >= impliedLeft_)
-                input_.fail("the range {} runs backwards, or is beyond the limit for a file of this size",
-                            cite(word));
-            impliedLeft_ -= span + 1;
+            const std::uint64_t last = dots == word.npos ? first : toNumber(word.substr(dots + 2));
+            if (last < first) input_.fail("the range {} runs backwards", cite(word));
+            const std::uint64_t span = last - first;
+            // Twice, since the sum could wrap around.
+            builder_.checkNodeCount(span);
+            builder_.checkNodeCount(all.size() + span + 1);
+            builder_.countImplied(span + 1);
             for (std::uint64_t step = 0; step <= span; ++step) all.push_back(first + step);
         }
         return all;
@@ -180,6 +178,8 @@ private:
     void readValues(const std::string& name, bool useDefaults) {
         std::string nodeDefault;
         std::string edgeDefault;
+        std::unordered_set<std::size_t> givenNodes;
+        std::unordered_set<std::size_t> givenEdges;
         const auto setEdge = [&](std::size_t edge, std::string_view value) {
             builder_.returnToEdge(edge);
             builder_.setEdgeValue(name, value);
@@ -189,26 +189,27 @@ private:
                 nodeDefault = lists_.atom();
                 edgeDefault = lists_.atom();
             } else if (head == "node") {
-                for (std::uint32_t node = 0; !nodeDefault.empty() && node < builder_.nodeCount(); ++node)
-                    builder_.setNodeValue(NodeId(node), name, nodeDefault);
-                nodeDefault.clear();
                 const NodeId node = knownNode(number());
+                if (!nodeDefault.empty()) givenNodes.insert(node.index);
                 builder_.setNodeValue(node, name, lists_.atom());
             } else if (head == "edge") {
-                for (std::size_t edge = 0; !edgeDefault.empty() && edge < builder_.edges().size(); ++edge)
-                    setEdge(edge, edgeDefault);
-                edgeDefault.clear();
                 const auto edge = edges_.find(number());
                 if (edge == edges_.end()) input_.fail("a value for an edge that does not exist");
+                if (!edgeDefault.empty()) givenEdges.insert(edge->second);
                 setEdge(edge->second, lists_.atom());
             }
         });
+        for (std::uint32_t node = 0; !givenNodes.empty() && node < builder_.nodeCount(); ++node) {
+            if (!givenNodes.contains(node)) builder_.setNodeValue(NodeId(node), name, nodeDefault);
+        }
+        for (std::size_t edge = 0; !givenEdges.empty() && edge < builder_.edges().size(); ++edge) {
+            if (!givenEdges.contains(edge)) setEdge(edge, edgeDefault);
+        }
     }
 
     Input& input_;
     GraphBuilder& builder_;
     TlpLists lists_;
-    std::size_t impliedLeft_;
     std::unordered_map<std::uint64_t, std::size_t> edges_;
     std::unordered_map<std::uint64_t, std::uint32_t> groups_;
 };

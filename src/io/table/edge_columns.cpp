@@ -7,12 +7,30 @@
 namespace strata::io {
 namespace {
 
-/// The row numbers that pandas and R write in front, under no name.
-bool hasIndexColumn(const Table& table, const Header& header) {
+/// Whether some name is in both columns, as in those of an edge's two ends.
+bool shareNames(std::span<const Table::Row> rows, std::size_t one, std::size_t other) {
+    StringTable names;
+    for (const Table::Row& row : rows) names.intern(row[one]);
+    return std::ranges::any_of(rows, [&](const Table::Row& row) {
+        return !row[other].empty() && names.find(row[other]) != kNoIndex;
+    });
+}
+
+/// How many columns in front only number the rows. pandas and R add one each time that they save a table.
+std::size_t countIndexColumns(const Table& table, const Header& header) {
+    if (header.firstUnnamed) return *header.firstUnnamed;
     const auto rows = table.sample().subspan(header.firstRow);
-    return header.present && header.names.size() > 2 &&
-           header.find({"column1", "index", "id", "edgeid"}) == 0 && holdsNumbers(rows, 0) &&
-           (header.names[0] == "column1" || !holdsNumbers(rows, 1));
+    const auto isIndex = [&](std::size_t column) {
+        if (column + 2 >= header.names.size() || !holdsNumbers(rows, column)) return false;
+        const std::string& name = header.names[column];
+        if (header.present && (name == "column1" || name.starts_with("Unnamed: "))) return true;
+        if (holdsNumbers(rows, column + 1)) return false;
+        return header.find({"index", "id", "edgeid"}) == column ||
+               (shareNames(rows, column + 1, column + 2) && !shareNames(rows, column, column + 1));
+    };
+    std::size_t count = 0;
+    while (isIndex(count)) ++count;
+    return count;
 }
 
 /// Seconds since 1970, as in SNAP's temporal networks.
@@ -24,10 +42,11 @@ bool holdsTimestamps(std::span<const Table::Row> rows, std::size_t column) {
 Column guessWeightColumn(const Table& table, const Header& header) {
     const auto rows = table.sample().subspan(header.firstRow);
     if (table.dialect().dictionaries) return std::nullopt;
-    if (!header.present) {
-        // A third cell may turn up only after the sample.
-        if (header.names.size() == 2) return 2;
-        return holdsNumbers(rows, 2) && !holdsTimestamps(rows, 2) ? Column(2) : std::nullopt;
+    // A third cell may turn up only after the sample.
+    if (!header.present && header.names.size() == 2) return 2;
+    if (!header.present || header.firstUnnamed) {
+        const std::size_t third = countIndexColumns(table, header) + 2;
+        return holdsNumbers(rows, third) && !holdsTimestamps(rows, third) ? Column(third) : std::nullopt;
     }
     if (const Column sure = header.find({"weight", "weights", "edgeweight", "gewicht", "poids", "peso"}))
         return sure;
@@ -43,14 +62,9 @@ Column guessWeightColumn(const Table& table, const Header& header) {
 /// Rows such as `a likes b` or `a -> b`: the third column names the first one's nodes, and the second does
 /// not.
 bool holdsTriples(std::span<const Table::Row> rows) {
-    StringTable firsts;
-    for (const Table::Row& row : rows) firsts.intern(row[0]);
-    const auto recursIn = [&](std::size_t column) {
-        return std::ranges::any_of(
-            rows, [&](const Table::Row& row) { return firsts.find(row[column]) != kNoIndex; });
-    };
     if (rows.empty() || rows[0][2].empty() || holdsNumbers(rows, 1)) return false;
-    return isOneOf(rows[0][1], {"->", "--", "-"}) || (!holdsNumbers(rows, 2) && !recursIn(1) && recursIn(2));
+    return isOneOf(rows[0][1], {"->", "--", "-"}) ||
+           (!holdsNumbers(rows, 2) && !shareNames(rows, 0, 1) && shareNames(rows, 0, 2));
 }
 
 EndColumns chooseEnds(const Table& table, const Header& header, Column weight) {
@@ -58,15 +72,20 @@ EndColumns chooseEnds(const Table& table, const Header& header, Column weight) {
     Column source = header.resolve(input, "--source", input.options().source);
     Column target = header.resolve(input, "--target", input.options().target);
     if (source && source == target) input.fail("--source and --target name the same column");
-    const auto named = header.present ? findEndColumns(header.names) : std::nullopt;
+    const auto named = header.present && !header.firstUnnamed ? findEndColumns(header.names) : std::nullopt;
     if (named && !source && target != named->source) source = named->source;
     if (named && !target && source != named->target) target = named->target;
     if (!source && header.find({"source"}) != target) source = header.find({"source"});
     if (!target && header.find({"target"}) != source) target = header.find({"target"});
 
+    if (!source && !target && header.find({"sharedinteraction"})) {
+        input.fail(
+            "this table of Cytoscape's has no columns for the ends of its edges; export the network itself");
+    }
+
     const auto rows = table.sample().subspan(header.firstRow);
     if (!source && !target && holdsTriples(rows)) return {0, 2, rows[0][1] == "->"};
-    for (std::size_t column = hasIndexColumn(table, header) ? 1 : 0;
+    for (std::size_t column = countIndexColumns(table, header);
          column < header.names.size() && !(source && target); ++column) {
         const bool isEmpty = !rows.empty() && std::ranges::all_of(rows, [&](const Table::Row& row) {
             return row[column].empty();

@@ -27,8 +27,7 @@ struct CommentHints {
 };
 
 /// Rows of many lengths, or names where only some rows have a third cell, are no list of edges.
-void refuseRaggedRows(const Table& table, const Header& header) {
-    const auto rows = table.sample().subspan(header.firstRow);
+void refuseRaggedRows(const Table& table, std::span<const Table::Row> rows) {
     std::set<std::size_t> widths;
     for (const Table::Row& row : rows) widths.insert(row.cells.size());
     const bool namesOverflow = table.dialect().separator == ' ' && widths.size() > 1 &&
@@ -44,21 +43,44 @@ void refuseRaggedRows(const Table& table, const Header& header) {
         *widths.rbegin(), *widths.begin());
 }
 
-/// Names that occur once, above rows whose names mostly recur, may be a header.
-void warnOfDoubtfulHeader(const Table& table, const Header& header) {
-    const auto rows = table.sample().subspan(header.firstRow);
-    if (looksLikeNumber(rows[0][0]) || looksLikeNumber(rows[0][2])) return;
+/// Names that occur once, above rows whose names mostly recur, may be a header. So may many that stand alone.
+bool mayBeHeader(std::span<const Table::Row> rows) {
+    if (looksLikeNumber(rows[0][0]) || looksLikeNumber(rows[0][2])) return false;
+    if (rows.size() == 1) return rows[0].cells.size() > 2 && !rows[0][2].starts_with('{');
     StringTable names;
     for (const Table::Row& row : rows.subspan(1)) {
         names.intern(row[0]);
         names.intern(row[1]);
     }
-    if (names.size() >= 2 * (rows.size() - 1) || names.find(rows[0][0]) != kNoIndex ||
-        names.find(rows[0][1]) != kNoIndex)
-        return;
-    table.input().warn(
-        fmt::format("The first row, {}, was read as an edge; if it names the columns, use --header yes",
-                    citeAll(rows[0].cells)));
+    return names.size() < 2 * (rows.size() - 1) && names.find(rows[0][0]) == kNoIndex &&
+           names.find(rows[0][1]) == kNoIndex;
+}
+
+/// 0, 1, 2 and so on, as pandas writes in front. A path or a tree may begin its rows like that too.
+bool beginWithRowNumbers(std::span<const Table::Row> rows) {
+    constexpr std::size_t kFewestRows = 5;
+    std::uint64_t number = 0;
+    return rows.size() >= kFewestRows && std::ranges::all_of(rows, [&](const Table::Row& row) {
+               return row.cells.size() > 2 && parseCount(row[0]) == number++ && parseCount(row[1]) &&
+                      parseCount(row[2]);
+           });
+}
+
+/// Says what is doubtful about a table without a header, unless a flag has settled it.
+void checkUnnamedColumns(const Table& table, const Header& header) {
+    Input& input = table.input();
+    const auto rows = table.sample().subspan(header.firstRow);
+    if (input.options().source.empty()) {
+        refuseRaggedRows(table, rows);
+        if (table.dialect().separator == ',' && beginWithRowNumbers(rows))
+            input.warn(
+                "The first column was read as nodes; if it only numbers the rows, use --source 2 --target 3");
+    }
+    if (input.options().header.empty() && mayBeHeader(rows)) {
+        input.warn(
+            fmt::format("The first row, {}, was read as an edge; if it names the columns, use --header yes",
+                        citeAll(rows[0].cells)));
+    }
 }
 
 class EdgeRows {
@@ -82,12 +104,7 @@ public:
     }
 
     void read(const Cells& cells) {
-        if (cells.size() > width_) {
-            input_.fail(
-                "this row has {} cells, but the table has {} columns; quote cells that hold the separator, "
-                "or see --separator",
-                cells.size(), header_.names.size());
-        }
+        if (cells.size() > width_) header_.refuseLongRow(input_, cells.size());
         const auto cell = [&](std::size_t column) {
             return column < cells.size() ? cells[column] : std::string_view();
         };
@@ -118,7 +135,7 @@ public:
 
     void finish(char separator) {
         builder_.settleEnds();
-        builder_.warnOfLookalikes();
+        builder_.warnOfDoubtfulIds();
         weights_.finish(separator);
         const bool weighted = isWeighted();
         std::string text = fmt::format("Edges: {} {} {} {}", directed_ ? "from" : "between",
@@ -165,28 +182,13 @@ private:
 void readEdgeTable(const Table& table, const Header& header, GraphBuilder& builder) {
     Input& input = table.input();
     header.report(table);
-    if (!header.present && input.options().source.empty()) refuseRaggedRows(table, header);
-    if (!header.present && input.options().header.empty()) warnOfDoubtfulHeader(table, header);
+    if (!header.present) checkUnnamedColumns(table, header);
     EdgeRows rows(table, header, builder);
     // An edge takes at least four bytes, which bounds what blank lines can reserve.
     builder.reserveEdges(
         std::min<std::size_t>(std::ranges::count(input.text(), '\n'), input.text().size() / 4) + 1);
     table.forEachRow(header.firstRow, [&](const Cells& cells) { rows.read(cells); });
     rows.finish(table.dialect().separator);
-}
-
-void readAdjacencyList(const Table& table, GraphBuilder& builder) {
-    Input& input = table.input();
-    table.forEachRow(equalIgnoringCase(input.options().header, "yes") ? 1 : 0, [&](const Cells& cells) {
-        std::string_view id = cells[0];
-        if (table.dialect().separator == ' ' && id.ends_with(':')) id.remove_suffix(1);
-        if (id.empty()) input.fail("the row does not begin with a node");
-        const NodeId node = builder.node(id);
-        for (const std::string_view neighbour : std::span(cells).subspan(1)) {
-            if (!neighbour.empty()) builder.addEdge(node, builder.node(neighbour), false);
-        }
-    });
-    builder.foldIfSymmetric();
 }
 
 }  // namespace strata::io

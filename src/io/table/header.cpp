@@ -83,8 +83,29 @@ bool hasTextAboveNumbers(const Table::Row& row, SampleRows below) {
     return false;
 }
 
+/// Where default names begin: at the start, or after the empty name of the row numbers.
+Column startOfDefaultNames(std::span<const std::string> names) {
+    const std::size_t start = names[0].empty() ? 1 : 0;
+    return areDefaultNames(names.subspan(start)) ? Column(start) : std::nullopt;
+}
+
+/// Such as `---|---`, which Markdown and database shells put under the header.
+bool isRuler(const Table::Row& row) {
+    return std::ranges::all_of(row.cells, [](const std::string& cell) {
+        return cell.empty() || (contains(cell, "---") && cell.find_first_not_of("-+: ") == cell.npos);
+    });
+}
+
 bool looksLikeHeader(SampleRows rows) {
     const Table::Row& row = rows.front();
+    if (rows.size() > 1 && isRuler(rows[1])) return true;
+    // The numbers 0 and 1 could be an edge, but not after an empty cell, nor above names that are no numbers.
+    if (startOfDefaultNames(row.cells) && looksLikeNumber(row[1]) && rows.size() > 1) {
+        const auto hasNumberedEnd = [](const Table::Row& below) {
+            return parseNumber(below[0]) || parseNumber(below[1]);
+        };
+        return row[0].empty() || std::ranges::none_of(rows.subspan(1), hasNumberedEnd);
+    }
     if (looksLikeNumber(row[0]) || looksLikeNumber(row[1])) return false;
     if (hasKnownNames(row, rows.subspan(1))) return true;
     // A first row whose ends come again is an edge with a bad weight.
@@ -124,6 +145,7 @@ std::vector<std::string> namesInComment(const Table& table) {
 }
 
 std::size_t countTitleRows(SampleRows rows) {
+    if (rows[0][0].empty() && startOfDefaultNames(rows[0].cells)) return 0;
     const std::size_t usual = commonest(rows, &Table::Row::filled);
     const SampleRows top = rows.first(std::min(rows.size(), kMostTitleRows));
     const auto firstWith = [&](auto&& holds) -> std::size_t {
@@ -153,6 +175,14 @@ void completeNames(Header& header, SampleRows data) {
 }
 
 }  // namespace
+
+bool areDefaultNames(std::span<const std::string> names) {
+    if (names.size() < 2 || !isOneOf(names[0], {"0", "V1", "X1"})) return false;
+    const std::string letter = names[0].substr(0, names[0].size() - 1);
+    std::size_t number = letter.empty() ? 0 : 1;
+    return std::ranges::all_of(
+        names, [&](const std::string& name) { return name == letter + std::to_string(number++); });
+}
 
 bool isTotalName(std::string_view name) {
     return isOneOf(name, {"total", "totals", "total:", "sum", "grand total"});
@@ -199,14 +229,17 @@ Column Header::find(std::initializer_list<std::string_view> candidates) const {
 
 Column Header::resolve(const Input& input, std::string_view flag, std::string_view asked) const {
     if (asked.empty()) return std::nullopt;
-    auto found = std::ranges::find(names, asked);
-    if (found == names.end())
-        found = std::ranges::find_if(names, [&](const auto& name) { return equalIgnoringCase(name, asked); });
-    if (found != names.end()) return found - names.begin();
-    const std::uint64_t number = parseCount(asked).value_or(0);
-    if (number < 1 || number > names.size())
+    const Column column = placeByNameOrNumber(names, asked);
+    if (!column)
         input.fail("{}: there is no column {}; the columns are {}", flag, cite(asked), citeAll(names));
-    return number - 1;
+    return column;
+}
+
+void Header::refuseLongRow(const Input& input, std::size_t cellCount) const {
+    input.fail(
+        "this row has {} cells, but the table has {} columns; quote cells that hold the separator, or see "
+        "--separator",
+        cellCount, names.size());
 }
 
 void Header::report(const Table& table) const {
@@ -225,6 +258,8 @@ void Header::report(const Table& table) const {
 
 Header headerAt(const Table& table, std::size_t row) {
     Header header{true, table.sample()[row].cells, row, row + 1};
+    if (header.firstRow < table.sample().size() && isRuler(table.sample()[header.firstRow]))
+        ++header.firstRow;
     // R leaves the column of row names out of the header.
     const SampleRows data = table.sample().subspan(header.firstRow);
     const auto isLonger = [&](const Table::Row& below) {
@@ -233,6 +268,9 @@ Header headerAt(const Table& table, std::size_t row) {
     if (!data.empty() && table.input().text().substr(data[0].offset).starts_with("\"1\"") &&
         std::ranges::all_of(data, isLonger))
         header.names.insert(header.names.begin(), "");
+    header.firstUnnamed = startOfDefaultNames(header.names);
+    // As names, pandas' numbers from 0 would be confused with the flags' numbers from 1.
+    if (header.firstUnnamed && parseCount(header.names.back())) header.names.assign(header.names.size(), "");
     completeNames(header, data);
     return header;
 }

@@ -25,12 +25,15 @@ struct Header {
     /// Indices into the sample: the rows before `titleRows` are skipped, and data begins at `firstRow`.
     std::size_t titleRows = 0;
     std::size_t firstRow = 0;
+    /// Where a data frame's default names begin, such as 0, 1, 2. They tell no more than having no header.
+    Column firstUnnamed;
 
     /// The column with the first of these names that any has, in any case and whatever the punctuation.
     [[nodiscard]] Column find(std::initializer_list<std::string_view> candidates) const;
     /// The column that a flag names or numbers, or none if `asked` is empty. Fails if there is no such
     /// column.
     [[nodiscard]] Column resolve(const Input& input, std::string_view flag, std::string_view asked) const;
+    [[noreturn]] void refuseLongRow(const Input& input, std::size_t cellCount) const;
     /// Warns of the title rows, and fails if nothing follows the header.
     void report(const Table& table) const;
 };
@@ -42,6 +45,8 @@ Header findHeader(const Table& table);
 Header headerAt(const Table& table, std::size_t row);
 
 std::optional<EndColumns> findEndColumns(std::span<const std::string> names);
+/// Whether there are several names, and they only count up, as pandas' 0, 1, 2 and R's V1, V2, V3 do.
+bool areDefaultNames(std::span<const std::string> names);
 /// Whether a row or column of this name sums up the others.
 bool isTotalName(std::string_view name);
 /// Whether most filled cells of the column are numbers.

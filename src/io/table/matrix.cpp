@@ -2,8 +2,8 @@
 
 #include "io/table/numbers.hpp"
 #include "io/table/readers.hpp"
-#include "io/text/decode.hpp"
 #include "io/text/scan.hpp"
+#include "io/text/unicode.hpp"
 
 namespace strata::io {
 namespace {
@@ -30,7 +30,9 @@ struct MatrixShape {
                       (!isMatrixEntry(top[0]) && top[1] == second[0]);
         const bool hasColumnNames = top[0].empty() || cornerLeftOut ||
                                     !std::ranges::all_of(std::span(top.cells).subspan(1), isMatrixEntry) ||
-                                    (hasRowNames && top[1] == second[0]);
+                                    (hasRowNames && top[1] == second[0]) ||
+                                    (top.cells.size() > 2 && areDefaultNames(top.cells) &&
+                                     (rows.size() == top.cells.size() + 1 || !table.isSampleWhole()));
         const std::size_t corner = hasRowNames && !cornerLeftOut ? 1 : 0;
         size = top.cells.size() - corner;
         if (hasColumnNames)
@@ -43,17 +45,46 @@ struct MatrixShape {
     [[nodiscard]] std::size_t firstColumn() const { return hasRowNames ? 1 : 0; }
 };
 
+/// Finds the column that a row's name stands for, although a header may be in capitals or altered by R.
+class ColumnsByName {
+public:
+    explicit ColumnsByName(std::span<const std::string> names) {
+        for (std::size_t column = 0; column < names.size(); ++column) {
+            if (folded_.intern(foldedText(names[column])) == columns_.size()) columns_.push_back(column);
+        }
+    }
+
+    [[nodiscard]] Column find(std::string_view rowName) const {
+        const std::string folded = foldedText(rowName);
+        std::string dotted = folded;
+        std::ranges::replace_if(
+            dotted, [](char c) { return isAscii(c) && !isLetter(c) && !isDigit(c) && c != '_'; }, '.');
+        const bool numbered = !folded.empty() && isDigit(folded[0]);
+        for (const std::string& name :
+             {folded, numbered ? 'x' + dotted : dotted, numbered ? 'v' + folded : folded}) {
+            if (const std::uint32_t found = folded_.find(name); found != kNoIndex) return columns_[found];
+        }
+        return std::nullopt;
+    }
+
+private:
+    StringTable folded_;
+    std::vector<std::size_t> columns_;
+};
+
 /// Mostly numbers, in rows that are mostly named like the columns. One bad cell is then an error in a matrix,
 /// and not a reason to read it as something else.
 bool looksLikeNamedMatrix(const MatrixShape& shape) {
     const auto rows = shape.entryRows();
-    StringTable columns;
-    for (const std::string& name : shape.columnNames) columns.intern(foldedText(name));
+    const bool isLongFrame =
+        areDefaultNames(shape.columnNames) && parseCount(rows.back()[0]) && rows.size() > shape.size;
+    if (isLongFrame) return false;
+    const ColumnsByName columns(shape.columnNames);
     StringTable matched;
     std::size_t entries = 0;
     std::size_t numbers = 0;
     for (const Table::Row& row : rows) {
-        if (columns.find(foldedText(row[0])) != kNoIndex) matched.intern(row[0]);
+        if (columns.find(row[0])) matched.intern(row[0]);
         entries += row.cells.size() - 1;
         numbers += std::ranges::count_if(std::span(row.cells).subspan(1), isMatrixEntry);
     }
@@ -68,7 +99,7 @@ bool looksLikeNamedMatrix(const MatrixShape& shape) {
 class MatrixNodes {
 public:
     MatrixNodes(const Table& table, const MatrixShape& shape, std::size_t firstRow, GraphBuilder& builder)
-        : input_(table.input()), builder_(builder) {
+        : input_(table.input()), builder_(builder), byName_(shape.columnNames) {
         for (const std::string& name : shape.columnNames) addColumn(name);
         if (shape.hasRowNames && shape.columnNames.empty())
             table.forEachRow(firstRow, [&](const Cells& cells) { addColumn(cells[0]); });
@@ -78,13 +109,12 @@ public:
     /// Invalid for a column of totals.
     [[nodiscard]] std::span<const NodeId> columns() const { return columns_; }
 
-    /// Invalid for a row of totals. A header in capitals still names the same nodes as the rows.
+    /// Invalid for a row of totals.
     NodeId row(std::string_view name) {
         if (name.empty()) input_.fail("a row of the matrix has no name");
         if (isTotalName(name)) return skipTotals();
         if (const NodeId same = builder_.find(name); same.valid()) return same;
-        if (const std::uint32_t similar = folded_.find(foldedText(name)); similar != kNoIndex)
-            return byFolded_[similar];
+        if (const Column similar = byName_.find(name)) return columns_[*similar];
         input_.warnEach("Rows of the matrix that name no column, read as further nodes", name);
         return builder_.node(name);
     }
@@ -98,14 +128,12 @@ private:
     void addColumn(std::string_view name) {
         if (name.empty()) input_.fail("a column of the matrix has no name");
         columns_.push_back(isTotalName(name) ? skipTotals() : builder_.node(name));
-        if (folded_.intern(foldedText(name)) == byFolded_.size()) byFolded_.push_back(columns_.back());
     }
 
     Input& input_;
     GraphBuilder& builder_;
+    ColumnsByName byName_;
     std::vector<NodeId> columns_;
-    StringTable folded_;
-    std::vector<NodeId> byFolded_;
 };
 
 }  // namespace
@@ -114,7 +142,10 @@ bool looksLikeMatrix(const Table& table) {
     const MatrixShape shape(table);
     const auto rows = shape.entryRows();
     const auto ends = findEndColumns(shape.columnNames);
-    if (shape.size < 2 || rows.size() < 2 || (ends && ends->directed)) return false;
+    if (shape.size < 2 || (ends && ends->directed)) return false;
+    // Only an empty corner shows a matrix that is cut short this early.
+    if (rows.size() < 2)
+        return shape.rows[0][0].empty() && (rows.empty() || (shape.size > 2 && looksLikeNamedMatrix(shape)));
     if (shape.hasRowNames && !shape.columnNames.empty()) return looksLikeNamedMatrix(shape);
     bool zeroDiagonal = true;
     bool binary = true;
@@ -136,6 +167,8 @@ void readMatrix(const Table& table, GraphBuilder& builder) {
     Input& input = table.input();
     const MatrixShape shape(table);
     const std::size_t firstRow = table.sample().size() - shape.entryRows().size();
+    if (shape.entryRows().empty())
+        input.fail("there are the column names of a matrix, but no rows below them");
     if (shape.rows.size() < table.sample().size()) input.warn("The title above the matrix was skipped");
 
     MatrixNodes nodes(table, shape, firstRow, builder);
@@ -148,7 +181,8 @@ void readMatrix(const Table& table, GraphBuilder& builder) {
             input.fail(
                 "this row does not fit a matrix of {} columns; for a list of edges use --format edge-list",
                 columns.size());
-        const NodeId source = shape.hasRowNames ? nodes.row(cells[0]) : columns[row++];
+        const NodeId source = shape.hasRowNames ? nodes.row(cells[0]) : columns[row];
+        ++row;
         for (std::size_t column = 0; column < entries.size() && source.valid(); ++column) {
             if (!columns[column].valid()) continue;
             if (!isMatrixEntry(entries[column]))
@@ -163,7 +197,10 @@ void readMatrix(const Table& table, GraphBuilder& builder) {
     });
     if (!shape.hasRowNames && row < columns.size())
         input.fail("the matrix has {} columns but only {} rows", columns.size(), row);
-    weights.finish(table.dialect().separator);
+    if (row < columns.size() && builder.nodeCount() == columns.size())
+        input.warn(
+            fmt::format("The matrix has {} columns but only {} rows; is it cut short?", columns.size(), row));
+    if (input.options().weight != "none") weights.finish(table.dialect().separator);
     input.note(builder.foldIfSymmetric()
                    ? "A symmetric matrix: each pair is one undirected edge (see --format)"
                    : "A matrix: edges run from row to column (see --format)");

@@ -38,11 +38,7 @@ void readNodeRows(const Table& table, const Header& header, std::size_t idColumn
     Input& input = table.input();
     input.note("Node ids: " + cite(header.names[idColumn]));
     table.forEachRow(header.firstRow, [&](const Cells& cells) {
-        if (cells.size() > header.names.size()) {
-            input.fail(
-                "this row has {} cells, but the table has {} columns; quote cells that hold the separator",
-                cells.size(), header.names.size());
-        }
+        if (cells.size() > header.names.size()) header.refuseLongRow(input, cells.size());
         if (idColumn >= cells.size() || cells[idColumn].empty())
             return input.warnEach("Rows without an id, skipped");
         const NodeId node = nodeOf(cells[idColumn]);

@@ -86,8 +86,8 @@ void WeightCells::finish(char separator) {
         if (mark->doubtfulEdges.empty() || mark->seenAsDecimal) continue;
         if (!unsettled) {
             for (const std::size_t edge : mark->doubtfulEdges) {
-                float& weight = builder_.edges()[edge].weight;
-                weight = std::round(weight * 1000);
+                builder_.returnToEdge(edge);
+                builder_.setWeight(std::round(builder_.edges()[edge].weight * 1000.0));
             }
         } else if (separator == ';') {
             input_.warn(fmt::format("The weight {} was read as a fraction, not as thousands (see --decimal)",

@@ -16,6 +16,9 @@ struct EdgeColumns {
 /// From the options, else from the names, else by position. Fails if no two columns can be the ends.
 EdgeColumns chooseEdgeColumns(const Table& table, const Header& header);
 void readEdgeTable(const Table& table, const Header& header, GraphBuilder& builder);
+
+/// Only by the three comment lines that NetworkX writes in front.
+bool looksLikeAdjacencyList(std::string_view text);
 /// Each row is a node and then its neighbours.
 void readAdjacencyList(const Table& table, GraphBuilder& builder);
 

@@ -7,10 +7,10 @@
 #include <map>
 #include <memory>
 
-#include "graph/error.hpp"
 #include "io/limits.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/scan.hpp"
+#include "io/text/unicode.hpp"
 #include "io/text/xml.hpp"
 
 namespace strata::io {
@@ -33,8 +33,8 @@ std::size_t sheetColumn(std::string_view reference) {
 std::string richText(pugi::xml_node holder) {
     std::string text = childNamed(holder, "t").child_value();
     forEachChild(holder, "r", [&](pugi::xml_node run) { text += childNamed(run, "t").child_value(); });
-    for (std::size_t at = 0; (at = text.find("_x000D_", at)) != text.npos;) text.erase(at, 7);
-    return text;
+    // Excel's spelling of the carriage return in a line break.
+    return replaced(text, "_x000D_", "");
 }
 
 /// As the spreadsheet shows it: 0.1, not 0.10000000000000001, and 101, not 101.0.
@@ -47,18 +47,52 @@ std::string shownNumber(std::string_view stored) {
 
 class Workbook {
 public:
-    Workbook(const Source& source, const Progress& progress)
-        : name_(source.name), progress_(progress), bytesLeft_(limits::unpackedBytes(source.bytes.size())) {
-        zip_source_t* buffer = zip_source_buffer_create(source.bytes.data(), source.bytes.size(), 0, nullptr);
+    explicit Workbook(const Input& input)
+        : input_(input), bytesLeft_(limits::unpackedBytes(input.text().size())) {
+        zip_source_t* buffer = zip_source_buffer_create(input.text().data(), input.text().size(), 0, nullptr);
         archive_.reset(zip_open_from_source(buffer, ZIP_RDONLY, nullptr));
         if (archive_) return;
         zip_source_free(buffer);
-        fail("the zip archive is damaged or cut short");
+        input.fail("the zip archive is damaged or cut short");
     }
 
-    std::vector<Source> sheets() {
+    std::vector<Sheet> sheets() {
+        std::vector<Tab> tabs = readTabs();
+        const std::string& asked = input_.options().sheet;
+        if (asked.empty()) {
+            std::erase_if(tabs, [](const Tab& tab) { return !tab.visible; });
+        } else {
+            std::vector<std::string> names(tabs.size());
+            std::ranges::transform(tabs, names.begin(), &Tab::name);
+            const auto place = placeByNameOrNumber(names, asked);
+            if (!place)
+                input_.fail("--sheet: there is no sheet {}; the sheets are {}", cite(asked), citeAll(names));
+            tabs = {tabs[*place]};
+        }
+        std::vector<Sheet> found;
+        for (const Tab& tab : tabs) {
+            std::string text;
+            withPart(tab.path, "worksheet",
+                     [&](pugi::xml_node root) { text = sheetText(childNamed(root, "sheetData")); });
+            if (!trim(text).empty()) found.push_back({tab.name, std::move(text)});
+        }
+        if (found.empty())
+            input_.fail("{} is empty", asked.empty() ? "the workbook" : "sheet " + cite(asked));
+        return found;
+    }
+
+private:
+    struct Tab {
+        std::string name;
+        std::string path;
+        bool visible = true;
+    };
+
+    /// The worksheets in their order. On the way it reads the texts that they share.
+    std::vector<Tab> readTabs() {
         if (zip_name_locate(archive_.get(), "xl/workbook.xml", ZIP_FL_NOCASE) < 0)
-            fail("this zip archive is not an Excel workbook; unpack it, or save the sheet as .xlsx or CSV");
+            input_.fail(
+                "this zip archive is not an Excel workbook; unpack it, or save the sheet as .xlsx or CSV");
         std::map<std::string, std::string, std::less<>> paths;
         withPart("xl/_rels/workbook.xml.rels", "Relationships", [&](pugi::xml_node root) {
             for (const pugi::xml_node link : root) {
@@ -70,28 +104,23 @@ public:
                 if (attributeOf(link, "Type").ends_with("/sharedStrings")) readStrings(path);
             }
         });
-        std::vector<Source> found;
+        std::vector<Tab> tabs;
         withPart("xl/workbook.xml", "workbook", [&](pugi::xml_node root) {
             for (const pugi::xml_node sheet : childNamed(root, "sheets")) {
                 const auto path = paths.find(attributeOf(sheet, "id"));
-                if (path == paths.end() || !isOneOf(attributeOf(sheet, "state"), {"", "visible"})) continue;
-                Source text{fmt::format("{}, sheet {}", name_, cite(attributeOf(sheet, "name")))};
-                withPart(path->second, "worksheet", [&](pugi::xml_node cells) {
-                    text.bytes = sheetText(childNamed(cells, "sheetData"));
-                });
-                if (!trim(text.bytes).empty()) found.push_back(std::move(text));
+                if (path == paths.end()) continue;
+                tabs.push_back({std::string(attributeOf(sheet, "name")), std::move(path->second),
+                                isOneOf(attributeOf(sheet, "state"), {"", "visible"})});
+                paths.erase(path);
             }
         });
-        if (found.empty()) fail("the workbook is empty");
-        return found;
+        return tabs;
     }
 
-private:
-    [[noreturn]] void fail(std::string_view cause) const { throw Error(fmt::format("{}: {}", name_, cause)); }
-
     void spend(std::size_t bytes) {
-        progress_.throwIfCancelled();
-        if (bytes > bytesLeft_) fail("the workbook unpacks to more than the limit for a file of its size");
+        input_.progress().throwIfCancelled();
+        if (bytes > bytesLeft_)
+            input_.fail("the workbook unpacks to more than the limit for a file of its size");
         bytesLeft_ -= bytes;
     }
 
@@ -99,16 +128,20 @@ private:
                   const std::function<void(pugi::xml_node)>& visit) {
         const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
             zip_fopen(archive_.get(), path.c_str(), ZIP_FL_NOCASE), zip_fclose);
-        if (!file) fail(fmt::format("the workbook's part {} is missing or unreadable", cite(path)));
-        Source part{fmt::format("{}, part {}", name_, cite(path))};
+        zip_stat_t declared{};
+        if (!file || zip_stat(archive_.get(), path.c_str(), ZIP_FL_NOCASE, &declared) != 0)
+            input_.fail("the workbook's part {} is missing or unreadable", cite(path));
+        spend(declared.size);
+        Source part{fmt::format("{}, part {}", input_.name(), cite(path))};
         std::string chunk(std::size_t{1} << 16U, '\0');
         while (const zip_int64_t count = zip_fread(file.get(), chunk.data(), chunk.size())) {
-            if (count < 0) fail(fmt::format("the workbook's part {} is damaged", cite(path)));
-            spend(count);
+            input_.progress().throwIfCancelled();
+            if (count < 0 || part.bytes.size() + count > declared.size)
+                input_.fail("the workbook's part {} is damaged", cite(path));
             part.bytes.append(chunk, 0, count);
         }
         const ReadOptions defaults;
-        Input input(std::move(part), defaults, progress_);
+        Input input(std::move(part), defaults, input_.progress());
         decodeText(input);
         pugi::xml_document document;
         visit(parseXml(input, document, rootName));
@@ -129,7 +162,7 @@ private:
         if (type == "b") return value == "0" ? "FALSE" : "TRUE";
         if (type != "s") return type.empty() || type == "n" ? shownNumber(value) : std::string(value);
         const std::uint64_t index = parseCount(value).value_or(strings_.size());
-        if (index >= strings_.size()) fail("a cell refers to a text that the workbook lacks");
+        if (index >= strings_.size()) input_.fail("a cell refers to a text that the workbook lacks");
         return strings_[index];
     }
 
@@ -142,7 +175,7 @@ private:
             std::size_t column = 0;
             forEachChild(cells, "c", [&](pugi::xml_node cell) {
                 column = std::max(column + 1, sheetColumn(attributeOf(cell, "r")));
-                if (row > kSheetRows || column > kSheetColumns) fail("a cell lies outside the sheet");
+                if (row > kSheetRows || column > kSheetColumns) input_.fail("a cell lies outside the sheet");
                 if (const std::string text = cellText(cell); !text.empty()) visit(row, column, text);
             });
         });
@@ -167,8 +200,7 @@ private:
         return madeValid(text);
     }
 
-    std::string name_;
-    const Progress& progress_;
+    const Input& input_;
     std::size_t bytesLeft_;
     std::unique_ptr<zip_t, decltype(&zip_discard)> archive_{nullptr, zip_discard};
     std::vector<std::string> strings_;
@@ -180,8 +212,8 @@ bool isZipArchive(std::string_view bytes) {
     return bytes.starts_with("PK\x03\x04");
 }
 
-std::vector<Source> workbookSheets(const Source& workbook, const Progress& progress) {
-    return Workbook(workbook, progress).sheets();
+std::vector<Sheet> workbookSheets(const Input& workbook) {
+    return Workbook(workbook).sheets();
 }
 
 }  // namespace strata::io

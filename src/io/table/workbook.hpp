@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/read.hpp"
 #include "io/table/rows.hpp"
+#include "io/text/input.hpp"
 
 namespace strata::io {
 
@@ -9,8 +9,14 @@ inline constexpr Dialect kSheetDialect{','};
 
 bool isZipArchive(std::string_view bytes);
 
-/// The visible sheets of an Excel workbook (ECMA-376) that hold anything, each as text in `kSheetDialect`
-/// with a line for each row, so that the table reader serves for both. Fails if there is none.
-std::vector<Source> workbookSheets(const Source& workbook, const Progress& progress);
+struct Sheet {
+    std::string name;
+    /// In `kSheetDialect`, with a line for each row, so that the table reader serves for both.
+    std::string text;
+};
+
+/// Of an Excel workbook (ECMA-376), the sheet that the options name, or else the visible ones that hold
+/// anything. Fails if there is none.
+std::vector<Sheet> workbookSheets(const Input& workbook);
 
 }  // namespace strata::io

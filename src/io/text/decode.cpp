@@ -4,31 +4,14 @@
 
 #include <algorithm>
 #include <array>
-#include <memory>
 
 #include "io/text/scan.hpp"
+#include "io/text/unicode.hpp"
 
 namespace strata::io {
 namespace {
 
 using namespace std::string_view_literals;
-using GlibText = std::unique_ptr<gchar, decltype(&g_free)>;
-
-/// Putting accents in order takes quadratic time.
-constexpr std::size_t kLongestNormalised = 256;
-
-/// Has no early exit, so it vectorises.
-bool isPlainAscii(std::string_view text) {
-    unsigned char seen = 0;
-    for (const char c : text) seen |= static_cast<unsigned char>(c | (c - 1));
-    return seen < 0x80;
-}
-
-std::size_t validLength(std::string_view text) {
-    const gchar* end = text.data();
-    g_utf8_validate_len(text.data(), text.size(), &end);
-    return end - text.data();
-}
 
 /// Removes a byte-order mark and returns the encoding that it stands for.
 std::string takeByteOrderMark(std::string& bytes) {
@@ -76,8 +59,7 @@ void convertFrom(Input& input, const std::string& encoding) {
     gsize written = 0;
     GError* error = nullptr;
     const GlibText text(g_convert(input.text().data(), static_cast<gssize>(input.text().size()), "UTF-8",
-                                  encoding.c_str(), &read, &written, &error),
-                        g_free);
+                                  encoding.c_str(), &read, &written, &error));
     const bool unknown = error != nullptr && error->code != G_CONVERT_ERROR_ILLEGAL_SEQUENCE;
     g_clear_error(&error);
     if (unknown)
@@ -116,8 +98,8 @@ void mendStrayBytes(Input& input) {
         const std::size_t length = validLength(rest);
         mended += rest.substr(0, length);
         if (length == rest.size()) break;
-        const GlibText letter(g_convert(&rest[length], 1, "UTF-8", "Windows-1252", nullptr, nullptr, nullptr),
-                              g_free);
+        const GlibText letter(
+            g_convert(&rest[length], 1, "UTF-8", "Windows-1252", nullptr, nullptr, nullptr));
         mended += letter ? letter.get() : "\uFFFD";
         input.moveTo(rest.substr(length));
         input.warnEach("Bytes that are not UTF-8, read as Windows-1252 (see --encoding)");
@@ -129,7 +111,12 @@ void mendStrayBytes(Input& input) {
 void decodeLegacy(Input& input, bool markedUtf8) {
     if (const std::string declared = markedUtf8 ? "" : declaredCodePage(input.text()); !declared.empty()) {
         input.note("Encoding: " + declared);
-        return convertFrom(input, declared);
+        convertFrom(input, declared);
+        // The declaration was read as ASCII, so a code page that brings in NULs or line ends cannot be right.
+        if (!isValidText(input.text()) || contains(input.text(), "\r"))
+            input.fail("the text is not in {}, as it declares; name its encoding with --encoding",
+                       cite(declared));
+        return;
     }
     const HighBytes high(input.text());
     if (markedUtf8 || high.inUtf8 >= high.stray) return mendStrayBytes(input);
@@ -183,32 +170,11 @@ void dropInnerMarks(std::string& text) {
     text.resize(kept);
 }
 
-/// Combining accents, kana voicing marks and Hangul jamo, as macOS writes them.
-bool hasSeparateAccents(std::string_view text) {
-    return std::ranges::any_of(std::array{"\xCC"sv, "\xE3\x82\x99"sv, "\xE3\x82\x9A"sv, "\xE1\x85"sv},
-                               [&](std::string_view start) { return contains(text, start); });
-}
-
 /// Without this, two spellings of one name that look the same would be two nodes.
 void composeAccents(Input& input) {
     if (!hasSeparateAccents(input.text())) return;
-    // Each piece ends before an ASCII character, which starts afresh.
-    const std::string_view text = input.text();
-    std::string composed;
-    for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end) {
-        for (end = begin + 1; end < text.size() && !isAscii(text[end]);) ++end;
-        const std::string_view piece = text.substr(begin, end - begin);
-        if (piece.size() == 1 || piece.size() > kLongestNormalised || contains("<=>", piece.substr(0, 1)) ||
-            !hasSeparateAccents(piece)) {
-            composed += piece;
-        } else {
-            composed +=
-                GlibText(g_utf8_normalize(piece.data(), static_cast<gssize>(piece.size()), G_NORMALIZE_NFC),
-                         g_free)
-                    .get();
-        }
-    }
-    if (composed != text) input.note("Separate accents were joined to their letters (Unicode NFC)");
+    std::string composed = withJoinedAccents(input.text());
+    if (composed != input.text()) input.note("Separate accents were joined to their letters (Unicode NFC)");
     input.bytes() = std::move(composed);
 }
 
@@ -246,21 +212,6 @@ void decodeText(Input& input) {
     blankCodeFence(text);
     input.leavePlace();
     if (trim(text).empty()) input.fail("the file is empty");
-}
-
-bool isValidText(std::string_view text) {
-    return isPlainAscii(text) || validLength(text) == text.size();
-}
-
-std::string foldedText(std::string_view text) {
-    if (isPlainAscii(text) || text.size() > kLongestNormalised) return lowercase(text);
-    const GlibText folded(g_utf8_casefold(text.data(), static_cast<gssize>(text.size())), g_free);
-    return GlibText(g_utf8_normalize(folded.get(), -1, G_NORMALIZE_NFKC), g_free).get();
-}
-
-std::string madeValid(std::string_view text) {
-    if (text.empty()) return {};
-    return GlibText(g_utf8_make_valid(text.data(), static_cast<gssize>(text.size())), g_free).get();
 }
 
 }  // namespace strata::io

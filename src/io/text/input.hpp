@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/read.hpp"
+#include "io/text/cite.hpp"
 
 namespace strata::io {
 
@@ -24,6 +25,8 @@ public:
     [[nodiscard]] std::string_view text() const { return source_.bytes; }
     /// For the layers that turn bytes into text.
     std::string& bytes() { return source_.bytes; }
+    /// Goes on with a part of the file, under that part's name.
+    void narrowTo(Source part) { source_ = std::move(part); }
 
     /// Sets the place that messages name, and reports progress now and then.
     void moveTo(std::size_t offset) {

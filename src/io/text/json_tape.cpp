@@ -1,5 +1,6 @@
 #include "io/text/json_tape.hpp"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "io/text/scan.hpp"
@@ -18,6 +19,9 @@ void makeStrictJson(std::string& text) {
             strict += rest.substr(0, ++length);
         } else if (rest.starts_with("//")) {
             length = rest.find('\n');
+        } else if (rest.starts_with("/*")) {
+            length = std::min(rest.size(), rest.find("*/", 2)) + 2;
+            strict.append(" ").append(std::ranges::count(rest.substr(0, length), '\n'), '\n');
         } else if (rest.starts_with("NaN")) {
             strict += "null";
             length = 3;
@@ -64,8 +68,7 @@ public:
     void record() {
         const std::string_view text = input_.text();
         nlohmann::json::sax_parse(TrackedChar{text.data(), &reached_},
-                                  TrackedChar{text.data() + text.size(), &reached_}, this,
-                                  nlohmann::json::input_format_t::json, true, true);
+                                  TrackedChar{text.data() + text.size(), &reached_}, this);
     }
 
     bool null() { return add(Kind::Null, {}); }

@@ -6,7 +6,6 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace strata::io {
 
@@ -44,22 +43,16 @@ std::string_view takeDataLine(std::string_view& text);
 
 /// Changes ASCII letters only.
 std::string lowercase(std::string_view text);
+/// With `by` wherever `part` was.
+std::string replaced(std::string_view text, std::string_view part, std::string_view by);
 /// Ignores letter case.
 bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices);
 /// Digits only.
 std::optional<std::uint64_t> parseCount(std::string_view text);
+/// The place of the name that a flag gives: exactly, else in another letter case, else by its number from 1.
+std::optional<std::size_t> placeByNameOrNumber(std::span<const std::string> names, std::string_view asked);
 
 /// In double quotes, with its own doubled, as CSV has it.
 void appendQuoted(std::string& text, std::string_view cell);
-
-/// Valid UTF-8 on one line, without control codes.
-std::string printable(std::string_view text);
-/// A file's text as a message shows it: printable, short and in quotes.
-std::string cite(std::string_view text);
-/// The first few, cited, with commas between.
-std::string citeAll(std::span<const std::string> texts);
-
-/// Replaces XML's and Latin-1's named entities and numeric character references. A stray `&` stays.
-std::string decodeEntities(std::string_view text);
 
 }  // namespace strata::io

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "io/text/input.hpp"
+
+namespace strata::io {
+
+/// What a sheet seems to list, from the least to the most likely to be the graph.
+enum class Listing { Nothing, Nodes, Something, Edges };
+
+/// Narrows a workbook's Input to one sheet's text: the sheet that the options name, else the first that lists
+/// what is wanted, else the likeliest and largest.
+void turnToSheet(Input& workbook, Listing wanted);
+
+}  // namespace strata::io

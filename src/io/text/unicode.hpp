@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace strata::io {
+
+/// Owns a text that GLib has returned.
+struct FreeWithGlib {
+    void operator()(char* text) const;
+};
+using GlibText = std::unique_ptr<char, FreeWithGlib>;
+
+/// Whether the text is ASCII without a NUL.
+bool isPlainAscii(std::string_view text);
+/// Whether the text is UTF-8 without a NUL, and the length of its start that is.
+bool isValidText(std::string_view text);
+std::size_t validLength(std::string_view text);
+/// With U+FFFD for all that is not.
+std::string madeValid(std::string_view text);
+
+/// A key under which valid texts meet that differ only in letter case or width.
+std::string foldedText(std::string_view text);
+
+/// Combining accents, kana voicing marks or Hangul jamo, as macOS writes them.
+bool hasSeparateAccents(std::string_view text);
+/// Valid text with those joined to their letters (NFC), and nothing else changed.
+std::string withJoinedAccents(std::string_view text);
+
+}  // namespace strata::io
