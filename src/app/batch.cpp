@@ -8,6 +8,7 @@
 #include "app/workspace.hpp"
 #include "engine/phrases.hpp"
 #include "engine/pipeline.hpp"
+#include "engine/saving.hpp"
 #include "graph/traversal.hpp"
 #include "platform/system.hpp"
 #include "render/figure.hpp"

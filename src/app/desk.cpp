@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/saving.hpp"
 #include "graph/error.hpp"
 
 namespace strata {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/saving.hpp"
 #include "engine/spelling.hpp"
 #include "render/figure.hpp"
 

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "engine/lookup.hpp"
 #include "engine/search.hpp"
 #include "graph/error.hpp"
 

@@ -3,12 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "cluster/similarity.hpp"
 #include "embedded/sample.hpp"
-#include "engine/pipeline.hpp"
-#include "engine/spelling.hpp"
+#include "engine/lookup.hpp"
 #include "graph/error.hpp"
 
 namespace strata {
@@ -85,39 +83,6 @@ void prepareForViewing(Dataset& dataset) {
     degrees.mean = seedThreshold(graph.adjacency, 0);
     degrees.deviation = seedThreshold(graph.adjacency, 1) - degrees.mean;
     dataset.search = std::make_unique<const SearchIndex>(graph);
-}
-
-Document documentOf(const Snapshot& snapshot, const Options& options) {
-    Document document;
-    document.graph = snapshot.dataset->graph;
-    document.hierarchy = {snapshot.clustering, &snapshot.hierarchy()};
-    document.placement = snapshot.placement;
-    for (const OptionSpec& spec : optionTable())
-        document.options[std::string(spec.name)] = optionText(options, spec);
-    if (snapshot.hues) document.hues = *snapshot.hues;
-    document.edited = snapshot.clustering->edited;
-    return document;
-}
-
-std::span<const std::string_view> dataEndings() {
-    static constexpr std::array<std::string_view, 5> kEndings{".csv", ".json", ".graphml", ".gexf",
-                                                              ".strata"};
-    return kEndings;
-}
-
-std::string endingOf(const std::filesystem::path& path) {
-    return folded(path.extension().string());
-}
-
-void writeData(std::string_view ending, const Snapshot& snapshot, const Document& document,
-               const Sink& sink) {
-    if (ending == ".strata") return writeDocument(document, sink);
-    const Export what{snapshot.graph(), *snapshot.clustering->levels, snapshot.names(),
-                      snapshot.placement.get(), decidingOptions(snapshot.options)};
-    if (ending == ".json") return writeJson(what, sink);
-    if (ending == ".graphml") return writeGraphml(what, sink);
-    if (ending == ".gexf") return writeGexf(what, sink);
-    writeCsv(what, sink);
 }
 
 }  // namespace strata

@@ -1,7 +1,5 @@
 #include "engine/pipeline.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -9,6 +7,7 @@
 #include "cluster/focus.hpp"
 #include "cluster/given.hpp"
 #include "cluster/similarity.hpp"
+#include "engine/lookup.hpp"
 #include "graph/error.hpp"
 
 namespace strata {
@@ -169,33 +168,6 @@ std::unique_ptr<Layout> Pipeline::startLayout(LayoutInput input, const Options& 
         case LayoutKind::Nested: break;
     }
     return nestedLayout(std::move(input));
-}
-
-void checkOptions(const Options& options, const Graph& graph) {
-    if (!options.focus.empty()) findNode(graph, options.focus);
-    for (const std::string& column : splitList(options.by)) requireAttribute(graph, column);
-    if (!options.colorBy.empty() && options.colorBy != "degree") requireAttribute(graph, options.colorBy);
-    if (!options.sizeBy.empty() && options.sizeBy != "degree" &&
-        !requireAttribute(graph, options.sizeBy).numbers()) {
-        throw Error(fmt::format("size-by needs numbers, and '{}' holds text", options.sizeBy));
-    }
-}
-
-std::optional<IdVector<NodeId, double>> numericValues(const Graph& graph, std::string_view name) {
-    if (name.empty()) return std::nullopt;
-    const Attribute* attribute = findAttribute(graph.nodeAttributes, name);
-    const auto numbers = attribute != nullptr ? attribute->numbers() : std::nullopt;
-    if (!numbers && (attribute != nullptr || name != "degree")) return std::nullopt;
-
-    IdVector<NodeId, double> values(graph.nodeCount(), NAN);
-    for (const NodeId node : graph.nodes()) {
-        if (!numbers) {
-            values[node] = graph.adjacency.degree(node.index);
-        } else if (const std::uint32_t code = attribute->code(node.index); code != kNoIndex) {
-            values[node] = (*numbers)[code];
-        }
-    }
-    return values;
 }
 
 }  // namespace strata

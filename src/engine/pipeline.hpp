@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 
 #include "engine/snapshot.hpp"
 #include "layout/layouts.hpp"
@@ -44,12 +43,5 @@ private:
     std::shared_ptr<const LinkageResult> linkage_;
     Linkage linkedWith_ = Linkage::Ward;
 };
-
-/// Throws Error if an option names a node or an attribute that the graph lacks.
-void checkOptions(const Options& options, const Graph& graph);
-
-/// Each node's value of a numeric attribute or of "degree"; NaN where it has none. Nothing for any other
-/// name.
-std::optional<IdVector<NodeId, double>> numericValues(const Graph& graph, std::string_view name);
 
 }  // namespace strata

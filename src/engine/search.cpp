@@ -1,48 +1,20 @@
 #include "engine/search.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 
 #include "engine/spelling.hpp"
-#include "graph/error.hpp"
 
 namespace strata {
 namespace {
 
 enum class Match : std::uint8_t { None, Attribute, Part, Start, Whole };
 
-std::string_view afterQualifier(std::string_view label) {
-    return label.substr(label.find_last_of("./:\\") + 1);
-}
-
 Match labelMatch(std::string_view label, std::string_view needle, std::size_t offset) {
     if (label == needle || afterQualifier(label) == needle) return Match::Whole;
     const bool startsWord =
         offset == 0 || label[offset - 1] == ' ' || afterQualifier(label).starts_with(needle);
     return startsWord ? Match::Start : Match::Part;
-}
-
-std::vector<std::string> nearestNames(const Graph& graph, std::string_view name) {
-    constexpr std::size_t kShown = 5;
-    const std::string wanted = folded(name);
-    std::vector<std::pair<std::size_t, NodeId>> nearest;
-    for (const NodeId node : graph.nodes()) {
-        const std::string label = folded(graph.label(node));
-        const std::size_t distance = label.find(wanted) != std::string::npos
-                                         ? 1
-                                         : std::min(editDistance(wanted, afterQualifier(label).substr(0, 80)),
-                                                    editDistance(wanted, graph.id(node).substr(0, 80)));
-        if (nearest.size() == kShown && distance >= nearest.back().first) continue;
-        const std::pair candidate(distance, node);
-        nearest.insert(std::ranges::upper_bound(nearest, candidate), candidate);
-        nearest.resize(std::min(nearest.size(), kShown));
-    }
-    std::vector<std::string> names;
-    names.reserve(nearest.size());
-    for (const auto& [distance, node] : nearest) names.push_back(fmt::format("'{}'", graph.label(node)));
-    return names;
 }
 
 }  // namespace
@@ -124,29 +96,6 @@ std::vector<ClusterId> findClusters(const Names& names, const Hierarchy& hierarc
                              [&](ClusterId cluster) { return hierarchy.size(cluster); });
     found.resize(std::min(found.size(), most));
     return found;
-}
-
-NodeId findNode(const Graph& graph, std::string_view name) {
-    if (const NodeId byId(graph.ids.find(name)); byId.valid()) return byId;
-    NodeId byLastPart;
-    for (const NodeId node : graph.nodes()) {
-        if (graph.label(node) == name) return node;
-        if (!byLastPart.valid() && afterQualifier(graph.label(node)) == name) byLastPart = node;
-    }
-    if (byLastPart.valid() && !name.empty()) return byLastPart;
-    throw Error(fmt::format("no node has the id or label '{}'; the nearest are {}", name,
-                            fmt::join(nearestNames(graph, name), ", ")));
-}
-
-const Attribute& requireAttribute(const Graph& graph, std::string_view name) {
-    if (const Attribute* found = findAttribute(graph.nodeAttributes, name)) return *found;
-    std::vector<std::string_view> names;
-    for (const Attribute& attribute : graph.nodeAttributes) names.emplace_back(attribute.name);
-    if (names.empty())
-        throw Error(
-            fmt::format("the nodes have no attributes, so no '{}'; --nodes adds a table of them", name));
-    throw Error(fmt::format("the nodes have no attribute '{}', only {}{}", name, fmt::join(names, ", "),
-                            didYouMean(name, names)));
 }
 
 }  // namespace strata

@@ -39,11 +39,4 @@ private:
 std::vector<ClusterId> findClusters(const Names& names, const Hierarchy& hierarchy, std::string_view query,
                                     std::span<const NodeId> matches, std::size_t most);
 
-/// The node with that id, else that label, else that last part of a label. Throws Error, naming the nearest
-/// matches.
-NodeId findNode(const Graph& graph, std::string_view name);
-
-/// Throws Error, listing the attributes, if there is none of that name.
-const Attribute& requireAttribute(const Graph& graph, std::string_view name);
-
 }  // namespace strata

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "engine/lookup.hpp"
+#include "engine/saving.hpp"
 #include "graph/error.hpp"
 
 namespace strata {

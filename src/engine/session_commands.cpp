@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/lookup.hpp"
 #include "engine/session.hpp"
 #include "graph/error.hpp"
 

@@ -89,4 +89,8 @@ void requireOneOf(std::string_view what, std::string_view typed, std::span<const
                             didYouMean(typed, choices)));
 }
 
+std::string_view afterQualifier(std::string_view label) {
+    return label.substr(label.find_last_of("./:\\") + 1);
+}
+
 }  // namespace strata

@@ -9,6 +9,9 @@ namespace strata {
 /// UTF-8 text without letter case and accents, for matching.
 std::string folded(std::string_view text);
 
+/// The last part of a name such as java.awt.Frame, or of a path.
+std::string_view afterQualifier(std::string_view label);
+
 /// The fewest insertions, deletions, substitutions and swaps of neighbours between two texts, by bytes.
 std::size_t editDistance(std::string_view a, std::string_view b);
 

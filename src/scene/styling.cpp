@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "engine/facts.hpp"
+#include "engine/lookup.hpp"
 #include "engine/phrases.hpp"
-#include "engine/pipeline.hpp"
 #include "graph/random.hpp"
 
 namespace strata {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "engine/saving.hpp"
 #include "engine/spelling.hpp"
 #include "platform/system.hpp"
 #include "render/figure.hpp"

@@ -6,6 +6,7 @@
 
 #include "app/recovery.hpp"
 #include "app/running.hpp"
+#include "engine/lookup.hpp"
 #include "graph/random.hpp"
 #include "platform/system.hpp"
 #include "support/catch.hpp"

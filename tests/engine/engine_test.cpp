@@ -6,6 +6,7 @@
 #include "engine/choices.hpp"
 #include "engine/facts.hpp"
 #include "engine/hues.hpp"
+#include "engine/lookup.hpp"
 #include "engine/spelling.hpp"
 #include "engine/summaries.hpp"
 #include "graph/random.hpp"
