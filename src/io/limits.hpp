@@ -25,7 +25,7 @@ constexpr std::size_t unpackedBytes(std::size_t packedBytes) {
     return std::min(kUnpackedBytes, kUnpackedFreely + packedBytes * kPackingRatio);
 }
 
-/// A few bytes can declare nodes, or default values, by the million. A file gets this many of either.
+/// A few bytes can declare nodes, or fill attribute cells, by the million. A file gets this many of either.
 constexpr std::size_t impliedItems(std::size_t fileBytes) {
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
     constexpr std::size_t kForAnyFile = 1000;

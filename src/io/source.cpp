@@ -39,6 +39,7 @@ struct Bzip2 {
     bz_stream stream{};
 
     static bool begins(std::string_view bytes) {
+        // "BZh" could begin a name, so the mark of the first block, or of the stream's end, must follow.
         return bytes.size() >= 10 && bytes.starts_with("BZh") &&
                (bytes.substr(4, 6) == "1AY&SY" || bytes[4] == '\x17');
     }

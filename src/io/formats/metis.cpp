@@ -59,6 +59,7 @@ bool looksLikeMetis(std::string_view text) {
     }
     const std::uint64_t perNode = header->nodeWeights + (header->hasSizes ? 1 : 0);
     const std::uint64_t expected = header->nodes * perNode + header->edges * (header->hasEdgeWeights ? 4 : 2);
+    // Two or three numbers on every line are more likely a list of edges.
     return words == expected && words != 2 * lines && (words != 3 * lines || lines > 100);
 }
 

@@ -55,9 +55,11 @@ struct DialectFit {
             width = cells;
         }
     }
+    /// From 0 to 1. Dividing the lines at all counts for more than dividing them alike.
     [[nodiscard]] double score() const { return 0.6 * divided + 0.4 * even; }
 };
 
+/// As in `1 2 0,5`: each line's first comma lies between digits, and after another separator.
 bool commasAreWithinNumbers(const Lines& lines) {
     return std::ranges::all_of(lines, [](std::string_view line) {
         const std::size_t at = line.find(',');
@@ -77,6 +79,7 @@ char bestSeparator(Input& input, const Lines& lines, Dialect dialect) {
     double bestScore = std::max(0.0, spaces.score() - 0.3);
     for (const char separator : {'\t', ';', ',', '|'}) {
         const DialectFit fit = fitOf(separator);
+        // Such as "1 2<tab>5", where a tab is only one more kind of space.
         const bool mixedBlanks = separator == '\t' && spaces.even == 1 &&
                                  (spaces.allNumbers || spaces.width == fit.width) &&
                                  (fit.even < 1 || spaces.width > fit.width);

@@ -62,6 +62,7 @@ bool anyCell(SampleRows rows, const std::function<bool(std::string_view)>& holds
                                [&](const Table::Row& row) { return std::ranges::any_of(row.cells, holds); });
 }
 
+/// Twins such as "gene_a" and "gene_b", or a name such as "id", provided that the rows below do not use it.
 bool hasKnownNames(const Table::Row& row, SampleRows below) {
     const auto recurs = [&](std::string_view name) {
         return anyCell(below, [&](std::string_view cell) { return cell == name; });
@@ -144,6 +145,8 @@ std::vector<std::string> namesInComment(const Table& table) {
     return names;
 }
 
+/// A title has fewer cells than the table, or more if it is prose. It ends at the first row that could be the
+/// header, or else at the first that could be an edge.
 std::size_t countTitleRows(SampleRows rows) {
     if (rows[0][0].empty() && startOfDefaultNames(rows[0].cells)) return 0;
     const std::size_t usual = commonest(rows, &Table::Row::filled);
@@ -162,6 +165,7 @@ std::size_t countTitleRows(SampleRows rows) {
     return firstWith([&](const Table::Row& row) { return row.filled() >= std::min<std::size_t>(usual, 2); });
 }
 
+/// Gives each column a name, and a distinct one.
 void completeNames(Header& header, SampleRows data) {
     std::size_t width = header.names.size();
     for (const Table::Row& row : data) width = header.present ? width : std::max(width, row.cells.size());

@@ -68,6 +68,8 @@ std::optional<double> WeightCells::parse(std::string_view cell, std::size_t edge
         return withPoint ? withPoint : withComma;
     }
     Mark& mark = contains(cell, ".") ? point_ : comma_;
+    // The mark counts as the decimal one for now. If it proves not to be, the weight is a thousand times
+    // more.
     if (mark.doubtfulEdges.empty()) mark.firstDoubtful = cell;
     mark.doubtfulEdges.push_back(edge);
     return &mark == &point_ ? withPoint : withComma;

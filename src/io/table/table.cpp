@@ -17,6 +17,7 @@ constexpr std::size_t kSampleCells = 200'000;
 std::string_view commentAhead(const RowSplitter& splitter) {
     std::string_view rest = splitter.rest();
     while (rest.starts_with(' ')) rest.remove_prefix(1);
+    // Runs for every row. All comment marks come before the digits and letters.
     if (rest.empty() || rest[0] > '/' || !isSurelyComment(rest)) return {};
     return takeLine(rest);
 }
@@ -77,6 +78,8 @@ bool Table::isMarkedComment(std::string_view firstCell, std::size_t width) const
     return hasCommentMark(firstCell) && width != markedRowWidth_;
 }
 
+/// Takes out of the sample the rows such as `#tag` that are comments: all of them in a list of numbers, and
+/// elsewhere those that do not fit the table.
 void Table::separateMarkedRows() {
     const auto isMarked = [&](const Row& row) {
         return hasCommentMark(trim(input_.text().substr(row.offset)));

@@ -19,7 +19,7 @@ void FreeWithGlib::operator()(char* text) const {
     g_free(text);
 }
 
-/// Has no early exit, so it vectorises.
+/// Has no early exit, so it vectorises. Subtracting 1 sets the high bit of a NUL.
 bool isPlainAscii(std::string_view text) {
     unsigned char seen = 0;
     for (const char c : text) seen |= static_cast<unsigned char>(c | (c - 1));

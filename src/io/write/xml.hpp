@@ -1,0 +1,38 @@
+#pragma once
+
+#include "graph/graph.hpp"
+#include "io/write/output.hpp"
+
+/// What the writers of GraphML and GEXF share.
+namespace strata::io {
+
+inline constexpr std::string_view kXmlDeclaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+
+/// The attributes that one kind of element declares: some fixed ones, then the file's own.
+struct XmlColumns {
+    std::span<const Attribute> attributes;
+    std::vector<std::string> names;
+    std::vector<std::string_view> types;
+
+    /// Fixed columns without a type are text. `reserved` are names that the format itself uses.
+    XmlColumns(std::vector<std::string> fixed, std::vector<std::string_view> fixedTypes,
+               const std::vector<std::string>& reserved, std::span<const Attribute> own);
+
+    /// Calls `visit(column, escaped text)` for the row's filled cells.
+    void forEachOwnCell(std::size_t row, auto&& visit) const {
+        std::size_t column = names.size() - attributes.size();
+        for (const Attribute& attribute : attributes) {
+            std::string cell;
+            appendXmlText(cell, attribute.text(row));
+            if (!cell.empty()) visit(column, cell);
+            ++column;
+        }
+    }
+};
+
+/// With a space in front.
+void appendXmlAttribute(std::string& text, std::string_view name, std::string_view value);
+/// The attributes `source` and `target`.
+void appendXmlEnds(std::string& text, const Graph& graph, const Edge& edge);
+
+}  // namespace strata::io
