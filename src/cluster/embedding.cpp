@@ -5,6 +5,7 @@
 #include <glm/geometric.hpp>
 #include <numeric>
 
+#include "cluster/components.hpp"
 #include "cluster/embedding/sample.hpp"
 #include "cluster/embedding/scaling.hpp"
 #include "cluster/packing.hpp"
@@ -21,38 +22,6 @@ std::uint32_t pivotCountFor(const Adjacency& graph) {
     const std::size_t searchCost = graph.arcs.size() + 8 * std::size_t{graph.vertexCount()};
     return static_cast<std::uint32_t>(std::clamp<std::size_t>(60'000'000 / searchCost, 50, 300));
 }
-
-/// The components, largest first, each with its vertices in breadth-first order, which speeds later searches.
-struct OrderedComponents {
-    std::vector<std::vector<Vertex>> members;
-    std::vector<Vertex> placeOf;
-
-    explicit OrderedComponents(const Adjacency& graph) : placeOf(graph.vertexCount(), kNoIndex) {
-        for (Vertex start = 0; start < graph.vertexCount(); ++start) {
-            if (placeOf[start] != kNoIndex) continue;
-            std::vector<Vertex>& queue = members.emplace_back(1, start);
-            placeOf[start] = 0;
-            for (std::size_t head = 0; head < queue.size(); ++head) {
-                for (const Arc arc : graph[queue[head]]) {
-                    if (placeOf[arc.to] != kNoIndex) continue;
-                    placeOf[arc.to] = size32(queue);
-                    queue.push_back(arc.to);
-                }
-            }
-        }
-        std::stable_sort(members.begin(), members.end(),
-                         [](const auto& a, const auto& b) { return a.size() > b.size(); });
-    }
-
-    [[nodiscard]] Adjacency subgraph(const Adjacency& graph, std::size_t component) const {
-        Adjacency result;
-        for (const Vertex v : members[component]) {
-            for (const Arc arc : graph[v]) result.arcs.push_back({placeOf[arc.to], arc.weight});
-            result.offsets.push_back(size32(result.arcs));
-        }
-        return result;
-    }
-};
 
 /// Puts the mean on the origin and the farthest point at `radius`.
 void fitInDisc(std::span<glm::dvec2> points, double radius) {
@@ -97,23 +66,19 @@ Embedding embed(const Adjacency& graph, Distance distance, const Progress& progr
         distance = count <= kComplementNodeLimit ? Distance::Complement : Distance::Log;
     const std::uint32_t pivotCount = count <= exactLimit ? count : pivotCountFor(graph);
 
-    const OrderedComponents components(graph);
-    const auto radiusOf = [](const std::vector<Vertex>& members) {
-        return std::sqrt(static_cast<double>(members.size()));
-    };
+    std::vector<Component> components = componentsOf(graph);
+    const auto radiusOf = [](const Component& component) { return std::sqrt(component.nodes.size()); };
     std::vector<double> rooms;
-    for (const std::vector<Vertex>& members : components.members) rooms.push_back(radiusOf(members) + 0.5);
+    for (const Component& component : components) rooms.push_back(radiusOf(component) + 0.5);
     const std::vector<glm::dvec2> centres = packDiscs(rooms);
 
     Embedding points(count);
-    const auto place = [&](std::size_t component, const Progress& componentProgress) {
-        const std::vector<Vertex>& members = components.members[component];
-        auto local =
-            embedComponent(components.subgraph(graph, component), distance, pivotCount, componentProgress);
-        fitInDisc(local, radiusOf(members));
+    const auto place = [&](std::size_t at, const Progress& componentProgress) {
+        Component& component = components[at];
+        auto local = embedComponent(std::move(component.graph), distance, pivotCount, componentProgress);
+        fitInDisc(local, radiusOf(component));
         orientAxes(local);
-        for (std::size_t at = 0; at < members.size(); ++at)
-            points[NodeId(members[at])] = centres[component] + local[at];
+        for (Vertex v = 0; v < local.size(); ++v) points[component.nodes[v]] = centres[at] + local[v];
     };
     place(0, progress);
     forEachBlock(centres.size() - 1, 16, [&](std::size_t begin, std::size_t end) {

@@ -115,9 +115,8 @@ Hierarchy cutDendrogram(const Dendrogram& dendrogram, int clusters, int levels) 
 std::string_view linkageApproximationNote() {
     return "Above 2,000 nodes, positions come from the distances to 300 sampled nodes, falling to 50 on the "
            "largest graphs. On seven test graphs with the log distance, the clusters matched the exact ones "
-           "at "
-           "NMI 0.57 to 1 with 300 and 0.30 to 0.92 with 50; with the complement distance they may not match "
-           "at all.";
+           "at NMI 0.57 to 1 with 300 and 0.30 to 0.92 with 50; with the complement distance they may not "
+           "match at all.";
 }
 
 }  // namespace strata

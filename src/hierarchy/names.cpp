@@ -27,6 +27,12 @@ char findSeparator(const Graph& graph) {
     return 0;
 }
 
+/// `java.awt` for `java.awt.Frame`; empty for a single part.
+std::string_view withoutLastPart(std::string_view path, char separator) {
+    const std::size_t at = path.rfind(separator);
+    return path.substr(0, at == std::string_view::npos ? 0 : at);
+}
+
 }  // namespace
 
 Names::Names(const Graph& graph, const Hierarchy& hierarchy)
@@ -53,10 +59,9 @@ void Names::findPrefixes() {
     prefixes_.resize(hierarchy_.clusterCount());
     std::unordered_map<std::string_view, std::uint32_t> nodesUnder;
     for (const NodeId node : graph_.nodes()) {
-        for (std::string_view prefix = qualifier(node); !prefix.empty();) {
+        for (std::string_view prefix = qualifier(node); !prefix.empty();
+             prefix = withoutLastPart(prefix, separator_)) {
             ++nodesUnder[prefix];
-            const std::size_t at = prefix.rfind(separator_);
-            prefix = prefix.substr(0, at == std::string_view::npos ? 0 : at);
         }
     }
     // A prefix names a cluster only if the cluster holds most of the nodes under it, so no two on a level
@@ -72,23 +77,20 @@ void Names::findPrefixes() {
 std::string_view Names::commonQualifier(ClusterId cluster) const {
     if (!hubs_[cluster].valid()) return {};
     const auto members = hierarchy_.members(cluster);
-    for (std::string_view prefix = qualifier(hubs_[cluster]); !prefix.empty();) {
+    for (std::string_view prefix = qualifier(hubs_[cluster]); !prefix.empty();
+         prefix = withoutLastPart(prefix, separator_)) {
         const auto sharing = std::ranges::count_if(members, [&](NodeId member) {
             const std::string_view label = graph_.label(member);
             return label.size() > prefix.size() && label[prefix.size()] == separator_ &&
                    label.starts_with(prefix);
         });
         if (static_cast<std::size_t>(sharing) * 10 >= members.size() * 9) return prefix;
-        const std::size_t at = prefix.rfind(separator_);
-        prefix = prefix.substr(0, at == std::string_view::npos ? 0 : at);
     }
     return {};
 }
 
 std::string_view Names::qualifier(NodeId node) const {
-    const std::string_view label = graph_.label(node);
-    const std::size_t at = label.rfind(separator_);
-    return label.substr(0, at == std::string_view::npos ? 0 : at);
+    return withoutLastPart(graph_.label(node), separator_);
 }
 
 std::string_view Names::lastPart(NodeId node) const {

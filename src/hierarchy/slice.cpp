@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "graph/parallel.hpp"
+#include "hierarchy/slice_parts.hpp"
 
 namespace strata {
 
@@ -34,19 +35,8 @@ Slice groundSlice(const Adjacency& graph, const Hierarchy& hierarchy) {
 }
 
 Slice coarsenSlice(const Slice& finer, const Hierarchy& hierarchy, std::vector<Item> entries) {
-    Slice slice;
-    slice.entries = std::move(entries);
-    slice.firstRanks.reserve(slice.size() + 1);
-    for (const Item entry : slice.entries) slice.firstRanks.push_back(hierarchy.range(entry).begin);
-    slice.firstRanks.push_back(hierarchy.nodeCount());
-
-    Partition partition{std::vector<std::uint32_t>(finer.size()), slice.size()};
-    Vertex holder = 0;
-    for (Vertex v = 0; v < finer.size(); ++v) {
-        if (finer.firstRanks[v] >= slice.firstRanks[holder + 1]) ++holder;
-        partition.partOf[v] = holder;
-    }
-    slice.links = quotient(finer.links, partition);
+    Slice slice = unlinkedSlice(hierarchy, std::move(entries));
+    slice.links = quotient(finer.links, holdersIn(slice, finer));
     return slice;
 }
 

@@ -3,13 +3,16 @@
 #include <algorithm>
 
 #include "graph/parallel.hpp"
+#include "hierarchy/slice_parts.hpp"
 
 namespace strata {
 namespace {
 
 /// Pairs the entries that are the same, with the same members, before and after.
 struct EntryMatch {
+    /// By new entry, the old one; kNoIndex for none.
     std::vector<Vertex> former;
+    /// By old entry, the new one.
     std::vector<Vertex> present;
 };
 
@@ -48,11 +51,9 @@ Adjacency summedRows(const Slice& slice, const Slice& finer, const EntryMatch& m
     if (std::ranges::count(match.former, kNoIndex) == 0) return {};
     Adjacency needed;
     needed.offsets.resize(finer.size() + 1);
-    Partition holders{std::vector<std::uint32_t>(finer.size()), slice.size()};
-    for (Vertex v = 0, holder = 0; v < finer.size(); ++v) {
-        if (!slice.ranks(holder).contains(finer.firstRanks[v])) ++holder;
-        holders.partOf[v] = holder;
-        if (match.former[holder] == kNoIndex) {
+    const Partition holders = holdersIn(slice, finer);
+    for (Vertex v = 0; v < finer.size(); ++v) {
+        if (match.former[holders.partOf[v]] == kNoIndex) {
             needed.arcs.insert(needed.arcs.end(), finer.links[v].begin(), finer.links[v].end());
         }
         needed.offsets[v + 1] = size32(needed.arcs);
@@ -87,23 +88,19 @@ std::vector<std::shared_ptr<const Slice>> patchedSlices(const Levels& before, co
                                                         const TreeDraft& draft) {
     const std::vector<std::shared_ptr<const Slice>> known = before.knownSlices();
     std::vector<std::shared_ptr<const Slice>> slices(draft.levelOrigin.size());
-    // On the ground every entry is matched, so it is never summed from its stand-in here.
+    // The old ground stands in as the level below the new one, where every entry matches and nothing is
+    // summed.
     std::shared_ptr<const Slice> finer = known[0];
     if (!finer) return slices;
     for (const LevelId level : draft.levelOrigin.ids()) {
         const std::shared_ptr<const Slice>& old = known[draft.levelOrigin[level].index];
         if (!old) continue;
-        Slice slice;
-        slice.entries = after.entries(level);
+        Slice slice = unlinkedSlice(after, after.entries(level));
         EntryMatch match = matchEntries(*old, before.hierarchy(), slice.entries, draft);
         if (slice.entries == old->entries && std::ranges::count(match.former, kNoIndex) == 0 &&
             std::ranges::is_sorted(match.former)) {
             finer = slices[level.index] = old;
             continue;
-        }
-        slice.firstRanks.assign(slice.size() + 1, 0);
-        for (Vertex v = 0; v < slice.size(); ++v) {
-            slice.firstRanks[v + 1] = slice.firstRanks[v] + after.size(slice.entries[v]);
         }
         dropStaleRows(old->links, match);
         slice.links = patchedLinks(old->links, match, summedRows(slice, *finer, match));

@@ -1,5 +1,7 @@
 #include "hierarchy/tree.hpp"
 
+#include "hierarchy/partitions.hpp"
+
 namespace strata {
 
 Tree treeFromPartitions(std::uint32_t nodeCount, std::span<const Partition> partitions, LoneChild loneChild) {
@@ -17,9 +19,7 @@ Tree treeFromPartitions(std::uint32_t nodeCount, std::span<const Partition> part
             entries = std::move(reordered);
             continue;
         }
-        std::vector<std::uint32_t> sizes(partition.partCount, 0);
-        for (const std::uint32_t part : partition.partOf) ++sizes[part];
-
+        const std::vector<std::uint32_t> sizes = partSizes(partition);
         std::vector<Item> above(partition.partCount);
         for (std::uint32_t part = 0; part < partition.partCount; ++part) {
             if (sizes[part] > 1 || loneChild == LoneChild::Keep) above[part] = tree.addCluster(level);

@@ -85,7 +85,7 @@ void wrapCluster(const Hierarchy& hierarchy, ClusterId cluster, Placement& place
     }
     placement.positions[cluster] = sum / std::max(1.0, static_cast<double>(hierarchy.size(cluster)));
     if (cluster == hierarchy.root()) {
-        placement.regions[cluster] = enclosingDisc(points);
+        placement.regions[cluster] = enclosingOval(points);
     } else if (children.size() == 1 && children[0].isCluster()) {
         placement.regions[cluster] = placement.regions[children[0].cluster()];
     } else {
@@ -126,6 +126,17 @@ Polygon enclosingDisc(std::span<const Point> points) {
     };
     for (int step = 2; step <= 200; ++step) centre += (farthest() - centre) / static_cast<float>(step);
     return regularPolygon(centre, 1.02F * glm::distance(farthest(), centre) + 0.02F, kPlaneOutlineCorners);
+}
+
+Polygon enclosingOval(std::span<const Point> points) {
+    constexpr float kWidest = 1.6F;
+    Polygon hull = convexHull({points.begin(), points.end()});
+    const Point size = hull.empty() ? Point(1) : boundsOf(hull).size() + 1e-6F;
+    const float aspect = std::clamp(size.x / size.y, 1.0F, kWidest);
+    for (Point& corner : hull) corner.y *= aspect;
+    Polygon oval = enclosingDisc(hull);
+    for (Point& corner : oval) corner.y /= aspect;
+    return oval;
 }
 
 void wrapClusters(const Hierarchy& hierarchy, Placement& placement) {

@@ -9,7 +9,7 @@ namespace strata {
 
 /// For layouts that place only the nodes, in about the disc of radius 1. Puts each cluster at its members'
 /// centre, with their padded convex hull as its region. A region holds its children's regions and has few
-/// corners; the root's is a disc around everything. O(n log n).
+/// corners; the root's is an oval around everything. O(n log n).
 void wrapClusters(const Hierarchy& hierarchy, Placement& placement);
 
 /// The same for the listed clusters only, in any order. Their other children must be wrapped already.
@@ -23,7 +23,10 @@ Polygon dilated(const Polygon& polygon, float radius, int cornersPerTurn);
 /// must be positive, to spare. Empty without points.
 Polygon paddedHull(std::vector<Point> points, float padding, std::size_t mostCorners);
 
-/// A nearly smallest disc that holds the points with a small margin: the outline of the planes.
+/// A nearly smallest disc that holds the points with a small margin.
 Polygon enclosingDisc(std::span<const Point> points);
+
+/// The outline of the planes: that disc, but flattened around a wide picture, which can then fill a screen.
+Polygon enclosingOval(std::span<const Point> points);
 
 }  // namespace strata

@@ -13,15 +13,15 @@ std::unique_ptr<Layout> circularLayout(LayoutInput input);
 std::unique_ptr<Layout> enclosureLayout(LayoutInput input);
 /// Radial, around the tree's focus or else the node of highest degree (Boutin and Hascoët, 2004). The top
 /// level's entries lie on the circles of `guides`, or just inside, and a spanning tree of them is drawn
-/// without crossings. The centre is the origin, but for a one-sided tree the root's disc lies mostly beside
+/// without crossings. The centre is the origin, but for a one-sided tree the root's oval lies mostly beside
 /// it: frame the view by the root's region, and clip the guides to it. Near-linear.
 std::unique_ptr<Layout> outlineLayout(LayoutInput input);
 /// The embedding as it is, with hulls as regions and with twins apart in `spread`.
 std::unique_ptr<Layout> mdsLayout(LayoutInput input, std::shared_ptr<const Embedding> embedding);
 
 /// One free force layout of the whole graph, for meshes and roads: multilevel, with Barnes-Hut forces, in
-/// O(n log n + edges). Components are packed side by side, and regions are hulls. A `previous` picture that
-/// is at rest under these forces is kept as it is; any other only decides which way the new one is turned.
+/// O(n log n + edges). Components are packed side by side, and regions are hulls. A `previous` picture at
+/// rest is kept, so pass none after a change of seed or weights; any other only turns the new one its way.
 std::unique_ptr<Layout> springLayout(LayoutInput input);
 
 /// Nodes that the user holds in place.

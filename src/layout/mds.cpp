@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "layout/division/convex.hpp"
+#include "layout/division/scatter.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
 #include "layout/one_step.hpp"
@@ -26,9 +26,8 @@ IdVector<NodeId, Point> spreadTwins(const IdVector<NodeId, Point>& positions) {
         if (spread.empty()) spread = positions;
         const auto twins = static_cast<std::uint32_t>(last - first);
         const float radius = 0.6F * spacing * std::sqrt(static_cast<float>(twins));
-        for (std::uint32_t twin = 0; twin < twins; ++twin) {
-            spread[spots[first + twin].second] += radius * division::sunflower(twin, twins);
-        }
+        std::size_t twin = first;
+        for (const Point offset : division::sunflower(twins)) spread[spots[twin++].second] += radius * offset;
     }
     return spread;
 }

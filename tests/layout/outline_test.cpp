@@ -94,6 +94,23 @@ TEST_CASE("The outline layout takes any graph under any hierarchy") {
     }
 }
 
+TEST_CASE("Giant meta-nodes fill much of the plane, and their leaves do not crowd them") {
+    // Two layers of 400 nodes that are each one meta-node, and 100 leaves on the second.
+    test::Pairs pairs;
+    for (Vertex v = 1; v <= 400; ++v) {
+        pairs.insert(pairs.end(), {{0, v}, {v, v % 400 + 1}, {v, 400 + v}, {400 + v, 401 + v % 400}});
+        if (v <= 100) pairs.emplace_back(400 + v, 800 + v);
+    }
+    const Adjacency graph = test::adjacencyOf(901, pairs);
+    const auto levels = test::levelsOf(graph, clusterByFocus(graph, {}));
+    const Hierarchy& hierarchy = levels->hierarchy();
+    const Placement placement = settle(*outlineLayout({levels}));
+    for (const NodeId member : {NodeId(1), NodeId(401)}) {
+        const ClusterId giant = hierarchy.entryOn(hierarchy.topLevel(), member).cluster();
+        CHECK(area(placement.regions[giant]) > 0.18F * area(placement.regions[hierarchy.root()]));
+    }
+}
+
 TEST_CASE("The MDS layout keeps the embedding, draws twins apart and nests its hulls") {
     test::Pairs pairs = test::plantedPairs(6, 20, 3, 1, 2);
     for (Vertex leaf = 120; leaf < 130; ++leaf) pairs.emplace_back(0, leaf);

@@ -124,6 +124,51 @@ TEST_CASE("Springs keep components apart") {
     }
 }
 
+TEST_CASE("Springs pack the components of a cluster together, in a picture that they keep as well") {
+    // A mesh, and 120 couples that are dealt to four clusters in turn.
+    Pairs pairs = gridPairs(10, 10);
+    Partition clusters{std::vector<std::uint32_t>(340, 4), 5};
+    for (Vertex v = 100; v < 340; v += 2) {
+        pairs.emplace_back(v, v + 1);
+        clusters.partOf[v] = clusters.partOf[v + 1] = v / 2 % 4;
+    }
+    const Adjacency graph = adjacencyOf(340, pairs);
+    const Hierarchy hierarchy(treeFromPartitions(340, {&clusters, 1}, LoneChild::Keep));
+    LayoutInput input{levelsOf(graph, hierarchy)};
+    for (const bool kept : {false, true}) {
+        if (kept) input.previous = settle(*springLayout(inputOf(graph))).positions.nodes;
+        const Placement placement = settle(*springLayout(input));
+        for (const Item top : hierarchy.children(hierarchy.root())) {
+            CHECK(std::ranges::all_of(hierarchy.order(), [&](NodeId node) {
+                return contains(placement.regions[top.cluster()], placement.positions[node]) ==
+                       hierarchy.contains(top, node);
+            }));
+        }
+    }
+}
+
+TEST_CASE("Heavy springs are shorter, whatever the unit of the weights") {
+    for (const float unit : {1e-20F, 1.0F, 1e20F}) {
+        std::vector<Edge> ring;
+        for (Vertex v = 0; v < 40; ++v)
+            ring.push_back({NodeId(v), NodeId((v + 1) % 40), v % 2 == 0 ? 10 * unit : unit});
+        const auto at = settle(*springLayout(inputOf(undirectedAdjacency(40, ring)))).positions.nodes;
+        float heavy = 0;
+        float light = 0;
+        for (const Edge& edge : ring)
+            (edge.weight > unit ? heavy : light) += glm::distance(at[edge.source], at[edge.target]);
+        CHECK(heavy < 0.6F * light);
+    }
+}
+
+TEST_CASE("The plane is flattened around a wide picture") {
+    const Placement placement = settle(*springLayout(inputOf(adjacencyOf(300, gridPairs(30, 10)))));
+    Box plane;
+    for (const Polygon& region : placement.regions)
+        std::ranges::for_each(region, [&](Point p) { plane.add(p); });
+    CHECK(plane.size().x > 1.5F * plane.size().y);
+}
+
 TEST_CASE("A large spring layout can be shown after each of its steps") {
     const std::uint32_t count = 150 * 150;
     const LayoutInput input{levelsOf(adjacencyOf(count, gridPairs(150, 150)), randomHierarchy(count, 0, 1))};

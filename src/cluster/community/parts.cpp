@@ -9,30 +9,6 @@
 
 namespace strata::community {
 
-Partition singletons(std::uint32_t vertexCount) {
-    Partition partition{std::vector<std::uint32_t>(vertexCount), vertexCount};
-    std::iota(partition.partOf.begin(), partition.partOf.end(), 0);
-    return partition;
-}
-
-Partition compacted(std::vector<std::uint32_t> labels, std::uint32_t labelBound) {
-    std::vector<std::uint32_t> numbers(labelBound, kNoIndex);
-    std::uint32_t count = 0;
-    for (std::uint32_t& label : labels) {
-        std::uint32_t& number = numbers[label];
-        const bool isNew = number == kNoIndex;
-        label = number = std::min(number, count);
-        count += isNew ? 1 : 0;
-    }
-    return {std::move(labels), count};
-}
-
-Partition composed(Partition parts, const Partition& groups) {
-    for (std::uint32_t& part : parts.partOf) part = groups.partOf[part];
-    parts.partCount = groups.partCount;
-    return parts;
-}
-
 Partition connectedPieces(const Adjacency& graph, const Partition& partition) {
     // A vertex's entry is its part until the search reaches it, so one comparison tests both.
     std::vector<std::uint32_t> marks = partition.partOf;
@@ -56,12 +32,6 @@ Partition connectedPieces(const Adjacency& graph, const Partition& partition) {
     }
     for (std::uint32_t& mark : marks) mark -= partition.partCount;
     return {std::move(marks), piece - partition.partCount};
-}
-
-std::vector<std::uint32_t> partSizes(const Partition& partition) {
-    std::vector<std::uint32_t> sizes(partition.partCount, 0);
-    for (const std::uint32_t part : partition.partOf) ++sizes[part];
-    return sizes;
 }
 
 double effectiveCount(std::span<const std::uint32_t> sizes) {

@@ -1,22 +1,11 @@
 #pragma once
 
-#include "graph/quotient.hpp"
+#include "hierarchy/partitions.hpp"
 
 namespace strata::community {
 
-/// Every vertex alone.
-Partition singletons(std::uint32_t vertexCount);
-
-/// Numbers the labels, all below `labelBound`, in order of first appearance.
-Partition compacted(std::vector<std::uint32_t> labels, std::uint32_t labelBound);
-
-/// The partition of the vertices that results when `groups` divides the parts of `parts`.
-Partition composed(Partition parts, const Partition& groups);
-
 /// The connected pieces of each part.
 Partition connectedPieces(const Adjacency& graph, const Partition& partition);
-
-std::vector<std::uint32_t> partSizes(const Partition& partition);
 
 /// How many parts of equal size would have the same entropy: a count that crumbs hardly raise.
 double effectiveCount(std::span<const std::uint32_t> sizes);

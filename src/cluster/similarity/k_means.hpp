@@ -7,7 +7,7 @@
 
 namespace strata {
 
-/// Some graphs cycle for ever.
+/// On some graphs the moves would cycle for ever.
 inline constexpr int kMostKMeansSweeps = 50;
 /// A move must raise the mean by this factor, so that rounding is not taken for a gain.
 inline constexpr double kStrictGain = 1 + 1e-6;
@@ -54,7 +54,8 @@ public:
     }
     /// Moves the vertex by what was added, and clears that for the next.
     Choice settle(Vertex v);
-    /// The rival's mean over the chosen cluster's, by today's sizes and the sums of then.
+    /// The rival's mean over the chosen cluster's, by the present sizes and the sums at the time of the
+    /// choice.
     [[nodiscard]] double closeness(const Choice& choice) const;
 
 private:

@@ -70,14 +70,18 @@ private:
 
 }  // namespace
 
-Adjacency withLogDistances(Adjacency graph) {
+Adjacency withSimilarityWeights(Adjacency graph) {
     for (Vertex v = 0; v < graph.vertexCount(); ++v) {
-        for (std::uint32_t at = graph.offsets[v]; at < graph.offsets[v + 1]; ++at) {
-            Arc& arc = graph.arcs[at];
-            arc.weight =
-                -std::log(static_cast<float>(neighbourSimilarity(graph.degree(v), graph.degree(arc.to))));
+        for (Arc& arc : std::span(graph.arcs).subspan(graph.offsets[v], graph.degree(v))) {
+            arc.weight = static_cast<float>(neighbourSimilarity(graph.degree(v), graph.degree(arc.to)));
         }
     }
+    return graph;
+}
+
+Adjacency withLogDistances(Adjacency graph) {
+    graph = withSimilarityWeights(std::move(graph));
+    for (Arc& arc : graph.arcs) arc.weight = -std::log(arc.weight);
     return graph;
 }
 

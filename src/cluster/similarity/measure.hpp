@@ -6,6 +6,9 @@
 
 namespace strata {
 
+/// The graph with its ends' similarity as each edge's weight.
+Adjacency withSimilarityWeights(Adjacency graph);
+
 /// The graph with -ln of its ends' similarity as each edge's weight. Sums of these, the log distances, stay
 /// apart where the similarities themselves underflow.
 Adjacency withLogDistances(Adjacency graph);

@@ -73,16 +73,8 @@ std::uint32_t hubDegree(const Adjacency& graph) {
     return degree;
 }
 
-Adjacency withSimilarityWeights(Adjacency graph) {
-    for (Vertex v = 0; v < graph.vertexCount(); ++v) {
-        for (std::uint32_t at = graph.offsets[v]; at < graph.offsets[v + 1]; ++at) {
-            Arc& arc = graph.arcs[at];
-            arc.weight = static_cast<float>(neighbourSimilarity(graph.degree(v), graph.degree(arc.to)));
-        }
-    }
-    return graph;
-}
-
+/// K-means in which a vertex sees only the vertices within two hops. A sweep skips those whose choice is
+/// unlikely to have changed.
 class TwoHopSweeper {
 public:
     TwoHopSweeper(const Adjacency& graph, std::span<const Vertex> seeds, const Progress& progress)

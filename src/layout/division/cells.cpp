@@ -5,8 +5,10 @@
 
 #include "layout/division/convex.hpp"
 #include "layout/division/cuts.hpp"
+#include "layout/division/ellipse.hpp"
 #include "layout/division/forces.hpp"
 #include "layout/division/power_diagram.hpp"
+#include "layout/division/scatter.hpp"
 #include "layout/division/springs.hpp"
 
 namespace strata::division {

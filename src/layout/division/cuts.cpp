@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "layout/division/convex.hpp"
+#include "layout/division/ellipse.hpp"
 
 namespace strata::division {
 namespace {

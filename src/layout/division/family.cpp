@@ -1,19 +1,14 @@
 #include "layout/division/family.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
 #include "graph/random.hpp"
+#include "hierarchy/partitions.hpp"
+#include "layout/division/convex.hpp"
 
 namespace strata::division {
 namespace {
-
-std::vector<std::uint32_t> partSizes(const Partition& partition) {
-    std::vector<std::uint32_t> sizes(partition.partCount, 0);
-    for (const std::uint32_t part : partition.partOf) ++sizes[part];
-    return sizes;
-}
 
 /// Each vertex that is still alone joins the neighbour with the most weight per member that has room.
 Partition joinNeighbours(const Adjacency& graph, std::span<const std::uint32_t> sizes,
@@ -83,23 +78,13 @@ void halveByHome(std::span<const Point> homes, std::span<Vertex> children, std::
 
 }  // namespace
 
-void mergeParts(Partition& partition, const Partition& ofParts) {
-    for (std::uint32_t& part : partition.partOf) part = ofParts.partOf[part];
-    partition.partCount = ofParts.partCount;
-}
-
-float radiusOf(const Polygon& region) {
-    return std::sqrt(std::max(area(region), 1e-20F) / kPi);
-}
-
 Partition linkedGroups(const Family& family, std::uint32_t largest, std::uint32_t enough) {
-    Partition groups{std::vector<std::uint32_t>(family.size()), family.size()};
-    std::iota(groups.partOf.begin(), groups.partOf.end(), 0U);
+    Partition groups = singletons(family.size());
     Adjacency coarse;
     for (const Adjacency* links = &family.links; groups.partCount > enough; links = &coarse) {
         const Partition joined = joinNeighbours(*links, partSizes(groups), largest);
         const bool stalled = joined.partCount * 10 > groups.partCount * 9;
-        mergeParts(groups, joined);
+        groups = composed(std::move(groups), joined);
         if (stalled) break;
         coarse = quotient(*links, joined);
     }
@@ -118,7 +103,8 @@ Partition batchesOf(const Family& family) {
     }
     Partition batches = linkedGroups(family, largest, 2);
     if (batches.partCount > 2 * family.size() / largest + 1) {
-        mergeParts(batches, packLeftovers(quotient(family.links, batches), partSizes(batches), largest));
+        batches =
+            composed(batches, packLeftovers(quotient(family.links, batches), partSizes(batches), largest));
     }
     return batches;
 }

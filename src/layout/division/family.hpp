@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "graph/parallel.hpp"
 #include "graph/quotient.hpp"
 #include "layout/geometry.hpp"
 
@@ -27,12 +28,6 @@ inline Point pullTowards(Point offset, float radius) {
     return offset * (2 * radius / (glm::dot(offset, offset) + radius * radius + 1e-30F));
 }
 
-/// The radius of a disc as large as the region.
-float radiusOf(const Polygon& region);
-
-/// Merges the parts that share a part of `ofParts`.
-void mergeParts(Partition& partition, const Partition& ofParts);
-
 /// Merges linked children, most tightly linked first, into groups of at most `largest` children, until at
 /// most `enough` groups are left or merging stalls. O(children + links) per round, in a logarithmic number of
 /// rounds.
@@ -47,5 +42,24 @@ Family contracted(const Family& family, const Partition& groups);
 
 /// The family of each group's own children. Links between groups become pulls towards the other's cell.
 std::vector<Family> separated(const Family& family, const Partition& groups, std::span<const Polygon> cells);
+
+/// One result per child, from `solve(family, cell)` for each group in its cell, on all cores.
+template <class Result, class Solve>
+std::vector<Result> solveByGroup(const Family& family, const Partition& groups,
+                                 std::span<const Polygon> cells, Solve&& solve) {
+    const std::vector<Family> families = separated(family, groups, cells);
+    const PartMembers members(groups);
+    std::vector<Result> results(family.size());
+    // A small family is not worth sharing.
+    const std::size_t groupsPerBlock = family.size() > 256 ? 1 : groups.partCount;
+    forEachBlock(groups.partCount, groupsPerBlock, [&](std::size_t begin, std::size_t end) {
+        for (auto group = static_cast<std::uint32_t>(begin); group < end; ++group) {
+            std::vector<Result> solved = solve(families[group], cells[group]);
+            for (std::size_t at = 0; at < solved.size(); ++at)
+                results[members[group][at]] = std::move(solved[at]);
+        }
+    });
+    return results;
+}
 
 }  // namespace strata::division

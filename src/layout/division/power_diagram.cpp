@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "graph/ids.hpp"
-#include "layout/division/family.hpp"
+#include "layout/division/convex.hpp"
 
 namespace strata::division {
 namespace {

@@ -5,7 +5,8 @@
 #include <numeric>
 #include <utility>
 
-#include "layout/division/convex.hpp"
+#include "hierarchy/partitions.hpp"
+#include "layout/division/scatter.hpp"
 
 namespace strata::division {
 namespace {
@@ -114,18 +115,11 @@ std::vector<Polygon> rectangleCells(const Family& family, const Polygon& region)
     // About as many groups as each has children.
     const auto side = static_cast<std::uint32_t>(std::sqrt(static_cast<float>(family.size())));
     Partition groups = linkedGroups(family, side + 2, side);
-    mergeParts(groups, withoutStrips(contracted(family, groups)));
+    groups = composed(groups, withoutStrips(contracted(family, groups)));
     if (groups.partCount == family.size()) return facingRectangles(family, region);
 
     const std::vector<Polygon> parts = facingRectangles(contracted(family, groups), region);
-    const std::vector<Family> families = separated(family, groups, parts);
-    const PartMembers members(groups);
-    std::vector<Polygon> cells(family.size());
-    for (std::uint32_t group = 0; group < groups.partCount; ++group) {
-        std::vector<Polygon> own = facingRectangles(families[group], parts[group]);
-        for (std::size_t at = 0; at < own.size(); ++at) cells[members[group][at]] = std::move(own[at]);
-    }
-    return cells;
+    return solveByGroup<Polygon>(family, groups, parts, facingRectangles);
 }
 
 }  // namespace strata::division

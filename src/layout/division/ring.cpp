@@ -4,7 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "layout/division/convex.hpp"
+#include "layout/division/scatter.hpp"
+#include "layout/turn.hpp"
 
 namespace strata::division {
 namespace {
@@ -60,6 +61,8 @@ double linkLength(const Adjacency& links, std::span<const Vertex> order) {
     return length;
 }
 
+/// Each sweep turns every child towards the mean direction of its neighbours, and seats them again in that
+/// order. Returns the best order that was seen.
 std::vector<Vertex> untangled(const Adjacency& links, std::vector<Vertex> order, int sweeps) {
     const Polygon seats = regularPolygon(Point(0), 1, static_cast<int>(order.size()));
     std::vector<Point> directions(order.size());
@@ -84,19 +87,12 @@ std::vector<Vertex> untangled(const Adjacency& links, std::vector<Vertex> order,
 
 /// Mirrors and turns the ring so that the children point most nearly where they want to.
 void face(Ring& ring, std::span<const Point> wanted) {
-    glm::dvec2 direct(0);
-    glm::dvec2 mirrored(0);
-    for (Vertex v = 0; v < wanted.size(); ++v) {
-        const Point unit = unitAt(ring.angles[v]);
-        const Point image(unit.x, -unit.y);
-        direct += glm::dvec2(glm::dot(unit, wanted[v]), cross(unit, wanted[v]));
-        mirrored += glm::dvec2(glm::dot(image, wanted[v]), cross(image, wanted[v]));
-    }
-    const bool mirror = glm::length(mirrored) > glm::length(direct);
-    const glm::dvec2 fit = mirror ? mirrored : direct;
-    const auto turn = static_cast<float>(std::atan2(fit.y, fit.x));
-    for (float& angle : ring.angles) angle = turn + (mirror ? -angle : angle);
-    if (mirror) std::ranges::reverse(ring.order);
+    TurnFinder finder;
+    for (Vertex v = 0; v < wanted.size(); ++v) finder.add(std::polar(1.0F, ring.angles[v]), wanted[v]);
+    const Turn turn = finder.best();
+    for (float& angle : ring.angles)
+        angle = static_cast<float>(turn.angle) + (turn.mirrored ? -angle : angle);
+    if (turn.mirrored) std::ranges::reverse(ring.order);
 }
 
 }  // namespace

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cmath>
-
 #include "layout/division/family.hpp"
 
 namespace strata::division {
@@ -17,9 +15,5 @@ struct Ring {
 /// the ring to face their homes or their neighbours outside. A depth-first order, which has no crossing in a
 /// tree or a cycle, is improved by barycentre sweeps (Gansner and Koren, 2006). O(links + n log n).
 Ring ringOf(const Family& family, std::span<const float> arcs);
-
-inline Point unitAt(float angle) {
-    return {std::cos(angle), std::sin(angle)};
-}
 
 }  // namespace strata::division

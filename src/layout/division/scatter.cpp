@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "layout/division/convex.hpp"
-#include "layout/division/ring.hpp"
 
 namespace strata::division {
 namespace {
@@ -22,9 +21,32 @@ float middleOfPart(std::size_t part, std::size_t count) {
 
 }  // namespace
 
-std::vector<Point> spiralInDisc(std::uint32_t count) {
+std::vector<Point> centredInDisc(std::span<const Point> points, std::span<const float> weights) {
+    glm::dvec2 sum(0);
+    double total = 0;
+    for (std::size_t at = 0; at < points.size(); ++at) {
+        sum += glm::dvec2(points[at]) * double{weights[at]};
+        total += weights[at];
+    }
+    const Point mean(sum / total);
+    double squares = 0;
+    for (std::size_t at = 0; at < points.size(); ++at) {
+        squares += double{weights[at]} * glm::dot(points[at] - mean, points[at] - mean);
+    }
+    const float scale = squares > 0 ? static_cast<float>(std::sqrt(total / (2 * squares))) : 0;
+    std::vector<Point> centred(points.size());
+    std::ranges::transform(points, centred.begin(), [&](Point point) { return (point - mean) * scale; });
+    return centred;
+}
+
+std::vector<Point> sunflower(std::uint32_t count) {
+    // The product wraps around once per turn, and so stays exact for any index.
+    constexpr std::uint32_t kGoldenTurn = 0x9E3779B9U;
     std::vector<Point> points(count);
-    for (std::uint32_t index = 0; index < count; ++index) points[index] = sunflower(index, count);
+    for (std::uint32_t index = 0; index < count; ++index) {
+        const float radius = std::sqrt((static_cast<float>(index) + 0.5F) / static_cast<float>(count));
+        points[index] = radius * unitAt(static_cast<float>(index * kGoldenTurn) * (0x1p-31F * kPi));
+    }
     return points;
 }
 

@@ -8,8 +8,11 @@
 
 namespace strata::division {
 
-/// Points that fill the unit disc evenly.
-std::vector<Point> spiralInDisc(std::uint32_t count);
+/// Moves and scales points together so that, by their weights, they spread as far as the unit disc does.
+std::vector<Point> centredInDisc(std::span<const Point> points, std::span<const float> weights);
+
+/// Points on Vogel's (1979) spiral, which fills the unit disc evenly.
+std::vector<Point> sunflower(std::uint32_t count);
 
 /// Fills the unit disc evenly with the points, however clumped they are, and keeps their order from left to
 /// right and from bottom to top. O(n log n).

@@ -6,6 +6,7 @@
 
 #include "layout/division/cells.hpp"
 #include "layout/division/convex.hpp"
+#include "layout/division/ellipse.hpp"
 #include "layout/division/ring.hpp"
 
 namespace strata::division {

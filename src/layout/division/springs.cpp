@@ -6,7 +6,9 @@
 
 #include "graph/random.hpp"
 #include "layout/division/cuts.hpp"
+#include "layout/division/ellipse.hpp"
 #include "layout/division/forces.hpp"
+#include "layout/division/scatter.hpp"
 #include "layout/division/swaps.hpp"
 
 namespace strata::division {

@@ -58,7 +58,8 @@ std::vector<Polygon> cellsOfSpots(std::span<const Spot> spots, const std::vector
                 const glm::dvec2 apart = other.centre - spot.centre;
                 const double reach = spot.radius + other.radius;
                 if (apart == glm::dvec2(0) || glm::dot(apart, apart) >= reach * reach) return;
-                borders.emplace_back(apart * (kCellFill * spot.radius / reach));
+                borders.emplace_back(apart *
+                                     (kCellFill * spot.firmRadius / (spot.firmRadius + other.firmRadius)));
             });
         Polygon cell = cutDisc(static_cast<float>(kCellFill * spot.radius), borders);
         for (Point& corner : cell) corner += spot.centre;

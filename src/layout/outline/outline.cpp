@@ -7,7 +7,7 @@
 #include "layout/layouts.hpp"
 #include "layout/one_step.hpp"
 #include "layout/outline/cells.hpp"
-#include "layout/outline/interior.hpp"
+#include "layout/top_down/styles.hpp"
 
 namespace strata {
 namespace outline {
@@ -57,7 +57,8 @@ Rings drawForest(const std::vector<SpanningTree>& trees, std::uint32_t entryCoun
         const glm::dvec2 origin = forest.middle + centres[at] / extent - scale * rings.middle;
         for (std::size_t knot = 0; knot < rings.spots.size(); ++knot) {
             const Spot& spot = rings.spots[knot];
-            forest.spots[trees[at].knots[knot].entry] = {origin + scale * spot.centre, scale * spot.radius};
+            forest.spots[trees[at].knots[knot].entry] = {origin + scale * spot.centre, scale * spot.radius,
+                                                         scale * spot.firmRadius};
         }
     }
     return forest;
@@ -72,9 +73,7 @@ Placement placeTopLevel(const Levels& levels, const Progress& progress) {
     for (const Item entry : top->entries) isCluster.push_back(entry.isCluster());
     std::vector<Polygon> cells = cellsOfSpots(forest.spots, isCluster, progress);
 
-    Placement placement;
-    placement.positions = {hierarchy.nodeCount(), hierarchy.clusterCount(), Point(0)};
-    placement.regions.resize(hierarchy.clusterCount());
+    Placement placement = division::blankPlacement(hierarchy);
     placement.guides.assign(forest.radii.begin(), forest.radii.end());
     std::vector<Point> everything;
     for (Vertex at = 0; at < top->size(); ++at) {
@@ -83,7 +82,7 @@ Placement placeTopLevel(const Levels& levels, const Progress& progress) {
         everything.insert(everything.end(), cells[at].begin(), cells[at].end());
         if (entry.isCluster()) placement.regions[entry.cluster()] = std::move(cells[at]);
     }
-    placement.regions[hierarchy.root()] = enclosingDisc(everything);
+    placement.regions[hierarchy.root()] = enclosingOval(everything);
     placement.positions[hierarchy.root()] = centroid(placement.regions[hierarchy.root()]);
     return placement;
 }
@@ -94,9 +93,9 @@ Placement placeTopLevel(const Levels& levels, const Progress& progress) {
 std::unique_ptr<Layout> outlineLayout(LayoutInput input) {
     return layoutInOneStep(
         [levels = std::move(input.levels), options = input.options](const Progress& progress) {
-            Placement placement = outline::placeTopLevel(*levels, progress);
-            outline::fillRegions(*levels, options, placement, progress);
-            return placement;
+            return division::filledBelowTop({levels, options},
+                                            division::outlineStyle(levels->hierarchy(), options),
+                                            outline::placeTopLevel(*levels, progress), progress);
         });
 }
 

@@ -15,6 +15,8 @@ using Knot = SpanningTree::Knot;
 constexpr double kHalfTurn = std::numbers::pi;
 /// The share of the gap between two circles that leaves may fill.
 constexpr double kLeafBand = 0.6;
+/// The share of a parent's wished radius that its leaves keep clear of.
+constexpr double kParentCore = 0.5;
 /// The share of the nodes that may have to bend inwards so that the disc can shift.
 constexpr double kBentShare = 0.2;
 /// A smaller meta-node stays round.
@@ -32,16 +34,20 @@ std::vector<double> ringRadii(const SpanningTree& tree) {
     for (std::uint32_t depth = 1; depth < tree.layerCount(); ++depth) {
         double widest = 0;
         double squares = 0;
+        double smallSquares = 0;
         for (const Knot& knot : tree.layer(depth)) {
             const double wish = wishedRadius(knot);
             widest = std::max(widest, wish);
             squares += wish * wish;
+            if (knot.size < kFewestToSpread) smallSquares += wish * wish;
         }
         // Room for the two largest spots in a row, and for the small ones around them.
         const double step = widestBefore + widest;
         const double inner = radii.back();
         const double roomy = std::sqrt(inner * inner + step * step + 3 * (squares - widest * widest));
-        radii.push_back(std::max(roomy, inner + 0.55 * step));
+        // Far out, that ring is thin, and a crowd of leaves would press into the giant that they hang from.
+        const double leafRows = 2 * std::min(widestBefore, smallSquares / (inner + widestBefore));
+        radii.push_back(std::max(roomy, inner + 0.55 * step + leafRows));
         widestBefore = widest;
     }
     // Sparse layers still need circles that can be told apart.
@@ -75,7 +81,8 @@ public:
         : tree_(tree), radii_(radii), shift_(shift) {}
 
     std::vector<Spot> place() && {
-        spots_.push_back({glm::dvec2(0), wishedRadius(tree_.knots[0])});
+        const double wish = wishedRadius(tree_.knots[0]);
+        spots_.push_back({glm::dvec2(0), wish, wish});
         for (std::uint32_t depth = 1; depth < tree_.layerCount(); ++depth) placeLayer(depth);
         return std::move(spots_);
     }
@@ -160,28 +167,42 @@ private:
             const double apart = angles[next] - angles[at] + (next == 0 ? 2 * kHalfTurn : 0);
             return 2 * std::max(apart, 1e-12) / (claims[at].width + claims[next].width);
         };
-        const double radius = radii_[depth];
-        const double mostGrowth = std::min(0.6 * std::sqrt(tree_.layerCount()), 8.0);
         for (std::size_t at = 0; at < layer.size(); ++at) {
             const Knot& knot = layer[at];
             const double ease = std::min(easeAfter(at), easeAfter((at + layer.size() - 1) % layer.size()));
             const double wish = wishedRadius(knot);
-            const double slot = ease * claims[at].width * radius;
-            Spot spot{radius * glm::dvec2(std::cos(angles[at]), std::sin(angles[at])),
-                      wish * std::sqrt(std::min(ease, 2.0))};
-            if (wish > bandOf(depth) && knot.size >= kFewestToSpread) {
-                // It is hemmed in by the layers before and after, so it spreads along its own.
-                const double chord = std::sqrt(radius * radius - radii_[depth - 1] * radii_[depth - 1]);
-                spot.radius = std::max(spot.radius, std::min({0.65 * slot, 0.8 * chord, mostGrowth * wish}));
-            } else if (knot.height == 0 && slot < 2 * spot.radius) {
-                // Steps of the golden ratio spread the leaves evenly through the band.
-                const double band =
-                    std::clamp(bandOf(depth) - spot.radius, 0.0, 6 * spot.radius * spot.radius / slot);
-                const double shortfall = band * std::fmod(static_cast<double>(at) * std::numbers::phi, 1.0);
-                spot.centre = stopAtCircle(spots_[knot.parent].centre, spot.centre, radius - shortfall);
+            const double radius = wish * std::sqrt(std::min(ease, 2.0));
+            const double arc = ease * claims[at].width * radii_[depth];
+            Spot spot{radii_[depth] * glm::dvec2(std::cos(angles[at]), std::sin(angles[at])), radius, radius};
+            const bool maySpread = knot.size >= kFewestToSpread;
+            if (knot.height == 0 && arc < 2 * radius && !(maySpread && wish > bandOf(depth))) {
+                spot.centre = drawnIntoBand(spot, knot, depth, arc, at);
+            } else if (maySpread) {
+                spot.radius = std::max(radius, spreadRadius(wish, depth, arc));
             }
             spots_.push_back(spot);
         }
+    }
+
+    /// A large meta-node is hemmed in by the layers before and after, so it spreads over its `arc` of its
+    /// own.
+    [[nodiscard]] double spreadRadius(double wish, std::uint32_t depth, double arc) const {
+        const double tangent =
+            std::sqrt(radii_[depth] * radii_[depth] - radii_[depth - 1] * radii_[depth - 1]);
+        const double mostGrowth = std::min(0.85 * std::sqrt(tree_.layerCount()), 8.0);
+        return std::min({0.8 * arc, tangent, mostGrowth * wish});
+    }
+
+    /// A leaf whose `arc` is too short for it stops short of its circle. Steps of the golden ratio, by the
+    /// leaves' places in their layer, spread them evenly through the band.
+    [[nodiscard]] glm::dvec2 drawnIntoBand(const Spot& spot, const Knot& leaf, std::uint32_t depth,
+                                           double arc, std::size_t place) const {
+        const double clear =
+            radii_[depth] - radii_[depth - 1] - kParentCore * wishedRadius(tree_.knots[leaf.parent]);
+        const double needed = 6 * spot.radius * spot.radius / arc;
+        const double band = std::clamp(std::min(bandOf(depth), clear) - spot.radius, 0.0, needed);
+        const double shortfall = band * std::fmod(static_cast<double>(place) * std::numbers::phi, 1.0);
+        return stopAtCircle(spots_[leaf.parent].centre, spot.centre, radii_[depth] - shortfall);
     }
 
     const SpanningTree& tree_;
@@ -210,7 +231,7 @@ Rings normalised(std::vector<Spot> spots, std::span<const double> radii) {
     const auto reachFrom = [&](double x) {
         double reach = 0;
         for (const Spot& spot : spots)
-            reach = std::max(reach, glm::distance(spot.centre, {x, 0}) + spot.radius);
+            reach = std::max(reach, glm::distance(spot.centre, {x, 0}) + spot.firmRadius);
         return reach;
     };
     double middle = 0;
@@ -219,7 +240,7 @@ Rings normalised(std::vector<Spot> spots, std::span<const double> radii) {
     }
     const double scale = 1 / reachFrom(middle);
     Rings rings{std::move(spots), {}, {middle * scale, 0}};
-    for (Spot& spot : rings.spots) spot = {spot.centre * scale, spot.radius * scale};
+    for (Spot& spot : rings.spots) spot = {spot.centre * scale, spot.radius * scale, spot.firmRadius * scale};
     for (const double radius : radii.subspan(1, radii.size() - 2)) rings.radii.push_back(radius * scale);
     return rings;
 }
@@ -227,7 +248,7 @@ Rings normalised(std::vector<Spot> spots, std::span<const double> radii) {
 }  // namespace
 
 Rings drawOnRings(const SpanningTree& tree) {
-    if (tree.knots.size() == 1) return {{{glm::dvec2(0), 1}}};
+    if (tree.knots.size() == 1) return {{{glm::dvec2(0), 1, 1}}};
     const std::vector<double> radii = ringRadii(tree);
     std::vector<Spot> spots = RingPlacer(tree, radii, 0).place();
     const double shift = affordableShift(tree, spots, radii.back());

@@ -10,9 +10,12 @@ namespace strata::outline {
 struct Spot {
     glm::dvec2 centre{0};
     double radius = 0;
+    /// What it holds against its neighbours: where two spots overlap, their border divides the way between
+    /// them in the ratio of these. Beyond it, a spot only fills space that is free.
+    double firmRadius = 0;
 };
 
-/// A tree drawn around the origin, within a disc of radius 1.
+/// A tree drawn around the origin, within a disc of radius 1 as far as its spots are firm.
 struct Rings {
     /// By knot.
     std::vector<Spot> spots;

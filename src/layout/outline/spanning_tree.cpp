@@ -12,6 +12,7 @@ using Knot = SpanningTree::Knot;
 /// Grows the layers and sums the masses, but leaves each layer in the order found.
 SpanningTree growTree(const Slice& slice, Vertex centre, std::vector<std::uint32_t>& placeOf) {
     SpanningTree tree{{}, {0}};
+    // By knot: the weight of the link to its parent.
     std::vector<float> holds;
     const auto add = [&](Vertex entry, std::uint32_t parent, float hold) {
         placeOf[entry] = size32(tree.knots);

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <complex>
 
+#include "layout/turn.hpp"
+
 namespace strata::spring {
 namespace {
 
@@ -29,22 +31,18 @@ float farthestFrom(Point centre, std::span<const Point> points) {
 
 void orient(std::span<Point> points, std::span<const Point> wanted) {
     const Complex mean = meanOf(points);
-    Complex direct = 0;
-    Complex mirrored = 0;
+    TurnFinder finder;
     Complex axis = 0;
     for (std::size_t at = 0; at < points.size(); ++at) {
         const Complex point = complexOf(points[at]) - mean;
         axis += point * point;
-        if (wanted.empty()) continue;
-        direct += complexOf(wanted[at]) * std::conj(point);
-        mirrored += complexOf(wanted[at]) * point;
+        if (!wanted.empty()) finder.add(point, wanted[at]);
     }
-    const bool mirror = std::abs(mirrored) > std::abs(direct);
-    const Complex turn =
-        std::polar(1.0, wanted.empty() ? -std::arg(axis) / 2 : std::arg(mirror ? mirrored : direct));
+    const Turn turn = wanted.empty() ? Turn{-std::arg(axis) / 2} : finder.best();
+    const Complex rotor = std::polar(1.0, turn.angle);
     for (Point& point : points) {
         const Complex centred = complexOf(point) - mean;
-        const Complex turned = turn * (mirror ? std::conj(centred) : centred);
+        const Complex turned = rotor * (turn.mirrored ? std::conj(centred) : centred);
         point = Point(turned.real(), turned.imag());
     }
 }

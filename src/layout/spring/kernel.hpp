@@ -22,8 +22,7 @@ enum class Model {
     /// pulls folds open, but crowds the rim.
     Unfolding,
     /// Vertices push with 1 / d², which spaces them evenly. An edge that is longer than that spacing pulls
-    /// only
-    /// with d, so that a few long edges do not crush the communities between them.
+    /// only with d, so that a few long edges do not crush the communities between them.
     Spacing
 };
 
@@ -42,8 +41,8 @@ struct LeafForces {
     Lanes work;
 };
 
-/// The push of the chosen sources on bodies at (x, y). A source does not push a
-/// body at its own place. Uses the widest vectors that the processor has.
+/// The push of the chosen sources on bodies at (x, y). A source does not push a body at its own place.
+/// Uses the widest vectors that the processor has.
 LeafForces repel(const Lanes& x, const Lanes& y, std::span<const Source> sources,
                  std::span<const std::uint32_t> chosen, PushLaw law);
 

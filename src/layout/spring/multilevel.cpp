@@ -76,6 +76,9 @@ Multilevel::Multilevel(const Adjacency& graph, Random random, const Progress& pr
         Adjacency coarser = quotient(finer, groups);
         contractions_.push_back({std::move(groups), std::move(coarser)});
     }
+    // The summed weights have chosen the groups. As springs they would crush the heavy ones together.
+    for (Contraction& contraction : contractions_)
+        contraction.graph = withUnitWeights(std::move(contraction.graph));
     std::vector<Point> positions(masses.size());
     for (Point& position : positions) position = inUnitDisc(random_);
     start(std::move(positions));

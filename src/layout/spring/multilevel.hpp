@@ -12,7 +12,7 @@ namespace strata::spring {
 /// handful is left; then each graph, from the coarsest, starts from the one before and settles.
 class Multilevel {
 public:
-    /// `graph` must outlive this.
+    /// `graph`, from `withSpringWeights`, must outlive this.
     Multilevel(const Adjacency& graph, Random random, const Progress& progress);
 
     /// Runs rounds until about `work` vertices have moved.

@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "cluster/components.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
-#include "layout/spring/components.hpp"
 #include "layout/spring/simulation.hpp"
 
 namespace strata {
@@ -122,12 +122,11 @@ private:
             pinned.push_back(node);
         }
         components_ = componentsOf(levels_->graph(), pinned);
-        for (const Component& component : components_) {
+        for (Component& component : components_) {
             if (component.nodes.size() <= 2) break;
-            std::vector<float> own;
-            for (const NodeId node : component.nodes) own.push_back(mobility[node]);
+            component.graph = withSpringWeights(std::move(component.graph));
             simulations_.emplace_back(component.graph, component.gather(placement_.positions.nodes),
-                                      Model::Spacing, std::move(own));
+                                      Model::Spacing, component.gather(mobility));
         }
     }
 

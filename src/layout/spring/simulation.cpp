@@ -28,21 +28,39 @@ float evenSpacing(std::span<const Point> points) {
 }
 
 /// Sums over the free vertices, for the work that their edges would do if they drew in towards their centre.
-struct Contracting {
+struct ShrinkingWork {
     glm::dvec2 positions{0};
     glm::dvec2 pulls{0};
     double products = 0;
     double count = 0;
 
-    void add(const Contracting& more) {
+    void add(const ShrinkingWork& more) {
         *this = {positions + more.positions, pulls + more.pulls, products + more.products,
                  count + more.count};
     }
     void add(glm::dvec2 position, glm::dvec2 pull) { add({position, pull, glm::dot(position, pull), 1}); }
-    [[nodiscard]] double work() const { return glm::dot(positions / count, pulls) - products; }
+    [[nodiscard]] double total() const { return glm::dot(positions / count, pulls) - products; }
 };
 
 }  // namespace
+
+Adjacency withSpringWeights(Adjacency graph) {
+    constexpr double kMostRatio = 4;
+    const auto differs = [&](Arc arc) { return arc.weight != graph.arcs.front().weight; };
+    if (std::ranges::none_of(graph.arcs, differs)) return withUnitWeights(std::move(graph));
+    double logs = 0;
+    double count = 0;
+    for (const Arc arc : graph.arcs) {
+        if (arc.weight <= 0) continue;
+        logs += std::log(arc.weight);
+        ++count;
+    }
+    const double typical = std::exp(logs / count);
+    for (Arc& arc : graph.arcs) {
+        arc.weight = static_cast<float>(std::clamp(arc.weight / typical, 1 / kMostRatio, kMostRatio));
+    }
+    return graph;
+}
 
 Simulation::Simulation(const Adjacency& graph, std::vector<Point> positions, Model model,
                        std::vector<float> mobility)
@@ -57,7 +75,11 @@ Simulation::Simulation(const Adjacency& graph, std::vector<Point> positions, Mod
     law_ = {model, kSoftening * spacing};
     if (model == Model::Spacing) mostTension_ = spacing;
     // With equal charges, a social graph's dense core collapses to a dot.
-    for (Vertex v = 0; v < charges_.size(); ++v) charges_[v] = std::sqrt(static_cast<float>(graph.degree(v)));
+    for (Vertex v = 0; v < charges_.size(); ++v) {
+        float strength = 0;
+        for (const Arc arc : graph[v]) strength += arc.weight;
+        charges_[v] = std::sqrt(strength);
+    }
 }
 
 float Simulation::tensionOf(Point edge) const {
@@ -68,7 +90,7 @@ Force Simulation::pullOn(Vertex v) const {
     Force force;
     for (const Arc arc : graph_[v]) {
         const Point edge = positions_[arc.to] - positions_[v];
-        const float tension = tensionOf(edge);
+        const float tension = arc.weight * tensionOf(edge);
         force.vector += tension * edge;
         force.stiffness += tension;
     }
@@ -83,9 +105,9 @@ float Simulation::measureForces(const Progress& progress) {
     }
     const double pushWork = repulsion_.compute(positions_, charges_, law_, pushes_, progress);
 
-    std::vector<Contracting> blocks(positions_.size() / kVerticesPerBlock + 1);
+    std::vector<ShrinkingWork> blocks(positions_.size() / kVerticesPerBlock + 1);
     forEachBlock(positions_.size(), kVerticesPerBlock, [&](std::size_t begin, std::size_t end) {
-        Contracting block;
+        ShrinkingWork block;
         for (auto v = static_cast<Vertex>(begin); v < end; ++v) {
             const Force pull = pullOn(v);
             if (mobilityOf(v) > 0) block.add(positions_[v], pull.vector);
@@ -93,9 +115,9 @@ float Simulation::measureForces(const Progress& progress) {
         }
         blocks[begin / kVerticesPerBlock] = block;
     });
-    Contracting all;
-    for (const Contracting& block : blocks) all.add(block);
-    const auto strength = static_cast<float>(all.work() / pushWork);
+    ShrinkingWork all;
+    for (const ShrinkingWork& block : blocks) all.add(block);
+    const auto strength = static_cast<float>(all.total() / pushWork);
     return std::isfinite(strength) && strength > 0 ? strength : 0;
 }
 
@@ -122,7 +144,7 @@ float Simulation::unrest(const Progress& progress) {
         float size = glm::length(push);
         for (const Arc arc : graph_[v]) {
             const Point edge = positions_[arc.to] - positions_[v];
-            size += kTensionShare * tensionOf(edge) * glm::length(edge);
+            size += kTensionShare * arc.weight * tensionOf(edge) * glm::length(edge);
         }
         ratios[v] = size > 0 ? glm::length(pulls_[v].vector + push) / size : 1;
     }

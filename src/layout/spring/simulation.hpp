@@ -5,8 +5,12 @@
 
 namespace strata::spring {
 
+/// The graph with the strength of its spring as each edge's weight: its weight over the geometric mean of
+/// all, but within a factor of four. A link that was weaker still would let the graph twist around it.
+Adjacency withSpringWeights(Adjacency graph);
+
 /// The spring-electrical model on a connected graph of two or more vertices (Hu, 2005): edges pull, and all
-/// vertices push each other away. Weights are ignored: a weak link would let the graph twist around it.
+/// vertices push each other away. Weights, which must be near 1, scale the pulls.
 ///
 /// The push is scaled in each round so that the picture neither grows nor shrinks, whatever its unit. Each
 /// vertex steps by its force over its stiffness, with momentum, so there is no temperature to tune.

@@ -1,5 +1,7 @@
 #include "layout/top_down/families.hpp"
 
+#include "layout/division/convex.hpp"
+
 namespace strata::division {
 namespace {
 

@@ -4,6 +4,7 @@
 
 #include "graph/parallel.hpp"
 #include "layout/division/convex.hpp"
+#include "layout/division/ellipse.hpp"
 #include "layout/top_down/families.hpp"
 
 namespace strata::division {

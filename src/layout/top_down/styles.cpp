@@ -1,6 +1,7 @@
 #include "layout/top_down/styles.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "layout/division/cells.hpp"
 #include "layout/division/nodes.hpp"
@@ -59,6 +60,18 @@ Style circularStyle(const Hierarchy& hierarchy, const LayoutOptions& options) {
     style.divide = sectorCells;
     style.place = [](const Family& family, const Polygon& region, const Progress&) {
         return placeOnCircle(family, region);
+    };
+    return style;
+}
+
+Style outlineStyle(const Hierarchy& hierarchy, const LayoutOptions& options) {
+    Style style = nestedStyle(hierarchy, options);
+    style.place = [options](const Family& family, const Polygon& region, const Progress& progress) {
+        // A k-cluster can be most of a layer. On a circle, so many nodes would leave their region empty.
+        constexpr std::uint32_t kMostOnCircle = 60;
+        LayoutOptions own = options;
+        if (family.size() > kMostOnCircle) own.k2 = std::numeric_limits<float>::max();
+        return placeNodes(family, region, own, progress);
     };
     return style;
 }

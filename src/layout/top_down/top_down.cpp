@@ -8,6 +8,7 @@
 #include "graph/parallel.hpp"
 #include "graph/random.hpp"
 #include "layout/division/convex.hpp"
+#include "layout/division/ellipse.hpp"
 #include "layout/division/scatter.hpp"
 #include "layout/top_down/families.hpp"
 
@@ -22,19 +23,27 @@ struct Pending {
 
 class TopDownLayout final : public Layout {
 public:
-    TopDownLayout(LayoutInput input, Style style)
+    TopDownLayout(LayoutInput input, Style style, Placement start)
         : levels_(std::move(input.levels)),
           hierarchy_(levels_->hierarchy()),
           style_(std::move(style)),
           seed_(input.options.seed),
-          anchors_(hierarchy_.nodeCount(), Point(0)) {
+          anchors_(hierarchy_.nodeCount(), Point(0)),
+          placement_(std::move(start)) {
         if (input.previous.size() == hierarchy_.nodeCount()) {
             homes_ = meanPositions(hierarchy_, std::move(input.previous));
         }
-        placement_.positions = {hierarchy_.nodeCount(), hierarchy_.clusterCount(), Point(0)};
-        placement_.regions.resize(hierarchy_.clusterCount());
-        placement_.regions[hierarchy_.root()] = style_.outline;
+    }
+
+    void startAtRoot() {
         if (hierarchy_.nodeCount() > 0) enqueue({hierarchy_.root(), 0});
+    }
+
+    void startBelowTop() {
+        for (const Item top : hierarchy_.children(hierarchy_.root())) {
+            if (top.isCluster()) enqueue({top.cluster(), 1});
+            anchorMembers(top);
+        }
     }
 
     bool step(const Progress& progress) override {
@@ -105,17 +114,22 @@ private:
         for (const Pending pending : std::exchange(inner_, {})) {
             for (const Item child : hierarchy_.children(pending.cluster)) {
                 if (child.isCluster()) enqueue({child.cluster(), pending.depth + 1});
-                if (dominates(hierarchy_, child, pending.cluster)) continue;
-                const RankRange range = hierarchy_.range(child);
-                std::fill_n(anchors_.begin() + range.begin, range.size(), placement_.positions[child]);
+                if (!dominates(hierarchy_, child, pending.cluster)) anchorMembers(child);
             }
         }
     }
 
+    void anchorMembers(Item item) {
+        const RankRange range = hierarchy_.range(item);
+        std::fill_n(anchors_.begin() + range.begin, range.size(), placement_.positions[item]);
+    }
+
     void placeMembers(ClusterId cluster, const Progress& progress) {
-        const std::vector<Point> positions =
-            style_.place(familyOf(cluster, progress), placement_.regions[cluster], progress);
         const auto members = hierarchy_.members(cluster);
+        const std::vector<Point> positions =
+            members.size() == 1
+                ? std::vector{placement_.positions[cluster]}
+                : style_.place(familyOf(cluster, progress), placement_.regions[cluster], progress);
         for (std::size_t at = 0; at < members.size(); ++at) placement_.positions[members[at]] = positions[at];
     }
 
@@ -123,7 +137,7 @@ private:
     void scatter(ClusterId cluster) {
         const auto members = hierarchy_.members(cluster);
         const std::vector<Point> inDisc =
-            homes_.nodes.empty() ? spiralInDisc(size32(members)) : homesInDisc(members);
+            homes_.nodes.empty() ? sunflower(size32(members)) : homesInDisc(members);
         const DiscMap map(placement_.regions[cluster]);
         const float radius = 1 - 0.5F / std::sqrt(static_cast<float>(members.size()));
         for (std::size_t at = 0; at < members.size(); ++at) {
@@ -164,8 +178,25 @@ private:
 
 }  // namespace
 
+Placement blankPlacement(const Hierarchy& hierarchy) {
+    Placement placement{{hierarchy.nodeCount(), hierarchy.clusterCount(), Point(0)}};
+    placement.regions.resize(hierarchy.clusterCount());
+    return placement;
+}
+
 std::unique_ptr<Layout> topDownLayout(LayoutInput input, Style style) {
-    return std::make_unique<TopDownLayout>(std::move(input), std::move(style));
+    const Hierarchy& hierarchy = input.levels->hierarchy();
+    Placement start = blankPlacement(hierarchy);
+    start.regions[hierarchy.root()] = style.outline;
+    auto layout = std::make_unique<TopDownLayout>(std::move(input), std::move(style), std::move(start));
+    layout->startAtRoot();
+    return layout;
+}
+
+Placement filledBelowTop(LayoutInput input, Style style, Placement top, const Progress& progress) {
+    TopDownLayout layout(std::move(input), std::move(style), std::move(top));
+    layout.startBelowTop();
+    return settle(layout, progress);
 }
 
 std::vector<float> weightsOf(const Style& style, std::span<const Item> items) {

@@ -23,6 +23,12 @@ struct Style {
 /// are the root, its children, the other inner clusters, and the nodes.
 std::unique_ptr<Layout> topDownLayout(LayoutInput input, Style style);
 
+/// The same, for a placement in which the root's children have their positions and regions already.
+Placement filledBelowTop(LayoutInput input, Style style, Placement top, const Progress& progress);
+
+/// Everything at the origin, and no regions.
+Placement blankPlacement(const Hierarchy& hierarchy);
+
 std::vector<float> weightsOf(const Style& style, std::span<const Item> items);
 
 /// Puts an item in the middle of a cell, which for a cluster becomes its region.

@@ -1,12 +1,12 @@
 #include <algorithm>
-#include <cmath>
-#include <glm/common.hpp>
+#include <limits>
+#include <utility>
 
-#include "cluster/packing.hpp"
+#include "cluster/components.hpp"
 #include "graph/parallel.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
-#include "layout/spring/components.hpp"
+#include "layout/spring/discs.hpp"
 #include "layout/spring/fit.hpp"
 #include "layout/spring/multilevel.hpp"
 
@@ -23,31 +23,6 @@ constexpr float kMostUnrest = 0.5F;
 /// Below this size, any regular figure is at rest by its symmetry.
 constexpr std::size_t kSmallestToJudge = 12;
 
-/// A disc for each component with an area that follows its size, all within the disc of radius 1.
-std::vector<Disc> packedDiscs(std::span<const Component> components) {
-    constexpr double kGap = 0.6;
-    std::vector<double> radii;
-    for (const Component& component : components)
-        radii.push_back(std::sqrt(component.nodes.size() - 1) + kGap);
-    const std::vector<glm::dvec2> centres = packDiscs(radii);
-
-    Box bounds;
-    for (std::size_t at = 0; at < radii.size(); ++at) {
-        bounds.add(centres[at] - radii[at]);
-        bounds.add(centres[at] + radii[at]);
-    }
-    const glm::dvec2 middle = bounds.centre();
-    double reach = 0;
-    for (std::size_t at = 0; at < radii.size(); ++at) {
-        reach = std::max(reach, glm::distance(centres[at], middle) + radii[at]);
-    }
-    std::vector<Disc> discs;
-    for (std::size_t at = 0; at < radii.size(); ++at) {
-        discs.push_back({(centres[at] - middle) / reach, static_cast<float>((radii[at] - kGap) / reach)});
-    }
-    return discs;
-}
-
 class SpringLayout final : public Layout {
 public:
     explicit SpringLayout(LayoutInput input) : input_(std::move(input)) {
@@ -62,8 +37,7 @@ public:
         });
         stale_ = true;
         if (input_.previous.empty()) {
-            // Later steps are turned to agree with the first, so that the picture does not spin as it
-            // unfolds.
+            // Later steps are turned to agree with the first, so the picture does not spin as it unfolds.
             placeUnfolding();
             input_.previous = placement_.positions.nodes;
         }
@@ -80,15 +54,12 @@ public:
 
 private:
     void start(const Progress& progress) {
-        std::vector<NodeId> nodes;
-        for (const NodeId node : placement_.positions.nodes.ids()) nodes.push_back(node);
-        components_ = componentsOf(input_.levels->graph(), nodes);
+        components_ = componentsOf(input_.levels->graph());
+        for (Component& component : components_)
+            component.graph = withSpringWeights(std::move(component.graph));
         if (components_.empty()) return;
-        if (previousIsAtRest(progress)) {
-            placement_.positions.nodes = input_.previous;
-            return;
-        }
-        discs_ = packedDiscs(components_);
+        discs_ = discsOf(components_, input_.levels->hierarchy());
+        if (previousIsAtRest(progress)) return keepPrevious();
         const auto isLarge = [](const Component& component) {
             return component.nodes.size() > kLargestInstant;
         };
@@ -98,11 +69,19 @@ private:
         });
     }
 
-    /// The hierarchy has no say in this layout, so after a new clustering there is nothing to do.
+    /// The hierarchy has no say in the forces, so after a new clustering they need not run again.
     [[nodiscard]] bool previousIsAtRest(const Progress& progress) const {
         const Component& largest = components_.front();
         if (input_.previous.empty() || largest.nodes.size() < kSmallestToJudge) return false;
         return Simulation(largest.graph, largest.gather(input_.previous)).unrest(progress) <= kMostUnrest;
+    }
+
+    /// Components keep their shapes, but go where the new clusters want them.
+    void keepPrevious() {
+        placement_.positions.nodes = input_.previous;
+        if (components_.size() == 1) return;
+        for (std::size_t at = 0; at < components_.size(); ++at)
+            place(at, components_[at].gather(input_.previous));
     }
 
     void startComponent(std::size_t at, const Progress& progress) {

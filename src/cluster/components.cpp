@@ -1,15 +1,8 @@
-#include "layout/spring/components.hpp"
+#include "cluster/components.hpp"
 
 #include <algorithm>
 
-namespace strata::spring {
-
-std::vector<Point> Component::gather(const IdVector<NodeId, Point>& positions) const {
-    std::vector<Point> gathered;
-    gathered.reserve(nodes.size());
-    for (const NodeId node : nodes) gathered.push_back(positions[node]);
-    return gathered;
-}
+namespace strata {
 
 std::vector<Component> componentsOf(const Adjacency& graph, std::span<const NodeId> starts) {
     std::vector<Component> components;
@@ -24,7 +17,7 @@ std::vector<Component> componentsOf(const Adjacency& graph, std::span<const Node
                     places[arc.to] = size32(component.nodes);
                     component.nodes.emplace_back(arc.to);
                 }
-                component.graph.arcs.push_back({places[arc.to], 1});
+                component.graph.arcs.push_back({places[arc.to], arc.weight});
             }
             component.graph.offsets.push_back(size32(component.graph.arcs));
         }
@@ -35,4 +28,11 @@ std::vector<Component> componentsOf(const Adjacency& graph, std::span<const Node
     return components;
 }
 
-}  // namespace strata::spring
+std::vector<Component> componentsOf(const Adjacency& graph) {
+    std::vector<NodeId> nodes;
+    nodes.reserve(graph.vertexCount());
+    for (const NodeId node : IdRange<NodeId>(graph.vertexCount())) nodes.push_back(node);
+    return componentsOf(graph, nodes);
+}
+
+}  // namespace strata

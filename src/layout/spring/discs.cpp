@@ -1,0 +1,78 @@
+#include "layout/spring/discs.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "cluster/packing.hpp"
+
+namespace strata::spring {
+namespace {
+
+/// The margin of a component's disc, where a single edge has a radius of 1.
+constexpr double kComponentMargin = 0.6;
+
+/// Discs side by side, within a larger one around the origin.
+struct Bunch {
+    std::vector<glm::dvec2> centres;
+    double radius = 0;
+};
+
+Bunch bunchOf(std::span<const double> radii) {
+    Bunch bunch{packDiscs(radii)};
+    Box bounds;
+    for (std::size_t at = 0; at < radii.size(); ++at) {
+        bounds.add(bunch.centres[at] - radii[at]);
+        bounds.add(bunch.centres[at] + radii[at]);
+    }
+    for (std::size_t at = 0; at < radii.size(); ++at) {
+        bunch.centres[at] -= glm::dvec2(bounds.centre());
+        bunch.radius = std::max(bunch.radius, glm::length(bunch.centres[at]) + radii[at]);
+    }
+    return bunch;
+}
+
+/// The components by the top cluster that holds them. One that spans several stays alone.
+Partition byTopCluster(std::span<const Component> components, const Hierarchy& hierarchy) {
+    Partition groups;
+    std::map<Item, std::uint32_t> groupOf;
+    for (const Component& component : components) {
+        const Item top = hierarchy.entryOn(hierarchy.topLevel(), component.nodes.front());
+        const bool held =
+            std::ranges::all_of(component.nodes, [&](NodeId node) { return hierarchy.contains(top, node); });
+        const std::uint32_t group =
+            held ? groupOf.try_emplace(top, groups.partCount).first->second : groups.partCount;
+        groups.partOf.push_back(group);
+        if (group == groups.partCount) ++groups.partCount;
+    }
+    return groups;
+}
+
+}  // namespace
+
+std::vector<Disc> discsOf(std::span<const Component> components, const Hierarchy& hierarchy) {
+    // A large component has tendrils, and leaves more of its disc empty than a small one.
+    const auto radiusOf = [&](std::uint32_t at) { return std::pow(components[at].nodes.size() - 1, 0.6); };
+    const Partition groups = byTopCluster(components, hierarchy);
+    const PartMembers members(groups);
+    std::vector<Bunch> bunches;
+    std::vector<double> bunchRadii;
+    for (std::uint32_t group = 0; group < groups.partCount; ++group) {
+        std::vector<double> radii;
+        for (const std::uint32_t at : members[group]) radii.push_back(radiusOf(at) + kComponentMargin);
+        bunchRadii.push_back(bunches.emplace_back(bunchOf(radii)).radius);
+    }
+
+    const Bunch all = bunchOf(bunchRadii);
+    std::vector<Disc> discs(components.size());
+    for (std::uint32_t group = 0; group < groups.partCount; ++group) {
+        auto centre = bunches[group].centres.begin();
+        for (const std::uint32_t at : members[group]) {
+            discs[at] = {(all.centres[group] + *centre++) / all.radius,
+                         static_cast<float>(radiusOf(at) / all.radius)};
+        }
+    }
+    return discs;
+}
+
+}  // namespace strata::spring
