@@ -138,7 +138,9 @@ private:
         const Plane::Chunk& chunk = plane_.chunks[index];
         const ClusterId root = painting_.model.hierarchy().root();
         const bool sparse = chunk.edgesPerEntry < 4;
-        const bool near = chunk.spacing * sheet_.projection.scaleAt(chunk.bounds.centre()) > 45;
+        const float apart = chunk.spacing * sheet_.projection.scaleAt(chunk.bounds.centre());
+        // From near by, a node shows all its edges within its cluster, however long.
+        const float leastInner = 0.6F * smoothStep(18, 45, apart);
         const RankRange entries = plane_.chunkEntries(index);
         for (Vertex v = entries.begin; v < entries.end; ++v) {
             const Mark mark = sheet_.marks[v];
@@ -151,11 +153,12 @@ private:
                 const bool inner = plane_.parents[v] == plane_.parents[arc.to];
                 if (!inner && !sparse) continue;
                 const float longest = chunk.spacing * (inner ? 16 : 4.5F);
+                const float length = glm::distance(mark.at, sheet_.marks.at(arc.to));
                 const float shortness =
-                    1 - smoothStep(0.4F * longest, longest, glm::distance(mark.at, sheet_.marks.at(arc.to)));
+                    std::max(1 - smoothStep(0.4F * longest, longest, length), inner ? leastInner : 0);
                 if (shortness > 0 && shows(v, arc.to)) {
                     draw(v, arc.to, 1, color.faded(shortness * (inner ? 1 : 0.7F) * dimFactor(v, arc.to)),
-                         near);
+                         apart > 45);
                 }
             }
         }

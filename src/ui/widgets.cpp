@@ -59,6 +59,23 @@ void drawLine(Frame& frame, const std::string& line, Point at, Face face, Color 
     }
 }
 
+/// Around the current window.
+void drawShadow() {
+    constexpr int kWidth = 14;
+    const Point low = toPoint(ImGui::GetWindowPos());
+    const Box window{low, low + toPoint(ImGui::GetWindowSize())};
+    ImDrawList& drawing = *ImGui::GetWindowDrawList();
+    drawing.PushClipRectFullScreen();
+    for (int ring = 1; ring < kWidth; ++ring) {
+        const auto reach = static_cast<float>(ring);
+        const Box box = window.grown(reach);
+        drawing.AddRect(toImGui(box.low), toImGui(box.high),
+                        IM_COL32(0, 0, 0, (kWidth - ring) * (kWidth - ring) / 3),
+                        ImGui::GetStyle().WindowRounding + reach);
+    }
+    drawing.PopClipRect();
+}
+
 int growString(ImGuiInputTextCallbackData* data) {
     auto& text = *static_cast<std::string*>(data->UserData);
     text.resize(data->BufTextLen);
@@ -114,6 +131,7 @@ bool beginDialog(const char* title, bool& open, float width) {
     ImGui::SetNextWindowSizeConstraints({width, 0}, {width, screen.y - 20});
     if (!ImGui::BeginPopupModal(title, &open, ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove))
         return false;
+    drawShadow();
     if (keyPressed(Key::Escape)) open = false;
     return true;
 }
