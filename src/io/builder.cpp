@@ -100,6 +100,7 @@ void GraphBuilder::set(Columns& columns, std::size_t row, std::string_view name,
     if (column == columns.attributes.size()) {
         if (column == limits::kAttributes)
             input_.fail("more attributes than the limit of {}", limits::kAttributes);
+        countImplied(name.size());
         columns.attributes.push_back({madeValid(columns.names[column])});
     }
     Attribute& attribute = columns.attributes[column];

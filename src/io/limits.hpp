@@ -35,7 +35,8 @@ constexpr std::size_t impliedItems(std::size_t fileBytes) {
     return kForAnyFile + fileBytes * 16;
 }
 
-/// Text that a file gives once for many nodes or edges counts as an item for each so many bytes.
+/// Text that a file gives once for many cells is stored once but read for each, so many bytes to an item.
+/// Where copies of a text are kept, each byte is an item.
 inline constexpr std::size_t kBytesPerItem = 16;
 
 /// Of what Graphviz builds for a DOT file. Each node or edge takes it about 200 bytes in each subgraph

@@ -99,6 +99,8 @@ TEST_CASE("a data frame's row numbers and default names are no nodes") {
     for (const std::string_view text : {
              ",0,1,2\n0,a,b,1.5\n1,b,c,2\n",
              "0,1,2\na,b,1.5\nb,c,2\n",
+             ",0,1,2,note\n0,a,b,1.5,x\n1,b,c,2,y\n",
+             ",V1,V2,V3,weight\n1,a,b,7,1.5\n2,b,c,7,2\n",
              "0,a,b,1.5\n1,b,c,2\n",
              ",Unnamed: 0,u,v,weight\n0,0,a,b,1.5\n1,1,b,c,2\n",
              "X,u,v,weight\n1,a,b,1.5\n2,b,c,2\n",
@@ -156,6 +158,7 @@ TEST_CASE("encodings are decoded, or asked for") {
     CHECK_THROWS_WITH(readText("a b\n\xCC\xE8\xF0 b\n"), mentions("line 2") && mentions("--encoding"));
     CHECK(edgesIn("\xCC\xE8\xF0 b\n", {.encoding = "windows-1251"}) == "Мир-b");
     CHECK_THROWS_WITH(readText("<?xml encoding='\xCE'?><graphml/>"), !mentions("\xCE"));
+    CHECK_THROWS_WITH(readText("charset=ucs-4 \xE9\n"), mentions("--encoding"));
     CHECK_THROWS_WITH(readText("a b", {.encoding = "klingon"}), mentions("unknown encoding"));
 }
 

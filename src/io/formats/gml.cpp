@@ -101,7 +101,7 @@ private:
                                         !isOneOf(path[0], {"graphics", "LabelGraphics", "edgeAnchor"}))) {
                 std::string name;
                 for (const std::string_view outer : path) name.append(outer).append(".");
-                builder_.countImplied(0, name.size());
+                builder_.countImplied(name.size());
                 fields_.push_back({name.append(key), plain(value)});
             } else if (path[0] == "LabelGraphics" && key == "text") {
                 labelText_ = plain(value);

@@ -18,7 +18,7 @@ bool shareNames(std::span<const Table::Row> rows, std::size_t one, std::size_t o
 
 /// How many columns in front only number the rows. pandas and R add one each time that they save a table.
 std::size_t countIndexColumns(const Table& table, const Header& header) {
-    if (header.firstUnnamed) return *header.firstUnnamed;
+    if (header.defaults) return header.defaults.first;
     const auto rows = table.sample().subspan(header.firstRow);
     const auto isIndex = [&](std::size_t column) {
         if (column + 2 >= header.names.size() || !holdsNumbers(rows, column)) return false;
@@ -44,15 +44,15 @@ Column guessWeightColumn(const Table& table, const Header& header) {
     if (table.dialect().dictionaries) return std::nullopt;
     // A third cell may turn up only after the sample.
     if (!header.present && header.names.size() == 2) return 2;
-    if (!header.present || header.firstUnnamed) {
-        const std::size_t third = countIndexColumns(table, header) + 2;
-        return holdsNumbers(rows, third) && !holdsTimestamps(rows, third) ? Column(third) : std::nullopt;
-    }
     if (const Column sure = header.find({"weight", "weights", "edgeweight", "gewicht", "poids", "peso"}))
         return sure;
     for (std::size_t column = 0; column < header.names.size(); ++column) {
         if (lowercase(header.names[column]).starts_with("weight") && holdsNumbers(rows, column))
             return column;
+    }
+    if (!header.present || header.defaults.count > 2) {
+        const std::size_t third = countIndexColumns(table, header) + 2;
+        return holdsNumbers(rows, third) && !holdsTimestamps(rows, third) ? Column(third) : std::nullopt;
     }
     const Column likely =
         header.find({"value", "count", "strength", "frequency", "freq", "score", "combinedscore", "w"});
@@ -72,7 +72,7 @@ EndColumns chooseEnds(const Table& table, const Header& header, Column weight) {
     Column source = header.resolve(input, "--source", input.options().source);
     Column target = header.resolve(input, "--target", input.options().target);
     if (source && source == target) input.fail("--source and --target name the same column");
-    const auto named = header.present && !header.firstUnnamed ? findEndColumns(header.names) : std::nullopt;
+    const auto named = header.present && !header.defaults ? findEndColumns(header.names) : std::nullopt;
     if (named && !source && target != named->source) source = named->source;
     if (named && !target && source != named->target) target = named->target;
     if (!source && header.find({"source"}) != target) source = header.find({"source"});

@@ -84,12 +84,6 @@ bool hasTextAboveNumbers(const Table::Row& row, SampleRows below) {
     return false;
 }
 
-/// Where default names begin: at the start, or after the empty name of the row numbers.
-Column startOfDefaultNames(std::span<const std::string> names) {
-    const std::size_t start = names[0].empty() ? 1 : 0;
-    return areDefaultNames(names.subspan(start)) ? Column(start) : std::nullopt;
-}
-
 /// Such as `---|---`, which Markdown and database shells put under the header.
 bool isRuler(const Table::Row& row) {
     return std::ranges::all_of(row.cells, [](const std::string& cell) {
@@ -101,7 +95,7 @@ bool looksLikeHeader(SampleRows rows) {
     const Table::Row& row = rows.front();
     if (rows.size() > 1 && isRuler(rows[1])) return true;
     // The numbers 0 and 1 could be an edge, but not after an empty cell, nor above names that are no numbers.
-    if (startOfDefaultNames(row.cells) && looksLikeNumber(row[1]) && rows.size() > 1) {
+    if (DefaultNames(row.cells) && looksLikeNumber(row[1]) && rows.size() > 1) {
         const auto hasNumberedEnd = [](const Table::Row& below) {
             return parseNumber(below[0]) || parseNumber(below[1]);
         };
@@ -148,7 +142,7 @@ std::vector<std::string> namesInComment(const Table& table) {
 /// A title has fewer cells than the table, or more if it is prose. It ends at the first row that could be the
 /// header, or else at the first that could be an edge.
 std::size_t countTitleRows(SampleRows rows) {
-    if (rows[0][0].empty() && startOfDefaultNames(rows[0].cells)) return 0;
+    if (rows[0][0].empty() && DefaultNames(rows[0].cells)) return 0;
     const std::size_t usual = commonest(rows, &Table::Row::filled);
     const SampleRows top = rows.first(std::min(rows.size(), kMostTitleRows));
     const auto firstWith = [&](auto&& holds) -> std::size_t {
@@ -180,12 +174,13 @@ void completeNames(Header& header, SampleRows data) {
 
 }  // namespace
 
-bool areDefaultNames(std::span<const std::string> names) {
-    if (names.size() < 2 || !isOneOf(names[0], {"0", "V1", "X1"})) return false;
+DefaultNames::DefaultNames(std::span<const std::string> names)
+    : first(!names.empty() && names[0].empty() ? 1 : 0) {
+    names = names.subspan(first);
+    if (names.empty() || !isOneOf(names[0], {"0", "V1", "X1"})) return;
     const std::string letter = names[0].substr(0, names[0].size() - 1);
-    std::size_t number = letter.empty() ? 0 : 1;
-    return std::ranges::all_of(
-        names, [&](const std::string& name) { return name == letter + std::to_string(number++); });
+    while (count < names.size() && names[count] == letter + std::to_string(count + letter.size())) ++count;
+    if (count < 2 || std::ranges::any_of(names.subspan(count), looksLikeNumber)) count = 0;
 }
 
 bool isTotalName(std::string_view name) {
@@ -272,9 +267,11 @@ Header headerAt(const Table& table, std::size_t row) {
     if (!data.empty() && table.input().text().substr(data[0].offset).starts_with("\"1\"") &&
         std::ranges::all_of(data, isLonger))
         header.names.insert(header.names.begin(), "");
-    header.firstUnnamed = startOfDefaultNames(header.names);
+    header.defaults = DefaultNames(header.names);
     // As names, pandas' numbers from 0 would be confused with the flags' numbers from 1.
-    if (header.firstUnnamed && parseCount(header.names.back())) header.names.assign(header.names.size(), "");
+    for (std::string& name : std::span(header.names).subspan(header.defaults.first, header.defaults.count)) {
+        if (parseCount(name)) name.clear();
+    }
     completeNames(header, data);
     return header;
 }

@@ -16,6 +16,19 @@ struct EndColumns {
     bool directed = false;
 };
 
+/// The names that a data frame gives its first columns when its user does not: 0, 1, 2 in pandas, and V1, V2,
+/// V3 in R. They tell no more than having no header.
+struct DefaultNames {
+    /// 1 after the empty name of the row numbers.
+    std::size_t first = 0;
+    /// 0, or at least 2.
+    std::size_t count = 0;
+
+    DefaultNames() = default;
+    explicit DefaultNames(std::span<const std::string> names);
+    explicit operator bool() const { return count > 0; }
+};
+
 /// Where a table's rows begin, and what its columns are called.
 struct Header {
     /// Whether the file names the columns. If not they are "column1", "column2" and so on.
@@ -25,8 +38,7 @@ struct Header {
     /// Indices into the sample: the rows before `titleRows` are skipped, and data begins at `firstRow`.
     std::size_t titleRows = 0;
     std::size_t firstRow = 0;
-    /// Where a data frame's default names begin, such as 0, 1, 2. They tell no more than having no header.
-    Column firstUnnamed;
+    DefaultNames defaults;
 
     /// The column with the first of these names that any has, in any case and whatever the punctuation.
     [[nodiscard]] Column find(std::initializer_list<std::string_view> candidates) const;
@@ -45,8 +57,6 @@ Header findHeader(const Table& table);
 Header headerAt(const Table& table, std::size_t row);
 
 std::optional<EndColumns> findEndColumns(std::span<const std::string> names);
-/// Whether there are several names, and they only count up, as pandas' 0, 1, 2 and R's V1, V2, V3 do.
-bool areDefaultNames(std::span<const std::string> names);
 /// Whether a row or column of this name sums up the others.
 bool isTotalName(std::string_view name);
 /// Whether most filled cells of the column are numbers.

@@ -28,11 +28,12 @@ struct MatrixShape {
         const bool cornerLeftOut = second.cells.size() == top.cells.size() + 1;
         hasRowNames = top[0].empty() || cornerLeftOut || !isMatrixEntry(second[0]) ||
                       (!isMatrixEntry(top[0]) && top[1] == second[0]);
-        const bool hasColumnNames = top[0].empty() || cornerLeftOut ||
-                                    !std::ranges::all_of(std::span(top.cells).subspan(1), isMatrixEntry) ||
-                                    (hasRowNames && top[1] == second[0]) ||
-                                    (top.cells.size() > 2 && areDefaultNames(top.cells) &&
-                                     (rows.size() == top.cells.size() + 1 || !table.isSampleWhole()));
+        const bool hasColumnNames =
+            top[0].empty() || cornerLeftOut ||
+            !std::ranges::all_of(std::span(top.cells).subspan(1), isMatrixEntry) ||
+            (hasRowNames && top[1] == second[0]) ||
+            (top.cells.size() > 2 && DefaultNames(top.cells).count == top.cells.size() &&
+             (rows.size() == top.cells.size() + 1 || !table.isSampleWhole()));
         const std::size_t corner = hasRowNames && !cornerLeftOut ? 1 : 0;
         size = top.cells.size() - corner;
         if (hasColumnNames)
@@ -77,7 +78,7 @@ private:
 bool looksLikeNamedMatrix(const MatrixShape& shape) {
     const auto rows = shape.entryRows();
     const bool isLongFrame =
-        areDefaultNames(shape.columnNames) && parseCount(rows.back()[0]) && rows.size() > shape.size;
+        DefaultNames(shape.columnNames) && parseCount(rows.back()[0]) && rows.size() > shape.size;
     if (isLongFrame) return false;
     const ColumnsByName columns(shape.columnNames);
     StringTable matched;
@@ -198,8 +199,8 @@ void readMatrix(const Table& table, GraphBuilder& builder) {
     if (!shape.hasRowNames && row < columns.size())
         input.fail("the matrix has {} columns but only {} rows", columns.size(), row);
     if (row < columns.size() && builder.nodeCount() == columns.size())
-        input.warn(
-            fmt::format("The matrix has {} columns but only {} rows; is it cut short?", columns.size(), row));
+        input.warn(fmt::format("The matrix has rows for only {} of its {} columns; is it cut short?", row,
+                               columns.size()));
     if (input.options().weight != "none") weights.finish(table.dialect().separator);
     input.note(builder.foldIfSymmetric()
                    ? "A symmetric matrix: each pair is one undirected edge (see --format)"

@@ -112,8 +112,8 @@ void decodeLegacy(Input& input, bool markedUtf8) {
     if (const std::string declared = markedUtf8 ? "" : declaredCodePage(input.text()); !declared.empty()) {
         input.note("Encoding: " + declared);
         convertFrom(input, declared);
-        // The declaration was read as ASCII, so a code page that brings in NULs or line ends cannot be right.
-        if (!isValidText(input.text()) || contains(input.text(), "\r"))
+        // From UCS-4, iconv passes on numbers that are no characters.
+        if (!isValidText(input.text()))
             input.fail("the text is not in {}, as it declares; name its encoding with --encoding",
                        cite(declared));
         return;
