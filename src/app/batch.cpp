@@ -77,6 +77,7 @@ std::string infoText(const Dataset& dataset, bool json) {
         if (value.is_string()) add(key, value.get<std::string>());
     }
     if (!attributes.empty()) add("attributes", fmt::format("{}", fmt::join(attributes, ", ")));
+    if (graph.directed) add("note", "An edge and its reverse count as one edge and one repeat");
     for (const std::string& note : dataset.report.notes) add("note", note);
     for (const std::string& warning : dataset.report.warnings) add("warning", warning);
     return text;
@@ -114,6 +115,11 @@ void render(const Invocation& invocation, Opened opened, Document document) {
     // A larger figure is the same picture, sharper.
     const float scale =
         invocation.scale > 0 ? invocation.scale : std::max(1.0F, std::sqrt(size.x * size.y / (1600 * 1200)));
+    for (const std::string& level : splitList(opened.options.planes)) {
+        if (parseNumber(level) > document.hierarchy->topLevel().index)
+            fmt::print(stderr, "strata: warning: --planes: there is no level {}; the top one is {}\n", level,
+                       document.hierarchy->topLevel().index);
+    }
     prepareForViewing(*opened.dataset);
     opened.document = std::move(document);
     Typesetter typesetter;

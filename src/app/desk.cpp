@@ -63,7 +63,7 @@ void Desk::perform(const action::Inspect& inspect) {
             });
         },
         [this](const std::string& cause) {
-            tell_({cause, true});
+            tell_({cause, Gravity::Failure});
         });
 }
 
@@ -83,7 +83,7 @@ void Desk::perform(const action::Load& load) {
             });
         },
         [this](const std::string& cause) {
-            tell_({cause, true});
+            tell_({cause, Gravity::Failure});
         });
 }
 
@@ -167,6 +167,7 @@ void Desk::describe(ViewerState& state) const {
     state.askingAboutUnsaved = awaitingAnswer_ && writing.empty();
     state.unsaved = saver_ && saver_->unsaved();
     state.documentPath = saver_ ? saver_->documentPath() : "";
+    state.documentIsRicher = saver_ && saver_->wouldDropCorrections();
     state.recentFiles = recentFiles;
 }
 

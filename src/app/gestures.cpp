@@ -205,8 +205,7 @@ void Gestures::on(const event::Stroke& stroke, const Context& context) {
     if (verb == nullptr) return;
     Subject subject;
     if (workspace != nullptr) {
-        const Item hoveredItem = workspace->scene().hovered();
-        subject = {&workspace->session(), hoveredItem.valid() ? hoveredItem : workspace->session().focus()};
+        subject = Subject::current(workspace->session(), workspace->scene().hovered());
         if (!subject.pointed.valid() || stroke.key == keyFor('m')) subject.pointed = under(*workspace);
     }
     if (verb->group == VerbGroup::Camera || verb->key == Key::Enter) pointing_ = false;

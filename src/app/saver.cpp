@@ -26,7 +26,11 @@ Saver::Saver(Workspace& workspace, std::optional<RecoverySlot> recovered, const 
 // Corrections that a re-clustering has set aside still count: undo would bring them back.
 std::uint64_t Saver::lastEdit() const {
     const History& history = workspace_.session().history();
-    return history.steps()[history.lastCorrected()].editSerial;
+    return history.steps()[history.lastCorrected()].handiwork();
+}
+
+bool Saver::wouldDropCorrections() const {
+    return savedEdit_ != 0 && workspace_.session().history().current().handiwork() == 0;
 }
 
 void Saver::save(const action::Save& request) {
@@ -48,7 +52,7 @@ bool Saver::poll(bool still) {
         if (still || !isFigure(requests_.front().path)) start(requests_.front());
     } else if (!unsaved()) {
         discard();
-    } else if (session.history().current().editSerial == lastEdit() && keptEdit_ != lastEdit()) {
+    } else if (session.history().current().handiwork() == lastEdit() && keptEdit_ != lastEdit()) {
         keepAside();
     }
     return delivered;
@@ -58,7 +62,7 @@ void Saver::start(const action::Save& request) {
     const std::string ending = endingOf(request.path);
     const auto fail = [this](const std::string& cause) {
         requests_.pop_front();
-        tell_({cause, true});
+        tell_({cause, Gravity::Failure});
     };
     std::function<void(const Sink&)> produce;
     try {
@@ -80,7 +84,7 @@ void Saver::start(const action::Save& request) {
     }
     writer_.guarantee(
         [this, produce, ending, path = request.path,
-         edit = workspace_.session().history().current().editSerial](const Progress&) {
+         edit = workspace_.session().history().current().handiwork()](const Progress&) {
             writeAtomically(path, produce);
             writer_.post([this, ending, path, edit] {
                 if (ending == ".strata") std::tie(documentPath_, savedEdit_) = std::tie(path, edit);

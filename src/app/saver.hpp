@@ -26,6 +26,8 @@ public:
     /// The file being written, or empty.
     [[nodiscard]] std::string writing() const;
     [[nodiscard]] bool unsaved() const { return lastEdit() != 0 && lastEdit() != savedEdit_; }
+    /// Whether saving now would replace a document that has corrections by one that has none.
+    [[nodiscard]] bool wouldDropCorrections() const;
     /// Empty until it has been saved as a document, unless it was opened as one.
     [[nodiscard]] const std::filesystem::path& documentPath() const { return documentPath_; }
 

@@ -37,7 +37,7 @@ Settings Viewer::settings() const {
 }
 
 void Viewer::tell(Notice notice) {
-    if (notice.isError) {
+    if (notice.gravity != Gravity::Remark) {
         failure_ = notice.text;
         fmt::print(stderr, "strata: {}\n", abridged(notice.text, 2000));
     }
@@ -53,15 +53,22 @@ void Viewer::attempt(const std::function<void()>& work) {
     }
 }
 
+void Viewer::show(const action::Show& request) {
+    const ViewerState now = state();
+    if (request.dialog == action::Dialog::SaveDocument && !now.documentPath.empty()) {
+        if (!now.documentIsRicher) return desk_.perform(action::Save{now.documentPath});
+        tell({now.documentPath.filename().string() +
+              " has corrections that this clustering lacks. Another name keeps both."});
+    }
+    interface_.show(request, now);
+}
+
 void Viewer::perform(const Action& action) {
     Workspace* workspace = desk_.workspace();
     std::visit(
         [&]<class Concrete>(const Concrete& concrete) {
             if constexpr (std::is_same_v<Concrete, action::Show>) {
-                const ViewerState now = state();
-                const bool hasItsFile =
-                    concrete.dialog == action::Dialog::SaveDocument && !now.documentPath.empty();
-                hasItsFile ? desk_.perform(action::Save{now.documentPath}) : interface_.show(concrete, now);
+                show(concrete);
             } else if constexpr (std::is_same_v<Concrete, action::OpenAddress>) {
                 if (isWebAddress(concrete.address)) platform::openInBrowser(concrete.address);
             } else if constexpr (requires { workspace->perform(concrete); }) {
@@ -168,7 +175,7 @@ void Viewer::drawFrame() {
     renderer_.draw(*picture, surface_.target());
     interface_.draw();
     if (const unsigned error = Renderer::takeError())
-        tell({fmt::format("OpenGL reported error {:#x}", error), true});
+        tell({fmt::format("OpenGL reported error {:#x}", error), Gravity::Failure});
     surface_.present();
 
     ++framesDrawn_;

@@ -45,6 +45,7 @@ private:
     [[nodiscard]] ViewerState state() const;
     [[nodiscard]] Workspace* shownWorkspace() const;
     void tell(Notice notice);
+    void show(const action::Show& request);
     void attempt(const std::function<void()>& work);
     void takeInput(float elapsed, const Theme& theme);
     void drawFrame();

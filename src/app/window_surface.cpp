@@ -6,6 +6,7 @@
 
 #include "app/surface.hpp"
 #include "graph/error.hpp"
+#include "platform/system.hpp"
 #include "render/renderer.hpp"
 
 namespace strata {
@@ -52,12 +53,18 @@ Modifiers modifiersOf(int bits) {
 
 struct GlfwLibrary {
     GlfwLibrary() {
+#ifdef GLFW_PLATFORM_X11
+        // GLFW 3.4 would try Wayland first, and complain where there is none.
+        if (platform::hasX11Display()) glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
         if (glfwInit() == GLFW_FALSE)
             throw Error(
                 fmt::format("cannot use the display ({}). 'strata render' needs none.", glfwFailure()));
     }
     GlfwLibrary(const GlfwLibrary&) = delete;
-    ~GlfwLibrary() { glfwTerminate(); }
+    ~GlfwLibrary() {
+        glfwTerminate();
+    }
 };
 
 class WindowSurface : public Surface {
@@ -86,6 +93,8 @@ public:
         window_ = glfwCreateWindow(size.x, size.y, "Strata", nullptr, nullptr);
         if (window_ == nullptr)
             throw Error(fmt::format("cannot open a window ({}). {}", glfwFailure(), kOpenGlHint));
+        const glm::ivec2 least = glm::min(glm::ivec2(Point(860, 480) * scale_), size);
+        glfwSetWindowSizeLimits(window_, least.x, least.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
         glfwMakeContextCurrent(window_);
         glfwSwapInterval(1);
         loadOpenGl(glfwGetProcAddress);

@@ -81,7 +81,7 @@ void Workspace::follow() {
     const auto& snapshot = session_.snapshot();
     const Item focus = session_.focus();
     std::vector<NodeId> pinned;
-    for (const auto& [node, at] : session_.pins()) pinned.push_back(node);
+    for (const auto& [node, at] : session_.history().current().pins) pinned.push_back(node);
     scene_.show({snapshot, session_.options(), session_.navigation(), focus, std::move(pinned)});
     if (!focus.valid() || factsAskedFor_ == std::pair(snapshot->clustering, focus)) return;
     factsAskedFor_ = {snapshot->clustering, focus};
@@ -97,7 +97,7 @@ void Workspace::follow() {
 void Workspace::settle() {
     for (poll(); session_.busy(); poll()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
     for (const Notice& notice : takeNotices()) {
-        if (notice.isError) throw Error(notice.text);
+        if (notice.gravity != Gravity::Remark) throw Error(notice.text);
     }
     scene_.settle();
 }

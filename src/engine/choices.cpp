@@ -56,6 +56,14 @@ std::vector<Choice> choicesFor(const OptionSpec& spec, const Options& options, c
     return choices;
 }
 
+std::string shownValue(const OptionSpec& spec, const Options& options, const Graph& graph) {
+    const std::string value = optionText(options, spec);
+    for (const Choice& choice : singleChoices(spec, graph)) {
+        if (choice.value == value) return choice.title;
+    }
+    return !value.empty() ? value : spec.name == "planes" ? "auto" : "nothing";
+}
+
 std::vector<std::uint32_t> finiteReaches(const Tree& tree) {
     std::vector<std::uint32_t> reaches;
     for (const auto& [level, reach] : tree.reach) {

@@ -19,6 +19,9 @@ struct Choice {
 /// attributes, so each of its choices adds one to those in force, or takes it out.
 std::vector<Choice> choicesFor(const OptionSpec& spec, const Options& options, const Graph& graph);
 
+/// An option's value as the viewer words it.
+std::string shownValue(const OptionSpec& spec, const Options& options, const Graph& graph);
+
 /// The values of k that an outline tree has a level for, rising.
 std::vector<std::uint32_t> finiteReaches(const Tree& tree);
 

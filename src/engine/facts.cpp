@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "graph/traversal.hpp"
+
 namespace strata {
 namespace {
 
@@ -42,6 +44,12 @@ void sumNeighbours(const Snapshot& snapshot, Facts& facts) {
     });
 }
 
+std::uint32_t countPieces(const Snapshot& snapshot, Item cluster) {
+    std::vector<Vertex> members;
+    for (const NodeId member : snapshot.hierarchy().members(cluster)) members.push_back(member.index);
+    return connectedComponents(inducedSubgraph(snapshot.graph().adjacency, members)).partCount;
+}
+
 }  // namespace
 
 Facts gatherFacts(const Snapshot& snapshot, Item item) {
@@ -55,6 +63,7 @@ Facts gatherFacts(const Snapshot& snapshot, Item item) {
     const auto members = snapshot.hierarchy().members(item);
     const auto size = static_cast<double>(members.size());
     if (size > 1) facts.density = static_cast<double>(facts.innerEdges) / (size * (size - 1) / 2);
+    facts.pieces = countPieces(snapshot, item);
     facts.topMembers.resize(std::min(members.size(), kListLength));
     const auto prominence = [&](NodeId node) { return std::pair(~graph.adjacency.degree(node.index), node); };
     std::ranges::partial_sort_copy(members, facts.topMembers, {}, prominence, prominence);

@@ -36,6 +36,8 @@ struct Facts {
     std::size_t innerEdges = 0;
     /// The share of the pairs of members that are neighbours.
     double density = 0;
+    /// How many parts of it no edge inside joins.
+    std::uint32_t pieces = 1;
     std::vector<NodeId> topMembers;
     std::vector<Mix> mixes;
 

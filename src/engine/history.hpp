@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/options.hpp"
+#include "layout/layouts.hpp"
 
 namespace strata {
 
@@ -35,6 +36,12 @@ struct Step {
     bool handMade = false;
     /// Tells the corrections apart; 0 when there are none.
     std::uint64_t editSerial = 0;
+    /// The nodes that the user has dragged, and the same kind of serial for those.
+    Pins pins;
+    std::uint64_t pinSerial = 0;
+
+    /// Tells apart all that the user has done by hand; 0 for nothing.
+    [[nodiscard]] std::uint64_t handiwork() const { return std::max(editSerial, pinSerial); }
 };
 
 /// The steps taken, without a limit, and where among them the user is.
@@ -52,7 +59,7 @@ public:
     /// The latest step up to the present one that has corrections, or else the first.
     [[nodiscard]] std::size_t lastCorrected() const {
         std::size_t position = position_;
-        while (position > 0 && steps_[position].editSerial == 0) --position;
+        while (position > 0 && steps_[position].handiwork() == 0) --position;
         return position;
     }
 

@@ -57,6 +57,12 @@ Opened openFile(const OpenRequest& request, const Options& inherited, const Prog
     const Options saved = resolved(opened.options, *dataset.graph);
     for (const auto& [name, text] : request.overrides) setOption(opened.options, name, text);
     checkOptions(opened.options, *dataset.graph);
+    for (const auto& [name, text] : request.overrides) {
+        const OptionSpec& spec = optionSpec(name);
+        if (!requirementOf(spec).empty() && !spec.applies(resolved(opened.options, *dataset.graph)))
+            dataset.report.warnings.push_back(
+                fmt::format("--{} has no effect without {}", name, requirementOf(spec)));
+    }
     if (opened.document) {
         const Stage stage = invalidated(saved, resolved(opened.options, *dataset.graph));
         if (stage >= Stage::Layout) opened.document->placement = nullptr;

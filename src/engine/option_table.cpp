@@ -84,8 +84,9 @@ std::vector<OptionSpec> methodRows() {
             &Options::tau, kStage, under(Method::Similarity), {-100, 100, -1, 5}),
         row({"knn", "Reach", "The hops within which two seeds' neighbourhoods are compared."}, &Options::knn,
             kStage, under(Method::Similarity), {1, 100, 1, 5}),
-        row({"max-clusters", "Most clusters", "The most seeds that are kept."}, &Options::maxClusters, kStage,
-            under(Method::Similarity), {1, 1'000'000, 2, 2000, true}),
+        row({"max-clusters", "Most seeds",
+             "The most seeds that are kept. A component without a seed is one more cluster."},
+            &Options::maxClusters, kStage, under(Method::Similarity), {1, 1'000'000, 2, 2000, true}),
         row({"focus", "Focus",
              "The id or label of the node in focus. The focus method starts from it, or else from "
              "the node of highest degree."},

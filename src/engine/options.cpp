@@ -100,6 +100,20 @@ std::vector<ExportedOption> decidingOptions(const Options& options) {
     return deciding;
 }
 
+std::string requirementOf(const OptionSpec& spec) {
+    // The focus is a start for the focus method, and for any other what the viewer shows first.
+    if (spec.name == "focus" || spec.applies(Options())) return "";
+    std::vector<std::string> ways;
+    for (const char* deciding : {"method", "layout"}) {
+        for (const std::string_view choice : optionSpec(deciding).choices) {
+            Options trial;
+            setOption(trial, deciding, choice);
+            if (spec.applies(trial)) ways.push_back(fmt::format("--{} {}", deciding, choice));
+        }
+    }
+    return fmt::format("{}", fmt::join(ways, " or "));
+}
+
 Options withoutGraphOptions(Options options) {
     options.focus = options.by = options.split = options.planes = options.colorBy = options.sizeBy = "";
     if (options.method == Method::Given) options.method = Method::Auto;

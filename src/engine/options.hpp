@@ -104,6 +104,8 @@ Options resolved(Options options, const Graph& graph);
 Stage invalidated(const Options& before, const Options& after);
 /// The resolved options that decide the hierarchy and the positions.
 std::vector<ExportedOption> decidingOptions(const Options& options);
+/// As in "--method linkage or --layout mds": what an option needs to have an effect. Empty if it always has.
+std::string requirementOf(const OptionSpec& spec);
 /// The options without those that name a node, a column or a level of some graph.
 Options withoutGraphOptions(Options options);
 

@@ -30,22 +30,14 @@ Step firstStep(const Opened& opened) {
         step.editSerial = opened.document->edited ? 1 : 0;
         for (const std::uint32_t level : savedIndices(*opened.document, "focus-level", kNoIndex))
             step.focus.level = LevelId(level);
+        if (const auto& placement = opened.document->placement) {
+            for (const std::uint32_t node :
+                 savedIndices(*opened.document, "pins", opened.dataset->graph->nodeCount()))
+                step.pins[NodeId(node)] = placement->positions[NodeId(node)];
+        }
+        step.pinSerial = step.pins.empty() ? 0 : 1;
     }
     return step;
-}
-
-/// The level, present before and after, whose modularity changed most. Levels are paired from the top, since
-/// an edit that inserts or drops one mostly does so lower down.
-std::optional<EditEffect> effectOfEdit(const Clustering& before, const Clustering& after) {
-    std::optional<EditEffect> effect;
-    for (std::size_t depth = 1; depth < std::min(before.summaries.size(), after.summaries.size()); ++depth) {
-        const auto was = before.summaries[before.summaries.size() - depth].modularity;
-        const LevelId level(after.summaries.size() - depth);
-        const auto is = after.summaries[level.index].modularity;
-        if (was && is && (!effect || std::abs(*is - *was) > std::abs(effect->after - effect->before)))
-            effect = {level, *was, *is};
-    }
-    return effect;
 }
 
 }  // namespace
@@ -53,7 +45,7 @@ std::optional<EditEffect> effectOfEdit(const Clustering& before, const Clusterin
 Session::Session(Opened opened, Wake wake)
     : dataset_(opened.dataset),
       history_(firstStep(opened)),
-      editCount_(history_.current().editSerial),
+      editCount_(history_.current().handiwork()),
       workshop_(dataset_),
       worker_(std::move(wake)) {
     visits_.push_back(currentVisit());
@@ -70,7 +62,7 @@ Session::Session(Opened opened, Wake wake)
                             document.edited, progress);
         },
         [this](const std::string& cause) {
-            notices_.push_back({cause, true});
+            notices_.push_back({cause, Gravity::Failure});
         });
 }
 
@@ -92,6 +84,7 @@ Ref Session::focusRef() const {
 }
 
 Workshop::Order Session::nextOrder() {
+    pinning_ = false;
     return {++generation_, options(), history_.current().outcome,
             [this](const Snapshot& snapshot, std::vector<Item> result) {
                 worker_.post([this, snapshot, result = std::move(result)] { receive(snapshot, result); });
@@ -100,7 +93,7 @@ Workshop::Order Session::nextOrder() {
 
 void Session::produce(bool patiently) {
     editEffect_.reset();
-    pins_.clear();
+
     submit([this, order = nextOrder()](const Progress& progress) { workshop_.produce(order, progress); },
            patiently);
 }
@@ -114,7 +107,9 @@ void Session::submit(Worker::Job job, bool patiently) {
     }
     postponed_ = nullptr;
     runningGeneration_ = generation_;
-    worker_.request(std::move(job), [this](const std::string& cause) { notices_.push_back({cause, true}); });
+    worker_.request(std::move(job), [this](const std::string& cause) {
+        notices_.push_back({cause, Gravity::Failure});
+    });
 }
 
 bool Session::poll() {
@@ -131,7 +126,7 @@ void Session::receive(const Snapshot& snapshot, std::vector<Item> result) {
     if (result.empty()) return;
 
     navigation_.selection = std::move(result);
-    editEffect_ = effectOfEdit(*before->clustering, *snapshot.clustering);
+    editEffect_ = effectOfEdit(before->clustering->summaries, snapshot.clustering->summaries);
     // An edit can renumber the levels under a cluster in focus.
     if (Ref& focus = history_.current().focus; focus.level.index > 0) {
         focus.level = snapshot.hierarchy().level(
@@ -150,6 +145,7 @@ Document Session::document() const {
     if (cut.level) document.view["cut-level"].push_back(cut.baseLevel(clustering()).index);
     document.view["focus-level"].push_back(focusRef().level.index);
     for (const ClusterId cluster : navigation_.dived()) document.view["dive"].push_back(cluster.index);
+    for (const auto& [node, at] : history_.current().pins) document.view["pins"].push_back(node.index);
     return document;
 }
 

@@ -8,21 +8,23 @@
 #include "engine/history.hpp"
 #include "engine/navigation.hpp"
 #include "engine/opening.hpp"
+#include "engine/summaries.hpp"
 #include "engine/worker.hpp"
 #include "engine/workshop.hpp"
 
 namespace strata {
 
-struct Notice {
-    std::string text;
-    bool isError = false;
+enum class Gravity {
+    Remark,
+    /// What was asked for could not be done, and nothing has changed.
+    Refusal,
+    /// It stays on the screen until it is dismissed.
+    Failure
 };
 
-/// What the last correction did to a level's modularity.
-struct EditEffect {
-    LevelId level;
-    double before;
-    double after;
+struct Notice {
+    std::string text;
+    Gravity gravity = Gravity::Remark;
 };
 
 /// One open graph as the user works on it: options, focus, navigation and undo. It lives on the frame loop's
@@ -47,7 +49,7 @@ public:
     [[nodiscard]] const Navigation& navigation() const { return navigation_; }
     [[nodiscard]] Ref focusRef() const;
     [[nodiscard]] Item focus() const { return snapshot_ ? focusRef().in(snapshot_->hierarchy()) : Item(); }
-    [[nodiscard]] const Pins& pins() const { return pins_; }
+
     [[nodiscard]] bool canStepFocus(int direction) const;
     [[nodiscard]] const std::optional<EditEffect>& editEffect() const { return editEffect_; }
 
@@ -107,7 +109,7 @@ private:
     Navigation navigation_;
     std::vector<Visit> visits_;
     std::size_t visitAt_ = 0;
-    Pins pins_;
+
     std::uint64_t editCount_ = 0;
     std::optional<EditEffect> editEffect_;
     std::vector<Notice> notices_;
@@ -116,6 +118,8 @@ private:
     std::uint64_t generation_ = 0;
     std::uint64_t runningGeneration_ = 0;
     Worker::Job postponed_;
+    /// Whether the latest request came from dragging a node.
+    bool pinning_ = false;
     Workshop workshop_;
     Worker worker_;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/choices.hpp"
 #include "engine/lookup.hpp"
 #include "engine/session.hpp"
 #include "graph/error.hpp"
@@ -40,6 +41,10 @@ void Session::advance(Step step, const std::string& gesture) {
         step.editSerial = 0;
     }
     if (stage != Stage::Look) {
+        if (!before.pins.empty())
+            notices_.push_back({"The nodes that you dragged were let go. Undo brings them back."});
+        step.pins.clear();
+        step.pinSerial = 0;
         step.outcome = std::make_shared<Outcome>();
         if (step.handMade) step.outcome->treeOf = before.outcome;
     }
@@ -59,7 +64,8 @@ void Session::handle(const command::Set& set) {
         target.focus = {set.value.empty() ? NodeId() : findNode(*dataset_->graph, set.value)};
         return visit(target);
     }
-    step.title = fmt::format("{}: {}", optionSpec(set.name).title, set.value.empty() ? "none" : set.value);
+    const OptionSpec& spec = optionSpec(set.name);
+    step.title = fmt::format("{}: {}", spec.title, shownValue(spec, step.options, *dataset_->graph));
     advance(std::move(step), set.dragging ? set.name : "");
 }
 
@@ -179,6 +185,7 @@ void Session::handle(const command::Correct& correct) {
     step.handMade = true;
     step.editSerial = ++editCount_;
     history_.push(std::move(step));
+    editEffect_.reset();
 
     const Workshop::Order order = nextOrder();
     worker_.guarantee(
@@ -191,7 +198,7 @@ void Session::handle(const command::Correct& correct) {
         },
         // Only running a split's method can tell that it finds nothing.
         [this, before, generation = order.generation, serial = editCount_](const std::string& cause) {
-            notices_.push_back({cause, true});
+            notices_.push_back({cause, Gravity::Refusal});
             if (generation == generation_ && history_.steps().size() == before.position() + 2) {
                 history_ = before;
                 --generation_;
@@ -205,16 +212,19 @@ void Session::handle(const command::Correct& correct) {
 void Session::handle(const command::Pin& pin) {
     if (options().layout != LayoutKind::Spring)
         throw Error("nodes can be dragged only under the spring layout");
-    if (pins_.empty() && busy()) throw Error("the layout is still settling");
-    pins_[pin.node] = pin.at;
     Step step = history_.current();
+    // The worker must have the hierarchy and positions of this step, or of a drag that led to it.
+    if (busy() && !pinning_) throw Error("the layout is still settling");
+    step.pins[pin.node] = pin.at;
+    step.pinSerial = ++editCount_;
     step.title = "Drag " + clustering().names.brief(pin.node);
     step.outcome = std::make_shared<Outcome>();
     if (step.handMade) step.outcome->treeOf = history_.current().outcome;
     history_.push(std::move(step), "pin");
-    submit([this, order = nextOrder(),
-            pins = pins_](const Progress& progress) { workshop_.pin(order, pins, progress); },
+    submit([this, order = nextOrder(), pins = history_.current().pins](
+               const Progress& progress) { workshop_.pin(order, pins, progress); },
            true);
+    pinning_ = true;
 }
 
 void Session::handle(const command::Undo&) {

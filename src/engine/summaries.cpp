@@ -54,6 +54,29 @@ std::vector<LevelSummary> summariseLevels(const Levels& levels) {
     return summaries;
 }
 
+std::optional<EditEffect> effectOfEdit(std::span<const LevelSummary> before,
+                                       std::span<const LevelSummary> after) {
+    const auto isAmong = [](const LevelSummary& level, std::span<const LevelSummary> others) {
+        return std::ranges::any_of(others, [&](const LevelSummary& other) {
+            return other.count == level.count &&
+                   std::abs(other.modularity.value_or(2) - level.modularity.value_or(2)) < 1e-9;
+        });
+    };
+    std::optional<EditEffect> effect;
+    for (const LevelId level : IdRange<LevelId>(after.size())) {
+        const LevelSummary& is = after[level.index];
+        if (!is.modularity || isAmong(is, before)) continue;
+        // A level that is gone comes before one that is still there.
+        const LevelSummary& was = *std::ranges::min_element(before, {}, [&](const LevelSummary& former) {
+            return std::pair(isAmong(former, after), std::abs(std::log(1.0 * former.count / is.count)));
+        });
+        if (was.modularity && (!effect || std::abs(*is.modularity - *was.modularity) >
+                                              std::abs(effect->after - effect->before)))
+            effect = {level, *was.modularity, *is.modularity};
+    }
+    return effect;
+}
+
 std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::string_view planes,
                                  LevelId ceiling) {
     constexpr std::size_t kMostPlanes = 4;

@@ -8,6 +8,18 @@ namespace strata {
 /// edges, so in a deep tree only about 16 levels get a modularity.
 std::vector<LevelSummary> summariseLevels(const Levels& levels);
 
+/// What a correction did to a level's modularity.
+struct EditEffect {
+    LevelId level;
+    double before;
+    double after;
+};
+
+/// Of the level that changed most; nothing if none did. An edit may insert or drop levels, so one is compared
+/// with the former level that is nearest in size.
+std::optional<EditEffect> effectOfEdit(std::span<const LevelSummary> before,
+                                       std::span<const LevelSummary> after);
+
 /// The levels that get a plane, rising: those listed in `planes`, or else up to four that differ clearly.
 /// Only levels below `ceiling` count.
 std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::string_view planes,

@@ -123,6 +123,8 @@ void Workshop::edit(const Order& order, Edit edit, Method splitBy, const Progres
     }
     const auto base = lastKept_ ? lastKept_ : std::make_shared<const Keepsake>(before);
     Edited edited = applyEdit(levels, edit);
+    // A new name is no reason to change the selection.
+    if (edit.kind == EditKind::Rename) edited.result.clear();
     Placement placement =
         repairPlacement(levels, *before.placement, edit, edited, pipeline_.repairOptions(order.options));
     publish(order, describe(edited.levels, order.options, true, progress), std::move(placement),

@@ -28,7 +28,11 @@ std::filesystem::path xdgFolder(const char* name, const char* underHome) {
 }  // namespace
 
 bool hasDisplay() {
-    return !variable("DISPLAY").empty() || !variable("WAYLAND_DISPLAY").empty();
+    return hasX11Display() || !variable("WAYLAND_DISPLAY").empty();
+}
+
+bool hasX11Display() {
+    return !variable("DISPLAY").empty();
 }
 
 bool errorsGoToTerminal() {

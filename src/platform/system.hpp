@@ -7,6 +7,7 @@
 namespace strata::platform {
 
 bool hasDisplay();
+bool hasX11Display();
 bool errorsGoToTerminal();
 
 /// Empty if the user has none.

@@ -65,7 +65,7 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
     // A label covers a large mark only if it has nowhere else to go.
     std::vector<Box> largeMarks;
     for (const auto& [order, candidate] : queue) {
-        if (candidate->radius > kLargeRadius)
+        if (candidate->radius > (candidate->item.isCluster() ? kLargeRadius / 2 : kLargeRadius))
             largeMarks.push_back(Box{candidate->centre, candidate->centre}.grown(0.8F * candidate->radius));
     }
 

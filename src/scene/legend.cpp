@@ -58,7 +58,8 @@ Point legendSize(std::span<const LegendEntry> entries, const Theme& theme, Types
 }  // namespace
 
 float legendWidth(std::span<const LegendEntry> entries, const Theme& theme, Typesetter& typesetter) {
-    return entries.empty() ? 0 : legendSize(entries, theme, typesetter).x + 2 * kLegendPadding;
+    const Point size = legendSize(entries, theme, typesetter);
+    return size.y <= kLegendRow ? 0 : size.x + 2 * kLegendPadding;
 }
 
 void paintLegend(std::span<const LegendEntry> entries, const Theme& theme, Typesetter& typesetter,

@@ -5,7 +5,8 @@
 
 namespace strata {
 
-/// The width of the strip that the legend needs at the left of the picture; 0 if there are no entries.
+/// The width of the strip that the legend needs at the left of the picture; 0 if one line in the corner will
+/// do.
 float legendWidth(std::span<const LegendEntry> entries, const Theme& theme, Typesetter& typesetter);
 
 /// In the layer's bottom left corner. Adds its box to `taken`.

@@ -71,7 +71,7 @@ void shadeByLevel(Plane& cut, const Hierarchy& hierarchy, const Theme& theme,
     for (Vertex v = 0; v < cut.slice->size(); ++v) {
         cut.marks[v].color = theme.shaded(cut.marks[v].color, shade(hierarchy.level(cut.slice->entries[v])));
     }
-    legend.push_back({"Size and shade: level",
+    legend.push_back({"Shade: level",
                       {},
                       {theme.shaded(theme.hue(0), shade(*levels.begin())),
                        theme.shaded(theme.hue(0), shade(*levels.rbegin()))},
@@ -121,8 +121,12 @@ Model::Model(ModelRequest ofRequest)
         if (request.options.colorBy.empty() && !request.cut.exceptions.empty())
             shadeByLevel(planes.back(), hierarchy(), themeOf(request.options.theme), legend);
     }
-    if (!hierarchy().tree().seeds.empty())
-        legend.push_back({"Rings", {{"seeds", themeOf(request.options.theme).text, true}}});
+    LegendEntry rings{"Rings"};
+    const Color ink = themeOf(request.options.theme).text;
+    if (!hierarchy().tree().seeds.empty()) rings.swatches.push_back({"seeds", ink, true});
+    if (request.options.view == View::Stack && !request.cut.exceptions.empty())
+        rings.swatches.push_back({"in the flat view", ink.faded(0.55F), true});
+    if (!rings.swatches.empty()) legend.push_back(std::move(rings));
     if (snapshot().options.layout == LayoutKind::Enclosure) bridges = buildBridges(snapshot(), framing);
 }
 

@@ -60,6 +60,18 @@ void paintCaption(const Painting& painting, const Sheet& sheet, Typesetter& type
     }
 }
 
+void paintWindowButtons(const Sheet& sheet, Color ink, Layer& layer) {
+    using Part = Windows::Part;
+    const Point close = Windows::partOf(sheet.window, Part::Close).centre();
+    const Point shrink = Windows::partOf(sheet.window, Part::Shrink).centre();
+    layer.line(close - Point(4, 4), close + Point(4, 4), 1.5F, ink);
+    layer.line(close - Point(4, -4), close + Point(4, -4), 1.5F, ink);
+    layer.line(shrink - Point(5, 0), shrink + Point(5, 0), 1.5F, ink);
+    if (sheet.shrunk) layer.line(shrink - Point(0, 5), shrink + Point(0, 5), 1.5F, ink);
+    if (!sheet.shrunk)
+        layer.line(sheet.window.high - Point(11, 3), sheet.window.high - Point(3, 11), 1.5F, ink);
+}
+
 void paintGuideNumbers(const Painting& painting, const Sheet& sheet, Typesetter& typesetter, Layer& layer,
                        std::vector<Box>& taken) {
     const auto& guides = painting.model.snapshot().placement->guides;
@@ -100,15 +112,7 @@ void paintWindowFrame(const Painting& painting, const Sheet& sheet, Typesetter& 
     layer.fill(title.corners(), theme.control.faded(opacity));
     layer.outline(sheet.window.corners(), 1, theme.rim.faded(0.6F * opacity));
 
-    const Color ink = theme.quietText.faded(opacity);
-    const Point close = Windows::partOf(sheet.window, Part::Close).centre();
-    const Point shrink = Windows::partOf(sheet.window, Part::Shrink).centre();
-    layer.line(close - Point(4, 4), close + Point(4, 4), 1.5F, ink);
-    layer.line(close - Point(4, -4), close + Point(4, -4), 1.5F, ink);
-    layer.line(shrink - Point(5, 0), shrink + Point(5, 0), 1.5F, ink);
-    if (sheet.shrunk) layer.line(shrink - Point(0, 5), shrink + Point(0, 5), 1.5F, ink);
-    if (!sheet.shrunk)
-        layer.line(sheet.window.high - Point(11, 3), sheet.window.high - Point(3, 11), 1.5F, ink);
+    if (!painting.forFigure) paintWindowButtons(sheet, theme.quietText.faded(opacity), layer);
 
     const auto fitting =
         static_cast<std::size_t>(std::max(title.size().x - 2 * Windows::kTitleHeight - 14, 0.0F) / 6.4F);

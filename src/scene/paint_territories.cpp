@@ -6,27 +6,40 @@
 namespace strata {
 namespace {
 
-/// The place in a region where its name hides least: the middle, unless marks there can be told apart.
+/// The place in a region where its name hides least, near the middle of its entries.
 Point clearestSpot(const Plane& plane, RankRange entries, const Polygon& region) {
     constexpr std::uint32_t kMostAvoided = 60;
-    const Point middle = centroid(region);
+    constexpr std::uint32_t kSmallPlane = 300;
+    Point middle(0);
+    const Vertex stride = entries.size() / 500 + 1;
+    for (Vertex v = entries.begin; v < entries.end; v += stride) middle += plane.marks[v].at;
+    middle /= (entries.size() + stride - 1) / stride;
     if (entries.size() > kMostAvoided) return middle;
+
+    // Hulls overlap, so strangers may lie in the region too.
+    const RankRange avoided =
+        plane.slice->size() <= kSmallPlane ? RankRange{0, plane.slice->size()} : entries;
     const auto clearance = [&](Point spot) {
         // A name is wider than it is tall.
         const Point squeeze(0.3F, 1);
-        float least = INFINITY;
-        for (Vertex v = entries.begin; v < entries.end; ++v)
+        float own = INFINITY;
+        float strangers = INFINITY;
+        for (Vertex v = avoided.begin; v < avoided.end; ++v) {
+            float& least = entries.contains(v) ? own : strangers;
             least =
                 std::min(least, glm::length((plane.marks[v].at - spot) * squeeze) - plane.marks[v].radius);
-        return least - 0.12F * glm::distance(spot, middle);
+        }
+        return std::min(own, strangers - 0.5F * own) - 0.12F * glm::distance(spot, middle);
     };
     const Point step = boundsOf(region).size() / Point(10, 14);
     Point best = middle;
+    float clearest = clearance(middle);
     for (int row = -7; row <= 7; ++row) {
         for (int column = -2; column <= 2; ++column) {
             const Point spot = middle + step * Point(column, row);
-            if (contains(region, middle + (spot - middle) * 1.15F) && clearance(spot) > clearance(best))
-                best = spot;
+            if (!contains(region, middle + (spot - middle) * 1.15F)) continue;
+            if (const float clear = clearance(spot); clear > clearest)
+                std::tie(best, clearest) = std::pair(spot, clear);
         }
     }
     return best;

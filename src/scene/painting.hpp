@@ -25,6 +25,8 @@ struct Painting {
     /// 1 at rest; less thins the picture, smoothly.
     float effort;
     Omissions& omissions;
+    /// A figure has no buttons.
+    bool forFigure;
 
     [[nodiscard]] bool fullDetail() const { return options.detail == Detail::Full; }
     [[nodiscard]] bool everyEdge() const { return fullDetail() || options.edges == EdgeChoice::All; }

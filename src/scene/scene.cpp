@@ -150,7 +150,7 @@ const DrawList& Scene::settle() {
 }
 
 DrawList Scene::figure() {
-    DrawList copy = compose();
+    DrawList copy = paint(true);
     copy.bounds.high.x -= inset_;
     return copy;
 }
@@ -181,7 +181,7 @@ Layer& Scene::nextLayer(const Box& clip) {
     return layer;
 }
 
-const DrawList& Scene::compose() {
+const DrawList& Scene::paint(bool forFigure) {
     const Theme& theme = themeOf(state_.options.theme);
     picture_.bounds = viewport_;
     picture_.background = theme.background;
@@ -196,7 +196,8 @@ const DrawList& Scene::compose() {
                             highlight_,
                             dimming_.now(),
                             state_.options.detail == Detail::Full ? 1 : effort_.now(),
-                            omissions_};
+                            omissions_,
+                            forFigure};
     const std::vector<Sheet> shown = sheets();
     std::vector<LabelCandidate> candidates;
     for (std::size_t at = 0; at < shown.size(); ++at) {

@@ -37,7 +37,7 @@ public:
     /// Moves everything on. Returns whether anything is in motion.
     bool advance(float elapsed);
     /// The picture as it is now. It stays valid until the next call.
-    const DrawList& compose();
+    const DrawList& compose() { return paint(false); }
     /// Whether the last picture left labels to come or go.
     [[nodiscard]] bool labelsFading() const { return labels_.fading(); }
     /// Tells it what the last frame cost.
@@ -81,6 +81,7 @@ public:
     [[nodiscard]] std::optional<Point> dragTarget(NodeId node, Point pixel) const;
 
 private:
+    const DrawList& paint(bool forFigure);
     void requestModel();
     void refresh();
     void arrange();

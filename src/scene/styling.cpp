@@ -13,7 +13,7 @@
 namespace strata {
 namespace {
 
-constexpr std::uint8_t kOtherCategory = kHueCount - 1;
+constexpr std::uint8_t kOtherCategory = kHueCount;
 
 /// Adds each item's value to all its ancestors'.
 template <class Value>
@@ -177,7 +177,10 @@ void Styling::colorByCategory(const Hierarchy& hierarchy, const Attribute& attri
     LegendEntry entry{abridged(attribute.name, 28)};
     std::vector<std::uint8_t> categoryOf(attribute.values.size(), kOtherCategory);
     std::size_t others = hierarchy.nodeCount();
-    for (const Facts::Share& share : commonestValues(attribute, hierarchy.order(), kOtherCategory)) {
+    std::vector<Facts::Share> listed = commonestValues(attribute, hierarchy.order(), kHueCount);
+    if (attribute.numbers())
+        std::ranges::sort(listed, {}, [](const Facts::Share& share) { return parseNumber(share.value); });
+    for (const Facts::Share& share : listed) {
         categoryOf[attribute.values.find(share.value)] = static_cast<std::uint8_t>(entry.swatches.size());
         entry.swatches.push_back({abridged(share.value, 28), categoryColor(entry.swatches.size())});
         others -= share.count;
@@ -199,10 +202,10 @@ void Styling::colorByCategory(const Hierarchy& hierarchy, const Attribute& attri
 }
 
 Shares Styling::shares(std::span<const NodeId> members) const {
-    std::array<std::size_t, kHueCount> counts{};
+    std::array<std::size_t, Shares().size()> counts{};
     for (const NodeId member : members) ++counts[categories_[member]];
     Shares mixture{};
-    for (std::size_t at = 0; at < kHueCount; ++at) {
+    for (std::size_t at = 0; at < mixture.size(); ++at) {
         mixture[at] = static_cast<std::uint8_t>(counts[at] * 255 / std::max<std::size_t>(members.size(), 1));
     }
     return mixture;

@@ -24,8 +24,8 @@ struct LegendEntry {
     std::string high;
 };
 
-/// A cluster's share of each category, in 255ths.
-using Shares = std::array<std::uint8_t, kHueCount>;
+/// A cluster's share of each category, and last of all the others, in 255ths.
+using Shares = std::array<std::uint8_t, kHueCount + 1>;
 
 /// The colour and the prominence of every item, by cluster or by the user's attribute.
 class Styling {

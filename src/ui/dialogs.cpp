@@ -132,17 +132,19 @@ void RenameDialog::show(Frame& frame) {
 
 void unsavedDialog(Frame& frame, bool open) {
     const bool wasOpen = open;
-    if (beginDialog("Unsaved corrections", open, 480)) {
+    if (beginDialog("Unsaved corrections", open, 500)) {
         // A document holds only the present hierarchy, so saving now would not keep corrections that are set
         // aside.
         const History& history = frame.session().history();
-        const bool aside = history.current().editSerial == 0;
-        ImGui::TextWrapped("You have corrected clusters and not saved them.%s",
-                           aside ? " Clustering again has set them aside." : "");
+        const bool aside = history.current().handiwork() == 0;
+        ImGui::TextWrapped("You have made corrections by hand and not saved them.%s",
+                           aside ? " A later change has set them aside." : "");
         ImGui::Spacing();
-        if (answer(aside ? "Return to them, and save…" : "Save…")) {
+        if (answer(aside                              ? "Return to them, and save as…"
+                   : frame.state.documentPath.empty() ? "Save…"
+                                                      : "Save")) {
             frame.emit(command::GoToStep{history.lastCorrected()});
-            frame.emit(action::Show{action::Dialog::SaveDocument});
+            frame.emit(action::Show{aside ? action::Dialog::SaveDocumentAs : action::Dialog::SaveDocument});
         }
         if (answer("Discard them")) frame.emit(action::Decide{true});
         open &= !answer("Cancel");

@@ -99,6 +99,8 @@ void FileBrowser::listing(Frame& frame) {
     bool chosen = false;
     ImGuiListClipper clipper;
     clipper.Begin(static_cast<int>(shown.size()));
+    // The second half of a double click on a folder lands on whatever is in it.
+    const bool justEntered = std::chrono::steady_clock::now() - enteredAt_ < std::chrono::milliseconds(350);
     std::string folder;
     while (clipper.Step()) {
         for (int at = clipper.DisplayStart; at < clipper.DisplayEnd; ++at) {
@@ -106,12 +108,17 @@ void FileBrowser::listing(Frame& frame) {
             if (!row(frame, entry.isFolder ? entry.name + "/" : entry.name,
                      entry.isFolder ? "" : sizeText(entry.bytes), {}, entry.name == name_))
                 continue;
+            wantsKeyboard_ = true;
+            if (justEntered) continue;
             chosen = entry.name == name_;
             (entry.isFolder ? folder : name_) = entry.name;
         }
     }
     ImGui::EndChild();
-    if (!folder.empty()) enter(folder_ / folder);
+    if (!folder.empty()) {
+        enter(folder_ / folder);
+        enteredAt_ = std::chrono::steady_clock::now();
+    }
     if (chosen) accept(frame);
 }
 
@@ -156,6 +163,7 @@ void FileBrowser::accept(Frame& frame) {
         return;
     }
     open_ = false;
+    folder_ = path.parent_path();
     if (writing()) return frame.emit(action::Save{path, figure_, width_});
     if (purpose_ == Dialog::Open) return frame.emit(action::Inspect{{path}});
     OpenRequest request{frame.session().dataset().path, frame.session().dataset().readOptions};

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <chrono>
+
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -45,6 +47,7 @@ private:
     std::vector<std::string_view> endings_;
     Figure figure_ = Figure::View;
     int width_ = 3200;
+    std::chrono::steady_clock::time_point enteredAt_;
     Worker lister_;
 };
 

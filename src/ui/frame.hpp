@@ -43,6 +43,8 @@ struct ViewerState {
     bool unsaved = false;
     bool askingAboutUnsaved = false;
     std::filesystem::path documentPath;
+    /// That document has corrections, and the hierarchy on show has none.
+    bool documentIsRicher = false;
     std::span<const std::filesystem::path> recentFiles;
     /// The loop of a box or lasso being drawn, and what a drag would do if it ended now.
     std::span<const Point> lasso;

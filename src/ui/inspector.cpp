@@ -9,8 +9,9 @@ namespace strata {
 namespace {
 
 std::string amount(double weight) {
-    return weight == std::floor(weight) && weight < 1e15 ? grouped(static_cast<std::size_t>(weight))
-                                                         : fmt::format("{:.3g}", weight);
+    if (weight >= 1e3 && weight < 999e3) return fmt::format("{:.3g}k", weight / 1e3);
+    if (weight >= 999e3 && weight < 999e6) return fmt::format("{:.3g}M", weight / 1e6);
+    return fmt::format("{:.3g}", weight);
 }
 
 void neighbourList(Frame& frame, const Facts& facts) {
@@ -96,6 +97,8 @@ void focusDetails(Frame& frame, Item focus) {
     if (focus.isCluster() && facts != nullptr)
         summary +=
             fmt::format("\n{} inside, density {:.2g}", counted(facts->innerEdges, "edge"), facts->density);
+    if (facts != nullptr && facts->pieces > 1)
+        summary += fmt::format("\nIn {} separate pieces", grouped(facts->pieces));
     note(summary);
     verbButton(frame, "←", Key::Left, {.alt = true});
     verbButton(frame, "→", Key::Right, {.alt = true});

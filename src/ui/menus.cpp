@@ -58,7 +58,8 @@ void toggleItem(Frame& frame, const char* title) {
 }  // namespace
 
 float menuBar(Frame& frame) {
-    const Subject subject{frame.state.session, frame.hasPicture() ? frame.session().focus() : Item()};
+    const Subject subject =
+        frame.hasPicture() ? Subject::current(frame.session()) : Subject{frame.state.session};
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
     const bool shown = ImGui::BeginMainMenuBar();
     ImGui::PopStyleVar();

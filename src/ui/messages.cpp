@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "engine/phrases.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 
@@ -9,10 +10,11 @@ using MessageClock = std::chrono::steady_clock;
 
 void Messages::add(Notice notice) {
     constexpr std::size_t kMostShown = 3;
+    if (notice.gravity == Gravity::Refusal) notice.text = asSentence(notice.text);
     std::erase_if(shown_, [&](const Shown& shown) { return shown.notice.text == notice.text; });
     if (shown_.size() == kMostShown) shown_.erase(shown_.begin());
-    const auto until =
-        notice.isError ? MessageClock::time_point::max() : MessageClock::now() + std::chrono::seconds(6);
+    const auto until = notice.gravity == Gravity::Failure ? MessageClock::time_point::max()
+                                                          : MessageClock::now() + std::chrono::seconds(6);
     shown_.push_back({std::move(notice), until});
 }
 
@@ -28,12 +30,13 @@ void Messages::show(Frame& frame, const Box& viewport) {
     if (shown_.empty()) return;
     beginFloating("messages", {viewport.centre().x, viewport.high.y - 12}, {0.5F, 1});
     for (Shown& shown : shown_) {
+        const bool stays = shown.notice.gravity == Gravity::Failure;
         ImGui::PushID(&shown);
         wrappedUserText(frame, shown.notice.text, std::clamp(viewport.size().x - 130, 100.0F, 620.0F), 6,
-                        Face::Regular, shown.notice.isError ? frame.theme.warning : Color());
+                        Face::Regular, stays ? frame.theme.warning : Color());
         ImGui::SameLine();
-        if (shown.notice.isError && ImGui::SmallButton("Dismiss")) shown.until = MessageClock::now();
-        if (!shown.notice.isError) ImGui::Dummy({0, 0});
+        if (stays && ImGui::SmallButton("Dismiss")) shown.until = MessageClock::now();
+        if (!stays) ImGui::Dummy({0, 0});
         ImGui::PopID();
     }
     endFloating(frame);

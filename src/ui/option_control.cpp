@@ -50,14 +50,12 @@ void reachSlider(Frame& frame, const OptionSpec& spec, std::int64_t chosen) {
             at >= none ? fmt::format("{:.0f}", spec.range.highest) : std::to_string(reaches[at]));
 }
 
-void choiceList(Frame& frame, const OptionSpec& spec, const std::string& value) {
+void choiceList(Frame& frame, const OptionSpec& spec) {
     constexpr float kListWidth = 310;
-    const std::vector<Choice> choices =
-        choicesFor(spec, frame.session().options(), *frame.session().dataset().graph);
-    const auto current =
-        std::ranges::find_if(choices, [&](const Choice& choice) { return choice.value == value; });
-    const std::string shown = current != choices.end() ? current->title : value.empty() ? "nothing" : value;
-    if (!beginList(frame, shown, 0, kListWidth)) return;
+    const Options options = frame.session().options();
+    const Graph& graph = *frame.session().dataset().graph;
+    if (!beginList(frame, shownValue(spec, options, graph), 0, kListWidth)) return;
+    const std::vector<Choice> choices = choicesFor(spec, options, graph);
     if (choices.empty()) note("The nodes have no attributes. File › Add a node table gives them some.");
     for (const Choice& choice : choices) {
         if (!row(frame, choice.title, choice.note, {}, choice.chosen)) continue;
@@ -81,8 +79,8 @@ void optionControl(Frame& frame, const OptionSpec& spec) {
         realSlider(frame, spec, *real);
     } else if (const auto* whole = std::get_if<std::int64_t>(&value)) {
         (name == "outlined-k" ? reachSlider : wholeSlider)(frame, spec, *whole);
-    } else if (const auto* text = std::get_if<std::string>(&value)) {
-        choiceList(frame, spec, *text);
+    } else if (std::holds_alternative<std::string>(value)) {
+        choiceList(frame, spec);
     } else if (bool on = std::get<bool>(value); ImGui::Checkbox("##value", &on)) {
         frame.set(name, on ? "true" : "false");
     }

@@ -106,7 +106,9 @@ void itemTooltip(Frame& frame, Item item) {
 void overlays(Frame& frame, const Box& viewport) {
     const bool dived = !frame.session().navigation().dived().empty();
     if (dived) breadcrumb(frame, viewport);
-    if (dived || frame.settings.contains(kAlwaysContext)) contextViews(frame, viewport);
+    constexpr float kLeastWidth = 440;
+    if ((dived || frame.settings.contains(kAlwaysContext)) && viewport.size().x > kLeastWidth)
+        contextViews(frame, viewport);
 
     const auto lasso = frame.state.lasso;
     for (std::size_t at = 0; at < lasso.size(); ++at) {

@@ -78,7 +78,7 @@ private:
     bool draggingCut_ = false;
 };
 
-/// Errors stay until they are dismissed; other messages leave by themselves.
+/// Failures stay until they are dismissed; other messages leave by themselves.
 class Messages {
 public:
     void add(Notice notice);

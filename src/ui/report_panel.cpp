@@ -10,8 +10,9 @@ void reportPanel(Frame& frame) {
     const float width = ImGui::GetContentRegionAvail().x;
     row(frame, "Format", dataset.report.format);
     row(frame, "Nodes", grouped(graph.nodeCount()));
-    row(frame, graph.directed ? "Edges, directed" : "Edges", grouped(graph.adjacency.edgeCount()));
-    row(frame, "Repeated edges merged", grouped(dataset.report.repeated));
+    row(frame, graph.directed ? "Directed edges in the file" : "Edges in the file",
+        grouped(graph.edges.size()));
+    row(frame, "Pairs that they link", grouped(graph.adjacency.edgeCount()));
     row(frame, "Loops", grouped(dataset.report.loops));
     if (!dataset.report.warnings.empty()) heading("Warnings");
     for (const std::string& warning : dataset.report.warnings)

@@ -144,10 +144,8 @@ void levelTable(Frame& frame) {
     ImGui::PopStyleVar();
     ImGui::EndTable();
     if (const auto& effect = frame.session().editEffect()) {
-        note(effect->before == effect->after
-                 ? "Your correction left modularity as it was."
-                 : fmt::format("Your correction, on level {}:\nmodularity {:.4f} → {:.4f}",
-                               effect->level.index, effect->before, effect->after));
+        note(fmt::format("Your correction, on level {}:\nmodularity {:.4f} → {:.4f}", effect->level.index,
+                         effect->before, effect->after));
     }
     if (!frame.session().options().planes.empty() && ImGui::SmallButton("Choose planes automatically"))
         frame.set("planes", "auto");

@@ -173,6 +173,13 @@ std::vector<Verb> viewingVerbs() {
 
 }  // namespace
 
+Subject Subject::current(const Session& session, Item hovered) {
+    const std::vector<Item>& selection = session.navigation().selection;
+    return {&session, selection.size() == 1 ? selection.front()
+                      : hovered.valid()     ? hovered
+                                            : session.focus()};
+}
+
 std::vector<Item> Subject::items() const {
     const std::vector<Item>& selection = sessionOf(*this).navigation().selection;
     return selection.empty() ? std::vector{item()} : selection;

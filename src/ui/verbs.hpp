@@ -14,8 +14,11 @@ namespace strata {
 struct Subject {
     /// Null when no graph is open.
     const Session* session = nullptr;
-    /// Under the pointer, or else the focus.
+    /// What a verb that takes one item acts on.
     Item pointed;
+
+    /// For a key or the menu bar: the one item that is selected, or else the hovered one, or else the focus.
+    static Subject current(const Session& session, Item hovered = {});
 
     /// The selection, or else what is pointed at. These throw Error if there is nothing.
     [[nodiscard]] std::vector<Item> items() const;

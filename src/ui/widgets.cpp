@@ -180,7 +180,8 @@ bool row(Frame& frame, std::string_view text, std::string_view note, Color swatc
         at.x += 16;
     }
     if (!note.empty()) {
-        const std::string line = fitted(frame, note, Face::Regular, (right - at.x) * 0.7F);
+        const float unused = right - at.x - widthOf(frame, abridged(text, 100), Face::Regular) - 14;
+        const std::string line = fitted(frame, note, Face::Regular, std::max(unused, (right - at.x) * 0.55F));
         right -= widthOf(frame, line, Face::Regular) + 3;
         drawLine(frame, line, {right, at.y}, Face::Regular, frame.theme.quietText);
         right -= 8;

@@ -10,19 +10,57 @@
 
 namespace strata::test {
 
-TEST_CASE("in a storm of loads, saves and commands, the last load wins and every save opens") {
-    const TeamsFolder folder;
-    const OpenRequest table{folder.path / "teams.csv", {.nodeTable = folder.path / "ages.csv"}};
-    const OpenRequest document{folder.path / "saved.strata"};
-    Typesetter typesetter;
-    Desk desk(
-        typesetter, [] {}, [](const Notice&) {}, {}, false);
-    const auto settle = [&] {
+namespace {
+
+/// A desk that no frame loop drives.
+struct PatientDesk {
+    void run(const auto& action) {
+        desk.perform(action);
+        settle();
+    }
+    void command(const Command& command) {
+        desk.workspace()->perform(command);
+        settle();
+    }
+    void settle() {
         while (desk.poll(true) || desk.busyWithFiles() || desk.workspace()->busy()) {
             if (desk.workspace() != nullptr) desk.workspace()->scene().poll();
             std::this_thread::sleep_for(std::chrono::microseconds(200));
         }
-    };
+    }
+    [[nodiscard]] ViewerState state() const {
+        ViewerState described;
+        desk.describe(described);
+        return described;
+    }
+    [[nodiscard]] const Snapshot& snapshot() const { return *desk.workspace()->session().snapshot(); }
+
+    TeamsFolder folder;
+    Typesetter typesetter;
+    Desk desk{typesetter, [] {}, [](const Notice&) {}, {}, false};
+};
+
+}  // namespace
+
+TEST_CASE("a desk knows when saving would replace a document's corrections") {
+    PatientDesk patient;
+    patient.run(action::Load{{patient.folder.path / "teams.csv"}});
+    patient.command(command::Correct{{EditKind::Group, {NodeId(0), NodeId(100)}}});
+    CHECK(patient.state().unsaved);
+    patient.run(action::Save{patient.folder.path / "saved.strata"});
+    CHECK_FALSE((patient.state().unsaved || patient.state().documentIsRicher));
+    patient.command(command::Set{"resolution", "2"});
+    CHECK(patient.state().documentIsRicher);
+    patient.command(command::Undo());
+    CHECK_FALSE(patient.state().documentIsRicher);
+}
+
+TEST_CASE("in a storm of loads, saves and commands, the last load wins and every save opens") {
+    PatientDesk patient;
+    Desk& desk = patient.desk;
+    const TeamsFolder& folder = patient.folder;
+    const OpenRequest table{folder.path / "teams.csv", {.nodeTable = folder.path / "ages.csv"}};
+    const OpenRequest document{folder.path / "saved.strata"};
     const auto actAtRandom = [&](Random& random) {
         Workspace& workspace = *desk.workspace();
         const std::uint32_t roll = random.below(40);
@@ -32,12 +70,10 @@ TEST_CASE("in a storm of loads, saves and commands, the last load wins and every
         if (workspace.session().snapshot()) workspace.perform(randomCommand(workspace.session(), random));
     };
 
-    desk.perform(action::Load{table});
-    settle();
+    patient.run(action::Load{table});
     Random random(Catch::rngSeed());
     for (int storm = 0; storm < 12; ++storm) {
-        desk.perform(action::Save{document.path});
-        settle();
+        patient.run(action::Save{document.path});
         for (int round = 0; round < 80; ++round) {
             try {
                 actAtRandom(random);
@@ -49,8 +85,7 @@ TEST_CASE("in a storm of loads, saves and commands, the last load wins and every
             desk.workspace()->scene().poll();
         }
         const OpenRequest& last = storm % 2 == 0 ? table : document;
-        desk.perform(action::Load{last});
-        settle();
+        patient.run(action::Load{last});
         REQUIRE(desk.workspace()->session().dataset().path == last.path);
         REQUIRE(desk.workspace()->session().history().steps().size() == 1);
         REQUIRE(desk.workspace()->session().answered());

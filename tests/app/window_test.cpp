@@ -113,7 +113,7 @@ TEST_CASE("an idle viewer draws no frames", "[window]") {
     CHECK(viewer.run("state")["frames"] == frames);
     viewer.run("quit");
     CHECK(viewer.process.finish() == 0);
-    CHECK(viewer.process.errors().empty());
+    CHECK_THAT(viewer.process.errors(), Catch::Matchers::Equals(""));
 }
 
 TEST_CASE("a failed load keeps the graph and its corrections", "[window]") {

@@ -179,6 +179,17 @@ TEST_CASE("a level gets no plane if it repeats its neighbour or is one blob") {
     CHECK(planesOf({{1000}, {10, {}, 950}}) == Planes{0, 1});
 }
 
+TEST_CASE("an edit's effect is told of the level that changed, wherever levels were inserted") {
+    const std::vector<LevelSummary> before{{1000}, {100, 0.72}, {20, 0.84}};
+    const auto effectOf = [&](const std::vector<LevelSummary>& after) {
+        const EditEffect effect = effectOfEdit(before, after).value();
+        return std::tuple(effect.level.index, effect.before, effect.after);
+    };
+    CHECK(effectOf({{1000}, {100, 0.72}, {20, 0.84}, {19, 0.83}}) == std::tuple(3U, 0.84, 0.83));
+    CHECK(effectOf({{1000}, {99, 0.71}, {20, 0.80}}) == std::tuple(2U, 0.84, 0.80));
+    CHECK_FALSE(effectOfEdit(before, before).has_value());
+}
+
 TEST_CASE("search ignores case and accents") {
     const Graph graph = peopleGraph();
     const SearchIndex index(graph);

@@ -92,7 +92,7 @@ TEST_CASE("a refused command changes nothing") {
     }
     // Only the worker finds out that there is nothing to split by.
     session.run(command::Correct{{EditKind::Split, {start.tree.parent[NodeId(0)]}}, Method::Given});
-    CHECK(session.takeNotices().at(0).isError);
+    CHECK(session.takeNotices().at(0).gravity == Gravity::Refusal);
     CHECK(session.history().steps().size() == 1);
     CHECK(session.answered());
     start.requireIn(session);
@@ -163,6 +163,40 @@ TEST_CASE("a document brings back the arrangement and the place in it") {
     CHECK(again.navigation().dives == session.navigation().dives);
     CHECK(again.navigation().cut.members(*again.snapshot()->clustering) ==
           session.navigation().cut.members(*session.snapshot()->clustering));
+}
+
+TEST_CASE("a pin is work by hand: it outlives undo and a document") {
+    PatientSession session(openedOf(teamsGraph(), {{"layout", "spring"}}));
+    const Pins pins{{NodeId(5), Point(0.25F, -0.5F)}};
+    session.run(command::Pin{NodeId(5), pins.at(NodeId(5))});
+    session.run(command::EndGesture());
+    CHECK(session.history().current().handiwork() != 0);
+
+    session.run(command::Set{"resolution", "2"});
+    CHECK(session.history().current().handiwork() == 0);
+    CHECK_THAT(session.takeNotices().at(0).text, mentions("dragged"));
+    session.run(command::Undo());
+    CHECK(session.history().current().pins == pins);
+    CHECK(PatientSession(reopened(session)).history().current().pins == pins);
+}
+
+TEST_CASE("a rename leaves the selection alone") {
+    PatientSession session(openedOf(teamsGraph()));
+    session.run(command::Select{{NodeId(179)}});
+    session.run(
+        command::Correct{{EditKind::Rename, {session.snapshot()->hierarchy().parent(NodeId(0))}, {}, "A"}});
+    CHECK(session.navigation().selection == std::vector<Item>{NodeId(179)});
+    CHECK_FALSE(session.editEffect().has_value());
+}
+
+TEST_CASE("an option that can have no effect gets a warning") {
+    const auto warningsFor = [](const OptionWords& words) {
+        return openFile({{}, {}, words}, Options()).dataset->report.warnings;
+    };
+    CHECK_THAT(warningsFor({{"clusters", "3"}}).at(0),
+               mentions("--clusters has no effect without --method linkage"));
+    CHECK(warningsFor({{"clusters", "3"}, {"method", "linkage"}}).empty());
+    CHECK(warningsFor({{"resolution", "3"}, {"k1", "4"}, {"focus", "JTable"}}).empty());
 }
 
 TEST_CASE("options given with a document redo only what they must") {
