@@ -51,7 +51,7 @@ Hierarchy clusterBySimilarity(const Adjacency& graph, const SimilarityOptions& o
 std::string_view similarityApproximationNote() {
     return "Above 2,000 nodes, similarities beyond two hops are left out, and large graphs start from an "
            "estimate of each node's most similar seed. On seven test graphs the clusters matched the exact "
-           "ones at NMI 0.96 to 1, or 0.75 to 1 from the estimated start.";
+           "ones at NMI 0.96 to 1, or 0.74 to 1 from the estimated start.";
 }
 
 }  // namespace strata

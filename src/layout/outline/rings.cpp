@@ -128,9 +128,16 @@ private:
         std::vector<ArcClaim> claims;
         for (std::size_t first = 0, last = 0; first < layer.size(); first = last) {
             double leeway = 0.35 * sight;
+            double trunkWidth = 0;
             for (; last < layer.size() && layer[last].parent == layer[first].parent; ++last) {
-                if (!tree_.isTrunk(layer[last])) leeway += 2 * wishedRadius(layer[last]) / radii_[depth];
+                const double wish = wishedRadius(layer[last]);
+                if (!tree_.isTrunk(layer[last])) {
+                    leeway += 2 * wish / radii_[depth];
+                } else if (layer[last].size >= kFewestToSpread) {
+                    trunkWidth = spreadRadius(wish, depth) / radii_[depth];
+                }
             }
+            leeway = std::max(leeway, trunkWidth);
             const double parent = angles_[layer[first].parent];
             // Near the rim of the disc, branches bend back towards the trunk.
             const double excess = span < kHalfTurn ? parent - std::clamp(parent, -0.6 * span, 0.6 * span) : 0;
@@ -178,19 +185,19 @@ private:
             if (knot.height == 0 && arc < 2 * radius && !(maySpread && wish > bandOf(depth))) {
                 spot.centre = drawnIntoBand(spot, knot, depth, arc, at);
             } else if (maySpread) {
-                spot.radius = std::max(radius, spreadRadius(wish, depth, arc));
+                spot.radius = std::max(radius, std::min(0.8 * arc, spreadRadius(wish, depth)));
             }
             spots_.push_back(spot);
         }
     }
 
-    /// A large meta-node is hemmed in by the layers before and after, so it spreads over its `arc` of its
+    /// A large meta-node is hemmed in by the layers before and after, so it may spread this far along its
     /// own.
-    [[nodiscard]] double spreadRadius(double wish, std::uint32_t depth, double arc) const {
+    [[nodiscard]] double spreadRadius(double wish, std::uint32_t depth) const {
         const double tangent =
             std::sqrt(radii_[depth] * radii_[depth] - radii_[depth - 1] * radii_[depth - 1]);
         const double mostGrowth = std::min(0.85 * std::sqrt(tree_.layerCount()), 8.0);
-        return std::min({0.8 * arc, tangent, mostGrowth * wish});
+        return std::min(tangent, mostGrowth * wish);
     }
 
     /// A leaf whose `arc` is too short for it stops short of its circle. Steps of the golden ratio, by the
