@@ -69,6 +69,7 @@ Embedding embed(const Adjacency& graph, Distance distance, const Progress& progr
     std::vector<Component> components = componentsOf(graph);
     const auto radiusOf = [](const Component& component) { return std::sqrt(component.nodes.size()); };
     std::vector<double> rooms;
+    rooms.reserve(components.size());
     for (const Component& component : components) rooms.push_back(radiusOf(component) + 0.5);
     const std::vector<glm::dvec2> centres = packDiscs(rooms);
 
