@@ -148,7 +148,6 @@ const Format* chooseFormat(const Input& input) {
         if (isOneOf(asked, {"csv", "tsv", "xlsx"})) return nullptr;
         const auto* named = std::ranges::find(kFormats, asked, &Format::name);
         if (named != kFormats.end()) return named;
-        if (const Format* format = formatOfEnding('.' + asked)) return format;
         input.fail("unknown --format {}", cite(asked));
     }
     for (const Format& format : kFormats) {
