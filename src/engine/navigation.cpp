@@ -24,10 +24,15 @@ std::vector<ClusterId> outermost(const Hierarchy& hierarchy, std::vector<Cluster
 
 LevelId Cut::baseLevel(const Clustering& clustering) const {
     constexpr std::uint32_t kReadableCount = 3000;
+    // Too many entries still make a better picture than a handful.
+    constexpr std::uint32_t kTellingCount = 25;
     const LevelId top = clustering.hierarchy().topLevel();
     if (level) return std::min(*level, top);
     LevelId finest(0);
-    while (finest < top && clustering.summaries[finest.index].count > kReadableCount) ++finest.index;
+    const auto countOn = [&](std::uint32_t index) { return clustering.summaries[index].count; };
+    while (finest < top && countOn(finest.index) > kReadableCount &&
+           countOn(finest.index + 1) >= kTellingCount)
+        ++finest.index;
     return finest;
 }
 

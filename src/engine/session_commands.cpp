@@ -191,10 +191,6 @@ void Session::handle(const command::Correct& correct) {
     worker_.guarantee(
         [this, order, correct](const Progress& progress) {
             workshop_.edit(order, correct.edit, correct.splitBy, progress);
-            if (correct.edit.kind != EditKind::Split) return;
-            worker_.post([this] {
-                notices_.push_back({"The cluster has new children. Ungroup it to set them free."});
-            });
         },
         // Only running a split's method can tell that it finds nothing.
         [this, before, generation = order.generation, serial = editCount_](const std::string& cause) {

@@ -88,7 +88,11 @@ std::shared_ptr<Clustering> Workshop::describe(std::shared_ptr<const Levels> lev
 
 LayoutInput Workshop::inputFromLast(const Clustering& clustering, const Options& options) const {
     LayoutInput input = pipeline_.layoutInput(clustering.levels, options);
-    if (last_.placement) input.previous = last_.placement->positions.nodes;
+    // Springs at rest would stay as they are, whatever the seed and the weights.
+    const bool afresh =
+        options.layout == LayoutKind::Spring &&
+        (options.seed != last_.options.seed || options.unweighted != last_.options.unweighted);
+    if (last_.placement && !afresh) input.previous = last_.placement->positions.nodes;
     return input;
 }
 

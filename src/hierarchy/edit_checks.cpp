@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <utility>
 
 #include "graph/error.hpp"
 #include "hierarchy/edits.hpp"
@@ -67,21 +66,10 @@ void checkRename(const Hierarchy& hierarchy, const Edit& edit) {
     refuseIf(edit.name == (found == names.end() ? "" : found->second), "the cluster already has that name");
 }
 
-/// Whether the parts are the cluster's children already, with nothing below them but nodes.
-bool isPresentDivision(const Hierarchy& hierarchy, ClusterId cluster, const Partition& parts) {
-    const auto children = hierarchy.children(cluster);
-    auto next = parts.partOf.begin();
-    return children.size() == parts.partCount && std::ranges::all_of(children, [&](Item child) {
-               const auto first = std::exchange(next, next + hierarchy.size(child));
-               return std::all_of(first, next, [&](std::uint32_t part) { return part == *first; }) &&
-                      (child.isNode() ||
-                       std::ranges::all_of(hierarchy.children(child.cluster()), &Item::isNode));
-           });
-}
-
 void checkSplit(const Hierarchy& hierarchy, const Edit& edit) {
     refuseIf(distinctCount(edit.items) != 1, "only one cluster can be split at a time");
     refuseIf(edit.items[0].isNode(), "a node cannot be split, only a cluster");
+    refuseIf(namesRoot(hierarchy, edit), "the whole graph cannot be split; choose a method instead");
     const ClusterId cluster = edit.items[0].cluster();
     refuseIf(hierarchy.size(cluster) < 3, "the cluster is too small to split");
     const Partition& parts = edit.parts;
@@ -91,7 +79,6 @@ void checkSplit(const Hierarchy& hierarchy, const Edit& edit) {
         "the parts do not divide this cluster");
     refuseIf(parts.partCount < 2 || parts.partCount >= parts.partOf.size(),
              "this method finds no clusters inside the cluster");
-    refuseIf(isPresentDivision(hierarchy, cluster, parts), "the cluster is already split in that way");
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "hierarchy/edits.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "graph/error.hpp"
 #include "hierarchy/slice_patch.hpp"
@@ -115,17 +116,38 @@ private:
         return {cluster};
     }
 
-    std::vector<Item> split(ClusterId cluster, const Partition& parts) {
+    /// Cuts the cluster, and each one below it, along the parts. The largest piece of each keeps its id and
+    /// name.
+    std::vector<Item> split(ClusterId top, const Partition& parts) {
         if (parts.partOf.empty()) throw Error("a split needs its parts");
-        if (before_.level(cluster) == LevelId(1)) draft_.insertLevels(LevelId(1), 1);
-        const LevelId level(tree_.level[cluster].index - 1);
-        const auto members = before_.members(cluster);
-        const PartMembers places(parts);
-        for (std::uint32_t part = 0; part < parts.partCount; ++part) {
-            const ClusterId parent = places[part].size() > 1 ? draft_.addCluster(level, cluster) : cluster;
-            for (const Vertex place : places[part]) draft_.setParent(members[place], parent);
+        const auto partOf = [&](NodeId node) {
+            return parts.partOf[before_.rank(node) - before_.range(top).begin];
+        };
+        // Where a former cluster's members of one part go.
+        std::map<std::pair<ClusterId, std::uint32_t>, ClusterId> pieces;
+        std::vector<Item> made;
+        for (const ClusterId cluster : subtreeOf(before_, top)) {
+            std::map<std::uint32_t, std::uint32_t> sizes;
+            for (const NodeId member : before_.members(cluster)) ++sizes[partOf(member)];
+            const std::uint32_t largest =
+                std::ranges::max_element(sizes, {}, [](const auto& size) { return size.second; })->first;
+            for (const auto& [part, size] : sizes) {
+                const ClusterId holder =
+                    cluster == top ? before_.parent(top) : pieces.at({before_.parent(cluster), part});
+                const bool lone = size == 1 && sizes.size() > 1;
+                const ClusterId piece = lone              ? holder
+                                        : part == largest ? cluster
+                                                          : draft_.addCluster(before_.level(cluster), holder);
+                if (piece == cluster && holder != before_.parent(cluster)) draft_.setParent(cluster, holder);
+                if (cluster == top && !lone) made.emplace_back(piece);
+                pieces[{cluster, part}] = piece;
+            }
         }
-        return {cluster};
+        for (const NodeId member : before_.members(top)) {
+            const ClusterId piece = pieces.at({before_.parent(member), partOf(member)});
+            if (piece != before_.parent(member)) draft_.setParent(member, piece);
+        }
+        return made;
     }
 
     const Hierarchy& before_;

@@ -19,7 +19,7 @@ enum class EditKind {
     /// Makes the items children of the target.
     Move,
     Rename,
-    /// Replaces all that is between a cluster and its nodes by one level of new clusters.
+    /// Replaces a cluster by several siblings. A cluster below it that lies across them is cut too.
     Split
 };
 
@@ -31,7 +31,7 @@ struct Edit {
     Item target;
     /// Rename: the new name; empty for the automatic one.
     std::string name;
-    /// Split: the new children of the cluster, dividing `members(cluster)` by their place in it. A part of
+    /// Split: what the cluster becomes, dividing `members(cluster)` by their place in it. A part of
     /// one node becomes no cluster.
     Partition parts;
 };

@@ -33,12 +33,24 @@ std::string_view withoutLastPart(std::string_view path, char separator) {
     return path.substr(0, at == std::string_view::npos ? 0 : at);
 }
 
+bool liesInComponentBelow(const Adjacency& graph, NodeId node, std::size_t size) {
+    std::vector<Vertex> reached{node.index};
+    for (std::size_t next = 0; next < reached.size(); ++next) {
+        for (const Arc arc : graph[reached[next]]) {
+            if (std::ranges::find(reached, arc.to) == reached.end()) reached.push_back(arc.to);
+            if (reached.size() >= size) return false;
+        }
+    }
+    return true;
+}
+
 }  // namespace
 
 Names::Names(const Graph& graph, const Hierarchy& hierarchy)
     : graph_(graph), hierarchy_(hierarchy), separator_(findSeparator(graph)) {
     findHubs();
     if (separator_ != 0) findPrefixes();
+    findLeftovers();
 }
 
 void Names::findHubs() {
@@ -70,6 +82,24 @@ void Names::findPrefixes() {
         const std::string_view prefix = commonQualifier(cluster);
         const std::uint32_t size = hierarchy_.size(cluster);
         if (!prefix.empty() && size > 1 && size * 3 >= nodesUnder[prefix] * 2) prefixes_[cluster] = prefix;
+    }
+}
+
+/// Judged by the hub and a few members, at a cost that does not grow with the cluster.
+void Names::findLeftovers() {
+    constexpr std::size_t kFewestMembers = 12;
+    constexpr std::size_t kSmallComponent = 60;
+    leftovers_.resize(hierarchy_.clusterCount());
+    for (const ClusterId cluster : hierarchy_.clusters()) {
+        const auto members = hierarchy_.members(cluster);
+        const auto isStray = [&](NodeId node) {
+            return liesInComponentBelow(graph_.adjacency, node,
+                                        std::min(members.size() / 4, kSmallComponent));
+        };
+        bool strays = members.size() >= kFewestMembers && isStray(hubs_[cluster]);
+        for (std::size_t at = 0; strays && at < members.size(); at += members.size() / kFewestMembers)
+            strays = isStray(members[at]);
+        leftovers_[cluster] = strays;
     }
 }
 
@@ -113,6 +143,10 @@ std::string Names::brief(Item item) const {
     }
     const std::uint32_t size = hierarchy_.size(item);
     if (size == 0) return "(empty)";
+    if (leftovers_[item.cluster()]) {
+        const bool isolated = graph_.adjacency.degree(hub(item).index) == 0;
+        return fmt::format("{} {}", size, isolated ? "isolated nodes" : "in small components");
+    }
     return size == 1 ? brief(hub(item)) : fmt::format("{} +{}", lastPart(hub(item)), size - 1);
 }
 

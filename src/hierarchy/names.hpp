@@ -24,6 +24,7 @@ public:
 private:
     void findHubs();
     void findPrefixes();
+    void findLeftovers();
     [[nodiscard]] std::string_view qualifier(NodeId node) const;
     [[nodiscard]] std::string_view lastPart(NodeId node) const;
     [[nodiscard]] std::string_view commonQualifier(ClusterId cluster) const;
@@ -35,6 +36,8 @@ private:
     IdVector<ClusterId, NodeId> hubs_;
     /// Empty for a cluster that no prefix tells from the others.
     IdVector<ClusterId, std::string_view> prefixes_;
+    /// Whether a cluster only gathers small components, so that no member can stand for it.
+    IdVector<ClusterId, bool> leftovers_;
 };
 
 }  // namespace strata

@@ -29,7 +29,8 @@ void dropCheapestSide(Polygon& hull) {
         const Point a = hull[at];
         const Point b = hull[(at + 1) % count];
         const float along = meetingAlong(before, a, b, hull[(at + 2) % count]);
-        const float added = along * cross(a - before, b - a);
+        // Rounding can bend three corners in line the wrong way, which must not turn "never" into "cheapest".
+        const float added = std::abs(along * cross(a - before, b - a));
         if (added < leastArea) {
             leastArea = added;
             cheapest = at;

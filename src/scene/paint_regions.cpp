@@ -157,7 +157,8 @@ private:
         const float least = depth == 0 ? 2.5F : 8 / std::sqrt(painting_.effort);
         if (pixels < least) return false;
 
-        const bool enclosure = painting_.model.snapshot().options.layout == LayoutKind::Enclosure;
+        const LayoutKind layout = painting_.model.snapshot().options.layout;
+        const bool enclosure = layout == LayoutKind::Enclosure;
         if (pixels > 22 && !enclosure) region.polygon = rounded(region.polygon, side * 0.09F);
         sheet_.projection.project(region.polygon, onScreen_);
         const bool lit = painting_.highlight.touches(hierarchy_.range(cluster));
@@ -171,8 +172,13 @@ private:
                                               smoothStep(18, 40, pixels * std::sqrt(painting_.effort));
         // A region far larger than the screen would only lighten the ground under its nodes.
         const float bounded = 1 - (depth == 0 ? 0.45F : 1) * smoothStep(700, 2000, pixels);
-        if (!hollow && depth < (enclosure ? 5 : 3))
-            layer_.fill(onScreen_, region.color.faded(filled * bounded * strength));
+        // Hulls lie over each other, and their fills would add up to a fog.
+        const bool hulls = layout == LayoutKind::Spring || layout == LayoutKind::Mds;
+        const float thinned =
+            hulls ? std::clamp(12 / static_cast<float>(painting_.model.territories.size() + 6), 0.3F, 1.0F)
+                  : 1;
+        if (!hollow && depth < (enclosure ? 5 : hulls ? 1 : 3))
+            layer_.fill(onScreen_, region.color.faded(filled * bounded * thinned * strength));
         const float stroked = chosen ? 1 : depth == 0 ? 0.72F : depth == 1 ? 0.34F : 0.22F;
         layer_.outline(onScreen_, chosen ? 1.6F : 1,
                        painting_.theme.shaded(region.color, chosen ? 0.45F : 0).faded(stroked * strength));

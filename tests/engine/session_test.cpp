@@ -180,6 +180,14 @@ TEST_CASE("a pin is work by hand: it outlives undo and a document") {
     CHECK(PatientSession(reopened(session)).history().current().pins == pins);
 }
 
+TEST_CASE("a new seed lays the springs out afresh") {
+    PatientSession session(openedOf(teamsGraph(), {{"layout", "spring"}, {"by", "team"}}));
+    const PatientSession direct(
+        openedOf(teamsGraph(), {{"layout", "spring"}, {"by", "team"}, {"seed", "2"}}));
+    CHECK(*session.snapshot()->placement != *direct.snapshot()->placement);
+    CHECK(*session.run(command::Set{"seed", "2"}).placement == *direct.snapshot()->placement);
+}
+
 TEST_CASE("a rename leaves the selection alone") {
     PatientSession session(openedOf(teamsGraph()));
     session.run(command::Select{{NodeId(179)}});

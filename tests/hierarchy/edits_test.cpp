@@ -45,6 +45,28 @@ bool isTheQuotient(const Levels& levels, LevelId level) {
            slice.links == Levels(levels.sharedGraph(), levels.hierarchy()).slice(level)->links;
 }
 
+/// Two members share a cluster within the split one exactly if they did before and are in one part.
+bool isCutAlongTheParts(const Hierarchy& before, const Edit& edit, const Hierarchy& after) {
+    const ClusterId top = edit.items[0].cluster();
+    const auto members = before.members(top);
+    for (std::size_t a = 0; a < members.size(); ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+            const auto together = [&](const Hierarchy& hierarchy) {
+                return hierarchy.commonAncestor(hierarchy.parent(members[a]), hierarchy.parent(members[b]));
+            };
+            const std::uint32_t part = edit.parts.partOf[a];
+            const auto expected =
+                part != edit.parts.partOf[b]
+                    ? before.size(before.parent(top))
+                    : std::ranges::count_if(before.members(together(before)), [&](NodeId node) {
+                          return edit.parts.partOf[before.rank(node) - before.range(top).begin] == part;
+                      });
+            if (after.size(together(after)) != expected) return false;
+        }
+    }
+    return true;
+}
+
 bool didWhatItSays(const Hierarchy& before, const Edit& edit, const Edited& edited) {
     const Hierarchy& after = edited.levels->hierarchy();
     const auto survives = [&](Item item) { return std::ranges::count(edited.origin, item.cluster()) > 0; };
@@ -55,8 +77,7 @@ bool didWhatItSays(const Hierarchy& before, const Edit& edit, const Edited& edit
                    std::ranges::all_of(edited.result, [&](Item item) {
                        return edited.origin[after.parent(item)] == edit.target.cluster();
                    });
-        case EditKind::Split:
-            return after.children(edited.result[0].cluster()).size() == edit.parts.partCount;
+        case EditKind::Split: return isCutAlongTheParts(before, edit, after);
         default:
             return edited.result.size() == 1 &&
                    nodesBelow(after, edited.result) == nodesBelow(before, edit.items);
@@ -173,7 +194,7 @@ TEST_CASE("a refused edit says why") {
         {{EditKind::Move, {NodeId(0)}, NodeId(5)}, "into a node"},
         {{EditKind::Rename, {ClusterId(0)}}, "already has"},
         {{EditKind::Split, {ClusterId(0)}, {}, {}, {{0, 0, 0}, 1}}, "finds no clusters"},
-        {{EditKind::Split, {ClusterId(4)}, {}, {}, {{1, 1, 1, 0, 0, 0}, 2}}, "already split"},
+        {{EditKind::Split, {ClusterId(6)}}, "whole graph"},
         {{EditKind::Split, {ClusterId(4)}, {}, {}, {{0, 1}, 2}}, "do not divide"}};
     for (const auto& refusal : refusals)
         CHECK_THROWS_WITH(applyEdit(*start, refusal.first), mentions(refusal.second));

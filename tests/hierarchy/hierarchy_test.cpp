@@ -75,4 +75,18 @@ TEST_CASE("A cluster is named by a prefix of its own, or else by its hub") {
     CHECK(names.full(NodeId(0)) == "a.io.File");
 }
 
+TEST_CASE("A cluster that only gathers small components is named for that") {
+    // A path of 20, ten pairs and 20 nodes alone.
+    Pairs pairs = gridPairs(20, 1);
+    for (Vertex v = 20; v < 40; v += 2) pairs.emplace_back(v, v + 1);
+    const Graph graph = graphOf(60, pairs);
+    Partition thirds{{}, 3};
+    for (std::uint32_t node = 0; node < 60; ++node) thirds.partOf.push_back(node / 20);
+    const Hierarchy hierarchy(treeFromPartitions(60, std::vector{thirds}, LoneChild::Keep));
+    const Names names(graph, hierarchy);
+    CHECK(names.brief(ClusterId(0)) == "1 +19");
+    CHECK(names.brief(ClusterId(1)) == "20 in small components");
+    CHECK(names.brief(ClusterId(2)) == "20 isolated nodes");
+}
+
 }  // namespace strata::test

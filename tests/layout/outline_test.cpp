@@ -135,6 +135,20 @@ TEST_CASE("The MDS layout keeps the embedding, draws twins apart and nests its h
     }
 }
 
+TEST_CASE("Hulls of hulls, whose corners fall in line, stay finite and close") {
+    Random random(11);
+    for (int trial = 0; trial < 3000; ++trial) {
+        std::vector<Point> points(3 + random.below(6));
+        for (Point& point : points) point = {random.unit(), random.unit()};
+        Polygon hull = points;
+        for (int level = 1; level <= 5; ++level)
+            hull = paddedHull(hull, 0.01F / static_cast<float>(level * level), 20);
+        CAPTURE(trial);
+        REQUIRE(std::ranges::all_of(hull, [](Point corner) { return glm::length(corner - 0.5F) < 0.8F; }));
+        REQUIRE(std::ranges::all_of(points, [&](Point point) { return contains(hull, point); }));
+    }
+}
+
 TEST_CASE("A padded hull has few corners and holds its points closely") {
     for (const int count : {1, 2, 5, 40, 3000}) {
         for (const float flatness : {1.0F, 0.05F, 0.0F}) {

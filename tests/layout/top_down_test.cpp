@@ -211,7 +211,7 @@ TEST_CASE("regions hold after random edits, and nothing moves outside the common
             REQUIRE_THAT(flawIn(edited.levels->hierarchy(), repaired, kind.shape),
                          Catch::Matchers::Equals(""));
 
-            const bool inPlace = edit.kind == EditKind::Rename || edit.kind == EditKind::Split;
+            const bool inPlace = edit.kind == EditKind::Rename;
             ClusterId ancestor = inPlace ? edit.items[0].cluster() : commonParent(before, edit.items);
             if (edit.kind == EditKind::Move) ancestor = before.commonAncestor(ancestor, edit.target);
             REQUIRE(std::ranges::all_of(before.order(), [&](NodeId node) {
