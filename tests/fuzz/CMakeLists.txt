@@ -4,9 +4,6 @@
 #   ninja -C build-fuzz fuzzers
 #   mkdir corpus && build-fuzz/tests/fuzz/fuzz_gml corpus tests/fixtures/inputs -dict=tests/fuzz/words.dict \
 #       -max_len=4096 -timeout=5 -malloc_limit_mb=256
-#
-# Graphviz's parser leaks on syntax errors, so give fuzz_dot and fuzz_any
-# LSAN_OPTIONS=suppressions=tests/fuzz/leaks.txt and -detect_leaks=0. Leaks are then sought once, at the end.
 
 # Without STRATA_FUZZ these are never built, but tell clang-tidy and editors how the files compile.
 foreach(part promises read_fuzzer document_fuzzer)
