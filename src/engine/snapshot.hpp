@@ -45,8 +45,8 @@ struct LevelSummary {
     std::uint32_t count = 0;
     /// Missing for some levels of a very deep tree.
     std::optional<double> modularity;
-    /// The members of its largest cluster.
-    std::uint32_t largest = 1;
+    /// The chance that two nodes, drawn at random, lie in the same entry.
+    double concentration = 0;
 };
 
 /// A hierarchy with what is derived from it.

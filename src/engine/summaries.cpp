@@ -35,18 +35,22 @@ std::vector<LevelSummary> summariseLevels(const Levels& levels) {
     const Hierarchy& hierarchy = levels.hierarchy();
     const std::uint32_t levelCount = hierarchy.rootLevel().index;
     std::vector<std::uint32_t> merged(levelCount + 1, 0);
-    std::vector<std::uint32_t> largest(levelCount + 1, 1);
+    const auto squaredShare = [&](double size) { return std::pow(size / hierarchy.nodeCount(), 2); };
+    std::vector<double> concentrated(levelCount + 1, 0);
     for (const ClusterId cluster : hierarchy.clusters()) {
         const std::uint32_t level = hierarchy.level(cluster).index;
         merged[level] += size32(hierarchy.children(cluster)) - 1;
-        largest[level] = std::max(largest[level], hierarchy.size(cluster));
+        concentrated[level] += squaredShare(hierarchy.size(cluster));
+        for (const Item child : hierarchy.children(cluster))
+            concentrated[level] -= squaredShare(hierarchy.size(child));
     }
-    std::vector<LevelSummary> summaries{{hierarchy.nodeCount()}};
+    std::vector<LevelSummary> summaries{
+        {hierarchy.nodeCount(), std::nullopt, 1.0 / std::max(hierarchy.nodeCount(), 1U)}};
     const std::vector<double> before = volumesBefore(*levels.slice(LevelId(0)));
     const std::uint32_t stride = levelCount / 16 + 1;
     for (std::uint32_t level = 1; level < levelCount; ++level) {
         summaries.push_back({summaries.back().count - merged[level], std::nullopt,
-                             std::max(summaries.back().largest, largest[level])});
+                             summaries.back().concentration + concentrated[level]});
         if ((levelCount - 1 - level) % stride == 0) {
             summaries.back().modularity = sliceModularity(*levels.slice(LevelId(level)), before);
         }
@@ -93,12 +97,15 @@ std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::s
     // A top plane of one blob shows nothing, and one of two halves is the first to go when there are too
     // many.
     const auto topIsDull = [&] {
-        const double share = shown.size() > kMostPlanes ? 0.4 : 0.9;
-        return summaries[shown.back().index].largest > share * summaries.front().count;
+        return summaries[shown.back().index].concentration > (shown.size() > kMostPlanes ? 0.4 : 0.8);
     };
     while (shown.size() > 2 && levelCount == summaries.size() && topIsDull()) shown.pop_back();
     const auto ratioBelow = [&](std::size_t at) {
-        return static_cast<double>(summaries[shown[at - 1].index].count) / summaries[shown[at].index].count;
+        const LevelSummary& lower = summaries[shown[at - 1].index];
+        const LevelSummary& upper = summaries[shown[at].index];
+        // Among many small components the count hardly changes, even as the large one merges.
+        return std::max(static_cast<double>(lower.count) / upper.count,
+                        std::sqrt(upper.concentration / lower.concentration));
     };
     while (shown.size() > 2) {
         std::size_t dullest = 1;

@@ -143,7 +143,7 @@ std::string Names::brief(Item item) const {
     }
     const std::uint32_t size = hierarchy_.size(item);
     if (size == 0) return "(empty)";
-    if (leftovers_[item.cluster()]) {
+    if (isLeftover(item)) {
         const bool isolated = graph_.adjacency.degree(hub(item).index) == 0;
         return fmt::format("{} {}", size, isolated ? "isolated nodes" : "in small components");
     }

@@ -21,6 +21,9 @@ public:
     /// The member with the most neighbours; for a node, itself.
     [[nodiscard]] NodeId hub(Item item) const { return item.isNode() ? item.node() : hubs_[item.cluster()]; }
 
+    /// Whether it only gathers small components, so that no member can stand for it.
+    [[nodiscard]] bool isLeftover(Item item) const { return item.isCluster() && leftovers_[item.cluster()]; }
+
 private:
     void findHubs();
     void findPrefixes();
@@ -36,7 +39,6 @@ private:
     IdVector<ClusterId, NodeId> hubs_;
     /// Empty for a cluster that no prefix tells from the others.
     IdVector<ClusterId, std::string_view> prefixes_;
-    /// Whether a cluster only gathers small components, so that no member can stand for it.
     IdVector<ClusterId, bool> leftovers_;
 };
 

@@ -76,7 +76,11 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
         const auto before = shown_.find(keyOf(*candidate));
         const bool known = before != shown_.end();
         Shown state = known ? before->second : Shown();
-        state.leaving = candidate->merit < (state.leaving ? 1 : 0.85F);
+        std::string text = labelText(names.brief(candidate->item));
+        // A long name of a node covers more of the map, so it must earn more.
+        const float price =
+            candidate->item.isNode() ? std::max(std::sqrt(static_cast<float>(text.size()) / 14), 1.0F) : 1;
+        state.leaving = candidate->merit < price * (state.leaving || !known ? 1 : 0.85F);
         if (state.leaving && state.opacity <= 0) continue;
         if (!known && newcomers == kMostNewPerFrame) {
             unfinished_ = true;
@@ -85,7 +89,6 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
         // A label whose mark is under another label would seem to name something else.
         if (overlapsAny(taken, {candidate->centre, candidate->centre})) continue;
 
-        std::string text = labelText(names.brief(candidate->item));
         const Point size = typesetter.measure(text, candidate->font);
         const Box& clip = sheets[candidate->sheet].clip;
         for (int attempt = 0; attempt < 2 * kSideCount;

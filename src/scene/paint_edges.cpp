@@ -97,14 +97,16 @@ public:
             // A hub's edges overlap near it, and should not merge into one solid fan.
             const float crowding =
                 std::clamp(11 * std::pow(static_cast<float>(arcs.size()), -0.75F), 0.06F, 0.85F);
+            const float emphasis = std::min(2 * crowding, 1.0F);
             for (const Arc arc : arcs) {
                 const bool even = heaviest == lightest || (!graph_.weighted && isOriginal(v, arc.to));
                 const float share = even ? 0 : arc.weight / heaviest;
                 const float nearness = inView(arc.to) ? 1 : 0.45F;
                 const Color color = mix(sheet_.marks[arc.to].color, painting_.theme.text, 0.4F);
                 if (shows(v, arc.to))
-                    draw(v, arc.to, 1.2F + 4 * share,
-                         color.faded(std::max(crowding, share * 0.8F) * nearness * sheet_.opacity), true);
+                    draw(v, arc.to, 1.2F + 4 * share * emphasis,
+                         color.faded(std::max(crowding, share * emphasis * 0.8F) * nearness * sheet_.opacity),
+                         true);
             }
         }
         const auto& path = painting_.highlight.path();
@@ -234,10 +236,11 @@ void paintEdges(const Painting& painting, const Sheet& sheet, Layer& layer) {
     const Plane& plane = *sheet.plane;
     const bool original = plane.slice->size() == painting.model.hierarchy().nodeCount() || plane.isCut();
     if (!plane.showsEveryLink()) {
-        // Seen from above, there is room for all of a small graph's edges.
+        // Seen from above, there is room for all the edges of a small, sparse graph.
         constexpr std::size_t kFewEdges = 3000;
         const bool roomy =
-            plane.isCut() && plane.heavyLinks.empty() && plane.slice->links.edgeCount() <= kFewEdges;
+            plane.isCut() && plane.heavyLinks.empty() &&
+            plane.slice->links.edgeCount() <= std::min(kFewEdges, std::size_t{4} * plane.slice->size());
         if (painting.fullDetail() || roomy || (painting.everyEdge() && original)) {
             painter.paintEvery();
         } else {

@@ -158,7 +158,9 @@ private:
     }
 
     void offerLabel(Vertex v, Glow glow, Point centre, float radius, float room) {
-        float merit = room * meritPerPixel_;
+        const Item item = plane_.slice->entries[v];
+        const bool leftover = painting_.model.snapshot().names().isLeftover(item);
+        float merit = room * meritPerPixel_ * (leftover ? 0.4F : 1);
         if (glow == Glow::Subject) merit = 1e4F + merit;
         if (glow == Glow::Neighbour) merit *= 3;
         if (glow == Glow::Member) merit *= 1.4F;
@@ -166,9 +168,8 @@ private:
             !sheet_.clip.contains(centre))
             return;
 
-        const Item item = plane_.slice->entries[v];
         const bool leading =
-            item.isCluster() &&
+            item.isCluster() && !leftover &&
             plane_.parents[v] == painting_.model.framing.pieceAt(plane_.slice->firstRanks[v])->cluster &&
             hierarchy_.children(plane_.parents[v]).size() <= 60;
         const Font font{leading                          ? 13.5F
@@ -177,7 +178,7 @@ private:
                         leading || glow == Glow::Subject};
         const float opacity = sheet_.presence * (glow == Glow::Dim ? 1 - painting_.dimming : 1);
         labels_.push_back({item, sheetIndex_, centre, radius + (glow == Glow::Subject ? 4.0F : 0.0F), merit,
-                           font, opacity, painting_.theme.text});
+                           font, opacity, leftover ? painting_.theme.quietText : painting_.theme.text});
     }
 
     void ring(Item item, float width, float gap, Color color) {

@@ -96,7 +96,7 @@ public:
             const bool outlined = depth == 0 || isOutlined(cluster);
             // Where the children have hues of their own, they are what should read as regions.
             const bool container = painting_.model.isContainer(cluster) && !isEntry(cluster);
-            if (outlined && !paintCluster(cluster, depth, container)) continue;
+            if (outlined && !isStrewn(cluster) && !paintCluster(cluster, depth, container)) continue;
             if (!isEntry(cluster)) addChildren(cluster, depth + (outlined && !container ? 1 : 0));
         }
     }
@@ -140,6 +140,13 @@ private:
                hierarchy_.size(cluster) < hierarchy_.size(twin);
     }
 
+    /// The embedding packs components with no regard to clusters, so the hull of a few would span the map.
+    [[nodiscard]] bool isStrewn(ClusterId cluster) const {
+        const Snapshot& snapshot = painting_.model.snapshot();
+        return snapshot.options.layout == LayoutKind::Mds && snapshot.options.method != Method::Linkage &&
+               snapshot.names().isLeftover(cluster);
+    }
+
     /// A guess from the member count alone, which spares a look at most of a million tiny clusters.
     [[nodiscard]] bool worthATry(ClusterId cluster) const {
         const float share = static_cast<float>(hierarchy_.size(cluster)) /
@@ -179,7 +186,11 @@ private:
                   : 1;
         if (!hollow && depth < (enclosure ? 5 : hulls ? 1 : 3))
             layer_.fill(onScreen_, region.color.faded(filled * bounded * thinned * strength));
-        const float stroked = chosen ? 1 : depth == 0 ? 0.72F : depth == 1 ? 0.34F : 0.22F;
+        // Hundreds of tiny regions with firm borders would be confetti.
+        const float stroked = chosen       ? 1
+                              : depth == 0 ? 0.2F + 0.52F * smoothStep(12, 45, pixels)
+                              : depth == 1 ? 0.34F
+                                           : 0.22F;
         layer_.outline(onScreen_, chosen ? 1.6F : 1,
                        painting_.theme.shaded(region.color, chosen ? 0.45F : 0).faded(stroked * strength));
         return true;

@@ -62,7 +62,9 @@ void offerTerritoryNames(const Painting& painting, const Sheet& sheet, std::size
     const Model& model = painting.model;
     for (const ClusterId territory : model.territories) {
         const RankRange ranks = model.hierarchy().range(territory);
-        if (ranks.size() * 200 < model.framing.nodeCount()) continue;
+        const float leastShare = model.snapshot().names().isLeftover(territory) ? 0.07F : 0.005F;
+        if (static_cast<float>(ranks.size()) < leastShare * static_cast<float>(model.framing.nodeCount()))
+            continue;
         const RankRange entries = sheet.plane->slice->entriesOver(ranks);
         const Polygon region = model.region(territory);
         const float side = std::sqrt(std::max(area(region), 0.0F)) * sheet.projection.focal;

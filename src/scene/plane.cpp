@@ -150,7 +150,7 @@ void chooseHeavyLinks(Plane& plane, bool abstract) {
     const bool few = heavy.size() <= (abstract ? 30 : kFewOriginals);
     if (forest || few) {
         plane.heavyAtRest = heavy.size();
-    } else if (abstract) {
+    } else if (abstract || heavy.front().weight > 2 * heavy[heavy.size() / 2].weight) {
         plane.heavyAtRest =
             std::min({heavy.size(), std::size_t{plane.countInView} * 2 + 4, std::size_t{110}});
     } else {

@@ -156,8 +156,8 @@ void wrappedUserText(Frame& frame, std::string_view text, float width, int mostL
         if (const std::string fits = fitted(frame, text, face, width);
             line < mostLines && fits != abridged(text, text.size())) {
             length = fits.size() - std::string_view("…").size();
-            const std::size_t gap = text.substr(0, length).find_last_of(" ./");
-            if (gap != std::string_view::npos && gap > length / 2) length = gap + 1;
+            const std::size_t gap = text.substr(0, length).find_last_of(" ./-_");
+            if (gap != std::string_view::npos && gap > length / 3) length = gap + 1;
         }
         userText(frame, text.substr(0, length), face, color, width);
         text.remove_prefix(length);

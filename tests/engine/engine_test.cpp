@@ -173,10 +173,12 @@ TEST_CASE("a level gets no plane if it repeats its neighbour or is one blob") {
         return planes;
     };
     using Planes = std::vector<std::uint32_t>;
-    CHECK(planesOf({{1000}, {100, {}, 20}, {10, {}, 200}}) == Planes{0, 1, 2});
-    CHECK(planesOf({{1000}, {950, {}, 3}, {10, {}, 200}}) == Planes{0, 2});
-    CHECK(planesOf({{1000}, {100, {}, 20}, {10, {}, 950}}) == Planes{0, 1});
-    CHECK(planesOf({{1000}, {10, {}, 950}}) == Planes{0, 1});
+    const LevelSummary nodes{1000, {}, 0.001};
+    CHECK(planesOf({nodes, {100, {}, 0.01}, {10, {}, 0.1}}) == Planes{0, 1, 2});
+    CHECK(planesOf({nodes, {950, {}, 0.0011}, {10, {}, 0.1}}) == Planes{0, 2});
+    CHECK(planesOf({nodes, {410, {}, 0.005}, {400, {}, 0.06}}) == Planes{0, 1, 2});
+    CHECK(planesOf({nodes, {100, {}, 0.01}, {10, {}, 0.9}}) == Planes{0, 1});
+    CHECK(planesOf({nodes, {10, {}, 0.9}}) == Planes{0, 1});
 }
 
 TEST_CASE("an edit's effect is told of the level that changed, wherever levels were inserted") {
