@@ -5,9 +5,9 @@
 #include <string>
 
 #include "hierarchy/hierarchy.hpp"
-#include "platform/atomic_file.hpp"
 #include "io/read.hpp"
 #include "layout/placement.hpp"
+#include "platform/atomic_file.hpp"
 
 namespace strata {
 

@@ -8,8 +8,8 @@
 #include "graph/graph.hpp"
 #include "hierarchy/levels.hpp"
 #include "hierarchy/names.hpp"
-#include "platform/atomic_file.hpp"
 #include "layout/placement.hpp"
+#include "platform/atomic_file.hpp"
 
 namespace strata {
 
