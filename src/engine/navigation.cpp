@@ -3,21 +3,17 @@
 #include <algorithm>
 
 #include "graph/error.hpp"
+#include "hierarchy/edits.hpp"
 
 namespace strata {
 namespace {
 
-/// The clusters in tree order, without the root and without any that lies inside another.
-std::vector<ClusterId> outermost(const Hierarchy& hierarchy, std::vector<ClusterId> clusters) {
-    std::erase(clusters, hierarchy.root());
-    std::ranges::sort(clusters, {}, [&](ClusterId cluster) {
-        return std::pair(hierarchy.range(cluster).begin, ~hierarchy.level(cluster).index);
-    });
-    std::vector<ClusterId> kept;
-    for (const ClusterId cluster : clusters) {
-        if (kept.empty() || !hierarchy.contains(kept.back(), cluster)) kept.push_back(cluster);
-    }
-    return kept;
+/// The clusters among the items in tree order, without the root and without any that lies inside another.
+std::vector<ClusterId> divable(const Hierarchy& hierarchy, std::vector<Item> items) {
+    std::erase_if(items, [&](Item item) { return !item.isCluster() || item == hierarchy.root(); });
+    std::vector<ClusterId> clusters;
+    for (const Item item : outermost(hierarchy, std::move(items))) clusters.push_back(item.cluster());
+    return clusters;
 }
 
 }  // namespace
@@ -88,9 +84,9 @@ bool Navigation::isInView(const Hierarchy& hierarchy, Item item) const {
 }
 
 void Navigation::dive(const Hierarchy& hierarchy, std::span<const Item> items) {
-    std::vector<ClusterId> clusters;
-    for (const Item item : items) clusters.push_back(item.isNode() ? hierarchy.parent(item) : item.cluster());
-    clusters = outermost(hierarchy, std::move(clusters));
+    std::vector<Item> wanted;
+    for (const Item item : items) wanted.push_back(item.isNode() ? hierarchy.parent(item) : item);
+    std::vector<ClusterId> clusters = divable(hierarchy, std::move(wanted));
     if (clusters.empty()) throw Error("there is no cluster to dive into");
     if (!dives.empty() && clusters == dives.back()) return;
     while (!std::ranges::all_of(clusters, [&](ClusterId cluster) { return isInView(hierarchy, cluster); }))
@@ -111,12 +107,9 @@ void Navigation::follow(const Clustering& from, const Clustering& to) {
         cut.level = to.hierarchy().topLevel();
 
     for (auto& dive : dives) {
-        std::vector<ClusterId> clusters;
-        for (const ClusterId cluster : dive) {
-            if (const Item now = counterpart(cluster, from, to); now.isCluster())
-                clusters.push_back(now.cluster());
-        }
-        dive = outermost(to.hierarchy(), std::move(clusters));
+std::vector<Item> now;
+        for (const ClusterId cluster : dive) now.push_back(counterpart(cluster, from, to));
+        dive = divable(to.hierarchy(), std::move(now));
     }
     std::erase(dives, std::vector<ClusterId>());
 }
