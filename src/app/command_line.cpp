@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 
+#include "engine/saving.hpp"
 #include "engine/spelling.hpp"
 #include "graph/error.hpp"
 #include "render/figure.hpp"
@@ -35,6 +36,18 @@ Examples:
   strata render roads.graph --layout spring --view flat --theme light -o roads.pdf
   strata citations.txt --method focus --focus "Smith 1999"
   zcat edges.tsv.gz | strata info - --json)";
+
+/// CLI11 indents a description's lines, but does not break them.
+std::string wrapped(std::string text) {
+    constexpr std::size_t kWidth = 70;
+    for (std::size_t start = 0; text.size() - start > kWidth;) {
+        const std::size_t gap = text.rfind(' ', start + kWidth);
+        if (gap == std::string::npos || gap < start) break;
+        text[gap] = '\n';
+        start = gap + 1;
+    }
+    return text;
+}
 
 void addReadFlags(CLI::App& app, ReadOptions& read) {
     const auto add = [&](const char* flag, auto& value, const char* type, const std::string& help) {
@@ -64,8 +77,9 @@ void addOptionFlags(CLI::App& app, OptionWords& words) {
             flag = app.add_flag_callback(
                 "--" + name, [&words, name] { words.emplace_back(name, "true"); }, std::string(spec.help));
         } else {
-            const std::string help = standardText.empty() ? std::string(spec.help)
-                                                          : fmt::format("{} [{}]", spec.help, standardText);
+            std::string help(spec.help);
+            if (!requirementOf(spec).empty()) help += fmt::format(" With {}.", requirementOf(spec));
+            if (!standardText.empty()) help += fmt::format(" [{}]", standardText);
             flag = app.add_option_function<std::string>(
                 "--" + name, [&words, name](const std::string& text) { words.emplace_back(name, text); },
                 help);
@@ -167,6 +181,13 @@ void checkValues(const Invocation& invocation) {
         requireOneOf("decimal", read.decimal, std::array<std::string_view, 2>{"point", "comma"});
     if (trial.layout == LayoutKind::None && (invocation.job == Job::View || invocation.job == Job::Render))
         throw Error("a picture needs a layout, not 'none'");
+    for (const std::filesystem::path& input : {invocation.open.path, read.nodeTable}) {
+        // A document is meant to be saved over; any other file would lose what the output has no place for.
+        if (std::error_code missing;
+            equivalent(input, invocation.output, missing) && endingOf(input) != ".strata")
+            throw Error(
+                fmt::format("the output would replace the input '{}'; give it another name", input.string()));
+    }
     if (invocation.open.path == "-" && invocation.script == "-")
         throw Error("the graph and the script cannot both come from standard input");
     if (invocation.open.path.empty() && invocation.job != Job::View && invocation.job != Job::Render)
@@ -176,6 +197,11 @@ void checkValues(const Invocation& invocation) {
 }  // namespace
 
 std::optional<Invocation> parseCommandLine(std::vector<std::string> arguments) {
+    if (std::error_code missing;
+        !arguments.empty() && arguments.front() == "help" && !std::filesystem::exists("help", missing)) {
+        arguments.erase(arguments.begin());
+        arguments.emplace_back("--help");
+    }
     Invocation invocation;
     const auto* const named = arguments.empty()
                                   ? kJobNames.end()
@@ -196,6 +222,7 @@ std::optional<Invocation> parseCommandLine(std::vector<std::string> arguments) {
     addJobFlags(app, invocation);
     addReadFlags(app, invocation.open.read);
     addOptionFlags(app, invocation.open.overrides);
+    for (CLI::Option* option : app.get_options()) option->description(wrapped(option->get_description()));
     try {
         std::ranges::reverse(arguments);
         app.parse(arguments);

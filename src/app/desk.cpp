@@ -8,8 +8,8 @@
 namespace strata {
 namespace {
 
-/// Tells the edges' file from the nodes' table. A node table alone joins `open`, the graph on the desk.
-PendingTable sortOut(const action::Inspect& inspect, const OpenRequest& open, const Progress& progress) {
+/// Tells the edges' file from the nodes' table.
+PendingTable sortOut(const action::Inspect& inspect, const Progress& progress) {
     constexpr std::size_t kPreviewRows = 8;
     if (inspect.paths.size() > 2) throw Error("drop one graph, or a table of edges with its table of nodes");
     std::vector<PendingTable> files;
@@ -18,10 +18,6 @@ PendingTable sortOut(const action::Inspect& inspect, const OpenRequest& open, co
         files.push_back(
             {{path, inspect.read},
              isDocument(source) ? TablePreview() : previewTable(source, inspect.read, kPreviewRows)});
-    }
-    if (files.size() == 1 && files.front().preview.isNodeTable) {
-        if (open.path.empty()) return {files.front().request};
-        files.insert(files.begin(), {open});
     }
     if (files.size() == 1) return files.front();
     if (files.front().preview.isNodeTable || files.back().preview.columns.empty())
@@ -49,17 +45,22 @@ bool Desk::asksFirst(bool confirmed, Action action) {
 }
 
 void Desk::perform(const action::Inspect& inspect) {
-    OpenRequest open;
-    if (workspace_ && workspace_->session().dataset().report.format != "strata")
-        open = {workspace_->session().dataset().path, workspace_->session().dataset().readOptions};
     reading_ = inspect.paths.front().filename().string();
     reader_.request(
-        [this, inspect, open](const Progress& progress) {
+        [this, inspect](const Progress& progress) {
             reader_.post([this, stop = progress.stop,
-                          table = std::make_shared<const PendingTable>(sortOut(inspect, open, progress))] {
+                          table = std::make_shared<const PendingTable>(sortOut(inspect, progress))] {
                 if (stop.stop_requested()) return;
-                pendingTable_ = table;
-                if (table->preview.columns.empty() || !interactive_) perform(action::Load{table->request});
+                if (pendingTable_ && !table->preview.columns.empty()) {
+                    pendingTable_ = table;
+                } else if (table->preview.isNodeTable && workspace_ &&
+                           table->request.path != workspace_->session().dataset().path) {
+                    wantedAmendment_ = Amendment{table->request.path};
+                } else if (table->preview.columns.empty() || table->preview.isNodeTable || !interactive_) {
+                    perform(action::Load{table->request});
+                } else {
+                    pendingTable_ = table;
+                }
             });
         },
         [this](const std::string& cause) {
@@ -69,6 +70,7 @@ void Desk::perform(const action::Inspect& inspect) {
 
 void Desk::perform(const action::Load& load) {
     pendingTable_ = nullptr;
+    wantedAmendment_.reset();
     if (asksFirst(load.confirmed, action::Load{load.request, true, load.recovered})) return;
     reading_ = load.request.path.empty() ? "the sample" : load.request.path.filename().string();
     reader_.request(
@@ -85,6 +87,46 @@ void Desk::perform(const action::Load& load) {
         [this](const std::string& cause) {
             tell_({cause, Gravity::Failure});
         });
+}
+
+void Desk::perform(const action::Amend& amend) {
+    if (!workspace_) throw Error("no graph is open");
+
+    wantedAmendment_ = amend.amendment;
+}
+
+void Desk::startAmending(const Amendment& amendment) {
+    const Session& session = workspace_->session();
+    // The history does not come along, and with it would go corrections that are set aside.
+    if (saver_->unsaved() && session.history().current().handiwork() == 0)
+        return tell_({"unsaved corrections are set aside; undo back to them first, or read the file again",
+                      Gravity::Refusal});
+    reading_ = amendment.nodeTable.empty() ? "the labels" : amendment.nodeTable.filename().string();
+    reader_.request(
+        [this, amendment, snapshot = session.snapshot(),
+         document = workspace_->document()](const Progress& progress) {
+            Opened opened = amended(*snapshot->dataset, document, amendment, progress);
+            prepareForViewing(*opened.dataset);
+            reader_.post([this, amendment, snapshot, opened, stop = progress.stop] {
+                if (stop.stop_requested()) return;
+                // Whatever the user has done meanwhile must come along.
+                if (!restful() || workspace_->session().snapshot() != snapshot) {
+                    wantedAmendment_ = amendment;
+                    return;
+                }
+                for (const std::string& warning : opened.dataset->report.warnings) tell_({warning});
+                const auto former =
+                    std::exchange(workspace_, std::make_unique<Workspace>(opened, typesetter_, wake_));
+                saver_->follow(*workspace_);
+            });
+        },
+        [this](const std::string& cause) {
+            tell_({cause, Gravity::Failure});
+        });
+}
+
+bool Desk::restful() const {
+    return workspace_->session().snapshot() && !workspace_->session().busy() && saver_->writing().empty();
 }
 
 void Desk::install(Opened opened, bool recovered) {
@@ -114,6 +156,7 @@ void Desk::remember(const std::filesystem::path& path) {
 
 void Desk::perform(const action::CancelLoad& /*cancel*/) {
     reader_.cancel();
+    wantedAmendment_.reset();
     pendingTable_ = nullptr;
 }
 
@@ -153,6 +196,7 @@ bool Desk::poll(bool still) {
     happened |= workspace_->poll();
     happened |= saver_->poll(still && !happened);
     for (Notice& notice : workspace_->takeNotices()) tell_(std::move(notice));
+    if (wantedAmendment_ && restful()) startAmending(*std::exchange(wantedAmendment_, std::nullopt));
     if (awaitingAnswer_ && !saver_->unsaved()) perform(action::Decide{true});
     return happened;
 }

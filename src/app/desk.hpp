@@ -15,6 +15,7 @@ public:
 
     void perform(const action::Inspect& inspect);
     void perform(const action::Load& load);
+    void perform(const action::Amend& amend);
     void perform(const action::CancelLoad& cancel);
     void perform(const action::Save& save);
     void perform(const action::Quit& quit);
@@ -31,7 +32,7 @@ public:
         return workspace_ ? workspace_->session().history().current().options : options_;
     }
     [[nodiscard]] bool busyWithFiles() const {
-        return reader_.busy() || (saver_ && !saver_->writing().empty());
+        return reader_.busy() || wantedAmendment_ || (saver_ && !saver_->writing().empty());
     }
     [[nodiscard]] bool finished() const { return quitting_ && !(saver_ && !saver_->writing().empty()); }
     /// Fills in the part of the panels' state that is about files.
@@ -44,6 +45,9 @@ private:
     /// Returns whether the action must wait for the user's answer.
     bool asksFirst(bool confirmed, Action action);
     void install(Opened opened, bool recovered);
+    /// Whether the workspace has a document to give, and no save is waiting for it.
+    [[nodiscard]] bool restful() const;
+    void startAmending(const Amendment& amendment);
     void remember(const std::filesystem::path& path);
 
     Typesetter& typesetter_;
@@ -59,6 +63,7 @@ private:
     bool offering_ = true;
     std::optional<Action> awaitingAnswer_;
     std::shared_ptr<const PendingTable> pendingTable_;
+    std::optional<Amendment> wantedAmendment_;
     std::string reading_;
     Worker reader_;
 };

@@ -16,7 +16,7 @@ bool isFigure(const std::filesystem::path& path) {
 }  // namespace
 
 Saver::Saver(Workspace& workspace, std::optional<RecoverySlot> recovered, const Wake& wake, Tell tell)
-    : workspace_(workspace), tell_(std::move(tell)), slot_(std::move(recovered)), writer_(wake) {
+    : workspace_(&workspace), tell_(std::move(tell)), slot_(std::move(recovered)), writer_(wake) {
     (slot_ ? keptEdit_ : savedEdit_) = lastEdit();
     const Dataset& dataset = workspace.session().dataset();
     if (!slot_ && dataset.report.format == "strata" && endingOf(dataset.path) == ".strata")
@@ -25,12 +25,21 @@ Saver::Saver(Workspace& workspace, std::optional<RecoverySlot> recovered, const 
 
 // Corrections that a re-clustering has set aside still count: undo would bring them back.
 std::uint64_t Saver::lastEdit() const {
-    const History& history = workspace_.session().history();
+    const History& history = workspace_->session().history();
     return history.steps()[history.lastCorrected()].handiwork();
 }
 
+void Saver::follow(Workspace& successor) {
+    // The successor numbers its corrections afresh, so none of them can have this serial.
+    constexpr std::uint64_t kEarlier = UINT64_MAX;
+    const bool wasSaved = workspace_->session().history().current().handiwork() == savedEdit_;
+    workspace_ = &successor;
+    savedEdit_ = wasSaved ? lastEdit() : savedEdit_ == 0 ? 0 : kEarlier;
+    keptEdit_ = keptEdit_ == 0 ? 0 : kEarlier;
+}
+
 bool Saver::wouldDropCorrections() const {
-    return savedEdit_ != 0 && workspace_.session().history().current().handiwork() == 0;
+    return savedEdit_ != 0 && workspace_->session().history().current().handiwork() == 0;
 }
 
 void Saver::save(const action::Save& request) {
@@ -46,7 +55,7 @@ std::string Saver::writing() const {
 
 bool Saver::poll(bool still) {
     const bool delivered = writer_.deliver();
-    const Session& session = workspace_.session();
+    const Session& session = workspace_->session();
     if (writer_.busy() || session.busy() || !session.snapshot()) return delivered;
     if (!requests_.empty()) {
         if (still || !isFigure(requests_.front().path)) start(requests_.front());
@@ -68,7 +77,7 @@ void Saver::start(const action::Save& request) {
     try {
         if (isFigure(request.path)) {
             const auto picture = std::make_shared<const DrawList>(
-                workspace_.figure(request.figure, {request.figure == Figure::Vat ? 700 : 1200, 700}));
+                workspace_->figure(request.figure, {request.figure == Figure::Vat ? 700 : 1200, 700}));
             const float scale = request.width > 0
                                     ? static_cast<float>(request.width) / picture->bounds.size().x
                                     : request.scale;
@@ -76,15 +85,17 @@ void Saver::start(const action::Save& request) {
                 writeFigure(ending, *picture, scale, sink);
             };
         } else {
-            produce = [ending, snapshot = workspace_.session().snapshot(), document = workspace_.document()](
-                          const Sink& sink) { writeData(ending, *snapshot, document, sink); };
+            produce = [ending, snapshot = workspace_->session().snapshot(),
+                       document = workspace_->document()](const Sink& sink) {
+                writeData(ending, *snapshot, document, sink);
+            };
         }
     } catch (const std::runtime_error& refusal) {
         return fail(refusal.what());
     }
     writer_.guarantee(
         [this, produce, ending, path = request.path,
-         edit = workspace_.session().history().current().handiwork()](const Progress&) {
+         edit = workspace_->session().history().current().handiwork()](const Progress&) {
             writeAtomically(path, produce);
             writer_.post([this, ending, path, edit] {
                 if (ending == ".strata") std::tie(documentPath_, savedEdit_) = std::tie(path, edit);
@@ -98,8 +109,8 @@ void Saver::start(const action::Save& request) {
 void Saver::keepAside() {
     keptEdit_ = lastEdit();
     writer_.guarantee(
-        [this, document = workspace_.document(),
-         name = workspace_.session().dataset().name](const Progress&) {
+        [this, document = workspace_->document(),
+         name = workspace_->session().dataset().name](const Progress&) {
             if (!slot_) slot_ = RecoverySlot::create();
             writeAtomically(slot_->pathFor(name), [&](const Sink& sink) { writeDocument(document, sink); });
         },

@@ -20,6 +20,8 @@ public:
     void save(const action::Save& request);
     /// Returns whether anything happened. Figures wait until the picture is `still`.
     bool poll(bool still);
+    /// Goes on with a workspace that was made from this one's document. What was unsaved stays so.
+    void follow(Workspace& successor);
     /// Drops what was kept aside.
     void discard();
 
@@ -36,7 +38,7 @@ private:
     void start(const action::Save& request);
     void keepAside();
 
-    Workspace& workspace_;
+    Workspace* workspace_;
     Tell tell_;
     std::deque<action::Save> requests_;
     std::filesystem::path documentPath_;

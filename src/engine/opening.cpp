@@ -29,7 +29,50 @@ ReadReport reportOn(const Graph& graph) {
     return {"strata", loops, graph.edges.size() - loops - graph.adjacency.edgeCount()};
 }
 
+void relabel(Graph& graph, std::string_view name) {
+    const bool byId = findAttribute(graph.nodeAttributes, name) == nullptr && name == "id";
+    Attribute chosen = byId ? Attribute() : requireAttribute(graph, name);
+    // Labels that are no attribute's would be lost.
+    const bool kept = std::ranges::any_of(graph.nodeAttributes, [&](const Attribute& attribute) {
+        for (const NodeId node : graph.nodes()) {
+            if (attribute.text(node.index) != graph.labels.text(node.index)) return false;
+        }
+        return true;
+    });
+    if (!kept && graph.labels.values.size() > 0) {
+        graph.labels.name = "label";
+        while (findAttribute(graph.nodeAttributes, graph.labels.name) != nullptr) graph.labels.name += "'";
+        graph.nodeAttributes.push_back(std::move(graph.labels));
+    }
+    graph.labels = std::move(chosen);
+}
+
+void amend(Dataset& dataset, const Amendment& amendment, const Progress& progress) {
+    if (amendment.nodeTable.empty() && amendment.label.empty()) return;
+    Graph graph = *dataset.graph;
+    if (!amendment.nodeTable.empty()) {
+        dataset.readOptions.nodeTable = amendment.nodeTable;
+        addNodeTable(graph, dataset.readOptions, dataset.report, progress);
+    }
+    if (!amendment.label.empty()) {
+        relabel(graph, amendment.label);
+        dataset.readOptions.label = amendment.label;
+    }
+    dataset.graph = std::make_shared<const Graph>(std::move(graph));
+}
+
 }  // namespace
+
+Opened amended(const Dataset& dataset, Document document, const Amendment& amendment,
+               const Progress& progress) {
+    auto changed = std::make_shared<Dataset>(
+        Dataset{dataset.name, dataset.path, dataset.graph, dataset.report, dataset.readOptions});
+    changed->report.warnings.clear();
+    amend(*changed, amendment, progress);
+    document.graph = changed->graph;
+    Options options = savedOptions(document, dataset.name);
+    return {std::move(changed), std::move(options), std::move(document)};
+}
 
 Opened openFile(const OpenRequest& request, const Options& inherited, const Progress& progress) {
     const bool sample = request.path.empty();
@@ -42,12 +85,12 @@ Opened openFile(const OpenRequest& request, const Options& inherited, const Prog
     dataset.readOptions = request.read;
 
     if (isDocument(source)) {
-        if (!request.read.nodeTable.empty())
-            throw Error(source.name + ": a node table cannot be joined to a saved document");
         opened.document = readDocument(source, progress);
-        opened.options = savedOptions(*opened.document, source.name);
         dataset.graph = opened.document->graph;
         dataset.report = reportOn(*dataset.graph);
+        amend(dataset, {request.read.nodeTable, request.read.label}, progress);
+        opened.document->graph = dataset.graph;
+        opened.options = savedOptions(*opened.document, source.name);
     } else {
         ReadResult result = readGraph(std::move(source), request.read, progress);
         dataset.graph = std::make_shared<const Graph>(std::move(result.graph));

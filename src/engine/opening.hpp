@@ -2,7 +2,6 @@
 
 #include <optional>
 
-#include "engine/saving.hpp"
 #include "engine/snapshot.hpp"
 #include "io/document.hpp"
 
@@ -28,6 +27,18 @@ struct Opened {
 
 /// Reads a graph or a document. A graph starts from `inherited`. Throws Error.
 Opened openFile(const OpenRequest& request, const Options& inherited, const Progress& progress = {});
+
+/// A change to what is known of the nodes, which leaves the clusters and positions as they are.
+struct Amendment {
+    /// Joined by id, unless empty.
+    std::filesystem::path nodeTable;
+    /// The attribute to label the nodes with, or "id"; empty for no change.
+    std::string label;
+};
+
+/// An open graph, whose present state is `document`, with the amendment. Throws Error.
+Opened amended(const Dataset& dataset, Document document, const Amendment& amendment,
+               const Progress& progress);
 
 /// Adds what only the viewer needs.
 void prepareForViewing(Dataset& dataset);

@@ -1,5 +1,7 @@
 #include "io/read.hpp"
 
+#include <algorithm>
+
 #include "graph/error.hpp"
 #include "io/format_table.hpp"
 #include "io/table/readers.hpp"
@@ -18,18 +20,21 @@ class OpenFile {
 public:
     OpenFile(Source source, const ReadOptions& options, const Progress& progress, Listing wanted)
         : isWorkbook_(isZipArchive(source.bytes)), input_(std::move(source), options, progress) {
-        isWorkbook_ ? turnToSheet(input_, wanted) : decodeText(input_);
+        if (isWorkbook_) sheets_ = turnToSheet(input_, wanted);
+        if (!isWorkbook_) decodeText(input_);
         if (!isWorkbook_ && !options.sheet.empty())
             input_.warn("--sheet was not used: this file is no workbook");
     }
 
     Input& input() { return input_; }
     [[nodiscard]] bool isWorkbook() const { return isWorkbook_; }
+    [[nodiscard]] const std::vector<std::string>& sheets() const { return sheets_; }
     Table table() { return Table(input_, isWorkbook_ ? &kSheetDialect : nullptr); }
 
 private:
     bool isWorkbook_;
     Input input_;
+    std::vector<std::string> sheets_;
 };
 
 /// The name of a table's format. Naming a column says that the table lists edges.
@@ -60,6 +65,23 @@ std::string_view readInto(GraphBuilder& builder, OpenFile& file) {
     return file.isWorkbook() ? "xlsx" : kind;
 }
 
+ReadResult finishWithNodeTable(GraphBuilder& builder, const ReadOptions& options, const Progress& progress) {
+    // The other options describe the edges' file. A file that is UTF-8 needs no encoding named.
+    Source source = openSource(options.nodeTable, progress);
+    const ReadOptions nodeOptions{.encoding = isValidText(source.bytes) ? "" : options.encoding};
+    const Progress unreported{progress.stop};
+    OpenFile nodes(std::move(source), nodeOptions, unreported, Listing::Nodes);
+    ReadResult result = builder.finish(joinNodeTable(nodes.table(), options.label, builder));
+    nodes.input().addTo(result.report, "Node table. ");
+    return result;
+}
+
+void overlay(Attribute& under, const Attribute& over) {
+    for (std::size_t row = 0; row < over.codes.size(); ++row) {
+        if (over.code(row) != kNoIndex) under.set(row, over.text(row));
+    }
+}
+
 }  // namespace
 }  // namespace io
 
@@ -68,20 +90,29 @@ ReadResult readGraph(Source source, const ReadOptions& options, const Progress& 
     io::GraphBuilder builder(file.input());
     const std::string_view format = io::readInto(builder, file);
 
-    ReadResult result;
-    if (options.nodeTable.empty()) {
-        result = builder.finish(options.label);
-    } else {
-        // The other options describe the edges' file. A file that is UTF-8 needs no encoding named.
-        Source nodeSource = openSource(options.nodeTable, progress);
-        const ReadOptions nodeOptions{.encoding = io::isValidText(nodeSource.bytes) ? "" : options.encoding};
-        const Progress unreported{progress.stop};
-        io::OpenFile nodes(std::move(nodeSource), nodeOptions, unreported, io::Listing::Nodes);
-        result = builder.finish(io::joinNodeTable(nodes.table(), options.label, builder));
-        nodes.input().addTo(result.report, "Node table. ");
-    }
+    ReadResult result = options.nodeTable.empty() ? builder.finish(options.label)
+                                                  : io::finishWithNodeTable(builder, options, progress);
     result.report.format = format;
     return result;
+}
+
+void addNodeTable(Graph& graph, const ReadOptions& options, ReadReport& report, const Progress& progress) {
+    const bool labelled = graph.labels.values.size() > 0;
+    const ReadOptions joining{
+        .encoding = options.encoding, .label = labelled ? "id" : "", .nodeTable = options.nodeTable};
+    io::Input input({options.nodeTable.string(), ""}, joining, progress);
+    io::GraphBuilder builder(input);
+    for (const NodeId node : graph.nodes()) builder.node(graph.id(node));
+    ReadResult table = io::finishWithNodeTable(builder, joining, progress);
+
+    std::vector<Attribute>& attributes = graph.nodeAttributes;
+    for (const Attribute& column : table.graph.nodeAttributes) {
+        const auto same = std::ranges::find(attributes, column.name, &Attribute::name);
+        same != attributes.end() ? io::overlay(*same, column) : attributes.push_back(column);
+    }
+    if (!labelled) graph.labels = std::move(table.graph.labels);
+    std::ranges::move(table.report.notes, std::back_inserter(report.notes));
+    std::ranges::move(table.report.warnings, std::back_inserter(report.warnings));
 }
 
 TablePreview previewTable(const Source& source, const ReadOptions& options, std::size_t mostRows) {
@@ -94,8 +125,10 @@ TablePreview previewTable(const Source& source, const ReadOptions& options, std:
     if (kind.starts_with("adjacency")) return {};
 
     const io::Header header = io::findHeader(table);
-    TablePreview preview{
-        .columns = header.names, .hasHeader = header.present, .isNodeTable = kind == "node-table"};
+    TablePreview preview{.columns = header.names,
+                         .hasHeader = header.present,
+                         .isNodeTable = kind == "node-table",
+                         .sheets = file.sheets()};
     for (const io::Table::Row& row : table.sample().subspan(header.firstRow)) {
         if (preview.rows.size() < mostRows) preview.rows.emplace_back(row.cells).resize(header.names.size());
     }

@@ -60,6 +60,11 @@ Source sourceFromMemory(std::string name, std::string_view bytes);
 /// Reads any format of docs/formats.md, in time linear in the file. The limits are in limits.hpp.
 ReadResult readGraph(Source source, const ReadOptions& options, const Progress& progress = {});
 
+/// Joins `options.nodeTable` to a graph that was read earlier. Its cells replace those of attributes of the
+/// same name, and a graph without labels takes the table's.
+void addNodeTable(Graph& graph, const ReadOptions& options, ReadReport& report,
+                  const Progress& progress = {});
+
 /// What `ReadOptions::format` accepts, and the endings of files worth offering in a browser.
 std::vector<std::string> formatNames();
 std::vector<std::string> formatEndings();
@@ -76,6 +81,8 @@ struct TablePreview {
     int weight = -1;
     /// It seems to list nodes, not edges.
     bool isNodeTable = false;
+    /// Of a workbook: the sheet shown and then, unless the options named it, the others.
+    std::vector<std::string> sheets;
 };
 
 /// Each row has a cell for each column. Throws Error for a file that cannot be decoded or divided into cells.

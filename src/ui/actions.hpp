@@ -41,6 +41,9 @@ struct Load {
     /// The file holds corrections that were kept aside.
     bool recovered = false;
 };
+struct Amend {
+    Amendment amendment;
+};
 struct CancelLoad {};
 /// The ending decides what is written.
 struct Save {
@@ -86,9 +89,9 @@ struct Show {
 
 }  // namespace action
 
-using Action =
-    std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::Flatten, action::OpenWindow,
-                 action::Shrink, action::Inspect, action::Load, action::CancelLoad, action::Save,
-                 action::Quit, action::Decide, action::Recover, action::OpenAddress, action::Show>;
+using Action = std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::Flatten,
+                            action::OpenWindow, action::Shrink, action::Inspect, action::Load, action::Amend,
+                            action::CancelLoad, action::Save, action::Quit, action::Decide, action::Recover,
+                            action::OpenAddress, action::Show>;
 
 }  // namespace strata

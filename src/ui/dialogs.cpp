@@ -59,10 +59,28 @@ void TableDialog::rows(Frame& frame) {
     ImGui::EndTable();
 }
 
+void TableDialog::sheetChoice(Frame& frame) {
+    if (sheets_.size() < 2) return;
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextDisabled("Sheet");
+    ImGui::SameLine();
+    const std::string& shown = table_->preview.sheets.front();
+    if (!beginList(frame, shown, 240)) return;
+    for (const std::string& sheet : sheets_) {
+        if (!row(frame, sheet, {}, {}, sheet == shown)) continue;
+        frame.emit(action::Inspect{{table_->request.path},
+                                   {.sheet = sheet, .nodeTable = table_->request.read.nodeTable}});
+        ImGui::CloseCurrentPopup();
+    }
+    ImGui::EndCombo();
+}
+
 void TableDialog::show(Frame& frame) {
     bool open = frame.state.pendingTable != nullptr;
     if (open && table_ != frame.state.pendingTable) {
+        const bool sameFile = table_ && table_->request.path == frame.state.pendingTable->request.path;
         table_ = frame.state.pendingTable;
+        if (!sameFile || table_->preview.sheets.size() != 1) sheets_ = table_->preview.sheets;
         std::tie(source_, target_, weight_) =
             std::tie(table_->preview.source, table_->preview.target, table_->preview.weight);
     }
@@ -76,6 +94,7 @@ void TableDialog::show(Frame& frame) {
                           ? ""
                           : ", with the nodes of " + request.read.nodeTable.filename().string()),
                  Face::Strong);
+        sheetChoice(frame);
         rows(frame);
         ImGui::AlignTextToFramePadding();
         columnChoice(frame, "Source", preview, source_, false);

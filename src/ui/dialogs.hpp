@@ -10,9 +10,11 @@ public:
     void show(Frame& frame);
 
 private:
+    void sheetChoice(Frame& frame);
     void rows(Frame& frame);
 
     std::shared_ptr<const PendingTable> table_;
+    std::vector<std::string> sheets_;
     int source_ = -1;
     int target_ = -1;
     int weight_ = -1;

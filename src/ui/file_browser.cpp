@@ -166,9 +166,7 @@ void FileBrowser::accept(Frame& frame) {
     folder_ = path.parent_path();
     if (writing()) return frame.emit(action::Save{path, figure_, width_});
     if (purpose_ == Dialog::Open) return frame.emit(action::Inspect{{path}});
-    OpenRequest request{frame.session().dataset().path, frame.session().dataset().readOptions};
-    request.read.nodeTable = path;
-    frame.emit(action::Load{request});
+    frame.emit(action::Amend{{path}});
 }
 
 void FileBrowser::show(Frame& frame) {

@@ -3,6 +3,27 @@
 #include "ui/panels.hpp"
 
 namespace strata {
+namespace {
+
+void labelChoice(Frame& frame, const Graph& graph) {
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextDisabled("Label by");
+    ImGui::SameLine(104);
+    const std::string current = graph.labels.values.size() == 0 ? "id"
+                                : graph.labels.name.empty()     ? "label"
+                                                                : graph.labels.name;
+    if (!beginList(frame, current)) return;
+    const auto offer = [&](const std::string& name) {
+        if (!row(frame, name, {}, {}, name == current)) return;
+        if (name != current) frame.emit(action::Amend{{.label = name}});
+        ImGui::CloseCurrentPopup();
+    };
+    offer("id");
+    for (const Attribute& attribute : graph.nodeAttributes) offer(attribute.name);
+    ImGui::EndCombo();
+}
+
+}  // namespace
 
 void reportPanel(Frame& frame) {
     const Dataset& dataset = frame.session().dataset();
@@ -24,12 +45,14 @@ void reportPanel(Frame& frame) {
         verbButton(frame, "Read again…", keyFor('r'), {.control = true});
         ImGui::NewLine();
     }
-    if (!graph.nodeAttributes.empty()) heading("Node attributes");
+    heading("Node attributes");
+    labelChoice(frame, graph);
     for (const Attribute& attribute : graph.nodeAttributes) {
         if (row(frame, attribute.name, counted(attribute.values.size(), "value")))
             frame.set("color-by", attribute.name);
         tooltip("Click to colour by it.");
     }
+    if (ImGui::Button("Add a node table…")) frame.emit(action::Show{action::Dialog::NodeTable});
 }
 
 }  // namespace strata

@@ -68,18 +68,9 @@ std::vector<Verb> documentVerbs() {
     using enum VerbGroup;
     const auto canUndo = [](const Session& session) { return session.history().canUndo(); };
     const auto canRedo = [](const Session& session) { return session.history().canRedo(); };
-    const auto fromFile = [](const Session& session) {
-        return !session.dataset().path.empty() && session.dataset().report.format != "strata";
-    };
     return {
         {File, "Open…", "Ctrl+O", keyFor('o'), kControl, always(action::Show{Dialog::Open})},
-        {File,
-         "Add a node table…",
-         "",
-         Key::None,
-         {},
-         provided(action::Show{Dialog::NodeTable}, fromFile,
-                  "a node table joins a graph that was read from a file")},
+        {File, "Add a node table…", "", Key::None, {}, provided(action::Show{Dialog::NodeTable})},
         {File, "Read again…", "Ctrl+R", keyFor('r'), kControl, readAgain},
         {File, "Save", "Ctrl+S", keyFor('s'), kControl, provided(action::Show{Dialog::SaveDocument})},
         {File, "Save as…", "Ctrl+Shift+S", keyFor('s'), kControlShift,

@@ -57,6 +57,17 @@ TEST_CASE("bad usage is explained") {
     }
 }
 
+TEST_CASE("an output may not replace an input") {
+    const TeamsFolder folder;
+    const std::string edges = folder.path / "teams.csv";
+    const std::string nodes = folder.path / "ages.csv";
+    CHECK_THROWS_WITH(parseCommandLine({"cluster", edges, "-o", folder.path / "." / "teams.csv"}),
+                      mentions("replace the input"));
+    CHECK_THROWS_WITH(parseCommandLine({"cluster", edges, "--nodes", nodes, "-o", nodes}),
+                      mentions("replace the input"));
+    CHECK_NOTHROW(parseCommandLine({"cluster", edges, "-o", nodes}));
+}
+
 TEST_CASE("the exit status tells success from bad input and bad usage") {
     const TeamsFolder folder;
     std::ofstream(folder.path / "cut.gml") << "graph [\nnode [ id 1 ]\nedge [ source 1";

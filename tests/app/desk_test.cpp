@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "app/running.hpp"
+#include "engine/lookup.hpp"
 #include "graph/error.hpp"
 #include "support/catch.hpp"
 #include "support/random_commands.hpp"
@@ -55,6 +56,31 @@ TEST_CASE("a desk knows when saving would replace a document's corrections") {
     CHECK_FALSE(patient.state().documentIsRicher);
 }
 
+TEST_CASE("a node table and new labels join a graph without disturbing its corrections") {
+    PatientDesk patient;
+    const std::filesystem::path& folder = patient.folder.path;
+    patient.run(action::Load{{folder / "teams.csv"}});
+    patient.command(command::Correct{{EditKind::Group, {NodeId(0), NodeId(100)}}});
+    const bool saved = GENERATE(false, true);
+    if (saved) {
+        patient.run(action::Save{folder / "saved.strata"});
+        patient.run(action::Load{{folder / "saved.strata"}});
+    }
+    const Snapshot before = patient.snapshot();
+    patient.run(action::Inspect{{folder / "ages.csv"}});
+    patient.run(action::Amend{{.label = "team"}});
+
+    const Graph& graph = patient.snapshot().graph();
+    const NodeId node = findNode(graph, "77");
+    CHECK(requireAttribute(graph, "age").text(node.index) == "27");
+    CHECK(graph.label(node) == "team 3");
+    CHECK(patient.snapshot().hierarchy().tree() == before.hierarchy().tree());
+    CHECK(*patient.snapshot().placement == *before.placement);
+    CHECK(patient.state().unsaved == !saved);
+    CHECK(patient.state().documentPath.empty() == !saved);
+    patient.run(action::Quit{true});
+}
+
 TEST_CASE("in a storm of loads, saves and commands, the last load wins and every save opens") {
     PatientDesk patient;
     Desk& desk = patient.desk;
@@ -66,6 +92,7 @@ TEST_CASE("in a storm of loads, saves and commands, the last load wins and every
         const std::uint32_t roll = random.below(40);
         if (roll < 3) return desk.perform(action::Load{std::array{table, document, OpenRequest()}[roll]});
         if (roll == 3) return desk.perform(action::CancelLoad());
+        if (roll == 5) return desk.perform(action::Amend{{.label = "id"}});
         if (roll == 4) return desk.perform(action::Save{document.path});
         if (workspace.session().snapshot()) workspace.perform(randomCommand(workspace.session(), random));
     };

@@ -28,7 +28,7 @@ Listing listingOf(const Sheet& sheet, const Progress& progress) {
 
 }  // namespace
 
-void turnToSheet(Input& workbook, Listing wanted) {
+std::vector<std::string> turnToSheet(Input& workbook, Listing wanted) {
     std::vector<Sheet> sheets = workbookSheets(workbook);
     std::vector<std::tuple<bool, Listing, std::size_t>> merits;
     merits.reserve(sheets.size());
@@ -46,6 +46,8 @@ void turnToSheet(Input& workbook, Listing wanted) {
                                   wanted == Listing::Edges ? " (see --sheet)" : ""));
     }
     workbook.narrowTo({fmt::format("{}, sheet {}", workbook.name(), cite(best.name)), std::move(best.text)});
+    others.insert(others.begin(), best.name);
+    return others;
 }
 
 }  // namespace strata::io

@@ -8,7 +8,8 @@ namespace strata::io {
 enum class Listing { Nothing, Nodes, Something, Edges };
 
 /// Narrows a workbook's Input to one sheet's text: the sheet that the options name, else the first that lists
-/// what is wanted, else the likeliest and largest.
-void turnToSheet(Input& workbook, Listing wanted);
+/// what is wanted, else the likeliest and largest. Returns the names of those that it chose among, its own
+/// first.
+std::vector<std::string> turnToSheet(Input& workbook, Listing wanted);
 
 }  // namespace strata::io
