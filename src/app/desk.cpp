@@ -114,7 +114,9 @@ void Desk::startAmending(const Amendment& amendment) {
                     wantedAmendment_ = amendment;
                     return;
                 }
-                for (const std::string& warning : opened.dataset->report.warnings) tell_({warning});
+                const std::size_t told = snapshot->dataset->report.warnings.size();
+                for (const std::string& warning : std::span(opened.dataset->report.warnings).subspan(told))
+                    tell_({warning});
                 const auto former =
                     std::exchange(workspace_, std::make_unique<Workspace>(opened, typesetter_, wake_));
                 saver_->follow(*workspace_);

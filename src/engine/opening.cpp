@@ -67,7 +67,7 @@ Opened amended(const Dataset& dataset, Document document, const Amendment& amend
                const Progress& progress) {
     auto changed = std::make_shared<Dataset>(
         Dataset{dataset.name, dataset.path, dataset.graph, dataset.report, dataset.readOptions});
-    changed->report.warnings.clear();
+
     amend(*changed, amendment, progress);
     document.graph = changed->graph;
     Options options = savedOptions(document, dataset.name);

@@ -71,9 +71,13 @@ std::optional<EditEffect> effectOfEdit(std::span<const LevelSummary> before,
         const LevelSummary& is = after[level.index];
         if (!is.modularity || isAmong(is, before)) continue;
         // A level that is gone comes before one that is still there.
-        const LevelSummary& was = *std::ranges::min_element(before, {}, [&](const LevelSummary& former) {
-            return std::pair(isAmong(former, after), std::abs(std::log(1.0 * former.count / is.count)));
-        });
+        const LevelSummary& was =
+            before.size() == after.size()
+                ? before[level.index]
+                : *std::ranges::min_element(before, {}, [&](const LevelSummary& former) {
+                      return std::pair(isAmong(former, after),
+                                       std::abs(std::log(1.0 * former.count / is.count)));
+                  });
         if (was.modularity && (!effect || std::abs(*is.modularity - *was.modularity) >
                                               std::abs(effect->after - effect->before)))
             effect = {level, *was.modularity, *is.modularity};

@@ -15,8 +15,8 @@ struct EditEffect {
     double after;
 };
 
-/// Of the level that changed most; nothing if none did. An edit may insert or drop levels, so one is compared
-/// with the former level that is nearest in size.
+/// Of the level that changed most; nothing if none did. If the edit inserted or dropped levels, one is
+/// compared with the former level that is nearest in size.
 std::optional<EditEffect> effectOfEdit(std::span<const LevelSummary> before,
                                        std::span<const LevelSummary> after);
 

@@ -10,6 +10,26 @@
 namespace strata {
 namespace {
 
+std::vector<LevelId> levelsToStack(const ModelRequest& request, LevelId ceiling) {
+    constexpr std::uint32_t kMostWindows = 6;
+    constexpr std::uint32_t kMostWhenEdited = 5;
+    const Clustering& clustering = *request.snapshot->clustering;
+    const bool windowed = request.options.view == View::Windows;
+    // A level that a correction inserts barely differs from its neighbour, yet it is just what the user wants
+    // to see.
+    const bool inserted =
+        clustering.edited &&
+        std::ranges::adjacent_find(clustering.summaries, [](const auto& lower, const auto& upper) {
+            return upper.count > 0.7 * lower.count;
+        }) != clustering.summaries.end();
+    const std::uint32_t mostShownWhole = windowed ? kMostWindows : inserted ? kMostWhenEdited : 0;
+    if (!request.options.planes.empty() || ceiling.index > mostShownWhole)
+        return shownLevels(clustering.summaries, request.options.planes, ceiling);
+    std::vector<LevelId> all;
+    for (const LevelId level : IdRange<LevelId>(ceiling.index)) all.push_back(level);
+    return all;
+}
+
 /// The cut within a dive: the dived clusters are always open.
 Cut shownCut(const ModelRequest& request) {
     const Clustering& clustering = *request.snapshot->clustering;
@@ -93,21 +113,10 @@ Model::Model(ModelRequest ofRequest)
     : request(std::move(ofRequest)),
       framing(snapshot(), request.dived),
       styling(snapshot(), request.options),
-      stacked(shownLevels(clustering().summaries, request.options.planes, framing.ceiling())),
+      stacked(levelsToStack(request, framing.ceiling())),
       containers(containersOf(hierarchy())),
       territories(territoriesOf(hierarchy(), framing)),
       legend(styling.legend()) {
-    constexpr std::uint32_t kMostWindows = 6;
-    constexpr std::uint32_t kMostWhenEdited = 5;
-    // A level that a correction inserts barely differs from its neighbour, yet it is just what the user wants
-    // to see.
-    const std::uint32_t mostShownWhole = request.options.view == View::Windows ? kMostWindows
-                                         : clustering().edited                 ? kMostWhenEdited
-                                                                               : 0;
-    if (request.options.planes.empty() && framing.ceiling().index <= mostShownWhole) {
-        stacked.clear();
-        for (const LevelId level : IdRange<LevelId>(framing.ceiling().index)) stacked.push_back(level);
-    }
     const PlaneSources sources(snapshot(), framing, styling);
     std::set<LevelId> levels(stacked.begin(), stacked.end());
     levels.insert(request.extraLevels.begin(), request.extraLevels.end());

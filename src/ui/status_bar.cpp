@@ -74,7 +74,7 @@ void selectionLine(Frame& frame, float right) {
     if (ImGui::Button("Clear")) frame.emit(command::Select());
     ImGui::SameLine(0, 12);
     ImGui::SetCursorPosY(top);
-    barText(frame, "Drag it onto a cluster to move it there", Face::Regular, frame.theme.quietText,
+    barText(frame, "Drag the selection onto a cluster to move it there", Face::Regular, frame.theme.quietText,
             right - ImGui::GetCursorPosX());
 }
 

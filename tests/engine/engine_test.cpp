@@ -189,6 +189,7 @@ TEST_CASE("an edit's effect is told of the level that changed, wherever levels w
     };
     CHECK(effectOf({{1000}, {100, 0.72}, {20, 0.84}, {19, 0.83}}) == std::tuple(3U, 0.84, 0.83));
     CHECK(effectOf({{1000}, {99, 0.71}, {20, 0.80}}) == std::tuple(2U, 0.84, 0.80));
+    CHECK(effectOf({{1000}, {130, 0.71}, {70, 0.80}}) == std::tuple(2U, 0.84, 0.80));
     CHECK_FALSE(effectOfEdit(before, before).has_value());
 }
 
