@@ -25,4 +25,7 @@ target_compile_definitions(test_app PRIVATE STRATA_PROGRAM="$<TARGET_FILE:strata
 add_dependencies(test_app strata)
 
 set_tests_properties(scene render app PROPERTIES ENVIRONMENT
-  LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt:print_suppressions=0)
+  LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/sanitize/leaks.txt:print_suppressions=0)
+if(STRATA_SANITIZE MATCHES address)
+  target_sources(strata PRIVATE sanitize/keep_libraries.cpp)
+endif()
