@@ -50,22 +50,25 @@ void Desk::perform(const action::Inspect& inspect) {
         [this, inspect](const Progress& progress) {
             reader_.post([this, stop = progress.stop,
                           table = std::make_shared<const PendingTable>(sortOut(inspect, progress))] {
-                if (stop.stop_requested()) return;
-                if (pendingTable_ && !table->preview.columns.empty()) {
-                    pendingTable_ = table;
-                } else if (table->preview.isNodeTable && workspace_ &&
-                           table->request.path != workspace_->session().dataset().path) {
-                    wantedAmendment_ = Amendment{table->request.path};
-                } else if (table->preview.columns.empty() || table->preview.isNodeTable || !interactive_) {
-                    perform(action::Load{table->request});
-                } else {
-                    pendingTable_ = table;
-                }
+                if (!stop.stop_requested()) takeUp(table);
             });
         },
         [this](const std::string& cause) {
             tell_({cause, Gravity::Failure});
         });
+}
+
+void Desk::takeUp(const std::shared_ptr<const PendingTable>& table) {
+    const TablePreview& preview = table->preview;
+    // Once its dialog is open, a table stays there even if another sheet or header makes it look like nodes.
+    if (interactive_ && !preview.columns.empty() && (pendingTable_ || !preview.isNodeTable)) {
+        pendingTable_ = table;
+    } else if (preview.isNodeTable && workspace_ &&
+               table->request.path != workspace_->session().dataset().path) {
+        wantedAmendment_ = Amendment{table->request.path};
+    } else {
+        perform(action::Load{table->request});
+    }
 }
 
 void Desk::perform(const action::Load& load) {

@@ -44,6 +44,8 @@ public:
 private:
     /// Returns whether the action must wait for the user's answer.
     bool asksFirst(bool confirmed, Action action);
+    /// Shows a file's columns, joins it as a node table, or opens it.
+    void takeUp(const std::shared_ptr<const PendingTable>& table);
     void install(Opened opened, bool recovered);
     /// Whether the workspace has a document to give, and no save is waiting for it.
     [[nodiscard]] bool restful() const;

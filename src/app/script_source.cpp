@@ -1,7 +1,7 @@
 #include "app/script_source.hpp"
 
-#include "platform/system.hpp"
 #include "io/read.hpp"
+#include "platform/system.hpp"
 
 namespace strata {
 

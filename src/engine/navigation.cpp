@@ -107,7 +107,8 @@ void Navigation::follow(const Clustering& from, const Clustering& to) {
         cut.level = to.hierarchy().topLevel();
 
     for (auto& dive : dives) {
-std::vector<Item> now;
+        std::vector<Item> now;
+        now.reserve(dive.size());
         for (const ClusterId cluster : dive) now.push_back(counterpart(cluster, from, to));
         dive = divable(to.hierarchy(), std::move(now));
     }
