@@ -99,35 +99,37 @@ void Desk::perform(const action::Amend& amend) {
 }
 
 void Desk::startAmending(const Amendment& amendment) {
-    const Session& session = workspace_->session();
-    // The history does not come along, and with it would go corrections that are set aside.
-    if (saver_->unsaved() && session.history().current().handiwork() == 0)
-        return tell_({"unsaved corrections are set aside; undo back to them first, or read the file again",
-                      Gravity::Refusal});
     reading_ = amendment.nodeTable.empty() ? "the labels" : amendment.nodeTable.filename().string();
     reader_.request(
-        [this, amendment, snapshot = session.snapshot(),
-         document = workspace_->document()](const Progress& progress) {
-            Opened opened = amended(*snapshot->dataset, document, amendment, progress);
-            prepareForViewing(*opened.dataset);
-            reader_.post([this, amendment, snapshot, opened, stop = progress.stop] {
-                if (stop.stop_requested()) return;
-                // Whatever the user has done meanwhile must come along.
-                if (!restful() || workspace_->session().snapshot() != snapshot) {
-                    wantedAmendment_ = amendment;
-                    return;
-                }
-                const std::size_t told = snapshot->dataset->report.warnings.size();
-                for (const std::string& warning : std::span(opened.dataset->report.warnings).subspan(told))
-                    tell_({warning});
-                const auto former =
-                    std::exchange(workspace_, std::make_unique<Workspace>(opened, typesetter_, wake_));
-                saver_->follow(*workspace_);
+        [this, amendment, former = workspace_->session().snapshot()->dataset](const Progress& progress) {
+            const std::shared_ptr<Dataset> dataset = amended(*former, amendment, progress);
+            prepareForViewing(*dataset);
+            reader_.post([this, dataset, stop = progress.stop] {
+                if (!stop.stop_requested()) amendedDataset_ = dataset;
             });
         },
         [this](const std::string& cause) {
             tell_({cause, Gravity::Failure});
         });
+}
+
+void Desk::finishAmending(const std::shared_ptr<Dataset>& dataset) {
+    // The history does not come along, and with it would go corrections that are set aside.
+    const Session& session = workspace_->session();
+    if (saver_->unsaved() && saver_->unsavedStep() != session.history().position())
+        return tell_({"unsaved corrections are set aside; undo back to them first, or read the file again",
+                      Gravity::Refusal});
+    for (const std::string& warning :
+         std::span(dataset->report.warnings).subspan(session.dataset().report.warnings.size()))
+        tell_({warning});
+    try {
+        auto successor =
+            std::make_unique<Workspace>(resumed(dataset, workspace_->document()), typesetter_, wake_);
+        saver_->follow(*successor);
+        workspace_ = std::move(successor);
+    } catch (const Error& refusal) {
+        tell_({refusal.what(), Gravity::Failure});
+    }
 }
 
 bool Desk::restful() const {
@@ -143,6 +145,8 @@ void Desk::install(Opened opened, bool recovered) {
         opened.dataset->path.clear();
     }
     remember(opened.dataset->path);
+    wantedAmendment_.reset();
+    amendedDataset_ = nullptr;
     for (const std::string& warning : opened.dataset->report.warnings) tell_({warning});
     if (saver_) saver_->discard();
     saver_ = nullptr;
@@ -162,6 +166,7 @@ void Desk::remember(const std::filesystem::path& path) {
 void Desk::perform(const action::CancelLoad& /*cancel*/) {
     reader_.cancel();
     wantedAmendment_.reset();
+    amendedDataset_ = nullptr;
     pendingTable_ = nullptr;
 }
 
@@ -201,7 +206,9 @@ bool Desk::poll(bool still) {
     happened |= workspace_->poll();
     happened |= saver_->poll(still && !happened);
     for (Notice& notice : workspace_->takeNotices()) tell_(std::move(notice));
-    if (wantedAmendment_ && restful()) startAmending(*std::exchange(wantedAmendment_, std::nullopt));
+    if (amendedDataset_ && restful()) finishAmending(std::exchange(amendedDataset_, nullptr));
+    if (wantedAmendment_ && !amendedDataset_ && !reader_.busy() && restful())
+        startAmending(*std::exchange(wantedAmendment_, std::nullopt));
     if (awaitingAnswer_ && !saver_->unsaved()) perform(action::Decide{true});
     return happened;
 }
@@ -214,7 +221,7 @@ void Desk::describe(ViewerState& state) const {
     state.pendingTable = pendingTable_;
     state.recoverable = offering_ && !abandoned_.empty() ? &abandoned_.front().contents() : nullptr;
     state.askingAboutUnsaved = awaitingAnswer_ && writing.empty();
-    state.unsaved = saver_ && saver_->unsaved();
+    state.unsavedStep = saver_ ? saver_->unsavedStep() : std::nullopt;
     state.documentPath = saver_ ? saver_->documentPath() : "";
     state.documentIsRicher = saver_ && saver_->wouldDropCorrections();
     state.recentFiles = recentFiles;

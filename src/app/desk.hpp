@@ -32,7 +32,8 @@ public:
         return workspace_ ? workspace_->session().history().current().options : options_;
     }
     [[nodiscard]] bool busyWithFiles() const {
-        return reader_.busy() || wantedAmendment_ || (saver_ && !saver_->writing().empty());
+        return reader_.busy() || wantedAmendment_ || amendedDataset_ ||
+               (saver_ && !saver_->writing().empty());
     }
     [[nodiscard]] bool finished() const { return quitting_ && !(saver_ && !saver_->writing().empty()); }
     /// Fills in the part of the panels' state that is about files.
@@ -50,6 +51,7 @@ private:
     /// Whether the workspace has a document to give, and no save is waiting for it.
     [[nodiscard]] bool restful() const;
     void startAmending(const Amendment& amendment);
+    void finishAmending(const std::shared_ptr<Dataset>& dataset);
     void remember(const std::filesystem::path& path);
 
     Typesetter& typesetter_;
@@ -65,7 +67,9 @@ private:
     bool offering_ = true;
     std::optional<Action> awaitingAnswer_;
     std::shared_ptr<const PendingTable> pendingTable_;
+    /// Each waits until the workspace is restful.
     std::optional<Amendment> wantedAmendment_;
+    std::shared_ptr<Dataset> amendedDataset_;
     std::string reading_;
     Worker reader_;
 };

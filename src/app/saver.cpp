@@ -17,29 +17,22 @@ bool isFigure(const std::filesystem::path& path) {
 
 Saver::Saver(Workspace& workspace, std::optional<RecoverySlot> recovered, const Wake& wake, Tell tell)
     : workspace_(&workspace), tell_(std::move(tell)), slot_(std::move(recovered)), writer_(wake) {
-    (slot_ ? keptEdit_ : savedEdit_) = lastEdit();
     const Dataset& dataset = workspace.session().dataset();
-    if (!slot_ && dataset.report.format == "strata" && endingOf(dataset.path) == ".strata")
-        documentPath_ = dataset.path;
-}
-
-// Corrections that a re-clustering has set aside still count: undo would bring them back.
-std::uint64_t Saver::lastEdit() const {
-    const History& history = workspace_->session().history();
-    return history.steps()[history.lastCorrected()].handiwork();
+    if (slot_) {
+        keptEdit_ = history().current().handiwork();
+    } else {
+        ledger_.record(dataset.path, history().current());
+        if (dataset.report.format == "strata" && endingOf(dataset.path) == ".strata" &&
+            !dataset.leftWorkBehind)
+            documentPath_ = dataset.path;
+    }
 }
 
 void Saver::follow(Workspace& successor) {
-    // The successor numbers its corrections afresh, so none of them can have this serial.
-    constexpr std::uint64_t kEarlier = UINT64_MAX;
-    const bool wasSaved = workspace_->session().history().current().handiwork() == savedEdit_;
+    ledger_.renumber(history().current(), successor.session().history().current());
     workspace_ = &successor;
-    savedEdit_ = wasSaved ? lastEdit() : savedEdit_ == 0 ? 0 : kEarlier;
-    keptEdit_ = keptEdit_ == 0 ? 0 : kEarlier;
-}
-
-bool Saver::wouldDropCorrections() const {
-    return savedEdit_ != 0 && workspace_->session().history().current().handiwork() == 0;
+    // No step has this serial, so what is kept aside is written afresh.
+    if (keptEdit_ != 0) keptEdit_ = UINT64_MAX;
 }
 
 void Saver::save(const action::Save& request) {
@@ -61,7 +54,7 @@ bool Saver::poll(bool still) {
         if (still || !isFigure(requests_.front().path)) start(requests_.front());
     } else if (!unsaved()) {
         discard();
-    } else if (session.history().current().handiwork() == lastEdit() && keptEdit_ != lastEdit()) {
+    } else if (unsavedStep() == history().position() && keptEdit_ != history().current().handiwork()) {
         keepAside();
     }
     return delivered;
@@ -94,11 +87,10 @@ void Saver::start(const action::Save& request) {
         return fail(refusal.what());
     }
     writer_.guarantee(
-        [this, produce, ending, path = request.path,
-         edit = workspace_->session().history().current().handiwork()](const Progress&) {
+        [this, produce, ending, path = request.path, step = history().current()](const Progress&) {
             writeAtomically(path, produce);
-            writer_.post([this, ending, path, edit] {
-                if (ending == ".strata") std::tie(documentPath_, savedEdit_) = std::tie(path, edit);
+            writer_.post([this, ending, path, step] {
+                if (ending == ".strata") ledger_.record(documentPath_ = path, step);
                 requests_.pop_front();
                 tell_({"Saved " + path.string()});
             });
@@ -107,7 +99,7 @@ void Saver::start(const action::Save& request) {
 }
 
 void Saver::keepAside() {
-    keptEdit_ = lastEdit();
+    keptEdit_ = history().current().handiwork();
     writer_.guarantee(
         [this, document = workspace_->document(),
          name = workspace_->session().dataset().name](const Progress&) {

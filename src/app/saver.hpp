@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "app/ledger.hpp"
 #include "app/recovery.hpp"
 #include "app/workspace.hpp"
 
@@ -27,14 +28,17 @@ public:
 
     /// The file being written, or empty.
     [[nodiscard]] std::string writing() const;
-    [[nodiscard]] bool unsaved() const { return lastEdit() != 0 && lastEdit() != savedEdit_; }
+    [[nodiscard]] std::optional<std::size_t> unsavedStep() const { return ledger_.unsavedStep(history()); }
+    [[nodiscard]] bool unsaved() const { return unsavedStep().has_value(); }
     /// Whether saving now would replace a document that has corrections by one that has none.
-    [[nodiscard]] bool wouldDropCorrections() const;
+    [[nodiscard]] bool wouldDropCorrections() const {
+        return ledger_.isRicher(documentPath_, history().current());
+    }
     /// Empty until it has been saved as a document, unless it was opened as one.
     [[nodiscard]] const std::filesystem::path& documentPath() const { return documentPath_; }
 
 private:
-    [[nodiscard]] std::uint64_t lastEdit() const;
+    [[nodiscard]] const History& history() const { return workspace_->session().history(); }
     void start(const action::Save& request);
     void keepAside();
 
@@ -42,7 +46,8 @@ private:
     Tell tell_;
     std::deque<action::Save> requests_;
     std::filesystem::path documentPath_;
-    std::uint64_t savedEdit_ = 0;
+    Ledger ledger_;
+    /// The handiwork that is kept aside; 0 for none.
     std::uint64_t keptEdit_ = 0;
     /// Only the writer's thread uses it.
     std::optional<RecoverySlot> slot_;

@@ -189,7 +189,7 @@ void Viewer::drawFrame() {
     const std::string title = shown.session == nullptr
                                   ? "Strata"
                                   : fmt::format("{}{} - Strata", abridged(shown.session->dataset().name, 80),
-                                                shown.unsaved ? " *" : "");
+                                                shown.unsavedStep ? " *" : "");
     if (title != title_) surface_.setTitle(title_ = title);
 }
 

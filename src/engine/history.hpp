@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -56,11 +57,12 @@ public:
     [[nodiscard]] bool canUndo() const { return position_ > 0; }
     [[nodiscard]] bool canRedo() const { return position_ + 1 < steps_.size(); }
 
-    /// The latest step up to the present one that has corrections, or else the first.
-    [[nodiscard]] std::size_t lastCorrected() const {
-        std::size_t position = position_;
-        while (position > 0 && steps_[position].handiwork() == 0) --position;
-        return position;
+    /// The latest step, up to the present one, in which that serial is not 0.
+    [[nodiscard]] std::optional<std::size_t> latestWith(std::uint64_t Step::*serial) const {
+        for (std::size_t position = position_ + 1; position-- > 0;) {
+            if (steps_[position].*serial != 0) return position;
+        }
+        return std::nullopt;
     }
 
     /// Drops what was undone. A step of the same non-empty gesture as the last replaces it.

@@ -63,15 +63,18 @@ void amend(Dataset& dataset, const Amendment& amendment, const Progress& progres
 
 }  // namespace
 
-Opened amended(const Dataset& dataset, Document document, const Amendment& amendment,
-               const Progress& progress) {
+std::shared_ptr<Dataset> amended(const Dataset& dataset, const Amendment& amendment,
+                                 const Progress& progress) {
     auto changed = std::make_shared<Dataset>(
         Dataset{dataset.name, dataset.path, dataset.graph, dataset.report, dataset.readOptions});
-
     amend(*changed, amendment, progress);
-    document.graph = changed->graph;
-    Options options = savedOptions(document, dataset.name);
-    return {std::move(changed), std::move(options), std::move(document)};
+    return changed;
+}
+
+Opened resumed(std::shared_ptr<Dataset> dataset, Document document) {
+    document.graph = dataset->graph;
+    Options options = savedOptions(document, dataset->name);
+    return {std::move(dataset), std::move(options), std::move(document)};
 }
 
 Opened openFile(const OpenRequest& request, const Options& inherited, const Progress& progress) {
@@ -108,6 +111,8 @@ Opened openFile(const OpenRequest& request, const Options& inherited, const Prog
     }
     if (opened.document) {
         const Stage stage = invalidated(saved, resolved(opened.options, *dataset.graph));
+        dataset.leftWorkBehind = (stage >= Stage::Layout && opened.document->view.contains("pins")) ||
+                                 (stage == Stage::Cluster && opened.document->edited);
         if (stage >= Stage::Layout) opened.document->placement = nullptr;
         if (stage == Stage::Cluster) {
             if (opened.document->edited)

@@ -36,9 +36,12 @@ struct Amendment {
     std::string label;
 };
 
-/// An open graph, whose present state is `document`, with the amendment. Throws Error.
-Opened amended(const Dataset& dataset, Document document, const Amendment& amendment,
-               const Progress& progress);
+/// A copy with the amendment. Throws Error.
+std::shared_ptr<Dataset> amended(const Dataset& dataset, const Amendment& amendment,
+                                 const Progress& progress);
+/// Work on a graph, as `document` has it, carried over to an amended copy. Throws Error if its options no
+/// longer fit.
+Opened resumed(std::shared_ptr<Dataset> dataset, Document document);
 
 /// Adds what only the viewer needs.
 void prepareForViewing(Dataset& dataset);

@@ -85,7 +85,7 @@ Ref Session::focusRef() const {
 
 Workshop::Order Session::nextOrder() {
     pinning_ = false;
-    return {++generation_, options(), history_.current().outcome,
+    return {++generation_, options(), history_.current().pins, history_.current().outcome,
             [this](const Snapshot& snapshot, std::vector<Item> result) {
                 worker_.post([this, snapshot, result = std::move(result)] { receive(snapshot, result); });
             }};

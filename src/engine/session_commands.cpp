@@ -217,9 +217,7 @@ void Session::handle(const command::Pin& pin) {
     step.outcome = std::make_shared<Outcome>();
     if (step.handMade) step.outcome->treeOf = history_.current().outcome;
     history_.push(std::move(step), "pin");
-    submit([this, order = nextOrder(), pins = history_.current().pins](
-               const Progress& progress) { workshop_.pin(order, pins, progress); },
-           true);
+    submit([this, order = nextOrder()](const Progress& progress) { workshop_.pin(order, progress); }, true);
     pinning_ = true;
 }
 

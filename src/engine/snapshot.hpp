@@ -27,6 +27,8 @@ struct Dataset {
     std::shared_ptr<const Graph> graph;
     ReadReport report;
     ReadOptions readOptions;
+    /// The file is a document, and options given with it dropped some of its work by hand.
+    bool leftWorkBehind = false;
     /// Only the viewer needs the rest. `outgoing` stays empty for an undirected graph.
     Adjacency outgoing;
     DegreeCounts degrees;

@@ -28,9 +28,11 @@ void Workshop::produce(const Order& order, const Progress& progress) {
         return order.publish(last_, {});
     }
     const auto clustering = clusterFor(order, progress);
-    layOut(order, clustering,
-           *pipeline_.startLayout(inputFromLast(*clustering, order.options), order.options, progress),
-           progress);
+    LayoutInput input = inputFromLast(*clustering, order.options);
+    // A drag that was cut short before it settled is not remembered, but its pins are.
+    const auto layout = order.pins.empty() ? pipeline_.startLayout(std::move(input), order.options, progress)
+                                           : pinnedSpringLayout(std::move(input), order.pins);
+    layOut(order, clustering, *layout, progress);
 }
 
 void Workshop::adopt(const Order& order, Arrangement arrangement, bool edited, const Progress& progress) {
@@ -136,10 +138,10 @@ void Workshop::edit(const Order& order, Edit edit, Method splitBy, const Progres
     remember(*order.outcome, std::make_shared<const Keepsake>(base, before, last_));
 }
 
-void Workshop::pin(const Order& order, const Pins& pins, const Progress& progress) {
+void Workshop::pin(const Order& order, const Progress& progress) {
     const auto clustering = last_.clustering;
     const auto layout =
-        pinnedSpringLayout(inputFromLast(*clustering, order.options), pins, last_.placement.get());
+        pinnedSpringLayout(inputFromLast(*clustering, order.options), order.pins, last_.placement.get());
     layOut(order, clustering, *layout, progress);
     order.outcome->treasured = lastKept_;
 }

@@ -29,6 +29,7 @@ public:
         std::uint64_t generation;
         /// Resolved.
         Options options;
+        Pins pins;
         std::shared_ptr<Outcome> outcome;
         /// The items are what an edit made or changed.
         std::function<void(const Snapshot&, std::vector<Item>)> publish;
@@ -42,7 +43,7 @@ public:
     void adopt(const Order& order, Arrangement arrangement, bool edited, const Progress& progress);
     /// `splitBy` is the method of a split.
     void edit(const Order& order, Edit edit, Method splitBy, const Progress& progress);
-    void pin(const Order& order, const Pins& pins, const Progress& progress);
+    void pin(const Order& order, const Progress& progress);
 
 private:
     std::shared_ptr<const Clustering> clusterFor(const Order& order, const Progress& progress);

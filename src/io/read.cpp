@@ -108,7 +108,10 @@ void addNodeTable(Graph& graph, const ReadOptions& options, ReadReport& report, 
     std::vector<Attribute>& attributes = graph.nodeAttributes;
     for (const Attribute& column : table.graph.nodeAttributes) {
         const auto same = std::ranges::find(attributes, column.name, &Attribute::name);
-        same != attributes.end() ? io::overlay(*same, column) : attributes.push_back(column);
+        const bool holdsLabels = labelled && column.name == graph.labels.name;
+        if (holdsLabels) io::overlay(graph.labels, column);
+        if (same != attributes.end()) io::overlay(*same, column);
+        if (same == attributes.end() && !holdsLabels) attributes.push_back(column);
     }
     if (!labelled) graph.labels = std::move(table.graph.labels);
     std::ranges::move(table.report.notes, std::back_inserter(report.notes));

@@ -155,14 +155,15 @@ void unsavedDialog(Frame& frame, bool open) {
         // A document holds only the present hierarchy, so saving now would not keep corrections that are set
         // aside.
         const History& history = frame.session().history();
-        const bool aside = history.current().handiwork() == 0;
+        const std::size_t unsaved = frame.state.unsavedStep.value_or(history.position());
+        const bool aside = unsaved != history.position();
         ImGui::TextWrapped("You have made corrections by hand and not saved them.%s",
                            aside ? " A later change has set them aside." : "");
         ImGui::Spacing();
         if (answer(aside                              ? "Return to them, and save as…"
                    : frame.state.documentPath.empty() ? "Save…"
                                                       : "Save")) {
-            frame.emit(command::GoToStep{history.lastCorrected()});
+            frame.emit(command::GoToStep{unsaved});
             frame.emit(action::Show{aside ? action::Dialog::SaveDocumentAs : action::Dialog::SaveDocument});
         }
         if (answer("Discard them")) frame.emit(action::Decide{true});

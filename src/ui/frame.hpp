@@ -40,7 +40,8 @@ struct ViewerState {
     bool slow = false;
     std::shared_ptr<const PendingTable> pendingTable;
     const Recoverable* recoverable = nullptr;
-    bool unsaved = false;
+    /// The step of the history whose work by hand is not saved.
+    std::optional<std::size_t> unsavedStep;
     bool askingAboutUnsaved = false;
     std::filesystem::path documentPath;
     /// That document has corrections, and the hierarchy on show has none.

@@ -1,6 +1,7 @@
 // Opening and saving while the workers are busy, with no window. Worth running under ThreadSanitizer.
 #include "app/desk.hpp"
 
+#include <fstream>
 #include <thread>
 
 #include "app/running.hpp"
@@ -47,13 +48,31 @@ TEST_CASE("a desk knows when saving would replace a document's corrections") {
     PatientDesk patient;
     patient.run(action::Load{{patient.folder.path / "teams.csv"}});
     patient.command(command::Correct{{EditKind::Group, {NodeId(0), NodeId(100)}}});
-    CHECK(patient.state().unsaved);
+    CHECK(patient.state().unsavedStep.has_value());
     patient.run(action::Save{patient.folder.path / "saved.strata"});
-    CHECK_FALSE((patient.state().unsaved || patient.state().documentIsRicher));
+    CHECK_FALSE((patient.state().unsavedStep || patient.state().documentIsRicher));
     patient.command(command::Set{"resolution", "2"});
     CHECK(patient.state().documentIsRicher);
     patient.command(command::Undo());
     CHECK_FALSE(patient.state().documentIsRicher);
+}
+
+TEST_CASE("a dragged node does not stand in for corrections that were set aside") {
+    PatientDesk patient;
+    const std::filesystem::path document = patient.folder.path / "saved.strata";
+    patient.run(action::Load{{patient.folder.path / "teams.csv", {}, {{"layout", "spring"}}}});
+    patient.command(command::Correct{{EditKind::Group, {NodeId(0), NodeId(100)}}});
+    const bool saved = GENERATE(false, true);
+    if (saved) patient.run(action::Save{document});
+    patient.command(command::Set{"resolution", "2"});
+    patient.command(command::Pin{NodeId(5), {0, 0}});
+    CHECK(patient.state().unsavedStep == (saved ? 3U : 1U));
+    CHECK(patient.state().documentIsRicher == saved);
+    if (saved) {
+        patient.run(action::Load{{document, {}, {{"resolution", "3"}}}});
+        CHECK(patient.state().documentPath.empty());
+    }
+    patient.run(action::Quit{true});
 }
 
 TEST_CASE("a node table and new labels join a graph without disturbing its corrections") {
@@ -76,8 +95,11 @@ TEST_CASE("a node table and new labels join a graph without disturbing its corre
     CHECK(graph.label(node) == "team 3");
     CHECK(patient.snapshot().hierarchy().tree() == before.hierarchy().tree());
     CHECK(*patient.snapshot().placement == *before.placement);
-    CHECK(patient.state().unsaved == !saved);
+    CHECK(patient.state().unsavedStep.has_value() == !saved);
     CHECK(patient.state().documentPath.empty() == !saved);
+    std::ofstream(folder / "renamed.csv") << "id,team\n77,Reds\n";
+    patient.run(action::Amend{{folder / "renamed.csv"}});
+    CHECK(patient.snapshot().graph().label(node) == "Reds");
     patient.run(action::Quit{true});
 }
 

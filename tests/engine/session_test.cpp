@@ -180,6 +180,14 @@ TEST_CASE("a pin is work by hand: it outlives undo and a document") {
     CHECK(PatientSession(reopened(session)).history().current().pins == pins);
 }
 
+TEST_CASE("undo returns to a drag that had not settled") {
+    PatientSession session(openedOf(teamsGraph(), {{"layout", "spring"}}));
+    session.apply(command::Pin{NodeId(5), {0.25F, -0.5F}});
+    session.run(command::Set{"layout", "nested"});
+    CHECK(glm::distance(session.run(command::Undo()).placement->positions[NodeId(5)], Point(0.25F, -0.5F)) <
+          1e-4F);
+}
+
 TEST_CASE("a new seed lays the springs out afresh") {
     PatientSession session(openedOf(teamsGraph(), {{"layout", "spring"}, {"by", "team"}}));
     const PatientSession direct(
