@@ -31,6 +31,6 @@ picture stack
 picture node "focus JTable" "fly JTable"
 picture dive focus "dive JTable^2 JComponent^2"
 picture enclosure surface focus "set layout enclosure" "set view flat" "set theme light" "open JTable^2"
-picture outline "set theme dark" "set view stack" "outline JTable"
+picture outline close-all "set theme dark" "set view stack" "outline JTable"
 picture linkage "set method linkage" focus
 say quit

@@ -253,6 +253,7 @@ void ContextChart::paint(const Theme& theme, std::optional<Point> here, Layer& l
     layer.outline(onScreen, 1, theme.rim);
     paintChildren(top_, 0, layer);
     for (const ClusterId cluster : model_.request.dived) {
+        if (!model_.hierarchy().contains(top_, cluster)) continue;
         projection.project(extentOf(model_.snapshot(), cluster), onScreen);
         if (cluster != top_) layer.fill(onScreen, theme.text.faded(0.25F));
         layer.outline(onScreen, 2, theme.text);

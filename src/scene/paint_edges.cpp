@@ -96,7 +96,7 @@ public:
             }
             // A hub's edges overlap near it, and should not merge into one solid fan.
             const float crowding =
-                std::clamp(11 * std::pow(static_cast<float>(arcs.size()), -0.75F), 0.06F, 0.85F);
+                std::clamp(15 * std::pow(static_cast<float>(arcs.size()), -0.75F), 0.06F, 0.85F);
             const float emphasis = std::min(2 * crowding, 1.0F);
             for (const Arc arc : arcs) {
                 const bool even = heaviest == lightest || (!graph_.weighted && isOriginal(v, arc.to));
