@@ -117,6 +117,8 @@ Model::Model(ModelRequest ofRequest)
       containers(containersOf(hierarchy())),
       territories(territoriesOf(hierarchy(), framing)),
       legend(styling.legend()) {
+    for (const ClusterId territory : territories) coverage += area(region(territory));
+    coverage /= std::max(area(framing.outline()), 1e-9F);
     const PlaneSources sources(snapshot(), framing, styling);
     std::set<LevelId> levels(stacked.begin(), stacked.end());
     levels.insert(request.extraLevels.begin(), request.extraLevels.end());

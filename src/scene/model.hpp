@@ -52,6 +52,8 @@ struct Model {
     std::vector<ClusterId> containers;
     /// The clusters that have hues of their own, and so read as the large regions of the map.
     std::vector<ClusterId> territories;
+    /// How many times over they cover the plane. Only hulls can make it more than 1.
+    float coverage = 0;
     std::vector<Bridge> bridges;
     std::vector<LegendEntry> legend;
 };

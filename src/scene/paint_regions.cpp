@@ -179,11 +179,9 @@ private:
                                               smoothStep(18, 40, pixels * std::sqrt(painting_.effort));
         // A region far larger than the screen would only lighten the ground under its nodes.
         const float bounded = 1 - (depth == 0 ? 0.45F : 1) * smoothStep(700, 2000, pixels);
-        // Hulls lie over each other, and their fills would add up to a fog.
+        // Hulls lie over each other, and would add up to a fog crossed by false edges.
         const bool hulls = layout == LayoutKind::Spring || layout == LayoutKind::Mds;
-        const float thinned =
-            hulls ? std::clamp(12 / static_cast<float>(painting_.model.territories.size() + 6), 0.3F, 1.0F)
-                  : 1;
+        const float thinned = hulls ? 0.7F / std::max(painting_.model.coverage, 0.7F) : 1;
         if (!hollow && depth < (enclosure ? 5 : hulls ? 1 : 3))
             layer_.fill(onScreen_, region.color.faded(filled * bounded * thinned * strength));
         // Hundreds of tiny regions with firm borders would be confetti.
@@ -192,7 +190,8 @@ private:
                               : depth == 1 ? 0.34F
                                            : 0.22F;
         layer_.outline(onScreen_, chosen ? 1.6F : 1,
-                       painting_.theme.shaded(region.color, chosen ? 0.45F : 0).faded(stroked * strength));
+                       painting_.theme.shaded(region.color, chosen ? 0.45F : 0)
+                           .faded(stroked * strength * (chosen ? 1 : std::sqrt(thinned))));
         return true;
     }
 
