@@ -44,18 +44,18 @@ bool Desk::asksFirst(bool confirmed, Action action) {
     return true;
 }
 
+void Desk::read(Worker::Job job) {
+    reader_.request(std::move(job), [this](const std::string& cause) { tell_({cause, Gravity::Failure}); });
+}
+
 void Desk::perform(const action::Inspect& inspect) {
     reading_ = inspect.paths.front().filename().string();
-    reader_.request(
-        [this, inspect](const Progress& progress) {
-            reader_.post([this, stop = progress.stop,
-                          table = std::make_shared<const PendingTable>(sortOut(inspect, progress))] {
-                if (!stop.stop_requested()) takeUp(table);
-            });
-        },
-        [this](const std::string& cause) {
-            tell_({cause, Gravity::Failure});
+    read([this, inspect](const Progress& progress) {
+        reader_.post([this, stop = progress.stop,
+                      table = std::make_shared<const PendingTable>(sortOut(inspect, progress))] {
+            if (!stop.stop_requested()) takeUp(table);
         });
+    });
 }
 
 void Desk::takeUp(const std::shared_ptr<const PendingTable>& table) {
@@ -76,20 +76,16 @@ void Desk::perform(const action::Load& load) {
     wantedAmendment_.reset();
     if (asksFirst(load.confirmed, action::Load{load.request, true, load.recovered})) return;
     reading_ = load.request.path.empty() ? "the sample" : load.request.path.filename().string();
-    reader_.request(
-        [this, load, inherited = options()](const Progress& progress) {
-            Opened opened = openFile(load.request, inherited, progress);
-            prepareForViewing(*opened.dataset);
-            reader_.post([this, opened, load, stop = progress.stop] {
-                // The user may have cancelled, or gone on correcting, while the file was read.
-                if (!stop.stop_requested() &&
-                    !asksFirst(load.confirmed, action::Load{load.request, true, load.recovered}))
-                    install(opened, load.recovered);
-            });
-        },
-        [this](const std::string& cause) {
-            tell_({cause, Gravity::Failure});
+    read([this, load, inherited = options()](const Progress& progress) {
+        Opened opened = openFile(load.request, inherited, progress);
+        prepareForViewing(*opened.dataset);
+        reader_.post([this, opened, load, stop = progress.stop] {
+            // The user may have cancelled, or gone on correcting, while the file was read.
+            if (!stop.stop_requested() &&
+                !asksFirst(load.confirmed, action::Load{load.request, true, load.recovered}))
+                install(opened, load.recovered);
         });
+    });
 }
 
 void Desk::perform(const action::Amend& amend) {
@@ -100,17 +96,13 @@ void Desk::perform(const action::Amend& amend) {
 
 void Desk::startAmending(const Amendment& amendment) {
     reading_ = amendment.nodeTable.empty() ? "the labels" : amendment.nodeTable.filename().string();
-    reader_.request(
-        [this, amendment, former = workspace_->session().snapshot()->dataset](const Progress& progress) {
-            const std::shared_ptr<Dataset> dataset = amended(*former, amendment, progress);
-            prepareForViewing(*dataset);
-            reader_.post([this, dataset, stop = progress.stop] {
-                if (!stop.stop_requested()) amendedDataset_ = dataset;
-            });
-        },
-        [this](const std::string& cause) {
-            tell_({cause, Gravity::Failure});
+    read([this, amendment, former = workspace_->session().snapshot()->dataset](const Progress& progress) {
+        const std::shared_ptr<Dataset> dataset = amended(*former, amendment, progress);
+        prepareForViewing(*dataset);
+        reader_.post([this, dataset, stop = progress.stop] {
+            if (!stop.stop_requested()) amendedDataset_ = dataset;
         });
+    });
 }
 
 void Desk::finishAmending(const std::shared_ptr<Dataset>& dataset) {

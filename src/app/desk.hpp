@@ -45,6 +45,8 @@ public:
 private:
     /// Returns whether the action must wait for the user's answer.
     bool asksFirst(bool confirmed, Action action);
+    /// On the reader's thread, in place of any earlier read. A failure is told.
+    void read(Worker::Job job);
     /// Shows a file's columns, joins it as a node table, or opens it.
     void takeUp(const std::shared_ptr<const PendingTable>& table);
     void install(Opened opened, bool recovered);

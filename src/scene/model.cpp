@@ -39,8 +39,8 @@ Cut shownCut(const ModelRequest& request) {
     return cut;
 }
 
-std::vector<ClusterId> containersOf(const Hierarchy& hierarchy) {
-    std::vector<ClusterId> containers{hierarchy.root()};
+/// The given clusters, and those below them whose children have hues of their own.
+std::vector<ClusterId> containersFrom(const Hierarchy& hierarchy, std::vector<ClusterId> containers) {
     for (std::size_t at = 0; at < containers.size(); ++at) {
         for (const Item child : hierarchy.children(containers[at])) {
             if (child.isCluster() && childrenTakeOwnHues(hierarchy, child.cluster()))
@@ -51,16 +51,13 @@ std::vector<ClusterId> containersOf(const Hierarchy& hierarchy) {
 }
 
 std::vector<ClusterId> territoriesOf(const Hierarchy& hierarchy, const Framing& framing) {
+    std::vector<ClusterId> tops;
+    for (const Framing::Piece& piece : framing.pieces()) tops.push_back(piece.cluster);
     std::vector<ClusterId> territories;
-    std::vector<ClusterId> containers;
-    for (const Framing::Piece& piece : framing.pieces()) containers.push_back(piece.cluster);
-    while (!containers.empty()) {
-        const ClusterId container = containers.back();
-        containers.pop_back();
+    for (const ClusterId container : containersFrom(hierarchy, std::move(tops))) {
         for (const Item child : hierarchy.children(container)) {
-            if (child.isNode()) continue;
-            (childrenTakeOwnHues(hierarchy, child.cluster()) ? containers : territories)
-                .push_back(child.cluster());
+            if (child.isCluster() && !childrenTakeOwnHues(hierarchy, child.cluster()))
+                territories.push_back(child.cluster());
         }
     }
     return territories;
@@ -114,11 +111,13 @@ Model::Model(ModelRequest ofRequest)
       framing(snapshot(), request.dived),
       styling(snapshot(), request.options),
       stacked(levelsToStack(request, framing.ceiling())),
-      containers(containersOf(hierarchy())),
+      containers(containersFrom(hierarchy(), {hierarchy().root()})),
       territories(territoriesOf(hierarchy(), framing)),
       legend(styling.legend()) {
-    for (const ClusterId territory : territories) coverage += area(region(territory));
-    coverage /= std::max(area(framing.outline()), 1e-9F);
+    if (hasHulls()) {
+        for (const ClusterId territory : territories) coverage += area(region(territory));
+        coverage /= std::max(area(framing.outline()), 1e-9F);
+    }
     const PlaneSources sources(snapshot(), framing, styling);
     std::set<LevelId> levels(stacked.begin(), stacked.end());
     levels.insert(request.extraLevels.begin(), request.extraLevels.end());

@@ -37,6 +37,11 @@ struct Model {
     [[nodiscard]] bool isContainer(ClusterId cluster) const {
         return std::ranges::count(containers, cluster) > 0;
     }
+    /// Whether the regions are hulls that may lie over each other.
+    [[nodiscard]] bool hasHulls() const {
+        return snapshot().options.layout == LayoutKind::Spring ||
+               snapshot().options.layout == LayoutKind::Mds;
+    }
     /// As drawn; empty for a cluster that is out of view or not yet laid out.
     [[nodiscard]] Polygon region(ClusterId cluster) const;
 
@@ -52,7 +57,7 @@ struct Model {
     std::vector<ClusterId> containers;
     /// The clusters that have hues of their own, and so read as the large regions of the map.
     std::vector<ClusterId> territories;
-    /// How many times over they cover the plane. Only hulls can make it more than 1.
+    /// How many times over they cover the plane, if they are hulls; else 0.
     float coverage = 0;
     std::vector<Bridge> bridges;
     std::vector<LegendEntry> legend;

@@ -164,8 +164,7 @@ private:
         const float least = depth == 0 ? 2.5F : 8 / std::sqrt(painting_.effort);
         if (pixels < least) return false;
 
-        const LayoutKind layout = painting_.model.snapshot().options.layout;
-        const bool enclosure = layout == LayoutKind::Enclosure;
+        const bool enclosure = painting_.model.snapshot().options.layout == LayoutKind::Enclosure;
         if (pixels > 22 && !enclosure) region.polygon = rounded(region.polygon, side * 0.09F);
         sheet_.projection.project(region.polygon, onScreen_);
         const bool lit = painting_.highlight.touches(hierarchy_.range(cluster));
@@ -180,9 +179,8 @@ private:
         // A region far larger than the screen would only lighten the ground under its nodes.
         const float bounded = 1 - (depth == 0 ? 0.45F : 1) * smoothStep(700, 2000, pixels);
         // Hulls lie over each other, and would add up to a fog crossed by false edges.
-        const bool hulls = layout == LayoutKind::Spring || layout == LayoutKind::Mds;
-        const float thinned = hulls ? 0.7F / std::max(painting_.model.coverage, 0.7F) : 1;
-        if (!hollow && depth < (enclosure ? 5 : hulls ? 1 : 3))
+        const float thinned = 0.7F / std::max(painting_.model.coverage, 0.7F);
+        if (!hollow && depth < (enclosure ? 5 : painting_.model.hasHulls() ? 1 : 3))
             layer_.fill(onScreen_, region.color.faded(filled * bounded * thinned * strength));
         // Hundreds of tiny regions with firm borders would be confetti.
         const float stroked = chosen       ? 1
