@@ -30,7 +30,10 @@ ReadReport reportOn(const Graph& graph) {
 }
 
 void relabel(Graph& graph, std::string_view name) {
-    const bool byId = findAttribute(graph.nodeAttributes, name) == nullptr && name == "id";
+    const bool listed = findAttribute(graph.nodeAttributes, name) != nullptr;
+    // A file's own labels are no attribute, and are in force already.
+    if (!listed && equalIgnoringCase(name, "label")) return;
+    const bool byId = !listed && name == "id";
     Attribute chosen = byId ? Attribute() : requireAttribute(graph, name);
     // Labels that are no attribute's would be lost.
     const bool kept = std::ranges::any_of(graph.nodeAttributes, [&](const Attribute& attribute) {

@@ -196,6 +196,12 @@ TEST_CASE("a new seed lays the springs out afresh") {
     CHECK(*session.run(command::Set{"seed", "2"}).placement == *direct.snapshot()->placement);
 }
 
+TEST_CASE("a graph's own labels may be asked for by name") {
+    const Opened sample = openFile({}, Options());
+    CHECK(amended(*sample.dataset, {.label = "label"}, {})->graph->label(NodeId(0)) ==
+          sample.dataset->graph->label(NodeId(0)));
+}
+
 TEST_CASE("a rename leaves the selection alone") {
     PatientSession session(openedOf(teamsGraph()));
     session.run(command::Select{{NodeId(179)}});
