@@ -14,7 +14,7 @@ PendingTable sortOut(const action::Inspect& inspect, const Progress& progress) {
     if (inspect.paths.size() > 2) throw Error("drop one graph, or a table of edges with its table of nodes");
     std::vector<PendingTable> files;
     for (const std::filesystem::path& path : inspect.paths) {
-        const Source source = openSource(path, progress);
+        const Source source = openGraphSource(path, inspect.read, progress);
         files.push_back(
             {{path, inspect.read},
              isDocument(source) ? TablePreview() : previewTable(source, inspect.read, kPreviewRows)});

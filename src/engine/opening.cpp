@@ -82,8 +82,8 @@ Opened resumed(std::shared_ptr<Dataset> dataset, Document document) {
 
 Opened openFile(const OpenRequest& request, const Options& inherited, const Progress& progress) {
     const bool sample = request.path.empty();
-    Source source =
-        sample ? sourceFromMemory("sample.gml", embedded::sample) : openSource(request.path, progress);
+    Source source = sample ? sourceFromMemory("sample.gml", embedded::sample)
+                           : openGraphSource(request.path, request.read, progress);
     Opened opened{std::make_shared<Dataset>(), withoutGraphOptions(inherited)};
     Dataset& dataset = *opened.dataset;
     dataset.name = sample ? "Java AWT and Swing" : std::filesystem::path(source.name).filename().string();

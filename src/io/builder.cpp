@@ -40,9 +40,13 @@ void GraphBuilder::allowFor(std::size_t fileBytes) {
 
 void GraphBuilder::countImplied(std::size_t items, std::size_t textBytes) {
     items += textBytes / limits::kBytesPerItem;
+    expectImplied(items);
+    impliedLeft_ -= items;
+}
+
+void GraphBuilder::expectImplied(std::size_t items) const {
     if (items > impliedLeft_)
         input_.fail("more attribute cells, defaults or ranges than the limit for a file of this size");
-    impliedLeft_ -= items;
 }
 
 NodeId GraphBuilder::node(std::string_view id) {
@@ -67,7 +71,7 @@ void GraphBuilder::checkNodeCount(std::uint64_t count) const {
 }
 
 void GraphBuilder::checkNodesSoFar() const {
-    if (nodeCount() > limits::kNodes) input_.fail("more nodes than the limit of {}", limits::kNodes);
+    if (nodeCount() > limits::kNodesBuilt) input_.fail("more nodes than the limit of {}", limits::kNodes);
 }
 
 void GraphBuilder::checkEdgeCount(std::uint64_t count) const {

@@ -58,6 +58,8 @@ public:
     /// Counts what a file makes without spelling it out, such as the members of a range or copies of a text,
     /// and fails past `limits::impliedItems`. Attribute cells are counted as they are set.
     void countImplied(std::size_t items, std::size_t textBytes = 0);
+    /// Fails now if so many more would.
+    void expectImplied(std::size_t items) const;
     /// Raises that limit by another file's share.
     void allowFor(std::size_t fileBytes);
 

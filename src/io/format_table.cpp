@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "io/census/counters.hpp"
 #include "io/formats/formats.hpp"
 #include "io/table/readers.hpp"
 #include "io/text/scan.hpp"
@@ -83,20 +84,20 @@ bool looksLikeTlp(std::string_view text) {
 }
 
 constexpr std::array<Format, 14> kFormats{{
-    {"graphml", ".graphml", looksLikeGraphml, readGraphml},
-    {"gexf", ".gexf", looksLikeGexf, readGexf},
-    {"json", ".json .cyjs", looksLikeJson, readJson},
-    {"dot", ".dot .gv", looksLikeDot, readDot},
-    {"gml", ".gml", looksLikeGml, readGml},
-    {"pajek", ".net .paj", looksLikePajek, readPajek},
-    {"matrix-market", ".mtx", looksLikeMatrixMarket, readMatrixMarket},
-    {"tlp", ".tlp .tlpz", looksLikeTlp, readTlp},
-    {"metis", ".graph .metis", looksLikeMetis, readMetis},
-    {"sif", ".sif", nullptr, readSif},
-    {"edge-list", ".edges .edgelist .ncol .cites", nullptr, nullptr},
-    {"adjacency-list", ".adjlist", looksLikeAdjacencyList, nullptr},
-    {"adjacency-matrix", "", nullptr, nullptr},
-    {"node-table", "", nullptr, nullptr},
+    {"graphml", ".graphml", looksLikeGraphml, readGraphml, countKeyed},
+    {"gexf", ".gexf", looksLikeGexf, readGexf, countKeyed},
+    {"json", ".json .cyjs", looksLikeJson, readJson, countJson},
+    {"dot", ".dot .gv", looksLikeDot, readDot, countDot},
+    {"gml", ".gml", looksLikeGml, readGml, countKeyed},
+    {"pajek", ".net .paj", looksLikePajek, readPajek, countPajek},
+    {"matrix-market", ".mtx", looksLikeMatrixMarket, readMatrixMarket, countMatrixMarket},
+    {"tlp", ".tlp .tlpz", looksLikeTlp, readTlp, countTlp},
+    {"metis", ".graph .metis", looksLikeMetis, readMetis, countMetis},
+    {"sif", ".sif", nullptr, readSif, countSif},
+    {"edge-list", ".edges .edgelist .ncol .cites", nullptr, nullptr, nullptr},
+    {"adjacency-list", ".adjlist", looksLikeAdjacencyList, nullptr, nullptr},
+    {"adjacency-matrix", "", nullptr, nullptr, nullptr},
+    {"node-table", "", nullptr, nullptr, nullptr},
 }};
 
 /// Lines of comment that begin with `c`, then one such as `p edge 5 6`.
@@ -156,6 +157,14 @@ const Format* chooseFormat(const Input& input) {
     if (const Format* format = formatOfEnding(input.ending())) return format;
     refuseOtherFormats(input);
     return nullptr;
+}
+
+std::string_view kindOfTable(const Table& table, const Format* format) {
+    if (format != nullptr) return format->name;
+    const ReadOptions& options = table.input().options();
+    if (!options.source.empty() || !options.target.empty()) return "edge-list";
+    if (looksLikeMatrix(table)) return "adjacency-matrix";
+    return looksLikeNodeTable(table, findHeader(table)) ? "node-table" : "edge-list";
 }
 
 }  // namespace strata::io

@@ -6,7 +6,11 @@
 
 namespace strata::io {
 
-/// A format that Strata reads. A new one is a file in formats/ and a row in format_table.cpp.
+class Census;
+class Table;
+
+/// A format that Strata reads. A new one is a file in formats/, a counter in census/ and a row in
+/// format_table.cpp.
 struct Format {
     /// As `--format` and the report call it.
     std::string_view name;
@@ -16,6 +20,8 @@ struct Format {
     bool (*recognises)(std::string_view text);
     /// Null for the kinds of table, which share one reader.
     void (*read)(Input& input, GraphBuilder& builder);
+    /// Counts a very large file before it is read. Null where `read` is.
+    void (*count)(Census& census);
 };
 
 std::span<const Format> formats();
@@ -23,5 +29,8 @@ std::span<const Format> formats();
 /// The format that the options name, else the one that the content shows, else the one of the file's ending.
 /// Null for a table of a kind yet to be found out.
 const Format* chooseFormat(const Input& input);
+
+/// The name of a table's format. Naming a column says that the table lists edges.
+std::string_view kindOfTable(const Table& table, const Format* format);
 
 }  // namespace strata::io

@@ -7,7 +7,11 @@
 namespace strata::limits {
 
 inline constexpr std::size_t kNodes = 50'000'000;
+/// Named nodes are counted ahead by an estimate, which refuses from 1% above the limit. What it lets through
+/// has this much room, so that it is not built only to be refused. Each 1% is five standard errors.
+inline constexpr std::size_t kNodesBuilt = kNodes + kNodes / 50;
 inline constexpr std::size_t kEdges = 500'000'000;
+inline constexpr std::size_t kLines = kEdges;
 /// Of brackets, and of groups within groups.
 inline constexpr std::size_t kDepth = 1000;
 inline constexpr std::size_t kUnpackedBytes = std::size_t{4} << 30U;
@@ -17,12 +21,26 @@ inline constexpr std::size_t kUnpackedFreely = std::size_t{64} << 20U;
 /// Of nodes, and again of edges.
 inline constexpr std::size_t kAttributes = 20'000;
 
+/// So much of a file is brought into memory without a look at the rest.
+inline constexpr std::size_t kHeldUnchecked = std::size_t{32} << 20U;
+/// So many ids need at least four bytes each, with what parts them.
+inline constexpr std::size_t kBytesThatNeedNoCensus = 4 * kNodes;
+
 /// Leaves room for sums of weights in a float.
 inline constexpr double kWeight = 1e28;
 
 /// The most that `packedBytes` of an archive may unpack to.
 constexpr std::size_t unpackedBytes(std::size_t packedBytes) {
     return std::min(kUnpackedBytes, kUnpackedFreely + packedBytes * kPackingRatio);
+}
+
+/// Whether to go on with an archive whose first `read` of `total` bytes have unpacked to `produced`. One that
+/// is well under way, and heading for twice the limit, is not followed there.
+constexpr bool mayUnpack(std::size_t produced, std::size_t read, std::size_t total) {
+    const bool headsFarPast =
+        produced > kUnpackedBytes / 16 && static_cast<double>(produced) * static_cast<double>(total) >
+                                              2.0 * kUnpackedBytes * static_cast<double>(read);
+    return produced <= unpackedBytes(read) && !headsFarPast;
 }
 
 /// A few bytes can declare nodes, or fill attribute cells, by the million. A file gets this many of either.

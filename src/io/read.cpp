@@ -37,15 +37,6 @@ private:
     std::vector<std::string> sheets_;
 };
 
-/// The name of a table's format. Naming a column says that the table lists edges.
-std::string_view kindOfTable(const Table& table, const Format* format) {
-    if (format != nullptr) return format->name;
-    const ReadOptions& options = table.input().options();
-    if (!options.source.empty() || !options.target.empty()) return "edge-list";
-    if (looksLikeMatrix(table)) return "adjacency-matrix";
-    return looksLikeNodeTable(table, findHeader(table)) ? "node-table" : "edge-list";
-}
-
 /// Returns the format's name.
 std::string_view readInto(GraphBuilder& builder, OpenFile& file) {
     const Format* format = chooseFormat(file.input());

@@ -55,6 +55,9 @@ struct Source {
 
 /// "-" is standard input. Like all here, it throws Error with the file, the line and the cause.
 Source openSource(const std::filesystem::path& path, const Progress& progress = {});
+/// The same, but a file of more nodes or edges than the limits is refused before it is brought into memory.
+Source openGraphSource(const std::filesystem::path& path, const ReadOptions& options,
+                       const Progress& progress = {});
 Source sourceFromMemory(std::string name, std::string_view bytes);
 
 /// Reads any format of docs/formats.md, in time linear in the file. The limits are in limits.hpp.

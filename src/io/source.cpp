@@ -1,144 +1,134 @@
-#include <bzlib.h>
+// Brings a file into memory. A large one is first gone through in fixed memory, to see that it is within the
+// limits, so that a refusal costs no more than a scan.
 #include <fmt/core.h>
-#include <zlib.h>
 
-#include <algorithm>
-#include <cstdio>
-#include <memory>
+#include <optional>
 #include <system_error>
 
 #include "graph/error.hpp"
+#include "io/byte_stream.hpp"
+#include "io/census/census.hpp"
 #include "io/limits.hpp"
 #include "io/read.hpp"
+#include "io/text/scan.hpp"
 
 namespace strata {
+namespace io {
 namespace {
 
-constexpr std::size_t kSourceChunk = std::size_t{1} << 18U;
-
-enum class Unpacking { More, Ended, Damaged };
-
-/// Both libraries keep their buffers in a struct of the same shape, and differ in three calls.
-struct Gzip {
-    static constexpr std::string_view kName = "gzip";
-    z_stream stream{};
-
-    static bool begins(std::string_view bytes) { return bytes.starts_with("\x1F\x8B"); }
-    Gzip() { inflateInit2(&stream, MAX_WBITS + 16); }
-    Gzip(const Gzip&) = delete;
-    ~Gzip() { inflateEnd(&stream); }
-    Unpacking step() {
-        const int status = inflate(&stream, Z_NO_FLUSH);
-        if (status == Z_STREAM_END) return Unpacking::Ended;
-        return status == Z_OK || status == Z_BUF_ERROR ? Unpacking::More : Unpacking::Damaged;
-    }
+struct CloseFile {
+    void operator()(std::FILE* file) const { std::fclose(file); }
 };
+using OwnedFile = std::unique_ptr<std::FILE, CloseFile>;
 
-struct Bzip2 {
-    static constexpr std::string_view kName = "bzip2";
-    bz_stream stream{};
+void checkFileSize(const std::string& name, std::size_t size) {
+    if (size > limits::kUnpackedBytes)
+        throw Error(fmt::format("{}: larger than the limit of {} GiB", name, limits::kUnpackedBytes >> 30U));
+}
 
-    static bool begins(std::string_view bytes) {
-        // "BZh" could begin a name, so the mark of the first block, or of the stream's end, must follow.
-        return bytes.size() >= 10 && bytes.starts_with("BZh") &&
-               (bytes.substr(4, 6) == "1AY&SY" || bytes[4] == '\x17');
-    }
-    Bzip2() { BZ2_bzDecompressInit(&stream, 0, 0); }
-    Bzip2(const Bzip2&) = delete;
-    ~Bzip2() { BZ2_bzDecompressEnd(&stream); }
-    Unpacking step() {
-        const int status = BZ2_bzDecompress(&stream);
-        if (status == BZ_STREAM_END) return Unpacking::Ended;
-        return status == BZ_OK ? Unpacking::More : Unpacking::Damaged;
-    }
-};
+void checkTally(const std::string& name, const Tally& tally) {
+    if (tally.hasTooManyNodes())
+        throw Error(fmt::format("{}: more nodes than the limit of {}", name, limits::kNodes));
+    if (tally.hasTooManyEdges())
+        throw Error(fmt::format("{}: more edges than the limit of {}", name, limits::kEdges));
+}
 
-template <class Codec>
-void unpack(Source& source, std::size_t mostBytes, const Progress& progress) {
-    const auto fail = [&](std::string_view cause) {
-        throw Error(fmt::format("{}: the {} data {}", source.name, Codec::kName, cause));
+/// The unpacked size of a large file. `options` are null for one that is no graph.
+std::size_t checkedSize(const Stored& stored, const ReadOptions* options, const Progress& progress) {
+    const auto takeCensusOf = [&](std::size_t mostBytes) {
+        if (options == nullptr) return;
+        checkTally(stored.name, takeCensus(*streamOf(stored, progress), stored.name, *options, mostBytes));
     };
-    std::string plain;
-    std::string chunk(kSourceChunk, '\0');
-    std::size_t at = 0;
-    // Parallel compressors write several streams in a row.
-    while (Codec::begins(std::string_view(source.bytes).substr(at))) {
-        Codec codec;
-        auto& stream = codec.stream;
-        for (Unpacking state = Unpacking::More; state != Unpacking::Ended;) {
-            progress.throwIfCancelled();
-            const auto offered = static_cast<unsigned>(std::min(kSourceChunk, source.bytes.size() - at));
-            stream.next_in = reinterpret_cast<decltype(stream.next_in)>(source.bytes.data() + at);
-            stream.avail_in = offered;
-            stream.next_out = reinterpret_cast<decltype(stream.next_out)>(chunk.data());
-            stream.avail_out = kSourceChunk;
-            state = codec.step();
-            const std::size_t produced = kSourceChunk - stream.avail_out;
-            at += offered - stream.avail_in;
-            if (state == Unpacking::Damaged) fail("is damaged");
-            if (state == Unpacking::More && offered == 0 && produced == 0) fail("is cut short");
-            if (plain.size() + produced > std::min(mostBytes, limits::unpackedBytes(at))) {
-                fail(fmt::format("unpacks to more than the limit of {} GiB, or {} times its size",
-                                 limits::kUnpackedBytes >> 30U, limits::kPackingRatio));
-            }
-            plain.append(chunk, 0, produced);
-        }
+    // The quickest come first: what the file declares at its start, then its size, then what it lists.
+    takeCensusOf(1);
+    std::size_t size = 0;
+    std::size_t lines = 0;
+    const std::unique_ptr<ByteStream> stream = streamOf(stored, progress);
+    for (std::string_view bytes = stream->take(); !bytes.empty(); bytes = stream->take()) {
+        size += bytes.size();
+        lines += countLines(bytes);
+        checkFileSize(stored.name, size);
+        if (lines > limits::kLines)
+            throw Error(fmt::format("{}: more lines than the limit of {}", stored.name, limits::kLines));
     }
-    if (source.bytes.find_first_not_of(std::string_view("\0\r\n", 3), at) != std::string::npos)
-        fail("is followed by something else");
-    source.bytes = std::move(plain);
+    if (size > limits::kBytesThatNeedNoCensus) takeCensusOf(size);
+    return size;
 }
 
-Source unpacked(Source source, const Progress& progress) {
-    const std::size_t mostBytes = limits::unpackedBytes(source.bytes.size());
-    // Some web servers compress a compressed file again.
-    for (int layer = 0; layer < 2; ++layer) {
-        if (Gzip::begins(source.bytes)) {
-            unpack<Gzip>(source, mostBytes, progress);
-        } else if (Bzip2::begins(source.bytes)) {
-            unpack<Bzip2>(source, mostBytes, progress);
-        }
+/// Nothing if they unpack to more than `mostBytes`.
+std::optional<std::string> wholeOf(const Stored& stored, std::size_t mostBytes, std::size_t likelyBytes,
+                                   const Progress& progress) {
+    std::string whole;
+    whole.reserve(likelyBytes);
+    const std::unique_ptr<ByteStream> stream = streamOf(stored, progress);
+    for (std::string_view bytes = stream->take(); !bytes.empty(); bytes = stream->take()) {
+        if (whole.size() + bytes.size() > mostBytes) return std::nullopt;
+        whole += bytes;
     }
-    return source;
+    return whole;
 }
 
-[[noreturn]] void failToRead(const std::string& name) {
-    throw Error(fmt::format("{}: cannot read it: {}", name, std::generic_category().message(errno)));
+Source sourceOf(const Stored& stored, const ReadOptions* options, const Progress& progress) {
+    checkFileSize(stored.name, stored.size);
+    std::optional<std::string> whole;
+    if (stored.size <= limits::kHeldUnchecked)
+        whole = wholeOf(stored, limits::kHeldUnchecked, stored.size, progress);
+    if (!whole) {
+        const std::size_t size = checkedSize(stored, options, progress);
+        whole = wholeOf(stored, size, size, progress);
+    }
+    if (!whole) throw Error(fmt::format("{}: it grew while it was being read", stored.name));
+    return {stored.name, std::move(*whole)};
 }
 
-Source readWhole(std::FILE* file, std::string name, std::size_t expectedBytes, const Progress& progress) {
-    Source source{std::move(name), {}};
-    const auto checkSize = [&](std::size_t size) {
-        if (size <= limits::kUnpackedBytes) return;
-        throw Error(
-            fmt::format("{}: larger than the limit of {} GiB", source.name, limits::kUnpackedBytes >> 30U));
-    };
-    checkSize(expectedBytes);
-    source.bytes.reserve(expectedBytes);
-    std::string chunk(kSourceChunk, '\0');
-    while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file)) {
+/// A pipe cannot be read twice, so a long one goes to a temporary file.
+Source sourceOfPipe(std::FILE* pipe, const std::string& name, const ReadOptions* options,
+                    const Progress& progress) {
+    constexpr std::size_t kChunkBytes = std::size_t{1} << 16U;
+    std::string held;
+    std::string chunk(kChunkBytes, '\0');
+    OwnedFile spool;
+    std::size_t size = 0;
+    while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), pipe)) {
         progress.throwIfCancelled();
-        checkSize(source.bytes.size() + count);
-        source.bytes.append(chunk, 0, count);
+        checkFileSize(name, size += count);
+        held.append(chunk, 0, count);
+        if (size <= limits::kHeldUnchecked) continue;
+        if (!spool) spool.reset(std::tmpfile());
+        if (!spool || std::fwrite(held.data(), 1, held.size(), spool.get()) != held.size()) {
+            throw Error(fmt::format("{}: cannot keep it in a temporary file: {}; save it, and open the file",
+                                    name, std::generic_category().message(errno)));
+        }
+        std::string().swap(held);
     }
-    if (std::ferror(file) != 0) failToRead(source.name);
-    return unpacked(std::move(source), progress);
+    if (std::ferror(pipe) != 0) failToRead(name);
+    return sourceOf({name, size, spool.get(), held}, options, progress);
+}
+
+Source sourceAt(const std::filesystem::path& path, const ReadOptions* options, const Progress& progress) {
+    if (path == "-") return sourceOfPipe(stdin, "standard input", options, progress);
+    const OwnedFile file(std::fopen(path.c_str(), "rb"));
+    if (!file) failToRead(path.string());
+    std::error_code noRegularFile;
+    const std::uintmax_t size = std::filesystem::file_size(path, noRegularFile);
+    if (noRegularFile) return sourceOfPipe(file.get(), path.string(), options, progress);
+    return sourceOf({path.string(), size, file.get()}, options, progress);
 }
 
 }  // namespace
+}  // namespace io
 
 Source openSource(const std::filesystem::path& path, const Progress& progress) {
-    if (path == "-") return readWhole(stdin, "standard input", 0, progress);
-    const auto close = [](std::FILE* file) { std::fclose(file); };
-    const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"));
-    if (!file) failToRead(path.string());
-    std::error_code sizeUnknown;
-    const std::uintmax_t size = std::filesystem::file_size(path, sizeUnknown);
-    return readWhole(file.get(), path.string(), sizeUnknown ? 0 : size, progress);
+    return io::sourceAt(path, nullptr, progress);
+}
+
+Source openGraphSource(const std::filesystem::path& path, const ReadOptions& options,
+                       const Progress& progress) {
+    return io::sourceAt(path, &options, progress);
 }
 
 Source sourceFromMemory(std::string name, std::string_view bytes) {
-    return unpacked({std::move(name), std::string(bytes)}, {});
+    return io::sourceOf({std::move(name), bytes.size(), nullptr, bytes}, nullptr, {});
 }
 
 }  // namespace strata

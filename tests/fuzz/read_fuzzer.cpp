@@ -4,6 +4,7 @@
 
 #include "../io/workbooks.hpp"
 #include "graph/error.hpp"
+#include "io/census/census.hpp"
 #include "io/table/readers.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/unicode.hpp"
@@ -50,6 +51,9 @@ ReadResult readAs(std::string_view format, std::string bytes) {
     ReadOptions options = takeOptions(bytes);
     if (format != "any") options.format = format;
     const Source source = sourceFromMemory("input", format == "xlsx" ? workbookFrom(bytes) : bytes);
+    const io::Stored stored{source.name, source.bytes.size(), nullptr, source.bytes};
+    const Progress progress;
+    io::takeCensus(*io::streamOf(stored, progress), source.name, options, SIZE_MAX);
     if (format == "node-table" && bytes.size() % 2 == 0) return joined(source, options);
     if (format == "any") previewTable(source, options, 5);
     return readGraph(source, options);

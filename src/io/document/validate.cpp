@@ -21,7 +21,7 @@ void validateColumn(const Attribute& column, std::size_t rowCount) {
 
 void validateGraph(const Graph& graph) {
     const std::uint32_t nodeCount = graph.nodeCount();
-    require(nodeCount <= limits::kNodes && graph.edges.size() <= limits::kEdges,
+    require(nodeCount <= limits::kNodesBuilt && graph.edges.size() <= limits::kEdges,
             "the graph is beyond the limits");
     validateColumn(graph.labels, nodeCount);
     for (const Attribute& column : graph.nodeAttributes) validateColumn(column, nodeCount);

@@ -21,4 +21,11 @@ void DeclaredKeys::giveDefaults(const Setter& set) {
     }
 }
 
+std::size_t DeclaredKeys::defaultCells(pugi::xml_node parent, std::string_view name) const {
+    std::size_t cells = 0;
+    if (!withDefault_.empty())
+        forEachChild(parent, name, [&](pugi::xml_node) { cells += withDefault_.size(); });
+    return cells;
+}
+
 }  // namespace strata::io

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "graph/strings.hpp"
+#include "io/text/xml.hpp"
 
 namespace strata::io {
 
@@ -16,6 +17,8 @@ public:
     void give(std::string_view id, std::string_view value, const Setter& set);
     /// Passes on the defaults of the keys that were not given since the last call.
     void giveDefaults(const Setter& set);
+    /// How many cells the defaults fill for the children of that name.
+    [[nodiscard]] std::size_t defaultCells(pugi::xml_node parent, std::string_view name) const;
 
 private:
     struct Key {

@@ -54,6 +54,8 @@ private:
     void readContents(pugi::xml_node holder, NodeId parent, std::size_t depth) {
         input_.checkDepth(depth);
         for (const pugi::xml_node list : holder) {
+            builder_.expectImplied(nodeKeys_.defaultCells(list, "node") +
+                                   edgeKeys_.defaultCells(list, "edge"));
             if (isNamed(list, "nodes"))
                 forEachChild(list, "node", [&](pugi::xml_node node) { readNode(node, parent, depth); });
             if (isNamed(list, "edges"))

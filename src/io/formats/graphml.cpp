@@ -51,6 +51,7 @@ private:
         input_.checkDepth(depth);
         // The specification wants keys before the graph, but some files have them inside.
         readKeys(graph);
+        builder_.expectImplied(nodeKeys_.defaultCells(graph, "node") + edgeKeys_.defaultCells(graph, "edge"));
         if (const std::string_view kind = attributeOf(graph, "edgedefault"); !kind.empty())
             directed = !equalIgnoringCase(kind, "undirected");
         for (const pugi::xml_node child : graph) {

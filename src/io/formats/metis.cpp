@@ -1,6 +1,4 @@
 // Karypis, "METIS manual", version 5, section 4.1.1.
-#include <algorithm>
-
 #include "io/formats/formats.hpp"
 #include "io/text/scan.hpp"
 
@@ -51,7 +49,7 @@ bool looksLikeMetis(std::string_view text) {
     const auto header = parseMetisHeader(takeDataLine(text));
     // With as many edges as nodes, a list of edges under its two counts would fit too.
     if (!header || header->nodes == header->edges || header->edges == 0) return false;
-    const std::uint64_t lines = std::ranges::count(text, '\n') + (text.ends_with('\n') ? 0 : 1);
+    const std::uint64_t lines = countLines(text) + (text.ends_with('\n') ? 0 : 1);
     if (lines < header->nodes || lines > header->nodes + 10) return false;
     std::uint64_t words = 0;
     while (!text.empty()) {

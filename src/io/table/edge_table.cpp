@@ -8,24 +8,6 @@
 namespace strata::io {
 namespace {
 
-/// What SNAP's and KONECT's comments say of the graph.
-struct CommentHints {
-    std::optional<bool> directed;
-    /// KONECT numbers each side from 1.
-    bool bipartite = false;
-
-    explicit CommentHints(const Table& table) {
-        for (std::string_view comment : table.comments()) {
-            const bool konect = comment.starts_with('%');
-            comment.remove_prefix(1);
-            const std::string_view word = takeWord(comment);
-            if (konect && word == "bip") bipartite = true;
-            if (isOneOf(word, {"directed", "asym"})) directed = true;
-            if (isOneOf(word, {"undirected", "sym", "bip"})) directed = false;
-        }
-    }
-};
-
 /// Rows of many lengths, or names where only some rows have a third cell, are no list of edges.
 void refuseRaggedRows(const Table& table, std::span<const Table::Row> rows) {
     std::set<std::size_t> widths;
@@ -179,14 +161,24 @@ private:
 
 }  // namespace
 
+CommentHints::CommentHints(const Table& table) {
+    for (std::string_view comment : table.comments()) {
+        const bool konect = comment.starts_with('%');
+        comment.remove_prefix(1);
+        const std::string_view word = takeWord(comment);
+        if (konect && word == "bip") bipartite = true;
+        if (isOneOf(word, {"directed", "asym"})) directed = true;
+        if (isOneOf(word, {"undirected", "sym", "bip"})) directed = false;
+    }
+}
+
 void readEdgeTable(const Table& table, const Header& header, GraphBuilder& builder) {
     Input& input = table.input();
     header.report(table);
     if (!header.present) checkUnnamedColumns(table, header);
     EdgeRows rows(table, header, builder);
     // An edge takes at least four bytes, which bounds what blank lines can reserve.
-    builder.reserveEdges(
-        std::min<std::size_t>(std::ranges::count(input.text(), '\n'), input.text().size() / 4) + 1);
+    builder.reserveEdges(std::min(countLines(input.text()), input.text().size() / 4) + 1);
     table.forEachRow(header.firstRow, [&](const Cells& cells) { rows.read(cells); });
     rows.finish(table.dialect().separator);
 }

@@ -13,6 +13,15 @@ struct EdgeColumns {
     Column kind;
 };
 
+/// What SNAP's and KONECT's comments say of the graph.
+struct CommentHints {
+    std::optional<bool> directed;
+    /// KONECT numbers each side from 1.
+    bool bipartite = false;
+
+    explicit CommentHints(const Table& table);
+};
+
 /// From the options, else from the names, else by position. Fails if no two columns can be the ends.
 EdgeColumns chooseEdgeColumns(const Table& table, const Header& header);
 void readEdgeTable(const Table& table, const Header& header, GraphBuilder& builder);

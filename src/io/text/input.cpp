@@ -29,7 +29,7 @@ void Input::checkDepth(std::size_t depth) const {
 /// Counted only when a message needs it. The end of the file belongs to its last line.
 std::size_t Input::line() const {
     const std::size_t last = text().empty() ? 0 : text().size() - 1;
-    return 1 + std::ranges::count(text().substr(0, std::min(offset_, last)), '\n');
+    return 1 + countLines(text().substr(0, std::min(offset_, last)));
 }
 
 void Input::count(std::vector<Remark>& remarks, std::string_view what, std::string_view example) const {

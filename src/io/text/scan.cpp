@@ -25,6 +25,18 @@ std::string_view takeWord(std::string_view& text) {
     return word;
 }
 
+std::size_t countLines(std::string_view text) {
+    // A sum of one byte, over blocks of a fixed size, lets the compiler use vectors.
+    constexpr std::size_t kBlock = 128;
+    std::size_t lines = 0;
+    for (; text.size() >= kBlock; text.remove_prefix(kBlock)) {
+        std::uint8_t inBlock = 0;
+        for (std::size_t at = 0; at < kBlock; ++at) inBlock += static_cast<std::uint8_t>(text[at] == '\n');
+        lines += inBlock;
+    }
+    return lines + std::ranges::count(text, '\n');
+}
+
 std::string_view takeDataLine(std::string_view& text) {
     while (!text.empty()) {
         const std::string_view line = trim(takeLine(text));

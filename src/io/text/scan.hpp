@@ -38,6 +38,9 @@ constexpr std::string_view trim(std::string_view text) {
 std::string_view takeLine(std::string_view& text);
 std::string_view takeWord(std::string_view& text);
 
+/// Counts line feeds.
+std::size_t countLines(std::string_view text);
+
 /// The next line that is neither blank nor a `%` comment, trimmed. Empty at the end of the text.
 std::string_view takeDataLine(std::string_view& text);
 

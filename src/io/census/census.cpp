@@ -1,0 +1,79 @@
+#include "io/census/census.hpp"
+
+#include <algorithm>
+
+#include "graph/error.hpp"
+#include "io/census/counters.hpp"
+#include "io/format_table.hpp"
+#include "io/limits.hpp"
+#include "io/text/decode.hpp"
+#include "io/text/scan.hpp"
+
+namespace strata::io {
+namespace {
+
+std::string_view nextPiece(ByteStream& stream) {
+    constexpr std::size_t kPieceBytes = std::size_t{1} << 20U;
+    const std::string_view bytes = stream.peek(kPieceBytes);
+    if (bytes.size() < kPieceBytes) return bytes;
+    for (const std::string_view breaks : {"\n\r", ">}];", " "}) {
+        std::size_t end = bytes.find_last_of(breaks);
+        if (end == bytes.npos) continue;
+        // In UTF-16 and UTF-32, the rest of the character.
+        for (++end; end % 4 != 0 && end < bytes.size() && bytes[end] == '\0';) ++end;
+        return bytes.substr(0, end);
+    }
+    return bytes;
+}
+
+}  // namespace
+
+bool Tally::hasTooManyNodes() const {
+    return nodes > (declared ? limits::kNodes : (limits::kNodes + limits::kNodesBuilt) / 2);
+}
+
+bool Tally::hasTooManyEdges() const {
+    return edges > limits::kEdges;
+}
+
+void Census::forEachPiece(const std::function<void(std::string_view)>& visit) {
+    std::string narrowed;
+    for (std::size_t read = 0;
+         read < mostBytes_ && !tally().hasTooManyNodes() && !tally().hasTooManyEdges();) {
+        std::string_view piece = nextPiece(stream_);
+        if (piece.empty()) return;
+        stream_.skip(piece.size());
+        read += piece.size();
+        // Ids need only stay apart, so dropping the zeros is decoding enough.
+        if (contains(piece, {"\0", 1}) || !contains(piece, "\n")) {
+            narrowed = piece;
+            std::erase(narrowed, '\0');
+            std::ranges::replace(narrowed, '\r', '\n');
+            piece = narrowed;
+        }
+        visit(piece);
+    }
+}
+
+Tally Census::tally() const {
+    if (declared_.declared) return declared_;
+    // An edge may name by its place a node that is listed by its id, so the two are not added.
+    return {std::max(listed_, names_.estimate()), edges_};
+}
+
+Tally takeCensus(ByteStream& stream, const std::string& name, const ReadOptions& options,
+                 std::size_t mostBytes) {
+    const Progress unreported;
+    Input head({name, std::string(nextPiece(stream))}, options, unreported);
+    Census census(head, stream, mostBytes);
+    try {
+        decodeText(head);
+        const Format* format = chooseFormat(head);
+        format != nullptr && format->count != nullptr ? format->count(census) : countTable(census, format);
+    } catch (const Error&) {
+        return {};
+    }
+    return census.tally();
+}
+
+}  // namespace strata::io
