@@ -162,7 +162,10 @@ std::unique_ptr<Layout> Pipeline::startLayout(LayoutInput input, const Options& 
         case LayoutKind::Enclosure: return enclosureLayout(std::move(input));
         case LayoutKind::Spring: return springLayout(std::move(input));
         case LayoutKind::Outline: return outlineLayout(std::move(input));
-        case LayoutKind::Mds: return mdsLayout(std::move(input), embedding(options.distance, progress));
+        case LayoutKind::Mds:
+            // Linkage clusters the points as they are embedded, so it must be shown those.
+            return mdsLayout(std::move(input), embedding(options.distance, progress),
+                             options.method == Method::Linkage ? Packing::AsEmbedded : Packing::ByCluster);
         case LayoutKind::None: return nullptr;
         case LayoutKind::Auto:
         case LayoutKind::Nested: break;

@@ -16,8 +16,11 @@ std::unique_ptr<Layout> enclosureLayout(LayoutInput input);
 /// without crossings. The centre is the origin, but for a one-sided tree the root's oval lies mostly beside
 /// it: frame the view by the root's region, and clip the guides to it. Near-linear.
 std::unique_ptr<Layout> outlineLayout(LayoutInput input);
-/// The embedding as it is, with hulls as regions and with twins apart in `spread`.
-std::unique_ptr<Layout> mdsLayout(LayoutInput input, std::shared_ptr<const Embedding> embedding);
+/// Where the components go: where the embedding has them, or with the others of their top cluster.
+enum class Packing { AsEmbedded, ByCluster };
+/// Each component as it is embedded, with hulls as regions and with twins apart in `spread`.
+std::unique_ptr<Layout> mdsLayout(LayoutInput input, std::shared_ptr<const Embedding> embedding,
+                                  Packing packing);
 
 /// One free force layout of the whole graph, for meshes and roads: multilevel, with Barnes-Hut forces, in
 /// O(n log n + edges). Components are packed side by side, and regions are hulls. A `previous` picture at

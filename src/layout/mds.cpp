@@ -5,6 +5,7 @@
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
 #include "layout/one_step.hpp"
+#include "layout/spring/discs.hpp"
 
 namespace strata {
 namespace {
@@ -32,13 +33,26 @@ IdVector<NodeId, Point> spreadTwins(const IdVector<NodeId, Point>& positions) {
     return spread;
 }
 
+void packByCluster(const Levels& levels, IdVector<NodeId, Point>& positions) {
+    const std::vector<Component> components = componentsOf(levels.graph());
+    if (components.size() < 2) return;
+    const std::vector<spring::Disc> discs = spring::discsOf(components, levels.hierarchy());
+    for (std::size_t at = 0; at < components.size(); ++at) {
+        std::vector<Point> points = components[at].gather(positions);
+        spring::fitInto(points, discs[at]);
+        for (Vertex v = 0; v < points.size(); ++v) positions[components[at].nodes[v]] = points[v];
+    }
+}
+
 }  // namespace
 
-std::unique_ptr<Layout> mdsLayout(LayoutInput input, std::shared_ptr<const Embedding> embedding) {
+std::unique_ptr<Layout> mdsLayout(LayoutInput input, std::shared_ptr<const Embedding> embedding,
+                                  Packing packing) {
     return layoutInOneStep(
-        [levels = std::move(input.levels), points = std::move(embedding)](const Progress& progress) {
+        [levels = std::move(input.levels), points = std::move(embedding), packing](const Progress& progress) {
             Placement placement;
             placement.positions.nodes.assign(points->begin(), points->end());
+            if (packing == Packing::ByCluster) packByCluster(*levels, placement.positions.nodes);
             placement.spread = spreadTwins(placement.positions.nodes);
             progress.throwIfCancelled();
             wrapClusters(levels->hierarchy(), placement);

@@ -1,6 +1,7 @@
 #include "scene/labels.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "engine/phrases.hpp"
 
@@ -9,19 +10,31 @@ namespace {
 
 constexpr float kFadeSeconds = 0.18F;
 constexpr int kSideCount = 4;
+constexpr int kPlaceCount = 8;
 constexpr float kLargeRadius = 5.5F;
 /// Shaping and drawing a new label costs about 0.2 ms, so they arrive over a few frames.
 constexpr int kMostNewPerFrame = 16;
 constexpr std::size_t kMostConsidered = 900;
 
-/// Above, below, right or left of the mark.
+/// Above, below, right or left of the mark; then at its corners.
 Box labelBox(const LabelCandidate& candidate, Point size, int side) {
+    constexpr std::array<Point, kPlaceCount> kWays{
+        {{0, -1}, {0, 1}, {1, 0}, {-1, 0}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}}};
+    const Point way = kWays[side];
     const float reach = candidate.radius + 2;
-    const Point low = side == 0   ? Point(-size.x / 2, -reach - size.y)
-                      : side == 1 ? Point(-size.x / 2, reach)
-                      : side == 2 ? Point(reach + 2, -size.y / 2)
-                                  : Point(-reach - 2 - size.x, -size.y / 2);
-    return {candidate.centre + low, candidate.centre + low + size};
+    const Point low =
+        candidate.centre + way * Point(way.y == 0 ? reach + 2 : 0, reach) + (way - 1.0F) * size / 2.0F;
+    return {low, low + size};
+}
+
+/// A name that is too long ends with a whole word, if that leaves enough of it.
+std::string shortName(std::string_view name, std::size_t mostCharacters) {
+    constexpr std::size_t kFewestBytes = 9;
+    std::string text = abridged(name, mostCharacters);
+    if (text == abridged(name, mostCharacters + 1)) return text;
+    const std::size_t space = text.rfind(' ', text.size() * 3 / 4);
+    if (space == std::string::npos || space < kFewestBytes) return text;
+    return text.substr(0, text.find_last_not_of(" ,;:-(", space) + 1) + "…";
 }
 
 /// A long name loses its middle rather than the count at its end.
@@ -29,8 +42,8 @@ std::string labelText(const std::string& name) {
     constexpr std::size_t kMostCharacters = 26;
     const std::size_t count = name.rfind(" +");
     if (count == std::string::npos || !parseNumber(name.substr(count + 1)))
-        return abridged(name, kMostCharacters + 4);
-    return abridged(name.substr(0, count), kMostCharacters) + abridged(name.substr(count), 10);
+        return shortName(name, kMostCharacters + 4);
+    return shortName(name.substr(0, count), kMostCharacters) + abridged(name.substr(count), 10);
 }
 
 bool hiddenBehind(std::span<const Sheet> inFront, const Box& box, Point centre) {
@@ -77,9 +90,9 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
         const bool known = before != shown_.end();
         Shown state = known ? before->second : Shown();
         std::string text = labelText(names.brief(candidate->item));
-        // A long name of a node covers more of the map, so it must earn more.
-        const float price =
-            candidate->item.isNode() ? std::max(std::sqrt(static_cast<float>(text.size()) / 14), 1.0F) : 1;
+        // A long name covers more of the map, so it must earn more. The chief labels are in bold.
+        const bool chief = candidate->font.strong;
+        const float price = chief ? 1 : std::max(std::pow(static_cast<float>(text.size()) / 14, 0.75F), 1.0F);
         state.leaving = candidate->merit < price * (state.leaving || !known ? 1 : 0.85F);
         if (state.leaving && state.opacity <= 0) continue;
         if (!known && newcomers == kMostNewPerFrame) {
@@ -91,13 +104,13 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
 
         const Point size = typesetter.measure(text, candidate->font);
         const Box& clip = sheets[candidate->sheet].clip;
-        for (int attempt = 0; attempt < 2 * kSideCount;
-             ++attempt, state.side = (state.side + 1) % kSideCount) {
+        const int places = chief && candidate->radius > 0 ? kPlaceCount : kSideCount;
+        for (int attempt = 0; attempt < 2 * places; ++attempt, state.side = (state.side + 1) % places) {
             const Box box = labelBox(*candidate, size, state.side);
             const Box claimed = Box{box.low - Point(4, 0), box.high + Point(4, 0)}.grown(
-                known && attempt % kSideCount == 0 ? 0.5F : 2.5F);
+                known && attempt % places == 0 ? 0.5F : 2.5F);
             if (!clip.contains(claimed.low) || !clip.contains(claimed.high) || overlapsAny(taken, claimed) ||
-                (attempt < kSideCount && overlapsAny(largeMarks, box)) ||
+                (attempt < places && overlapsAny(largeMarks, box)) ||
                 hiddenBehind(sheets.subspan(candidate->sheet + 1), box, candidate->centre)) {
                 continue;
             }

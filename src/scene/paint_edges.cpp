@@ -65,7 +65,7 @@ public:
                              std::min(sheet_.projection.focal / 280, 1.0F);
         for (std::size_t at = 0; at < plane_.heavyLinks.size() && static_cast<float>(at) < 1.3F * reach;
              ++at) {
-            const auto [from, to, weight] = plane_.heavyLinks[at];
+            const auto [from, to, weight, fan] = plane_.heavyLinks[at];
             const int endsInView = (inView(from) ? 1 : 0) + (inView(to) ? 1 : 0);
             if (endsInView == 0 || !shows(from, to)) continue;
             const float share = even ? 0 : contrast * std::sqrt(std::min(weight / heaviest, 1.0F));
@@ -73,7 +73,7 @@ public:
                                !painting_.model.isContainer(plane_.parents[from]);
             const float arrival = std::min(1.0F, 1 - (static_cast<float>(at) / reach - 1) / 0.3F);
             const float opacity = (even ? (inner ? 0.5F : 0.2F) * fewness : 0.14F + 0.3F * share) * arrival *
-                                  (endsInView == 2 ? 1 : 0.4F);
+                                  (endsInView == 2 ? 1 : 0.4F) * fanOpacity(fan);
             const Color color =
                 inner ? mix(sheet_.marks[from].color, painting_.theme.edge, 0.25F) : painting_.theme.edge;
             draw(from, to, std::max(1.0F, widest * share * std::sqrt(share)),
@@ -94,9 +94,9 @@ public:
                 heaviest = std::max(heaviest, arc.weight);
                 lightest = std::min(lightest, arc.weight);
             }
-            // A hub's edges overlap near it, and should not merge into one solid fan.
             const float crowding =
-                std::clamp(15 * std::pow(static_cast<float>(arcs.size()), -0.75F), 0.06F, 0.85F);
+                std::min(fanOpacity(arcs.size()),
+                         std::clamp(15 * std::pow(static_cast<float>(arcs.size()), -0.75F), 0.06F, 0.85F));
             const float emphasis = std::min(2 * crowding, 1.0F);
             for (const Arc arc : arcs) {
                 const bool even = heaviest == lightest || (!graph_.weighted && isOriginal(v, arc.to));
@@ -121,6 +121,12 @@ public:
     }
 
 private:
+    /// A hub's edges overlap, the more the smaller the plane is, and should not merge into one solid fan.
+    [[nodiscard]] float fanOpacity(std::size_t count) const {
+        return std::clamp(std::pow(0.1F * sheet_.projection.focal / static_cast<float>(count + 1), 0.6F),
+                          0.06F, 1.0F);
+    }
+
     [[nodiscard]] float localStrength(std::size_t index) const {
         const Plane::Chunk& chunk = plane_.chunks[index];
         const Box& bounds = painting_.morph.bounds(plane_, index);

@@ -94,7 +94,7 @@ void paintTerritoryLinks(const Painting& painting, const Sheet& sheet, Layer& la
         return;
 
     const float heaviest = std::max(top.heavyLinks.front().weight, 1e-30F);
-    for (const auto& [a, b, weight] : std::span(top.heavyLinks).first(top.heavyAtRest)) {
+    for (const auto& [a, b, weight, fan] : std::span(top.heavyLinks).first(top.heavyAtRest)) {
         const auto end = [&](Vertex own, Vertex other) {
             const Item entry = top.slice->entries[own];
             const Polygon region = entry.isCluster() ? model.region(entry.cluster()) : Polygon();

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <unordered_map>
 
 #include "graph/parallel.hpp"
 #include "graph/random.hpp"
@@ -158,6 +159,20 @@ void chooseHeavyLinks(Plane& plane, bool abstract) {
     }
 }
 
+void countFans(Plane& plane) {
+    std::unordered_map<Vertex, std::uint32_t> meeting;
+    const auto count = [&](const Plane::Link& link) {
+        ++meeting[link.from];
+        ++meeting[link.to];
+    };
+    std::ranges::for_each(std::span(plane.heavyLinks).first(plane.heavyAtRest), count);
+    for (std::size_t at = 0; at < plane.heavyLinks.size(); ++at) {
+        Plane::Link& link = plane.heavyLinks[at];
+        if (at >= plane.heavyAtRest) count(link);
+        link.fan = std::max(meeting[link.from], meeting[link.to]);
+    }
+}
+
 }  // namespace
 
 PlaneSources::PlaneSources(const Snapshot& ofSnapshot, const Framing& ofFraming, const Styling& ofStyling)
@@ -194,6 +209,7 @@ Plane buildPlane(const PlaneSources& sources, LevelId level, std::shared_ptr<con
     plane.chunks.resize((count + Plane::kChunkSize - 1) / Plane::kChunkSize);
     placeMarks(sources, plane);
     chooseHeavyLinks(plane, abstract);
+    countFans(plane);
     return plane;
 }
 

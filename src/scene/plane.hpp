@@ -31,6 +31,8 @@ struct Plane {
         Vertex from;
         Vertex to;
         float weight;
+        /// How many of the links that show with it meet at its busier end.
+        std::uint32_t fan = 0;
     };
 
     /// None for the cut.

@@ -4,7 +4,6 @@
 #include <thread>
 
 #include "graph/error.hpp"
-#include "scene/legend.hpp"
 
 namespace strata {
 
@@ -68,14 +67,19 @@ void Scene::requestModel() {
         [](const std::string& cause) { throw Error("the picture cannot be built: " + cause); });
 }
 
+Legend Scene::legend() {
+    return {model()->legend, themeOf(state_.options.theme), typesetter_, viewport_.size().x - inset_};
+}
+
 void Scene::arrange() {
-    const float legend = legendWidth(model()->legend, themeOf(state_.options.theme), typesetter_);
+    const Point strips = legend().strips();
     // The stack has a margin for its captions, which the legend shares.
     const float shared = model()->request.options.view == View::Stack ? 100 : 0;
-    const Insets insets(std::clamp(legend - shared, 0.0F, std::max(viewport_.size().x - inset_, 0.0F) / 4),
+    const Insets insets(std::clamp(strips.x - shared, 0.0F, std::max(viewport_.size().x - inset_, 0.0F) / 4),
                         inset_);
     stack_.arrange(*model(), state_.options, viewport_, insets);
-    windows_.arrange(*model(), between(viewport_, insets));
+    // The stack's bottom margin already holds a line of legend.
+    windows_.arrange(*model(), between({viewport_.low, viewport_.high - Point(0, strips.y)}, insets));
 }
 
 void Scene::refresh() {
@@ -214,7 +218,7 @@ const DrawList& Scene::paint(bool forFigure) {
     }
     Layer& words = nextLayer(viewport_);
     std::vector<Box> taken = obstacles_;
-    paintLegend(model()->legend, theme, typesetter_, words, taken);
+    legend().paint(words, taken);
     paintCaptions(painting, shown, typesetter_, words, taken);
     labels_.place(candidates, shown, model()->snapshot().names(), theme, typesetter_, std::move(taken),
                   words);

@@ -4,6 +4,7 @@
 
 #include "engine/worker.hpp"
 #include "scene/effort.hpp"
+#include "scene/legend.hpp"
 #include "scene/painting.hpp"
 #include "scene/picking.hpp"
 #include "scene/stack.hpp"
@@ -84,6 +85,7 @@ private:
     const DrawList& paint(bool forFigure);
     void requestModel();
     void refresh();
+    Legend legend();
     void arrange();
     void startFlight(Item item);
     [[nodiscard]] std::vector<Sheet> sheets() const;

@@ -9,11 +9,18 @@ namespace {
 /// The pitch at which one plane is read.
 constexpr float kReadingPitch = 0.95F;
 
-/// Low enough for so many planes to show without hiding each other.
-float pitchFor(std::size_t planeCount, const Box& viewport) {
+/// Low enough for so many planes to show without hiding each other. Wide planes leave room for more.
+float pitchFor(std::size_t planeCount, const Box& viewport, Point planeSize) {
     if (planeCount == 1) return kReadingPitch;
     const float tallness = std::max(viewport.size().y / std::max(viewport.size().x, 1.0F), 0.55F);
-    return std::asin(std::clamp(1.62F * tallness / static_cast<float>(planeCount), 0.2F, 0.56F));
+    const float width = std::sqrt(std::clamp(planeSize.x / std::max(planeSize.y, 1e-6F), 1.0F, 2.0F));
+    return std::asin(std::clamp(1.62F * tallness * width / static_cast<float>(planeCount), 0.2F, 0.56F));
+}
+
+/// Two ovals may touch at a point, but two rectangles along a side would look like one.
+float clearanceFor(const Polygon& outline) {
+    const Point size = boundsOf(outline).size();
+    return 1 + 0.15F * smoothStep(0.85F, 1, area(outline) / std::max(size.x * size.y, 1e-12F));
 }
 
 }  // namespace
@@ -25,9 +32,10 @@ void Stack::arrange(const Model& model, const Options& options, const Box& viewp
     clip_ = viewport;
     viewport_ = between(clip_, insets_.now());
     outline_ = model.framing.outline();
-    restingPitch_ = pitchFor(model.stacked.size(), viewport);
+    const Point size = boundsOf(outline_).size();
+    restingPitch_ = pitchFor(model.stacked.size(), viewport, size);
     const float spacing =
-        boundsOf(outline_).size().y * std::tan(restingPitch_) * static_cast<float>(options.spacing);
+        size.y * clearanceFor(outline_) * std::tan(restingPitch_) * static_cast<float>(options.spacing);
 
     std::erase_if(floors_,
                   [&](const auto& floor) { return std::ranges::count(model.stacked, floor.first) == 0; });

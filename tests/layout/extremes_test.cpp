@@ -62,8 +62,9 @@ TEST_CASE("Every method under every layout puts all of an extreme graph on the p
         for (std::size_t method = 0; method < hierarchies.size(); ++method) {
             const Hierarchy& hierarchy = hierarchies[method];
             const LayoutInput input{test::levelsOf(graph, hierarchy)};
-            const std::array layouts{nestedLayout(input), circularLayout(input), enclosureLayout(input),
-                                     springLayout(input), outlineLayout(input),  mdsLayout(input, embedding)};
+            const std::array layouts{nestedLayout(input),    circularLayout(input),
+                                     enclosureLayout(input), springLayout(input),
+                                     outlineLayout(input),   mdsLayout(input, embedding, Packing::ByCluster)};
             for (std::size_t layout = 0; layout < layouts.size(); ++layout) {
                 CAPTURE(named.name, method, layout);
                 const Placement placement = settle(*layouts[layout]);

@@ -117,7 +117,8 @@ TEST_CASE("The MDS layout keeps the embedding, draws twins apart and nests its h
     const Adjacency graph = test::adjacencyOf(130, pairs);
     const auto embedding = std::make_shared<const Embedding>(embed(graph, Distance::Log));
     const Hierarchy hierarchy = test::randomHierarchy(130, 5, 3);
-    const Placement placement = settle(*mdsLayout({test::levelsOf(graph, hierarchy)}, embedding));
+    const Placement placement =
+        settle(*mdsLayout({test::levelsOf(graph, hierarchy)}, embedding, Packing::AsEmbedded));
 
     for (const NodeId node : embedding->ids())
         REQUIRE(placement.positions[node] == Point((*embedding)[node]));

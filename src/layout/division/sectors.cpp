@@ -17,6 +17,21 @@ float ringShare(std::uint32_t childCount) {
     return std::min(0.9F, 1 / (0.8F + static_cast<float>(childCount) / 25));
 }
 
+/// Runs of neighbours on the ring, of about equal weight. A heavier child is a run by itself.
+Partition runsAlong(const Ring& ring, std::span<const float> weights, float runWeight) {
+    Partition runs{std::vector<std::uint32_t>(weights.size())};
+    float filled = runWeight;
+    for (const Vertex child : ring.order) {
+        if (filled + weights[child] > runWeight) {
+            ++runs.partCount;
+            filled = 0;
+        }
+        filled += weights[child];
+        runs.partOf[child] = runs.partCount - 1;
+    }
+    return runs;
+}
+
 }  // namespace
 
 std::vector<Polygon> sectorCells(const Family& family, const Polygon& region, const Progress& progress) {
@@ -32,6 +47,14 @@ std::vector<Polygon> sectorCells(const Family& family, const Polygon& region, co
         return roundCells(family, region, progress);
     }
     const Ring ring = ringOf(family, arcs);
+    // One row of so many would be a hairline. Any two runs in a row outweigh one, so there are under 40.
+    constexpr std::uint32_t kMostInOneRow = 48;
+    if (family.size() > kMostInOneRow) {
+        const Partition runs = runsAlong(ring, family.weights, totalWeight / 19);
+        return solveByGroup<Polygon>(
+            family, runs, sectorCells(contracted(family, runs), region, progress),
+            [&](const Family& run, const Polygon& sector) { return roundCells(run, sector, progress); });
+    }
 
     const Ellipse shape = ellipseLike(region);
     const float areaPerWeight = ringShare(family.size()) * area(region) / totalWeight;

@@ -6,7 +6,8 @@
 namespace strata::division {
 
 /// Cells on a ring around the region's middle, in an order that cuts crossings. Each is a sector with its tip
-/// cut off, so that it is not much longer than wide. Areas roughly follow the weights.
+/// cut off, so that it is not much longer than wide. Areas roughly follow the weights. Many children share
+/// sectors, as round cells.
 std::vector<Polygon> sectorCells(const Family& family, const Polygon& region, const Progress& progress);
 
 }  // namespace strata::division
