@@ -154,6 +154,8 @@ void GraphBuilder::setWeight(double weight) {
     if (std::abs(weight) > limits::kWeight)
         input_.fail("the weight {} is beyond the limit of {}", weight, limits::kWeight);
     graph_.edges[currentEdge_].weight = static_cast<float>(weight);
+    if (weight != 0 && graph_.edges[currentEdge_].weight == 0)
+        input_.warnEach("Weights too near 0 to keep, counted as 0");
     hasWeight_[currentEdge_] = true;
 }
 

@@ -67,6 +67,37 @@ ReadResult finishWithNodeTable(GraphBuilder& builder, const ReadOptions& options
     return result;
 }
 
+TablePreview previewOf(const Source& source, const ReadOptions& options, std::size_t mostRows) {
+    const Progress progress;
+    OpenFile file(source, options, progress, Listing::Edges);
+    const Format* format = chooseFormat(file.input());
+    if (format != nullptr && format->read != nullptr) return {};
+    const Table table = file.table();
+    const std::string_view kind = kindOfTable(table, format);
+    if (kind.starts_with("adjacency")) return {};
+
+    const Header header = findHeader(table);
+    TablePreview preview{.columns = header.names,
+                         .hasHeader = header.present,
+                         .isNodeTable = kind == "node-table",
+                         .sheets = file.sheets()};
+    for (const Table::Row& row : table.sample().subspan(header.firstRow)) {
+        if (preview.rows.size() < mostRows) preview.rows.emplace_back(row.cells).resize(header.names.size());
+    }
+    if (preview.isNodeTable) return preview;
+    try {
+        const EdgeColumns columns = chooseEdgeColumns(table, header);
+        preview.source = static_cast<int>(columns.ends.source);
+        preview.target = static_cast<int>(columns.ends.target);
+        if (columns.weight && *columns.weight < header.names.size())
+            preview.weight = static_cast<int>(*columns.weight);
+    } catch (const Error&) {
+        // The preview is where the user picks the columns, so it shows them unassigned.
+        return preview;
+    }
+    return preview;
+}
+
 void overlay(Attribute& under, const Attribute& over) {
     for (std::size_t row = 0; row < over.codes.size(); ++row) {
         if (over.code(row) != kNoIndex) under.set(row, over.text(row));
@@ -110,34 +141,16 @@ void addNodeTable(Graph& graph, const ReadOptions& options, ReadReport& report, 
 }
 
 TablePreview previewTable(const Source& source, const ReadOptions& options, std::size_t mostRows) {
-    const Progress progress;
-    io::OpenFile file(source, options, progress, io::Listing::Edges);
-    const io::Format* format = io::chooseFormat(file.input());
-    if (format != nullptr && format->read != nullptr) return {};
-    const io::Table table = file.table();
-    const std::string_view kind = io::kindOfTable(table, format);
-    if (kind.starts_with("adjacency")) return {};
-
-    const io::Header header = io::findHeader(table);
-    TablePreview preview{.columns = header.names,
-                         .hasHeader = header.present,
-                         .isNodeTable = kind == "node-table",
-                         .sheets = file.sheets()};
-    for (const io::Table::Row& row : table.sample().subspan(header.firstRow)) {
-        if (preview.rows.size() < mostRows) preview.rows.emplace_back(row.cells).resize(header.names.size());
-    }
-    if (preview.isNodeTable) return preview;
     try {
-        const io::EdgeColumns columns = io::chooseEdgeColumns(table, header);
-        preview.source = static_cast<int>(columns.ends.source);
-        preview.target = static_cast<int>(columns.ends.target);
-        if (columns.weight && *columns.weight < header.names.size())
-            preview.weight = static_cast<int>(*columns.weight);
-    } catch (const Error&) {
-        // The preview is where the user picks the columns, so it shows them unassigned.
+        return io::previewOf(source, options, mostRows);
+    } catch (const io::UnknownEncoding&) {
+        // In this one any byte is a letter.
+        ReadOptions guessing = options;
+        guessing.encoding = "koi8-r";
+        TablePreview preview = io::previewOf(source, guessing, mostRows);
+        preview.needsEncoding = true;
         return preview;
     }
-    return preview;
 }
 
 std::vector<std::string> formatNames() {

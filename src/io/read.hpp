@@ -84,11 +84,14 @@ struct TablePreview {
     int weight = -1;
     /// It seems to list nodes, not edges.
     bool isNodeTable = false;
+    /// It cannot be read until the options name its encoding, and the letters here are likely wrong.
+    bool needsEncoding = false;
     /// Of a workbook: the sheet shown and then, unless the options named it, the others.
     std::vector<std::string> sheets;
 };
 
-/// Each row has a cell for each column. Throws Error for a file that cannot be decoded or divided into cells.
+/// Each row has a cell for each column. Throws Error for a file that is no text, or cannot be divided into
+/// cells.
 TablePreview previewTable(const Source& source, const ReadOptions& options, std::size_t mostRows);
 
 }  // namespace strata

@@ -1,10 +1,27 @@
 #include "ui/dialogs.hpp"
 
+#include <array>
+
 #include "ui/controls.hpp"
 #include "ui/toolkit.hpp"
 
 namespace strata {
 namespace {
+
+constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kEncodings{
+    {{"", ""},
+     {"windows-1252", "Western"},
+     {"windows-1250", "Central European"},
+     {"windows-1251", "Cyrillic"},
+     {"koi8-r", "Cyrillic"},
+     {"windows-1253", "Greek"},
+     {"windows-1254", "Turkish"},
+     {"windows-1255", "Hebrew"},
+     {"windows-1256", "Arabic"},
+     {"gbk", "Simplified Chinese"},
+     {"big5", "Traditional Chinese"},
+     {"cp932", "Japanese"},
+     {"cp949", "Korean"}}};
 
 void columnChoice(Frame& frame, const char* title, const TablePreview& preview, int& column, bool optional) {
     ImGui::TextDisabled("%s", title);
@@ -75,6 +92,23 @@ void TableDialog::sheetChoice(Frame& frame) {
     ImGui::EndCombo();
 }
 
+void TableDialog::encodingChoice(Frame& frame) {
+    if (!table_->preview.sheets.empty()) return;
+    const std::string& chosen = table_->request.read.encoding;
+    ImGui::SameLine(0, 28);
+    ImGui::TextDisabled("Encoding");
+    ImGui::SameLine();
+    if (!beginList(frame, chosen.empty() ? "automatic" : chosen, 250)) return;
+    for (const auto& [name, script] : kEncodings) {
+        if (!row(frame, name.empty() ? "automatic" : name, script, {}, name == chosen)) continue;
+        OpenRequest request = table_->request;
+        request.read.encoding = name;
+        frame.emit(action::Inspect{{request.path}, request.read});
+        ImGui::CloseCurrentPopup();
+    }
+    ImGui::EndCombo();
+}
+
 void TableDialog::show(Frame& frame) {
     bool open = frame.state.pendingTable != nullptr;
     if (open && table_ != frame.state.pendingTable) {
@@ -105,11 +139,13 @@ void TableDialog::show(Frame& frame) {
             request.read.header = header ? "yes" : "no";
             frame.emit(action::Inspect{{request.path}, request.read});
         }
-        const bool twoEnds = source_ != target_ || source_ < 0;
-        if (!twoEnds)
-            userText(frame, "The source and the target must be two columns.", Face::Regular,
-                     frame.theme.warning);
-        if (twoEnds && (answer("Open") || keyPressed(Key::Enter))) {
+        encodingChoice(frame);
+        const std::string_view obstacle =
+            preview.needsEncoding ? "The text is not UTF-8. Choose the encoding in which the rows read right."
+            : source_ == target_ && source_ >= 0 ? "The source and the target must be two columns."
+                                                 : "";
+        if (!obstacle.empty()) userText(frame, obstacle, Face::Regular, frame.theme.warning);
+        if (obstacle.empty() && (answer("Open") || keyPressed(Key::Enter))) {
             // What the user left alone is still worked out, so that a matrix or a list of nodes opens as what
             // it is.
             if (std::tie(source_, target_, weight_) !=

@@ -11,6 +11,7 @@ public:
 
 private:
     void sheetChoice(Frame& frame);
+    void encodingChoice(Frame& frame);
     void rows(Frame& frame);
 
     std::shared_ptr<const PendingTable> table_;

@@ -194,6 +194,21 @@ TEST_CASE("options and the preview agree on the columns") {
     CHECK(edgesIn("a b:c\n", {.separator = ":"}) == "a b-c");
 }
 
+TEST_CASE("what may be misread gets a warning") {
+    CHECK_THAT(warningsOf(readText("0,1,2\n5,6,0.5\n6,7,1.5\n7,9,2\n8,9,1\n")), mentions("--header yes"));
+    CHECK(warningsOf(readText("0,1\n1,2\n2,5\n")).empty());
+    CHECK_THAT(warningsOf(readText("a b 1e-60\nb c 0\n")), mentions("too near 0 to keep, counted as 0: 1"));
+}
+
+TEST_CASE("a table in an unnamed code page can be previewed, but not read") {
+    const Source source = sourceFromMemory("t", "from,to\n\xC0\xED\xFF,\xDE\xF0\xE0\n");
+    CHECK(previewTable(source, {}, 1).needsEncoding);
+    CHECK_THROWS_WITH(readGraph(source, {}), mentions("line 2") && mentions("--encoding"));
+    const TablePreview preview = previewTable(source, {.encoding = "windows-1251"}, 1);
+    CHECK_FALSE(preview.needsEncoding);
+    CHECK(preview.rows.front() == std::vector<std::string>{"Аня", "Юра"});
+}
+
 TEST_CASE("matrices and adjacency lists") {
     CHECK(edgesIn(",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n") == "a-b:2 b-c:1");
     CHECK(edgesIn("name;A;B;Total\na;0;0,5;0,5\nb;;0;0\nTotal;0;0,5;0,5\n") == "A>B:0.5");

@@ -58,7 +58,10 @@ void checkUnnamedColumns(const Table& table, const Header& header) {
             input.warn(
                 "The first column was read as nodes; if it only numbers the rows, use --source 2 --target 3");
     }
-    if (input.options().header.empty() && mayBeHeader(rows)) {
+    // pandas names columns 0, 1, 2. Lists of two often begin "0,1" by right, so only a third number is a
+    // hint.
+    const bool mayBeDefaults = table.dialect().separator == ',' && DefaultNames(rows[0].cells).count > 2;
+    if (input.options().header.empty() && (mayBeDefaults || mayBeHeader(rows))) {
         input.warn(
             fmt::format("The first row, {}, was read as an edge; if it names the columns, use --header yes",
                         citeAll(rows[0].cells)));

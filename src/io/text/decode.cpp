@@ -122,9 +122,9 @@ void decodeLegacy(Input& input, bool markedUtf8) {
     if (markedUtf8 || high.inUtf8 >= high.stray) return mendStrayBytes(input);
     if (high.inRuns * 2 > high.stray) {
         input.moveTo(validLength(input.text()));
-        input.fail(
+        throw UnknownEncoding(input.located(
             "the text is neither UTF-8 nor Western European; name its code page with --encoding, such as "
-            "windows-1251, gbk, cp932 or cp949");
+            "windows-1251, gbk, cp932 or cp949"));
     }
     convertFrom(input, "Windows-1252");
     input.warn("The text is not UTF-8 and was read as Windows-1252; if letters look wrong, use --encoding");

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "graph/error.hpp"
 #include "io/limits.hpp"
 #include "io/text/scan.hpp"
 
@@ -17,9 +16,9 @@ std::string Input::ending() const {
     return path.extension().string();
 }
 
-void Input::failWith(const std::string& cause) const {
-    if (offset_ == std::string::npos) throw Error(fmt::format("{}: {}", name(), printable(cause)));
-    throw Error(fmt::format("{}, line {}: {}", name(), line(), printable(cause)));
+std::string Input::located(std::string_view cause) const {
+    if (offset_ == std::string::npos) return fmt::format("{}: {}", name(), printable(cause));
+    return fmt::format("{}, line {}: {}", name(), line(), printable(cause));
 }
 
 void Input::checkDepth(std::size_t depth) const {

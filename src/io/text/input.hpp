@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "graph/error.hpp"
 #include "io/read.hpp"
 #include "io/text/cite.hpp"
 
@@ -38,10 +39,12 @@ public:
     /// From here on, messages are about the whole file.
     void leavePlace() { offset_ = std::string::npos; }
 
+    /// The cause, after the file and the line.
+    [[nodiscard]] std::string located(std::string_view cause) const;
     /// Throws Error with the file, the line and the cause.
     template <class... Args>
     [[noreturn]] void fail(fmt::format_string<Args...> cause, Args&&... args) const {
-        failWith(fmt::vformat(cause, fmt::make_format_args(args...)));
+        throw Error(located(fmt::vformat(cause, fmt::make_format_args(args...))));
     }
     /// Fails if brackets or groups are nested beyond the limit.
     void checkDepth(std::size_t depth) const;
@@ -61,7 +64,6 @@ private:
         std::string first;
     };
 
-    [[noreturn]] void failWith(const std::string& cause) const;
     [[nodiscard]] std::size_t line() const;
     void count(std::vector<Remark>& remarks, std::string_view what, std::string_view example) const;
     void reportProgress();
