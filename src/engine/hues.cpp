@@ -46,7 +46,11 @@ void colourPatches(const Hierarchy& hierarchy, const Placement& placement, const
     for (const Item top :
          hierarchy.cut([&](ClusterId cluster) { return childrenTakeOwnHues(hierarchy, cluster); })) {
         if (top.isNode()) continue;
-        const float radius = std::sqrt(std::max(area(placement.regions[top.cluster()]), 1e-9F) / kPi);
+        // A layout under way may have no region for it yet.
+        const float room = area(placement.regions[top.cluster()]);
+        const float share =
+            static_cast<float>(hierarchy.size(top)) / static_cast<float>(hierarchy.nodeCount());
+        const float radius = std::sqrt(room > 0 ? room / kPi : share);
         patches.push_back({top.cluster(), placement.positions[top], radius});
     }
     std::ranges::stable_sort(patches, std::greater(),

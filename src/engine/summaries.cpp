@@ -86,8 +86,9 @@ std::optional<EditEffect> effectOfEdit(std::span<const LevelSummary> before,
 }
 
 std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::string_view planes,
-                                 LevelId ceiling) {
+                                 LevelId ceiling, Showing showing) {
     constexpr std::size_t kMostPlanes = 4;
+    constexpr std::size_t kMostWindows = 6;
     constexpr double kClearRatio = 1.3;
     const std::uint32_t levelCount = std::min(size32(summaries), std::max(ceiling.index, 1U));
     const std::vector<std::string> listed = splitList(planes);
@@ -98,6 +99,16 @@ std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::s
     if (!shown.empty()) return shown;
 
     for (const LevelId level : IdRange<LevelId>(levelCount)) shown.push_back(level);
+    // A level that a correction inserts barely differs from its neighbour, yet it is just what the user wants
+    // to see.
+    const auto barelyDiffer = [](const auto& lower, const auto& upper) {
+        return upper.count > 0.7 * lower.count;
+    };
+    const bool inserted = showing == Showing::EditedStack &&
+                          std::ranges::adjacent_find(summaries, barelyDiffer) != summaries.end();
+    if (showing == Showing::Windows ? levelCount <= kMostWindows : inserted && levelCount <= kMostPlanes + 1)
+        return shown;
+
     // A top plane of one blob shows nothing, and one of two halves is the first to go when there are too
     // many.
     const auto topIsDull = [&] {

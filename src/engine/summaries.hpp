@@ -20,9 +20,11 @@ struct EditEffect {
 std::optional<EditEffect> effectOfEdit(std::span<const LevelSummary> before,
                                        std::span<const LevelSummary> after);
 
+enum class Showing { Stack, EditedStack, Windows };
+
 /// The levels that get a plane, rising: those listed in `planes`, or else up to four that differ clearly.
-/// Only levels below `ceiling` count.
+/// Windows, and a stack with an inserted level, show all if they are few. Only levels below `ceiling` count.
 std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::string_view planes,
-                                 LevelId ceiling);
+                                 LevelId ceiling, Showing showing);
 
 }  // namespace strata

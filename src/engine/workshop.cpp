@@ -7,6 +7,15 @@
 #include "graph/error.hpp"
 
 namespace strata {
+namespace {
+
+std::shared_ptr<const Hues> huesAfter(const Snapshot& previous, const Clustering& clustering,
+                                      const Placement& placement) {
+    return std::make_shared<const Hues>(
+        assignHues(*clustering.levels, placement, previous.hues ? &previous : nullptr));
+}
+
+}  // namespace
 
 Workshop::Workshop(std::shared_ptr<const Dataset> dataset) : pipeline_(dataset->graph) {
     last_.dataset = std::move(dataset);
@@ -42,11 +51,10 @@ void Workshop::adopt(const Order& order, Arrangement arrangement, bool edited, c
         arrangement.placement = settle(
             *pipeline_.startLayout(inputFromLast(*clustering, order.options), order.options, progress));
     }
-    if (arrangement.hues.size() == clustering->hierarchy().clusterCount()) {
-        last_.clustering = clustering;
-        last_.hues = std::make_shared<const Hues>(std::move(arrangement.hues));
-    }
-    publish(order, clustering, std::move(arrangement.placement));
+    auto hues = arrangement.hues.size() == clustering->hierarchy().clusterCount()
+                    ? std::make_shared<const Hues>(std::move(arrangement.hues))
+                    : huesAfter(last_, *clustering, arrangement.placement);
+    publish(order, clustering, std::move(arrangement.placement), std::move(hues));
     remember(*order.outcome, std::make_shared<const Keepsake>(last_));
     order.outcome->treasured = lastKept_;
 }
@@ -107,14 +115,23 @@ void Workshop::layOut(const Order& order, const std::shared_ptr<const Clustering
     // A fresh graph's hues wait for its final regions if those come soon, so that they are the same in every
     // run.
     auto due = last_.clustering ? Clock::now() : Clock::now() + interval;
+    const Snapshot before = last_;
+    const auto show = [&](bool finished) {
+        const Placement& placement = layout.placement();
+        auto hues = last_.hues;
+        // Only the final regions tell which clusters touch, so hues chosen on the way are chosen again.
+        if (clustering != (finished ? before : last_).clustering)
+            hues = huesAfter(before.hues ? before : last_, *clustering, placement);
+        publish(order, clustering, placement, std::move(hues));
+    };
     while (layout.step(progress)) {
         if (Clock::now() >= due) {
-            publish(order, clustering, layout.placement());
+            show(false);
             due = Clock::now() + interval;
         }
         progress.throwIfCancelled();
     }
-    publish(order, clustering, layout.placement());
+    show(true);
     remember(*order.outcome, std::make_shared<const Keepsake>(last_));
 }
 
@@ -133,8 +150,9 @@ void Workshop::edit(const Order& order, Edit edit, Method splitBy, const Progres
     if (edit.kind == EditKind::Rename) edited.result.clear();
     Placement placement =
         repairPlacement(levels, *before.placement, edit, edited, pipeline_.repairOptions(order.options));
-    publish(order, describe(edited.levels, order.options, true, progress), std::move(placement),
-            std::move(edited.result));
+    auto clustering = describe(edited.levels, order.options, true, progress);
+    auto hues = huesAfter(before, *clustering, placement);
+    publish(order, std::move(clustering), std::move(placement), std::move(hues), std::move(edited.result));
     remember(*order.outcome, std::make_shared<const Keepsake>(base, before, last_));
 }
 
@@ -147,12 +165,7 @@ void Workshop::pin(const Order& order, const Progress& progress) {
 }
 
 void Workshop::publish(const Order& order, std::shared_ptr<const Clustering> clustering, Placement placement,
-                       std::vector<Item> result) {
-    auto hues = last_.hues;
-    if (clustering != last_.clustering) {
-        hues =
-            std::make_shared<const Hues>(assignHues(*clustering->levels, placement, hues ? &last_ : nullptr));
-    }
+                       std::shared_ptr<const Hues> hues, std::vector<Item> result) {
     last_ = {order.generation,      last_.dataset,
              std::move(clustering), std::make_shared<const Placement>(std::move(placement)),
              std::move(hues),       order.options};

@@ -53,7 +53,7 @@ private:
     void layOut(const Order& order, const std::shared_ptr<const Clustering>& clustering, Layout& layout,
                 const Progress& progress);
     void publish(const Order& order, std::shared_ptr<const Clustering> clustering, Placement placement,
-                 std::vector<Item> result = {});
+                 std::shared_ptr<const Hues> hues, std::vector<Item> result = {});
     void remember(Outcome& outcome, std::shared_ptr<const Keepsake> keepsake);
 
     Pipeline pipeline_;

@@ -11,6 +11,8 @@ namespace {
 constexpr float kFadeSeconds = 0.18F;
 constexpr int kSideCount = 4;
 constexpr int kPlaceCount = 8;
+/// A label that shows may stay this far past its sheet's allowance, in square pixels.
+constexpr float kOverdraft = 2500;
 constexpr float kLargeRadius = 5.5F;
 /// Shaping and drawing a new label costs about 0.2 ms, so they arrive over a few frames.
 constexpr int kMostNewPerFrame = 16;
@@ -44,6 +46,20 @@ std::string labelText(const std::string& name) {
     if (count == std::string::npos || !parseNumber(name.substr(count + 1)))
         return shortName(name, kMostCharacters + 4);
     return shortName(name.substr(0, count), kMostCharacters) + abridged(name.substr(count), 10);
+}
+
+/// For each sheet, the area that its labels may cover.
+std::vector<float> labelAllowances(std::span<const Sheet> sheets) {
+    constexpr float kShare = 0.3F;
+    constexpr float kLeast = 6000;
+    std::vector<float> allowances;
+    allowances.reserve(sheets.size());
+    Polygon rim;
+    for (const Sheet& sheet : sheets) {
+        sheet.projection.project(sheet.outline, rim);
+        allowances.push_back(std::max(kShare * std::abs(area(rim)), kLeast));
+    }
+    return allowances;
 }
 
 bool hiddenBehind(std::span<const Sheet> inFront, const Box& box, Point centre) {
@@ -83,6 +99,7 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
     }
 
     std::unordered_map<std::uint64_t, Shown> placed;
+    std::vector<float> allowances = labelAllowances(sheets);
     int newcomers = 0;
     unfinished_ = false;
     for (const auto& [order, candidate] : queue) {
@@ -93,7 +110,10 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
         // A long name covers more of the map, so it must earn more. The chief labels are in bold.
         const bool chief = candidate->font.strong;
         const float price = chief ? 1 : std::max(std::pow(static_cast<float>(text.size()) / 14, 0.75F), 1.0F);
-        state.leaving = candidate->merit < price * (state.leaving || !known ? 1 : 0.85F);
+        const bool staying = known && !state.leaving;
+        float& allowance = allowances[candidate->sheet];
+        state.leaving =
+            candidate->merit < price * (staying ? 0.85F : 1) || allowance < (staying ? -kOverdraft : 0);
         if (state.leaving && state.opacity <= 0) continue;
         if (!known && newcomers == kMostNewPerFrame) {
             unfinished_ = true;
@@ -120,6 +140,7 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Shee
             const Point half(candidate->radius * 0.7F);
             taken.insert(taken.end(), {box, Box{candidate->centre - half, candidate->centre + half}});
             placed[keyOf(*candidate)] = state;
+            if (!state.leaving) allowance -= size.x * size.y;
             newcomers += known ? 0 : 1;
             break;
         }

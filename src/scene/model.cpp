@@ -11,23 +11,11 @@ namespace strata {
 namespace {
 
 std::vector<LevelId> levelsToStack(const ModelRequest& request, LevelId ceiling) {
-    constexpr std::uint32_t kMostWindows = 6;
-    constexpr std::uint32_t kMostWhenEdited = 5;
     const Clustering& clustering = *request.snapshot->clustering;
-    const bool windowed = request.options.view == View::Windows;
-    // A level that a correction inserts barely differs from its neighbour, yet it is just what the user wants
-    // to see.
-    const bool inserted =
-        clustering.edited &&
-        std::ranges::adjacent_find(clustering.summaries, [](const auto& lower, const auto& upper) {
-            return upper.count > 0.7 * lower.count;
-        }) != clustering.summaries.end();
-    const std::uint32_t mostShownWhole = windowed ? kMostWindows : inserted ? kMostWhenEdited : 0;
-    if (!request.options.planes.empty() || ceiling.index > mostShownWhole)
-        return shownLevels(clustering.summaries, request.options.planes, ceiling);
-    std::vector<LevelId> all;
-    for (const LevelId level : IdRange<LevelId>(ceiling.index)) all.push_back(level);
-    return all;
+    const Showing showing = request.options.view == View::Windows ? Showing::Windows
+                            : clustering.edited                   ? Showing::EditedStack
+                                                                  : Showing::Stack;
+    return shownLevels(clustering.summaries, request.options.planes, ceiling, showing);
 }
 
 /// The cut within a dive: the dived clusters are always open.

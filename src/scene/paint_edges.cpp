@@ -73,7 +73,7 @@ public:
                                !painting_.model.isContainer(plane_.parents[from]);
             const float arrival = std::min(1.0F, 1 - (static_cast<float>(at) / reach - 1) / 0.3F);
             const float opacity = (even ? (inner ? 0.5F : 0.2F) * fewness : 0.14F + 0.3F * share) * arrival *
-                                  (endsInView == 2 ? 1 : 0.4F) * fanOpacity(fan);
+                                  (endsInView == 2 ? 1 : 0.4F) * sheet_.fanOpacity(fan);
             const Color color =
                 inner ? mix(sheet_.marks[from].color, painting_.theme.edge, 0.25F) : painting_.theme.edge;
             draw(from, to, std::max(1.0F, widest * share * std::sqrt(share)),
@@ -95,7 +95,7 @@ public:
                 lightest = std::min(lightest, arc.weight);
             }
             const float crowding =
-                std::min(fanOpacity(arcs.size()),
+                std::min(std::max(sheet_.fanOpacity(fanOf(v)), arcs.size() < 40 ? 1.0F : 0.0F),
                          std::clamp(15 * std::pow(static_cast<float>(arcs.size()), -0.75F), 0.06F, 0.85F));
             const float emphasis = std::min(2 * crowding, 1.0F);
             for (const Arc arc : arcs) {
@@ -121,10 +121,16 @@ public:
     }
 
 private:
-    /// A hub's edges overlap, the more the smaller the plane is, and should not merge into one solid fan.
-    [[nodiscard]] float fanOpacity(std::size_t count) const {
-        return std::clamp(std::pow(0.1F * sheet_.projection.focal / static_cast<float>(count + 1), 0.6F),
-                          0.06F, 1.0F);
+    /// How many edges all round it would crowd as much as a vertex's own, which may all leave one way.
+    [[nodiscard]] float fanOf(Vertex v) const {
+        Point sum(0);
+        for (const Arc arc : slice_.links[v]) {
+            const Point step = sheet_.marks.at(arc.to) - sheet_.marks.at(v);
+            sum += step / (glm::length(step) + 1e-30F);
+        }
+        const auto count = static_cast<float>(slice_.links[v].size());
+        const float spread = std::max(1 - glm::length(sum) / std::max(count, 1.0F), 0.02F);
+        return count / std::sqrt(spread);
     }
 
     [[nodiscard]] float localStrength(std::size_t index) const {

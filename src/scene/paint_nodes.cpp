@@ -170,8 +170,7 @@ private:
 
         const bool leading =
             item.isCluster() && !leftover &&
-            (plane_.isCut() || plane_.level >= painting_.model.stacked.back() ||
-             hierarchy_.level(item) == plane_.level) &&
+            (plane_.isCut() || plane_.level >= painting_.model.stacked.back()) &&
             plane_.parents[v] == painting_.model.framing.pieceAt(plane_.slice->firstRanks[v])->cluster &&
             hierarchy_.children(plane_.parents[v]).size() <= 60;
         const Font font{leading                          ? 13.5F

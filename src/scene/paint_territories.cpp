@@ -106,9 +106,9 @@ void paintTerritoryLinks(const Painting& painting, const Sheet& sheet, Layer& la
         Point from;
         Point to;
         if (projectSegment(end(a, b), end(b, a), from, to)) {
-            layer.line(
-                from, to, std::max(1.0F, 5 * share * share),
-                painting.theme.edge.faded((0.12F + 0.25F * share) * sheet.opacity * (1 - painting.dimming)));
+            layer.line(from, to, std::max(1.0F, 5 * share * share),
+                       painting.theme.edge.faded((0.12F + 0.25F * share) * sheet.fanOpacity(fan) *
+                                                 sheet.opacity * (1 - painting.dimming)));
         }
     }
 }

@@ -160,7 +160,7 @@ void chooseHeavyLinks(Plane& plane, bool abstract) {
 }
 
 void countFans(Plane& plane) {
-    std::unordered_map<Vertex, std::uint32_t> meeting;
+    std::unordered_map<Vertex, float> meeting;
     const auto count = [&](const Plane::Link& link) {
         ++meeting[link.from];
         ++meeting[link.to];

@@ -32,7 +32,7 @@ struct Plane {
         Vertex to;
         float weight;
         /// How many of the links that show with it meet at its busier end.
-        std::uint32_t fan = 0;
+        float fan = 0;
     };
 
     /// None for the cut.

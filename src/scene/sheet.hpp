@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <string>
 
 #include "scene/morph.hpp"
@@ -37,6 +39,11 @@ struct Sheet {
         if (windowed > 0.5F) return window.contains(pixel);
         const auto onMap = projection.toMap(pixel);
         return opacity > 0.5F && onMap && contains(outline, *onMap);
+    }
+    /// For edges of which so many meet. They overlap, the more the smaller the plane is, and should not merge
+    /// into one solid fan.
+    [[nodiscard]] float fanOpacity(float count) const {
+        return std::clamp(std::pow(0.1F * projection.focal / (count + 1), 0.6F), 0.06F, 1.0F);
     }
     /// A mark's radius in pixels at a depth. It stops growing as the camera nears, so that zooming makes
     /// room.

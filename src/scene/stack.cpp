@@ -98,7 +98,7 @@ Pose Stack::overview() const {
     if (!flat() && floors_.size() > 1) heights.push_back(floors_.rbegin()->second.height.goal());
     // The captions stand beside the stack, and the top plane's labels above it.
     const Box room = between(clip_, insets_.goal());
-    const float side = flat() ? 24 : std::min(110.0F, room.size().x / 7);
+    const float side = flat() ? 24 : std::min(122.0F, room.size().x / 5.8F);
     const Pose angles{{}, 0, flat() ? Pose::kFromAbove : restingPitch_};
     return angles.fitted(outline_, heights, room, {room.low + Point(side, 34), room.high - Point(side, 26)});
 }

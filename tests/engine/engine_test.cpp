@@ -1,6 +1,7 @@
 // The engine's parts that need no worker: options, search, the cut, summaries and hues.
 #include <fmt/core.h>
 
+#include <map>
 #include <set>
 
 #include "engine/choices.hpp"
@@ -166,9 +167,9 @@ TEST_CASE("whatever a list offers can be set, and is then the one in force") {
 }
 
 TEST_CASE("a level gets no plane if it repeats its neighbour or is one blob") {
-    const auto planesOf = [](const std::vector<LevelSummary>& summaries) {
+    const auto planesOf = [](const std::vector<LevelSummary>& summaries, Showing showing = Showing::Stack) {
         std::vector<std::uint32_t> planes;
-        for (const LevelId level : shownLevels(summaries, "", LevelId(summaries.size())))
+        for (const LevelId level : shownLevels(summaries, "", LevelId(summaries.size()), showing))
             planes.push_back(level.index);
         return planes;
     };
@@ -176,6 +177,8 @@ TEST_CASE("a level gets no plane if it repeats its neighbour or is one blob") {
     const LevelSummary nodes{1000, {}, 0.001};
     CHECK(planesOf({nodes, {100, {}, 0.01}, {10, {}, 0.1}}) == Planes{0, 1, 2});
     CHECK(planesOf({nodes, {950, {}, 0.0011}, {10, {}, 0.1}}) == Planes{0, 2});
+    CHECK(planesOf({nodes, {950, {}, 0.0011}, {10, {}, 0.1}}, Showing::EditedStack) == Planes{0, 1, 2});
+    CHECK(planesOf({nodes, {100, {}, 0.01}, {10, {}, 0.9}}, Showing::Windows) == Planes{0, 1, 2});
     CHECK(planesOf({nodes, {410, {}, 0.005}, {400, {}, 0.06}}) == Planes{0, 1, 2});
     CHECK(planesOf({nodes, {100, {}, 0.01}, {10, {}, 0.9}}) == Planes{0, 1});
     CHECK(planesOf({nodes, {10, {}, 0.9}}) == Planes{0, 1});
@@ -291,6 +294,20 @@ TEST_CASE("top clusters differ in hue, and keep it through a re-clustering") {
     const Hues inherited = assignHues(*before.clustering->levels, *before.placement, &turned);
     for (const ClusterId cluster : before.hierarchy().topDown().subspan(1))
         CHECK(inherited[cluster] == next[cluster]);
+}
+
+TEST_CASE("clusters that come from one of a single hue get many, though they are not the root's children") {
+    Graph graph = graphOf(602, plantedPairs(30, 20, 5, 1, 7));
+    graph.nodeAttributes = {{"part"}, {"team"}};
+    for (const NodeId node : graph.nodes()) {
+        graph.nodeAttributes[0].set(node.index, node.index < 600 ? "most" : "rest");
+        graph.nodeAttributes[1].set(node.index, std::to_string(node.index / 20));
+    }
+    PatientSession session(openedOf(std::move(graph), {{"by", "part"}}));
+    const Snapshot after = session.run(command::Set{"by", "part,team"});
+    std::map<std::uint8_t, int> nodesOfHue;
+    for (const NodeId node : after.graph().nodes()) ++nodesOfHue[hueOf(after, node)];
+    for (const auto& [hue, count] : nodesOfHue) CHECK(count < 250);
 }
 
 }  // namespace strata::test

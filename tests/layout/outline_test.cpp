@@ -111,6 +111,20 @@ TEST_CASE("Giant meta-nodes fill much of the plane, and their leaves do not crow
     }
 }
 
+TEST_CASE("The MDS layout can pack a cluster's small components beside the large one") {
+    test::Pairs pairs = test::gridPairs(20, 20);
+    Partition halves{std::vector<std::uint32_t>(400, 0), 2};
+    for (Vertex v = 400; v < 600; v += 2) pairs.emplace_back(v, v + 1);
+    halves.partOf.resize(600, 1);
+    const Adjacency graph = test::adjacencyOf(600, pairs);
+    const Hierarchy hierarchy(treeFromPartitions(600, std::vector{halves}, LoneChild::Keep));
+    const Placement placement = settle(
+        *mdsLayout({test::levelsOf(graph, hierarchy)},
+                   std::make_shared<const Embedding>(embed(graph, Distance::Log)), Packing::ByCluster));
+    const Polygon& small = placement.regions[hierarchy.parent(NodeId(400))];
+    for (const NodeId node : IdRange<NodeId>(400)) REQUIRE_FALSE(contains(small, placement.positions[node]));
+}
+
 TEST_CASE("The MDS layout keeps the embedding, draws twins apart and nests its hulls") {
     test::Pairs pairs = test::plantedPairs(6, 20, 3, 1, 2);
     for (Vertex leaf = 120; leaf < 130; ++leaf) pairs.emplace_back(0, leaf);

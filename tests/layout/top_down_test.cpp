@@ -96,6 +96,18 @@ TEST_CASE("every region holds its members and no stranger, in odd graphs and une
     }
 }
 
+TEST_CASE("a ring of hundreds of children is wide, and leaves the middle free") {
+    const SharedLevels levels = levelsFrom(2400, test::gridPairs(60, 40), {runsOf(2400, 4)});
+    const Placement placement = kCircular.of(levels);
+    float covered = 0;
+    for (const Item child : levels->hierarchy().children(levels->hierarchy().root())) {
+        covered += area(placement.regions[child.cluster()]);
+        CHECK(glm::length(placement.positions[child]) > 0.5F);
+    }
+    CHECK(covered > 0.25F * kPi);
+    CHECK(flawIn(levels->hierarchy(), placement, kCircular.shape).empty());
+}
+
 TEST_CASE("regions hold in very wide and very deep trees") {
     // Each level of the chain gives its cluster one more node.
     Tree chain;

@@ -213,6 +213,23 @@ TEST_CASE("labels stay apart and inside the viewport") {
     }
 }
 
+TEST_CASE("long names end with a whole word, and leave most of a plane in sight") {
+    Graph graph = teamsGraph();
+    for (const NodeId node : graph.nodes())
+        graph.labels.set(node.index,
+                         "Number " + std::to_string(node.index) + " Intercontinental Airport and Harbour");
+    Typesetter typesetter;
+    Stagehand stage(typesetter, openedOf(std::move(graph), {{"view", "flat"}}));
+    float covered = 0;
+    for (const Text& text : stage.show(command::Set{"labels", "4"}).layers.back().texts) {
+        if (!text.text.starts_with("Number")) continue;
+        CHECK_THAT(text.text, !mentions("Inter") || mentions("Intercontinental"));
+        covered += text.box.size().x * text.box.size().y;
+    }
+    CHECK(covered > 10'000);
+    CHECK(covered < 0.33F * kPi * 350 * 350);
+}
+
 TEST_CASE("the legend covers no node") {
     const std::string view = GENERATE("stack", "flat", "windows");
     CAPTURE(view);

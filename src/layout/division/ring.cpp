@@ -103,6 +103,13 @@ Ring ringOf(const Family& family, std::span<const float> arcs) {
     Ring ring;
     ring.order = fresh ? depthFirstOrder(family.links) : orderByAngle(wanted);
     if (family.size() > 3) ring.order = untangled(family.links, std::move(ring.order), fresh ? 8 : 1);
+    if (family.size() > 3 && !fresh) {
+        // The old places are kept for the user's bearings, unless they tangle the links far more than new
+        // ones.
+        std::vector<Vertex> anew = untangled(family.links, depthFirstOrder(family.links), 8);
+        if (linkLength(family.links, anew) < 0.7 * linkLength(family.links, ring.order))
+            ring.order = std::move(anew);
+    }
 
     const double total = std::accumulate(arcs.begin(), arcs.end(), 0.0);
     ring.angles.resize(family.size());
