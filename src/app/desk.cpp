@@ -15,9 +15,10 @@ PendingTable sortOut(const action::Inspect& inspect, const Progress& progress) {
     std::vector<PendingTable> files;
     for (const std::filesystem::path& path : inspect.paths) {
         const Source source = openGraphSource(path, inspect.read, progress);
-        files.push_back(
-            {{path, inspect.read},
-             isDocument(source) ? TablePreview() : previewTable(source, inspect.read, kPreviewRows)});
+        // GCC 12.2 frees what is in inner braces twice, if a later member throws. So this is made apart.
+        TablePreview preview =
+            isDocument(source) ? TablePreview() : previewTable(source, inspect.read, kPreviewRows);
+        files.push_back({OpenRequest{path, inspect.read}, std::move(preview)});
     }
     if (files.size() == 1) return files.front();
     if (files.front().preview.isNodeTable || files.back().preview.columns.empty())

@@ -97,6 +97,9 @@ Layer& Canvas::add() {
         },
         &entry);
     drawing.AddCallback(ImDrawCallback_ResetRenderState, nullptr);  // NOLINT(performance-no-int-to-ptr)
+    // ImGui 1.86 drops callbacks that end a table's column, so an empty rectangle follows them.
+    drawing.PrimReserve(6, 4);
+    drawing.PrimRect({}, {}, 0);
     return entry.layer;
 }
 

@@ -39,7 +39,8 @@ struct PatientDesk {
 
     TeamsFolder folder;
     Typesetter typesetter;
-    Desk desk{typesetter, [] {}, [](const Notice&) {}, {}, false};
+    std::string told;
+    Desk desk{typesetter, [] {}, [this](const Notice& notice) { told += notice.text; }, {}, false};
 };
 
 }  // namespace
@@ -55,6 +56,17 @@ TEST_CASE("a desk knows when saving would replace a document's corrections") {
     CHECK(patient.state().documentIsRicher);
     patient.command(command::Undo());
     CHECK_FALSE(patient.state().documentIsRicher);
+}
+
+TEST_CASE("a bad file that is picked or dropped is told of, and the graph stays") {
+    PatientDesk patient;
+    patient.run(action::Load{{patient.folder.path / "teams.csv"}});
+    const std::string text =
+        GENERATE("", "a,\"b\nc,d\n", "<html>", "graph [ node", "\xC0\xED\xFF,\xDE\xF0\xE0\n");
+    std::ofstream(patient.folder.path / "bad.csv") << text;
+    patient.run(action::Inspect{{patient.folder.path / "bad.csv"}});
+    CHECK_THAT(patient.told, mentions("bad.csv"));
+    CHECK(patient.snapshot().graph().nodeCount() == 180);
 }
 
 TEST_CASE("a dragged node does not stand in for corrections that were set aside") {

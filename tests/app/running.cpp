@@ -19,10 +19,14 @@
 namespace strata::test {
 namespace {
 
-Words viewerWords(const Words& flags) {
+void requirePrivateDisplay() {
     if (std::getenv("STRATA_PRIVATE_DISPLAY") == nullptr)
         throw std::runtime_error(
             "this test moves the pointer: run it through tests/app/on_private_display.sh");
+}
+
+Words viewerWords(const Words& flags) {
+    requirePrivateDisplay();
     Words words{STRATA_PROGRAM, "teams.csv", "--nodes", "ages.csv", "--size", "1000x700", "--script", "-"};
     words.insert(words.end(), flags.begin(), flags.end());
     return words;
@@ -108,9 +112,14 @@ TeamsFolder::TeamsFolder() {
     for (int node = 0; node < 180; ++node) nodes << node << ",team " << node / 20 << ',' << node % 50 << '\n';
 }
 
+std::optional<std::string> windowTitled(const std::string& pattern) {
+    requirePrivateDisplay();
+    return Process({"xdotool", "search", "--onlyvisible", "--name", pattern}, ".").readLine();
+}
+
 LiveViewer::LiveViewer(const Words& flags) : process(viewerWords(flags), folder.path) {
     run("wait");
-    window_ = Process({"xdotool", "search", "--name", "teams.*Strata"}, folder.path).readLine().value();
+    window_ = windowTitled("teams.*Strata").value();
     // There is no window manager to do this.
     xdo("windowfocus WINDOW " + moveTo({999, 699}));
 }

@@ -47,6 +47,9 @@ struct TeamsFolder : ScratchFolder {
     TeamsFolder();
 };
 
+/// The id of a window on the private display.
+std::optional<std::string> windowTitled(const std::string& pattern);
+
 /// The real viewer in a window, driven by its script and by xdotool.
 class LiveViewer {
 public:

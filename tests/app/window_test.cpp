@@ -154,6 +154,26 @@ TEST_CASE("corrections outlive a viewer that is killed", "[window]") {
     slots[0].erase();
 }
 
+// A scripted viewer shows no such dialog, so the title is the only witness.
+TEST_CASE("a table in another script opens through the file browser and its preview", "[window]") {
+    REQUIRE_FALSE(windowTitled("Strata"));
+    const TeamsFolder folder;
+    std::ofstream(folder.path / "names.csv") << "from,to\nАня,Юра\nЮра,李雷\n";
+    Process viewer({STRATA_PROGRAM, "teams.csv", "--size", "1000x700"}, folder.path);
+    REQUIRE(eventually([] { return windowTitled("teams.*Strata").has_value(); }));
+    const auto xdo = [&](const Words& words) { return Process(words, folder.path).finish() == 0; };
+    const std::string window = windowTitled("teams.*Strata").value_or("");
+    for (int attempt = 0; attempt < 10 && !windowTitled("names.*Strata"); ++attempt) {
+        const std::string pause = std::to_string(0.4 * (attempt + 1));
+        REQUIRE(xdo({"xdotool", "windowfocus", window, "key", "Escape", "sleep", "0.2", "key", "ctrl+o",
+                     "sleep", pause, "type", (folder.path / "names.csv").string()}));
+        REQUIRE(xdo(
+            {"xdotool", "sleep", pause, "key", "Return", "sleep", pause, "key", "Return", "sleep", pause}));
+    }
+    CHECK(windowTitled("names.*Strata").has_value());
+    CHECK_THAT(viewer.errors(), Catch::Matchers::Equals(""));
+}
+
 // Takes minutes. Run it with: tests/app/on_private_display.sh build/tests/test_app [monkey] --rng-seed N
 TEST_CASE("random input in every method and view breaks nothing", "[.monkey]") {
     constexpr int kBurstsPerSetting = 20;
