@@ -120,8 +120,10 @@ void Workshop::layOut(const Order& order, const std::shared_ptr<const Clustering
         const Placement& placement = layout.placement();
         auto hues = last_.hues;
         // Only the final regions tell which clusters touch, so hues chosen on the way are chosen again.
-        if (clustering != (finished ? before : last_).clustering)
+        if (clustering != last_.clustering || (finished && hues == provisionalHues_)) {
             hues = huesAfter(before.hues ? before : last_, *clustering, placement);
+            provisionalHues_ = finished ? nullptr : hues;
+        }
         publish(order, clustering, placement, std::move(hues));
     };
     while (layout.step(progress)) {

@@ -58,6 +58,8 @@ private:
 
     Pipeline pipeline_;
     Snapshot last_;
+    /// Chosen while a layout was under way.
+    std::shared_ptr<const Hues> provisionalHues_;
     /// The keepsake of `last_`; null while a layout is under way.
     std::shared_ptr<const Keepsake> lastKept_;
     std::deque<std::shared_ptr<const Keepsake>> recent_;

@@ -35,4 +35,10 @@ std::vector<std::uint32_t> partSizes(const Partition& partition) {
     return sizes;
 }
 
+std::vector<float> sumByPart(std::span<const float> values, const Partition& partition) {
+    std::vector<float> sums(partition.partCount, 0);
+    for (std::size_t v = 0; v < values.size(); ++v) sums[partition.partOf[v]] += values[v];
+    return sums;
+}
+
 }  // namespace strata

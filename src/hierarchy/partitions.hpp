@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "graph/quotient.hpp"
@@ -16,5 +17,6 @@ Partition compacted(std::vector<std::uint32_t> labels, std::uint32_t labelBound)
 Partition composed(Partition parts, const Partition& groups);
 
 std::vector<std::uint32_t> partSizes(const Partition& partition);
+std::vector<float> sumByPart(std::span<const float> values, const Partition& partition);
 
 }  // namespace strata

@@ -85,6 +85,7 @@ public:
         : packed_(std::move(packed)), stored_(stored), progress_(progress) {}
 
     [[nodiscard]] std::size_t storedBytesRead() const override { return packed_->storedBytesRead(); }
+    [[nodiscard]] bool isSlow() const override { return std::is_same_v<Codec, Bzip2> || packed_->isSlow(); }
 
 private:
     std::size_t produce(std::span<char> room) override {

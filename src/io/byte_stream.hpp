@@ -32,6 +32,8 @@ public:
     std::string_view take();
     /// How many of the stored bytes it has used.
     [[nodiscard]] virtual std::size_t storedBytesRead() const = 0;
+    /// Whether going through it costs about as much as parsing what it gives.
+    [[nodiscard]] virtual bool isSlow() const { return false; }
 
 private:
     /// Returns how much of the room it filled, which is nothing only at the end.

@@ -23,7 +23,7 @@ inline constexpr std::size_t kAttributes = 20'000;
 
 /// So much of a file is brought into memory without a look at the rest.
 inline constexpr std::size_t kHeldUnchecked = std::size_t{32} << 20U;
-/// So many ids need at least four bytes each, with what parts them.
+/// A smaller file cannot name `kNodes` ids, which take at least four bytes each.
 inline constexpr std::size_t kBytesThatNeedNoCensus = 4 * kNodes;
 
 /// Leaves room for sums of weights in a float.
@@ -37,10 +37,11 @@ constexpr std::size_t unpackedBytes(std::size_t packedBytes) {
 /// Whether to go on with an archive whose first `read` of `total` bytes have unpacked to `produced`. One that
 /// is well under way, and heading for twice the limit, is not followed there.
 constexpr bool mayUnpack(std::size_t produced, std::size_t read, std::size_t total) {
-    const bool headsFarPast =
-        produced > kUnpackedBytes / 16 && static_cast<double>(produced) * static_cast<double>(total) >
-                                              2.0 * kUnpackedBytes * static_cast<double>(read);
-    return produced <= unpackedBytes(read) && !headsFarPast;
+    const std::size_t most = unpackedBytes(total);
+    const double headingFor =
+        static_cast<double>(produced) * static_cast<double>(total) / static_cast<double>(read + 1);
+    return produced <= most &&
+           (produced <= kUnpackedBytes / 16 || headingFor <= 2 * static_cast<double>(most));
 }
 
 /// A few bytes can declare nodes, or fill attribute cells, by the million. A file gets this many of either.

@@ -10,16 +10,12 @@
 #include "io/census/census.hpp"
 #include "io/limits.hpp"
 #include "io/read.hpp"
+#include "io/spool.hpp"
 #include "io/text/scan.hpp"
 
 namespace strata {
 namespace io {
 namespace {
-
-struct CloseFile {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-};
-using OwnedFile = std::unique_ptr<std::FILE, CloseFile>;
 
 void checkFileSize(const std::string& name, std::size_t size) {
     if (size > limits::kUnpackedBytes)
@@ -69,7 +65,6 @@ std::optional<std::string> wholeOf(const Stored& stored, std::size_t mostBytes, 
 }
 
 Source sourceOf(const Stored& stored, const ReadOptions* options, const Progress& progress) {
-    checkFileSize(stored.name, stored.size);
     std::optional<std::string> whole;
     if (stored.size <= limits::kHeldUnchecked)
         whole = wholeOf(stored, limits::kHeldUnchecked, stored.size, progress);
@@ -81,38 +76,38 @@ Source sourceOf(const Stored& stored, const ReadOptions* options, const Progress
     return {stored.name, std::move(*whole)};
 }
 
-/// A pipe cannot be read twice, so a long one goes to a temporary file.
+/// bzip2 is too slow to unpack again for each pass.
+Source sourceOfAny(const Stored& stored, const ReadOptions* options, const Progress& progress) {
+    checkFileSize(stored.name, stored.size);
+    const std::unique_ptr<ByteStream> stream = streamOf(stored, progress);
+    if (!stream->isSlow()) return sourceOf(stored, options, progress);
+    Spool spool(stored.name);
+    for (std::string_view bytes = stream->take(); !bytes.empty(); bytes = stream->take()) spool.add(bytes);
+    return sourceOf(spool.stored(), options, progress);
+}
+
 Source sourceOfPipe(std::FILE* pipe, const std::string& name, const ReadOptions* options,
                     const Progress& progress) {
     constexpr std::size_t kChunkBytes = std::size_t{1} << 16U;
-    std::string held;
     std::string chunk(kChunkBytes, '\0');
-    OwnedFile spool;
-    std::size_t size = 0;
+    Spool spool(name);
     while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), pipe)) {
         progress.throwIfCancelled();
-        checkFileSize(name, size += count);
-        held.append(chunk, 0, count);
-        if (size <= limits::kHeldUnchecked) continue;
-        if (!spool) spool.reset(std::tmpfile());
-        if (!spool || std::fwrite(held.data(), 1, held.size(), spool.get()) != held.size()) {
-            throw Error(fmt::format("{}: cannot keep it in a temporary file: {}; save it, and open the file",
-                                    name, std::generic_category().message(errno)));
-        }
-        std::string().swap(held);
+        checkFileSize(name, spool.size() + count);
+        spool.add({chunk.data(), count});
     }
     if (std::ferror(pipe) != 0) failToRead(name);
-    return sourceOf({name, size, spool.get(), held}, options, progress);
+    return sourceOfAny(spool.stored(), options, progress);
 }
 
 Source sourceAt(const std::filesystem::path& path, const ReadOptions* options, const Progress& progress) {
     if (path == "-") return sourceOfPipe(stdin, "standard input", options, progress);
-    const OwnedFile file(std::fopen(path.c_str(), "rb"));
+    const platform::OwnedFile file(std::fopen(path.c_str(), "rb"));
     if (!file) failToRead(path.string());
     std::error_code noRegularFile;
     const std::uintmax_t size = std::filesystem::file_size(path, noRegularFile);
     if (noRegularFile) return sourceOfPipe(file.get(), path.string(), options, progress);
-    return sourceOf({path.string(), size, file.get()}, options, progress);
+    return sourceOfAny({path.string(), size, file.get()}, options, progress);
 }
 
 }  // namespace
@@ -128,7 +123,7 @@ Source openGraphSource(const std::filesystem::path& path, const ReadOptions& opt
 }
 
 Source sourceFromMemory(std::string name, std::string_view bytes) {
-    return io::sourceOf({std::move(name), bytes.size(), nullptr, bytes}, nullptr, {});
+    return io::sourceOfAny({std::move(name), bytes.size(), nullptr, bytes}, nullptr, {});
 }
 
 }  // namespace strata

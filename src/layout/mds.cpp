@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "layout/discs.hpp"
 #include "layout/division/scatter.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
 #include "layout/one_step.hpp"
-#include "layout/spring/discs.hpp"
 
 namespace strata {
 namespace {
@@ -36,10 +36,10 @@ IdVector<NodeId, Point> spreadTwins(const IdVector<NodeId, Point>& positions) {
 void packByCluster(const Levels& levels, IdVector<NodeId, Point>& positions) {
     const std::vector<Component> components = componentsOf(levels.graph());
     if (components.size() < 2) return;
-    const std::vector<spring::Disc> discs = spring::discsOf(components, levels.hierarchy());
+    const std::vector<ComponentDisc> discs = discsOf(components, levels.hierarchy());
     for (std::size_t at = 0; at < components.size(); ++at) {
         std::vector<Point> points = components[at].gather(positions);
-        spring::fitInto(points, discs[at]);
+        fitInto(points, discs[at]);
         for (Vertex v = 0; v < points.size(); ++v) positions[components[at].nodes[v]] = points[v];
     }
 }

@@ -24,4 +24,15 @@ std::optional<Descriptor> lockFile(const std::filesystem::path& path) {
     return file;
 }
 
+OwnedFile temporaryFile() {
+    std::error_code missing;
+    std::string path = std::filesystem::temp_directory_path(missing) / "strata-XXXXXX";
+    const int number = missing ? -1 : ::mkostemp(path.data(), O_CLOEXEC);
+    if (number < 0) return nullptr;
+    ::unlink(path.c_str());
+    OwnedFile file(::fdopen(number, "w+b"));
+    file ? std::setvbuf(file.get(), nullptr, _IONBF, 0) : ::close(number);
+    return file;
+}
+
 }  // namespace strata::platform

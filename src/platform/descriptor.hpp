@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <utility>
 
@@ -25,5 +27,13 @@ private:
 /// An exclusive lock on a file, which is made if need be; nothing if another holds it. The lock lasts as long
 /// as the descriptor, so the system lets it go if the process dies.
 std::optional<Descriptor> lockFile(const std::filesystem::path& path);
+
+struct CloseFile {
+    void operator()(std::FILE* file) const { std::fclose(file); }
+};
+using OwnedFile = std::unique_ptr<std::FILE, CloseFile>;
+
+/// A file without a name in the user's temporary folder, unbuffered, to write and read. Null on failure.
+OwnedFile temporaryFile();
 
 }  // namespace strata::platform

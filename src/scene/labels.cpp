@@ -29,14 +29,15 @@ Box labelBox(const LabelCandidate& candidate, Point size, int side) {
     return {low, low + size};
 }
 
-/// A name that is too long ends with a whole word, if that leaves enough of it.
+/// A name that is too long loses the stump of its last word too, if that is too short to tell anything.
 std::string shortName(std::string_view name, std::size_t mostCharacters) {
-    constexpr std::size_t kFewestBytes = 9;
+    constexpr std::size_t kLongestStump = 4;
+    constexpr std::string_view kEllipsis = "…";
     std::string text = abridged(name, mostCharacters);
     if (text == abridged(name, mostCharacters + 1)) return text;
-    const std::size_t space = text.rfind(' ', text.size() * 3 / 4);
-    if (space == std::string::npos || space < kFewestBytes) return text;
-    return text.substr(0, text.find_last_not_of(" ,;:-(", space) + 1) + "…";
+    const std::size_t space = text.rfind(' ');
+    if (space == std::string::npos || text.size() - kEllipsis.size() - space - 1 > kLongestStump) return text;
+    return text.substr(0, text.find_last_not_of(" ,;:-(", space) + 1).append(kEllipsis);
 }
 
 /// A long name loses its middle rather than the count at its end.

@@ -150,7 +150,6 @@ private:
 
     void paintChunk(std::size_t index, const std::vector<float>& strengths) {
         const Plane::Chunk& chunk = plane_.chunks[index];
-        const ClusterId root = painting_.model.hierarchy().root();
         const bool sparse = chunk.edgesPerEntry < 4;
         const float apart = chunk.spacing * sheet_.projection.scaleAt(chunk.bounds.centre());
         // From near by, a node shows all its edges within its cluster, however long.
@@ -158,8 +157,8 @@ private:
         const RankRange entries = plane_.chunkEntries(index);
         for (Vertex v = entries.begin; v < entries.end; ++v) {
             const Mark mark = sheet_.marks[v];
-            if (!present(v) ||
-                (plane_.parents[v] == root && slice_.entries[v].isCluster() && chunk.edgesPerEntry > 1.5F))
+            if (!present(v) || (slice_.entries[v].isCluster() && slice_.links[v].size() > 3 &&
+                                painting_.model.isContainer(plane_.parents[v])))
                 continue;
             const Color color = mark.color.faded(strengths[index] * sheet_.opacity);
             for (const Arc arc : slice_.links[v]) {

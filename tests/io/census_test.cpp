@@ -1,9 +1,13 @@
 #include "io/census/census.hpp"
 
+#include <sys/resource.h>
+
+#include <csignal>
 #include <fstream>
 
 #include "gzipped.hpp"
 #include "io/limits.hpp"
+#include "io/spool.hpp"
 #include "reading.hpp"
 #include "support/catch.hpp"
 
@@ -52,6 +56,9 @@ TEST_CASE("the census agrees with the reader, in every format") {
         {"", "# A comment\n" + rows("a{0} b{1} {2}\n")},
         {"", "note,target,source\r" + rows("\"{2}, and more\",{0},{1}\r")},
         {"", inUtf16("from;to\r\n" + rows("one name {0};another name {1}\r\n"))},
+        {"", rows("\"{0}\",\"{1}\"\r\n")},
+        {"", "[" + rows("[{0}.0, {1}],") + "]"},
+        {"adjacency-list", rows("{0}: {1}\n")},
         {"", "% bip unweighted\n" + rows("{0} {1}\n")},
         {"", gzipped(rows("{0}\t{1}\n"))},
         {"", "id,label\n" + rows("{0},{2}\n")},
@@ -104,6 +111,28 @@ TEST_CASE("a large file is checked before it is held, and then arrives whole") {
                       mentions("more nodes than the limit"));
     CHECK_THROWS_WITH(openGraphSource(written("9 500000001\n" + body), {.format = "metis"}),
                       mentions("more edges than the limit"));
+}
+
+TEST_CASE("a spool gives back all it was given, with a temporary file or without room for one") {
+    const rlim_t room = GENERATE(RLIM_INFINITY, rlim_t{100}, rlim_t{limits::kHeldUnchecked + 3'000'000});
+    rlimit before{};
+    getrlimit(RLIMIT_FSIZE, &before);
+    const rlimit during{std::min(room, before.rlim_max), before.rlim_max};
+    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &during);
+    io::Spool spool("input");
+    std::string all;
+    for (char letter = 'A'; letter < 'A' + 40; ++letter) {
+        all.append(1 << 20, letter);
+        spool.add(std::string_view(all).substr(spool.size()));
+    }
+    setrlimit(RLIMIT_FSIZE, &before);
+    std::signal(SIGXFSZ, handler);
+
+    const io::Stored stored = spool.stored();
+    CHECK((stored.file != nullptr) == (room == RLIM_INFINITY));
+    const Progress progress;
+    CHECK((io::streamOf(stored, progress)->peek(all.size() + 1) == all));
 }
 
 TEST_CASE("an archive that heads far past the limit is given up early") {

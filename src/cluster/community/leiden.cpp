@@ -7,6 +7,7 @@
 #include "cluster/community/parts.hpp"
 #include "graph/parallel.hpp"
 #include "graph/prefetch.hpp"
+#include "hierarchy/partitions.hpp"
 
 namespace strata::community {
 namespace {

@@ -5,6 +5,7 @@
 #include <queue>
 
 #include "cluster/community/parts.hpp"
+#include "hierarchy/partitions.hpp"
 
 namespace strata::community {
 namespace {

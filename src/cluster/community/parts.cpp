@@ -53,12 +53,6 @@ std::vector<float> strengths(const Adjacency& graph) {
     return sums;
 }
 
-std::vector<float> sumByPart(std::span<const float> values, const Partition& partition) {
-    std::vector<float> sums(partition.partCount, 0);
-    for (std::size_t v = 0; v < values.size(); ++v) sums[partition.partOf[v]] += values[v];
-    return sums;
-}
-
 RankedParts::RankedParts(const Partition& partition) : PartMembers(partition), rank(vertices.size()) {
     for (std::uint32_t at = 0; at < vertices.size(); ++at) rank[vertices[at]] = at;
 }

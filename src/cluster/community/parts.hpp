@@ -13,8 +13,6 @@ double effectiveCount(std::span<const std::uint32_t> sizes);
 /// The summed weight of each vertex's edges.
 std::vector<float> strengths(const Adjacency& graph);
 
-std::vector<float> sumByPart(std::span<const float> values, const Partition& partition);
-
 /// The vertices sorted by part. One look-up of a vertex's rank tells whether it is in a part, and where.
 struct RankedParts : PartMembers {
     std::vector<std::uint32_t> rank;

@@ -92,7 +92,9 @@ private:
     void countWord(std::string_view word, JsonRole role) {
         const Container& around = open_.back();
         if (around.isPair && around.place < 2) role = around.place == 0 ? JsonRole::Source : JsonRole::Target;
-        if (role == JsonRole::Source || role == JsonRole::Target) census_.countName(word);
+        // To the reader, 1.0 is 1.
+        if (role == JsonRole::Source || role == JsonRole::Target)
+            census_.countName(word.substr(0, word.size() - (word.ends_with(".0") ? 2 : 0)));
         if (role == JsonRole::Target) census_.countEdges(1);
         lastWord_ = jsonRoleOf(word);
     }

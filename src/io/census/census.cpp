@@ -17,13 +17,14 @@ std::string_view nextPiece(ByteStream& stream) {
     const std::string_view bytes = stream.peek(kPieceBytes);
     if (bytes.size() < kPieceBytes) return bytes;
     for (const std::string_view breaks : {"\n\r", ">}];", " "}) {
-        std::size_t end = bytes.find_last_of(breaks);
-        if (end == bytes.npos) continue;
-        // In UTF-16 and UTF-32, the rest of the character.
-        for (++end; end % 4 != 0 && end < bytes.size() && bytes[end] == '\0';) ++end;
-        return bytes.substr(0, end);
+        if (const std::size_t last = bytes.find_last_of(breaks); last != bytes.npos)
+            return bytes.substr(0, last + 1);
     }
     return bytes;
+}
+
+bool isWide(std::string_view bytes) {
+    return contains(bytes, {"\0", 1});
 }
 
 }  // namespace
@@ -45,7 +46,7 @@ void Census::forEachPiece(const std::function<void(std::string_view)>& visit) {
         stream_.skip(piece.size());
         read += piece.size();
         // Ids need only stay apart, so dropping the zeros is decoding enough.
-        if (contains(piece, {"\0", 1}) || !contains(piece, "\n")) {
+        if (isWide(piece) || contains(piece, "\r")) {
             narrowed = piece;
             std::erase(narrowed, '\0');
             std::ranges::replace(narrowed, '\r', '\n');
@@ -64,7 +65,10 @@ Tally Census::tally() const {
 Tally takeCensus(ByteStream& stream, const std::string& name, const ReadOptions& options,
                  std::size_t mostBytes) {
     const Progress unreported;
-    Input head({name, std::string(nextPiece(stream))}, options, unreported);
+    std::string_view start = nextPiece(stream);
+    // Whole characters, whether of UTF-16 or UTF-32.
+    if (isWide(start)) start.remove_suffix(start.size() % 4);
+    Input head({name, std::string(start)}, options, unreported);
     Census census(head, stream, mostBytes);
     try {
         decodeText(head);

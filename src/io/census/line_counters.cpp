@@ -79,7 +79,8 @@ void countTable(Census& census, const Format* format) {
     if (kind == "edge-list") return countEdgeRows(census, table);
     forEachRowIn(census, table.dialect(), [&](const Cells& cells) {
         if (kind == "adjacency-list") {
-            for (const std::string_view id : cells) census.countName(id);
+            census.countName(listingNode(cells, table.dialect()));
+            for (const std::string_view id : std::span(cells).subspan(1)) census.countName(id);
             return census.countEdges(cells.size() - 1);
         }
         census.countListedNodes(1);

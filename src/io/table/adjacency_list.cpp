@@ -7,6 +7,10 @@ bool looksLikeAdjacencyList(std::string_view text) {
     return takeLine(text).starts_with('#') && takeLine(text).starts_with("# GMT ") && text.starts_with('#');
 }
 
+std::string_view listingNode(const Cells& row, const Dialect& dialect) {
+    return row[0].substr(0, row[0].size() - (dialect.separator == ' ' && row[0].ends_with(':') ? 1 : 0));
+}
+
 void readAdjacencyList(const Table& table, GraphBuilder& builder) {
     Input& input = table.input();
     // NetworkX's first comment has no space after its mark, so it may pass for a row.
@@ -17,8 +21,7 @@ void readAdjacencyList(const Table& table, GraphBuilder& builder) {
             input.fail(
                 "NetworkX's multiline adjacency lists are not read; save the graph as GraphML or an edge "
                 "list");
-        std::string_view id = cells[0];
-        if (table.dialect().separator == ' ' && id.ends_with(':')) id.remove_suffix(1);
+        const std::string_view id = listingNode(cells, table.dialect());
         if (id.empty()) input.fail("the row does not begin with a node");
         const NodeId node = builder.node(id);
         for (const std::string_view neighbour : std::span(cells).subspan(1)) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "hierarchy/partitions.hpp"
 
 namespace strata::spring {
 namespace {
@@ -70,9 +71,7 @@ Multilevel::Multilevel(const Adjacency& graph, Random random, const Progress& pr
         const Adjacency& finer = graphAt(contractions_.size());
         Partition groups = neighbourGroups(finer, masses);
         if (groups.partCount < 3) break;
-        std::vector<float> sums(groups.partCount, 0);
-        for (Vertex v = 0; v < masses.size(); ++v) sums[groups.partOf[v]] += masses[v];
-        masses = std::move(sums);
+        masses = sumByPart(masses, groups);
         Adjacency coarser = quotient(finer, groups);
         contractions_.push_back({std::move(groups), std::move(coarser)});
     }

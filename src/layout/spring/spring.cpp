@@ -4,10 +4,10 @@
 
 #include "cluster/components.hpp"
 #include "graph/parallel.hpp"
+#include "layout/discs.hpp"
+#include "layout/fit.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
-#include "layout/spring/discs.hpp"
-#include "layout/spring/fit.hpp"
 #include "layout/spring/multilevel.hpp"
 
 namespace strata {
@@ -114,7 +114,7 @@ private:
     LayoutInput input_;
     /// The largest first.
     std::vector<Component> components_;
-    std::vector<Disc> discs_;
+    std::vector<ComponentDisc> discs_;
     /// One for each large component.
     std::vector<std::unique_ptr<Multilevel>> unfolding_;
     Placement placement_;

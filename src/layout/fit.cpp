@@ -1,4 +1,4 @@
-#include "layout/spring/fit.hpp"
+#include "layout/fit.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 
 #include "layout/turn.hpp"
 
-namespace strata::spring {
+namespace strata {
 namespace {
 
 using Complex = std::complex<double>;
@@ -47,11 +47,11 @@ void orient(std::span<Point> points, std::span<const Point> wanted) {
     }
 }
 
-void fitInto(std::span<Point> points, Disc disc) {
+void fitInto(std::span<Point> points, ComponentDisc disc) {
     const Point centre = boundsOf(points).centre();
     const float radius = farthestFrom(centre, points);
     const float scale = radius > 0 ? disc.radius / radius : 0;
     for (Point& point : points) point = disc.centre + scale * (point - centre);
 }
 
-}  // namespace strata::spring
+}  // namespace strata

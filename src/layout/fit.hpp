@@ -2,9 +2,9 @@
 
 #include "layout/geometry.hpp"
 
-namespace strata::spring {
+namespace strata {
 
-struct Disc {
+struct ComponentDisc {
     Point centre{0};
     float radius = 1;
 };
@@ -14,6 +14,6 @@ struct Disc {
 void orient(std::span<Point> points, std::span<const Point> wanted);
 
 /// Moves and scales the points to fill the disc.
-void fitInto(std::span<Point> points, Disc disc);
+void fitInto(std::span<Point> points, ComponentDisc disc);
 
-}  // namespace strata::spring
+}  // namespace strata

@@ -1,4 +1,4 @@
-#include "layout/spring/discs.hpp"
+#include "layout/discs.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 
 #include "cluster/packing.hpp"
 
-namespace strata::spring {
+namespace strata {
 namespace {
 
 /// The margin of a component's disc, where a single edge has a radius of 1.
@@ -50,7 +50,7 @@ Partition byTopCluster(std::span<const Component> components, const Hierarchy& h
 
 }  // namespace
 
-std::vector<Disc> discsOf(std::span<const Component> components, const Hierarchy& hierarchy) {
+std::vector<ComponentDisc> discsOf(std::span<const Component> components, const Hierarchy& hierarchy) {
     // A large component has tendrils, and leaves more of its disc empty than a small one.
     const auto radiusOf = [&](std::uint32_t at) { return std::pow(components[at].nodes.size() - 1, 0.6); };
     const Partition groups = byTopCluster(components, hierarchy);
@@ -64,7 +64,7 @@ std::vector<Disc> discsOf(std::span<const Component> components, const Hierarchy
     }
 
     const Bunch all = bunchOf(bunchRadii);
-    std::vector<Disc> discs(components.size());
+    std::vector<ComponentDisc> discs(components.size());
     for (std::uint32_t group = 0; group < groups.partCount; ++group) {
         auto centre = bunches[group].centres.begin();
         for (const std::uint32_t at : members[group]) {
@@ -75,4 +75,4 @@ std::vector<Disc> discsOf(std::span<const Component> components, const Hierarchy
     return discs;
 }
 
-}  // namespace strata::spring
+}  // namespace strata
