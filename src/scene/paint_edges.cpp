@@ -130,7 +130,7 @@ private:
         }
         const auto count = static_cast<float>(slice_.links[v].size());
         const float spread = std::max(1 - glm::length(sum) / std::max(count, 1.0F), 0.02F);
-        return count / std::sqrt(spread);
+        return count / std::pow(spread, 0.8F);
     }
 
     [[nodiscard]] float localStrength(std::size_t index) const {

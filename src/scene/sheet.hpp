@@ -43,7 +43,7 @@ struct Sheet {
     /// For edges of which so many meet. They overlap, the more the smaller the plane is, and should not merge
     /// into one solid fan.
     [[nodiscard]] float fanOpacity(float count) const {
-        return std::clamp(std::pow(0.1F * projection.focal / (count + 1), 0.6F), 0.06F, 1.0F);
+        return std::clamp(std::pow(0.1F * projection.focal / (count + 1), 0.6F), 0.03F, 1.0F);
     }
     /// A mark's radius in pixels at a depth. It stops growing as the camera nears, so that zooming makes
     /// room.
