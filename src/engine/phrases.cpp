@@ -26,6 +26,14 @@ std::string counted(std::size_t number, std::string_view noun) {
     return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : "s");
 }
 
+std::string_view withoutFlagHint(std::string_view note) {
+    constexpr std::string_view kOpening = " (see --";
+    const std::size_t start = note.rfind(kOpening);
+    if (start == std::string_view::npos || !note.ends_with(')')) return note;
+    const std::size_t end = note.find_first_not_of("abcdefghijklmnopqrstuvwxyz", start + kOpening.size());
+    return end + 1 == note.size() ? note.substr(0, start) : note;
+}
+
 std::string asSentence(std::string cause) {
     if (cause.empty()) return cause;
     cause.front() = static_cast<char>(std::toupper(static_cast<unsigned char>(cause.front())));

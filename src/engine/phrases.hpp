@@ -13,5 +13,7 @@ std::string grouped(std::size_t number);
 std::string counted(std::size_t number, std::string_view noun);
 /// An error's cause, which begins in lower case, with a capital and a full stop.
 std::string asSentence(std::string cause);
+/// A reader's note for the window, where a closing "(see --flag)" would only distract.
+std::string_view withoutFlagHint(std::string_view note);
 
 }  // namespace strata

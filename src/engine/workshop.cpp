@@ -15,6 +15,16 @@ std::shared_ptr<const Hues> huesAfter(const Snapshot& previous, const Clustering
         assignHues(*clustering.levels, placement, previous.hues ? &previous : nullptr));
 }
 
+/// One cluster of everything looks like a fault, unless the panel says how to get more.
+std::string adviceIfUndivided(const Graph& graph, const Hierarchy& hierarchy, const Options& options) {
+    if (graph.adjacency.edgeCount() < 2 || hierarchy.divides()) return "";
+    switch (options.method) {
+        case Method::Community: return "all nodes are in one community. A higher resolution may divide them";
+        case Method::Similarity: return "all nodes are in one cluster. A lower threshold may find more seeds";
+        default: return "";
+    }
+}
+
 }  // namespace
 
 Workshop::Workshop(std::shared_ptr<const Dataset> dataset) : pipeline_(dataset->graph) {
@@ -71,7 +81,9 @@ std::shared_ptr<const Clustering> Workshop::clusterFor(const Order& order, const
         return last_.clustering;
     }
     try {
-        return describe(pipeline_.cluster(options, progress), options, false, progress);
+        auto clustering = describe(pipeline_.cluster(options, progress), options, false, progress);
+        clustering->problem = adviceIfUndivided(last_.graph(), clustering->hierarchy(), options);
+        return clustering;
     } catch (const Error& refusal) {
         // The user may be on the way to options that work, such as `given` before its column.
         Hierarchy flat(treeFromPartitions(last_.graph().nodeCount(), {}, LoneChild::Keep));

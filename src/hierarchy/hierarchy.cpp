@@ -108,6 +108,13 @@ ClusterId Hierarchy::commonAncestor(Item a, Item b) const {
     return ancestor;
 }
 
+bool Hierarchy::divides() const {
+    for (const ClusterId cluster : IdRange<ClusterId>(clusterCount())) {
+        if (size(cluster) < nodeCount()) return true;
+    }
+    return false;
+}
+
 std::vector<Item> Hierarchy::entries(LevelId onLevel) const {
     if (onLevel == LevelId(0)) return {order_.begin(), order_.end()};
     return cut([&](ClusterId cluster) { return level(cluster) > onLevel; });

@@ -69,6 +69,8 @@ public:
 
     /// A level's clusters and what is carried onto it, in tree order. Costs what it returns.
     [[nodiscard]] std::vector<Item> entries(LevelId onLevel) const;
+    /// Whether any cluster holds fewer than all the nodes.
+    [[nodiscard]] bool divides() const;
     /// The cut made by descending from the root into each cluster that `isOpen` accepts, in tree order.
     template <class IsOpen>
     [[nodiscard]] std::vector<Item> cut(IsOpen&& isOpen) const {

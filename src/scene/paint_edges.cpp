@@ -61,7 +61,8 @@ public:
         const float lightest = plane_.heavyLinks[std::max<std::size_t>(plane_.heavyAtRest, 1) - 1].weight;
         const float contrast = 0.4F + 0.6F * smoothStep(1.2F, 5, heaviest / std::max(lightest, 1e-30F));
         const float fewness = 1 + 0.8F * (1 - smoothStep(10, 120, atRest));
-        const float widest = std::clamp(42 / std::sqrt(atRest + 1), 2.4F, 5.5F) *
+        const float room = std::clamp(plane_.heavySpread * zoom, 0.35F, 1.0F);
+        const float widest = std::clamp(42 / std::sqrt(atRest + 1), 2.4F, 5.5F) * room *
                              std::min(sheet_.projection.focal / 280, 1.0F);
         for (std::size_t at = 0; at < plane_.heavyLinks.size() && static_cast<float>(at) < 1.3F * reach;
              ++at) {
@@ -73,7 +74,7 @@ public:
                                !painting_.model.isContainer(plane_.parents[from]);
             const float arrival = std::min(1.0F, 1 - (static_cast<float>(at) / reach - 1) / 0.3F);
             const float opacity = (even ? (inner ? 0.5F : 0.2F) * fewness : 0.14F + 0.3F * share) * arrival *
-                                  (endsInView == 2 ? 1 : 0.4F) * sheet_.fanOpacity(fan);
+                                  (endsInView == 2 ? 1 : 0.4F) * sheet_.fanOpacity(fan) * room;
             const Color color =
                 inner ? mix(sheet_.marks[from].color, painting_.theme.edge, 0.25F) : painting_.theme.edge;
             draw(from, to, std::max(1.0F, widest * share * std::sqrt(share)),

@@ -173,6 +173,23 @@ void countFans(Plane& plane) {
     }
 }
 
+float spreadOfHeavyLinks(const Plane& plane) {
+    constexpr std::size_t kFewestThatPileUp = 30;
+    // The root mean square distance of their ends from their centre is about this if they fill the unit disc.
+    constexpr float kFullSpread = 0.5F;
+    if (plane.heavyAtRest <= kFewestThatPileUp) return 1;
+    const auto ends = static_cast<float>(2 * plane.heavyAtRest);
+    Point mean(0);
+    float meanSquare = 0;
+    for (const Plane::Link& link : std::span(plane.heavyLinks).first(plane.heavyAtRest)) {
+        for (const Point end : {plane.marks[link.from].at, plane.marks[link.to].at}) {
+            mean += end / ends;
+            meanSquare += glm::dot(end, end) / ends;
+        }
+    }
+    return std::min(std::sqrt(std::max(meanSquare - glm::dot(mean, mean), 0.0F)) / kFullSpread, 1.0F);
+}
+
 }  // namespace
 
 PlaneSources::PlaneSources(const Snapshot& ofSnapshot, const Framing& ofFraming, const Styling& ofStyling)
@@ -210,6 +227,7 @@ Plane buildPlane(const PlaneSources& sources, LevelId level, std::shared_ptr<con
     placeMarks(sources, plane);
     chooseHeavyLinks(plane, abstract);
     countFans(plane);
+    plane.heavySpread = spreadOfHeavyLinks(plane);
     return plane;
 }
 

@@ -54,6 +54,8 @@ struct Plane {
     /// The heaviest links, heaviest first, and how many of them show when the whole plane does.
     std::vector<Link> heavyLinks;
     std::size_t heavyAtRest = 0;
+    /// How far those spread over the plane, from 0 to 1. Springs draw them together in the middle.
+    float heavySpread = 1;
     /// The entries whose inclusion links show at rest.
     std::vector<Vertex> prominent;
 

@@ -19,6 +19,32 @@ Box homeOf(const Model& model, ClusterId top) {
     return boundsOf(model.region(top));
 }
 
+/// Column by column, so that the last, which has the most detail, gets what is left of the room.
+std::vector<Box> grid(const Box& room, std::size_t count, std::size_t rows) {
+    const Point cell = room.size() / Point((count + rows - 1) / rows, rows);
+    std::vector<Box> cells(count);
+    for (std::size_t at = 0; at < count; ++at) {
+        const Point low = room.low + cell * Point(at / rows, at % rows);
+        cells[at] = {low, at + 1 == count ? room.high : low + cell};
+    }
+    return cells;
+}
+
+/// The grid whose maps are largest in sum.
+std::vector<Box> tiling(const Box& room, std::size_t count) {
+    const auto worth = [](const std::vector<Box>& cells) {
+        float sum = 0;
+        for (const Box& cell : cells) sum += std::min(cell.size().x, cell.size().y);
+        return sum;
+    };
+    std::vector<Box> best;
+    for (std::size_t rows = 1; rows <= count; ++rows) {
+        std::vector<Box> cells = grid(room, count, rows);
+        if (best.empty() || worth(cells) > worth(best)) best = std::move(cells);
+    }
+    return best;
+}
+
 }  // namespace
 
 Box Windows::partOf(const Box& window, Part part) {
@@ -91,21 +117,8 @@ void Windows::tile() {
         const Point low(room.low.x + tab.x * static_cast<float>(at), room.high.y);
         settle(*folded[at], Box{low, low + tab}.grown(-kWindowGap / 2));
     }
-    const auto cellFor = [&](std::size_t columns) {
-        return room.size() / Point(columns, (tiled.size() + columns - 1) / columns);
-    };
-    std::size_t columns = 1;
-    for (std::size_t more = 2; more <= tiled.size(); ++more) {
-        if (std::min(cellFor(more).x, cellFor(more).y) > std::min(cellFor(columns).x, cellFor(columns).y))
-            columns = more;
-    }
-    // Column by column, so that the last, which has the most detail, gets what is left of its column.
-    const std::size_t rows = (tiled.size() + columns - 1) / columns;
-    for (std::size_t at = 0; at < tiled.size(); ++at) {
-        const Point low = room.low + cellFor(columns) * Point(at / rows, at % rows);
-        const Point high = at + 1 == tiled.size() ? room.high : low + cellFor(columns);
-        settle(*tiled[at], Box{low, high}.grown(-kWindowGap / 2));
-    }
+    const std::vector<Box> cells = tiling(room, tiled.size());
+    for (std::size_t at = 0; at < tiled.size(); ++at) settle(*tiled[at], cells[at].grown(-kWindowGap / 2));
 }
 
 bool Windows::advance(float elapsed) {

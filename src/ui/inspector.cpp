@@ -21,8 +21,7 @@ void neighbourList(Frame& frame, const Facts& facts) {
     const bool plain = facts.item.isNode() && !frame.snapshot().graph().weighted;
     heading(facts.item.isNode() ? "Neighbours" : "Strongest neighbours");
     const bool scrolls = facts.neighbours.size() > kFewest;
-    if (scrolls)
-        ImGui::BeginChild("neighbours", {0, (kFewest + 0.5F) * ImGui::GetTextLineHeightWithSpacing()});
+    if (scrolls) ImGui::BeginChild("neighbours", {0, kFewest * ImGui::GetTextLineHeightWithSpacing()});
     ImGuiListClipper clipper;
     clipper.Begin(static_cast<int>(facts.neighbours.size()));
     while (clipper.Step()) {
@@ -117,7 +116,7 @@ void focusDetails(Frame& frame, Item focus) {
     heading("Most similar");
     tooltip("Two neighbours are the more similar, the fewer other neighbours they have.");
     for (const SimilarNode& similar : facts->similar)
-        itemRow(frame, similar.node, fmt::format("{:.2g}", similar.similarity));
+        itemRow(frame, similar.node, fmt::format("{:#.2g}", similar.similarity));
 }
 
 }  // namespace

@@ -40,7 +40,7 @@ void reportPanel(Frame& frame) {
         wrappedUserText(frame, warning, width, 8, Face::Regular, frame.theme.warning);
     if (!dataset.report.notes.empty()) heading("How it was read");
     for (const std::string& line : dataset.report.notes)
-        wrappedUserText(frame, line, width, 8, Face::Regular, frame.theme.quietText);
+        wrappedUserText(frame, withoutFlagHint(line), width, 8, Face::Regular, frame.theme.quietText);
     if (!dataset.path.empty()) {
         verbButton(frame, "Read again…", keyFor('r'), {.control = true});
         ImGui::NewLine();

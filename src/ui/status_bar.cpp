@@ -13,8 +13,8 @@ std::string omissionText(const Frame& frame) {
     if (!omitted.edges)
         return frame.session().options().minSimilarity > 0 ? "Edges between dissimilar nodes are hidden" : "";
     if (frame.session().options().edges == EdgeChoice::All) return "Edges are thinned while things move";
-    return frame.snapshot().hierarchy().clusterCount() > 1 ? "Most edges between clusters are left out"
-                                                           : "Long edges are left out";
+    return frame.snapshot().hierarchy().divides() ? "Most edges between clusters are left out"
+                                                  : "Long edges are left out";
 }
 
 /// The note at the right end, with the way to see more, or less again. Returns where it begins.

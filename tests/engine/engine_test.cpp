@@ -8,6 +8,7 @@
 #include "engine/facts.hpp"
 #include "engine/hues.hpp"
 #include "engine/lookup.hpp"
+#include "engine/phrases.hpp"
 #include "engine/spelling.hpp"
 #include "engine/summaries.hpp"
 #include "graph/random.hpp"
@@ -308,6 +309,13 @@ TEST_CASE("clusters that come from one of a single hue get many, though they are
     std::map<std::uint8_t, int> nodesOfHue;
     for (const NodeId node : after.graph().nodes()) ++nodesOfHue[hueOf(after, node)];
     for (const auto& [hue, count] : nodesOfHue) CHECK(count < 250);
+}
+
+TEST_CASE("only a closing hint at a flag is left out of a note") {
+    CHECK(withoutFlagHint("Labels: \"name\" (see --label)") == "Labels: \"name\"");
+    for (const std::string_view whole :
+         {"", "Header: \"a (see --b)\"", "Header: \"a (see --b)\" (2 columns)"})
+        CHECK(withoutFlagHint(whole) == whole);
 }
 
 }  // namespace strata::test

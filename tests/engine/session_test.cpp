@@ -259,4 +259,14 @@ TEST_CASE("a storm of commands that never wait leaves a consistent session") {
     }
 }
 
+TEST_CASE("one cluster of everything comes with advice") {
+    const std::string method = GENERATE("community", "similarity");
+    const Pairs clique{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}};
+    const PatientSession whole(openedOf(graphOf(4, clique), {{"method", method}}));
+    CHECK_THAT(whole.snapshot()->clustering->problem,
+               mentions(method == "community" ? "resolution" : "threshold"));
+    const PatientSession divided(openedOf(teamsGraph(), {{"method", method}}));
+    CHECK(divided.snapshot()->clustering->problem.empty());
+}
+
 }  // namespace strata::test

@@ -247,6 +247,19 @@ TEST_CASE("the legend covers no node") {
         REQUIRE_FALSE(legend.grown(4).contains(stage.scene.spotOf(node).pixel));
 }
 
+TEST_CASE("of three windows, that of the nodes has a column to itself") {
+    Typesetter typesetter;
+    Stagehand stage(typesetter, openedOf(teamsGraph(), {{"view", "windows"}, {"by", "team,age"}}));
+    // Here three columns would give a wider narrowest window.
+    stage.scene.setViewport({{0, 0}, {1000, 640}});
+    stage.show(command::Set{"planes", "0,1,2"});
+    const auto windowAt = [&](Point pixel) { return stage.scene.peekWindows().hit(pixel).value().key; };
+    CHECK(windowAt({400, 100}) == 2);
+    CHECK(windowAt({400, 500}) == 1);
+    CHECK(windowAt({600, 100}) == 0);
+    CHECK(windowAt({600, 500}) == 0);
+}
+
 TEST_CASE("a caption tells clusters from the nodes that stand among them") {
     Typesetter typesetter;
     Stagehand stage(typesetter, openedOf(teamsGraph(), {{"by", "team"}, {"view", "flat"}}));
