@@ -238,16 +238,19 @@ void note(const std::string& text) {
 
 void tooltip(std::string_view text) {
     if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
-    // Beside a tall window and above a bar, so that it covers no control.
-    const Point low = toPoint(ImGui::GetWindowPos());
+    // Beside a tall window and above a bar, so that it covers no control, and growing towards the middle.
+    const Point display = toPoint(ImGui::GetIO().DisplaySize);
+    const float left = ImGui::GetWindowPos().x;
+    const float right = left + ImGui::GetWindowWidth();
     const Box item = lastItemBox();
-    if (ImGui::GetWindowWidth() > ImGui::GetIO().DisplaySize.x / 2) {
-        ImGui::SetNextWindowPos({item.low.x, item.low.y - 8}, ImGuiCond_Always, {0, 1});
-    } else if (low.x > ImGui::GetIO().DisplaySize.x / 2) {
-        ImGui::SetNextWindowPos({low.x - 8, item.low.y - 6}, ImGuiCond_Always, {1, 0});
-    } else {
-        ImGui::SetNextWindowPos({low.x + ImGui::GetWindowWidth() + 18, item.low.y - 6});
-    }
+    const bool wide = right - left > display.x / 2;
+    const bool leftwards = (wide ? item.centre().x : (left + right) / 2) > display.x / 2;
+    const bool upwards = wide || item.low.y > 0.75F * display.y;
+    const Point corner =
+        wide ? Point(leftwards ? item.high.x : item.low.x, item.low.y - 8)
+             : Point(leftwards ? left - 8 : right + 18, upwards ? item.high.y + 6 : item.low.y - 6);
+    ImGui::SetNextWindowPos({corner.x, corner.y}, ImGuiCond_Always,
+                            {leftwards ? 1.0F : 0.0F, upwards ? 1.0F : 0.0F});
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(290);
