@@ -4,6 +4,7 @@
 #include <array>
 
 #include "io/census/counters.hpp"
+#include "io/census/nesting.hpp"
 #include "io/formats/formats.hpp"
 #include "io/table/readers.hpp"
 #include "io/text/scan.hpp"
@@ -84,14 +85,14 @@ bool looksLikeTlp(std::string_view text) {
 }
 
 constexpr std::array<Format, 14> kFormats{{
-    {"graphml", ".graphml", looksLikeGraphml, readGraphml, countKeyed},
-    {"gexf", ".gexf", looksLikeGexf, readGexf, countKeyed},
-    {"json", ".json .cyjs", looksLikeJson, readJson, countJson},
-    {"dot", ".dot .gv", looksLikeDot, readDot, countDot},
-    {"gml", ".gml", looksLikeGml, readGml, countKeyed},
+    {"graphml", ".graphml", looksLikeGraphml, readGraphml, countKeyed, followXml},
+    {"gexf", ".gexf", looksLikeGexf, readGexf, countKeyed, followXml},
+    {"json", ".json .cyjs", looksLikeJson, readJson, countJson, followJson},
+    {"dot", ".dot .gv", looksLikeDot, readDot, countDot, followDot},
+    {"gml", ".gml", looksLikeGml, readGml, countKeyed, followGml},
     {"pajek", ".net .paj", looksLikePajek, readPajek, countPajek},
     {"matrix-market", ".mtx", looksLikeMatrixMarket, readMatrixMarket, countMatrixMarket},
-    {"tlp", ".tlp .tlpz", looksLikeTlp, readTlp, countTlp},
+    {"tlp", ".tlp .tlpz", looksLikeTlp, readTlp, countTlp, followTlp},
     {"metis", ".graph .metis", looksLikeMetis, readMetis, countMetis},
     {"sif", ".sif", nullptr, readSif, countSif},
     {"edge-list", ".edges .edgelist .ncol .cites", nullptr, nullptr, nullptr},

@@ -7,6 +7,7 @@
 namespace strata::io {
 
 class Census;
+class Skim;
 class Table;
 
 /// A format that Strata reads. A new one is a file in formats/, a counter in census/ and a row in
@@ -22,6 +23,8 @@ struct Format {
     void (*read)(Input& input, GraphBuilder& builder);
     /// Counts a very large file before it is read. Null where `read` is.
     void (*count)(Census& census);
+    /// Follows a large file's nesting before it is read. Null if it has none.
+    void (*follow)(Skim& skim) = nullptr;
 };
 
 std::span<const Format> formats();

@@ -11,16 +11,10 @@
 #include "io/limits.hpp"
 #include "io/read.hpp"
 #include "io/spool.hpp"
-#include "io/text/scan.hpp"
 
 namespace strata {
 namespace io {
 namespace {
-
-void checkFileSize(const std::string& name, std::size_t size) {
-    if (size > limits::kUnpackedBytes)
-        throw Error(fmt::format("{}: larger than the limit of {} GiB", name, limits::kUnpackedBytes >> 30U));
-}
 
 void checkTally(const std::string& name, const Tally& tally) {
     if (tally.hasTooManyNodes())
@@ -35,18 +29,12 @@ std::size_t checkedSize(const Stored& stored, const ReadOptions* options, const 
         if (options == nullptr) return;
         checkTally(stored.name, takeCensus(*streamOf(stored, progress), stored.name, *options, mostBytes));
     };
-    // The quickest come first: what the file declares at its start, then its size, then what it lists.
+    // The quickest come first: what the file declares at its start, its size and nesting, and what it lists.
     takeCensusOf(1);
-    std::size_t size = 0;
-    std::size_t lines = 0;
     const std::unique_ptr<ByteStream> stream = streamOf(stored, progress);
-    for (std::string_view bytes = stream->take(); !bytes.empty(); bytes = stream->take()) {
-        size += bytes.size();
-        lines += countLines(bytes);
-        checkFileSize(stored.name, size);
-        if (lines > limits::kLines)
-            throw Error(fmt::format("{}: more lines than the limit of {}", stored.name, limits::kLines));
-    }
+    const std::size_t size =
+        (options != nullptr ? skimGraph(*stream, stored.name, *options) : Skim(*stream, stored.name).finish())
+            .size;
     if (size > limits::kBytesThatNeedNoCensus) takeCensusOf(size);
     return size;
 }

@@ -7,6 +7,7 @@
 #include "io/census/census.hpp"
 #include "io/table/readers.hpp"
 #include "io/text/decode.hpp"
+#include "io/text/scan.hpp"
 #include "io/text/unicode.hpp"
 #include "promises.hpp"
 
@@ -56,7 +57,11 @@ ReadResult readAs(std::string_view format, std::string bytes) {
     io::takeCensus(*io::streamOf(stored, progress), source.name, options, SIZE_MAX);
     if (format == "node-table" && bytes.size() % 2 == 0) return joined(source, options);
     if (format == "any") previewTable(source, options, 5);
-    return readGraph(source, options);
+    ReadResult result = readGraph(source, options);
+    // Decoding can make or hide a sign, and Graphviz stops at the first graph's end.
+    if (std::ranges::all_of(source.bytes, io::isAscii) && result.report.format != "dot")
+        promise(io::skimGraph(*io::streamOf(stored, progress), source.name, options).stillOpen == 0);
+    return result;
 }
 
 void fuzzReader(std::string_view format, const std::string& bytes) {

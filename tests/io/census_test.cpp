@@ -111,6 +111,7 @@ TEST_CASE("a large file is checked before it is held, and then arrives whole") {
                       mentions("more nodes than the limit"));
     CHECK_THROWS_WITH(openGraphSource(written("9 500000001\n" + body), {.format = "metis"}),
                       mentions("more edges than the limit"));
+    CHECK_THROWS_WITH(openGraphSource(written(std::string(2000, '[') + body), {}), mentions("nesting"));
 }
 
 TEST_CASE("a spool gives back all it was given, with a temporary file or without room for one") {

@@ -27,6 +27,20 @@ bool isWide(std::string_view bytes) {
     return contains(bytes, {"\0", 1});
 }
 
+/// Null unless its brackets can be told without decoding: in UTF-16 and in East Asian code pages, a part of a
+/// letter may look like one.
+const Format* formatInPlainSight(Source start, const ReadOptions& options) {
+    if (!options.encoding.empty() || isWide(start.bytes) || contains(start.bytes, "\x1B")) return nullptr;
+    const Progress unreported;
+    Input head(std::move(start), options, unreported);
+    try {
+        decodeText(head);
+        return chooseFormat(head);
+    } catch (const Error&) {
+        return nullptr;
+    }
+}
+
 }  // namespace
 
 bool Tally::hasTooManyNodes() const {
@@ -78,6 +92,13 @@ Tally takeCensus(ByteStream& stream, const std::string& name, const ReadOptions&
         return {};
     }
     return census.tally();
+}
+
+Skim::Result skimGraph(ByteStream& stream, const std::string& name, const ReadOptions& options) {
+    const Format* format = formatInPlainSight({name, std::string(nextPiece(stream))}, options);
+    Skim skim(stream, name);
+    if (format != nullptr && format->follow != nullptr) format->follow(skim);
+    return skim.finish();
 }
 
 }  // namespace strata::io

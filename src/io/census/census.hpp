@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "io/byte_stream.hpp"
 #include "io/census/distinct_count.hpp"
+#include "io/census/skim.hpp"
 #include "io/text/input.hpp"
 
 namespace strata::io {
@@ -54,5 +54,8 @@ private:
 /// cannot be made out counts as empty, since its reader has more to say of it.
 Tally takeCensus(ByteStream& stream, const std::string& name, const ReadOptions& options,
                  std::size_t mostBytes);
+
+/// Goes through a graph's file in fixed memory, and throws Error past the limit of size, lines or nesting.
+Skim::Result skimGraph(ByteStream& stream, const std::string& name, const ReadOptions& options);
 
 }  // namespace strata::io

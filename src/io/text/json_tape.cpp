@@ -8,13 +8,20 @@
 namespace strata::io {
 namespace {
 
+constexpr bool mayBeLax(char c) {
+    return c == '"' || c == '/' || c == 'N' || c == 'I' || c == '-' || c == ']' || c == '}';
+}
+
 /// Rewrites what strict JSON forbids but programs and people write. Lines stay where they are.
 void makeStrictJson(std::string& text) {
     std::string strict;
     strict.reserve(text.size());
     for (std::string_view rest = text; !rest.empty();) {
         std::size_t length = 1;
-        if (rest[0] == '"') {
+        if (!mayBeLax(rest[0])) {
+            while (length < rest.size() && !mayBeLax(rest[length])) ++length;
+            strict += rest.substr(0, length);
+        } else if (rest[0] == '"') {
             while (length < rest.size() && rest[length] != '"') length += rest[length] == '\\' ? 2 : 1;
             strict += rest.substr(0, ++length);
         } else if (rest.starts_with("//")) {

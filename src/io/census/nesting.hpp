@@ -1,0 +1,16 @@
+#pragma once
+
+#include "io/census/skim.hpp"
+
+/// For each format that nests, a way to follow its brackets to the end of a file. Each tells strings and
+/// comments as its reader does, or a good file could be refused.
+namespace strata::io {
+
+void followDot(Skim& skim);
+void followGml(Skim& skim);
+void followJson(Skim& skim);
+void followTlp(Skim& skim);
+/// GraphML and GEXF, where a group is a `<node>` around others.
+void followXml(Skim& skim);
+
+}  // namespace strata::io
