@@ -6,6 +6,13 @@
 /// What a file may ask of the machine. A count that a file declares is checked before anything is allocated.
 namespace strata::limits {
 
+/// A fuzzer's inputs are short, and should each take little time.
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+inline constexpr bool kFuzzing = true;
+#else
+inline constexpr bool kFuzzing = false;
+#endif
+
 inline constexpr std::size_t kNodes = 50'000'000;
 /// Named nodes are counted ahead by an estimate, which refuses from 1% above the limit. What it lets through
 /// has this much room, so that it is not built only to be refused. Each 1% is five standard errors.
@@ -46,11 +53,7 @@ constexpr bool mayUnpack(std::size_t produced, std::size_t read, std::size_t tot
 
 /// A few bytes can declare nodes, or fill attribute cells, by the million. A file gets this many of either.
 constexpr std::size_t impliedItems(std::size_t fileBytes) {
-#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
-    constexpr std::size_t kForAnyFile = 1000;
-#else
-    constexpr std::size_t kForAnyFile = 10'000'000;
-#endif
+    constexpr std::size_t kForAnyFile = kFuzzing ? 1000 : 10'000'000;
     return kForAnyFile + fileBytes * 16;
 }
 

@@ -31,6 +31,15 @@ std::string Caption::oneLine() const {
     return fmt::format("{}  ·  {}", title, fmt::join(counts, ", "));
 }
 
+Caption Caption::narrowed() const {
+    Caption narrow{title};
+    for (const std::string& count : counts) {
+        const std::size_t space = count.find(' ');
+        narrow.counts.insert(narrow.counts.end(), {count.substr(0, space), count.substr(space + 1)});
+    }
+    return narrow;
+}
+
 Caption captionOf(const Model& model, const Plane& plane) {
     const LevelId level = plane.isCut() ? model.cutLevel : plane.level;
     return {level.valid() ? levelTitle(model.hierarchy(), level) : "Several levels",

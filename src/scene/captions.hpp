@@ -13,6 +13,8 @@ struct Caption {
     std::vector<std::string> counts;
 
     [[nodiscard]] std::string oneLine() const;
+    /// With each number above its noun.
+    [[nodiscard]] Caption narrowed() const;
 };
 
 Caption captionOf(const Model& model, const Plane& plane);

@@ -12,8 +12,14 @@ namespace {
 constexpr Font kHeadingFont{13, true};
 constexpr Font kNoteFont{12};
 
+struct Beside {
+    Point at;
+    /// Whether the view's edge pushes it against the plane.
+    bool cramped;
+};
+
 /// Where a caption of that size goes beside the plane's leftmost point, if that is in sight.
-std::optional<Point> placeBeside(const Sheet& sheet, Point size) {
+std::optional<Beside> placeBeside(const Sheet& sheet, Point size) {
     Polygon rim;
     sheet.projection.project(sheet.outline, rim);
     if (sheet.plane->isCut() || rim.empty()) return std::nullopt;
@@ -21,7 +27,8 @@ std::optional<Point> placeBeside(const Sheet& sheet, Point size) {
     const Box room = sheet.clip.grown(-10);
     Point at(bounds.low.x - size.x - 26, bounds.centre().y - size.y / 2);
     if (bounds.low.x > room.low.x + size.x / 2) at.x = std::max(at.x, room.low.x);
-    return room.contains(at) && room.contains(at + size) ? std::optional(at) : std::nullopt;
+    if (!room.contains(at) || !room.contains(at + size)) return std::nullopt;
+    return Beside{at, at.x + size.x > bounds.low.x - 6};
 }
 
 void paintCaption(const Painting& painting, const Sheet& sheet, Typesetter& typesetter, Layer& layer,
@@ -36,10 +43,15 @@ void paintCaption(const Painting& painting, const Sheet& sheet, Typesetter& type
             width = std::max(width, typesetter.measure(count, kNoteFont).x);
         return Point(width, kLineHeight * static_cast<float>(1 + caption.counts.size()));
     };
-    const std::optional<Point> beside = placeBeside(sheet, sizeOf());
-    if (!beside) caption = {caption.oneLine()};
+    std::optional<Beside> beside = placeBeside(sheet, sizeOf());
+    if (beside && beside->cramped) {
+        caption = caption.narrowed();
+        beside = placeBeside(sheet, sizeOf());
+    }
+    if (!beside) caption = {captionOf(painting.model, *sheet.plane).oneLine()};
     // Failing that, in the corner, below the breadcrumb if there is one.
-    Point at = beside.value_or(sheet.clip.low + Point(15, painting.model.request.dived.empty() ? 9 : 54));
+    Point at =
+        beside ? beside->at : sheet.clip.low + Point(15, painting.model.request.dived.empty() ? 9 : 54);
     for (const Box& other : taken) {
         // It steps over a tall legend.
         const float above = other.low.y - sizeOf().y - 4;

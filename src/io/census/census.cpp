@@ -13,7 +13,7 @@ namespace strata::io {
 namespace {
 
 std::string_view nextPiece(ByteStream& stream) {
-    constexpr std::size_t kPieceBytes = std::size_t{1} << 20U;
+    constexpr std::size_t kPieceBytes = limits::kFuzzing ? 8192 : std::size_t{1} << 20U;
     const std::string_view bytes = stream.peek(kPieceBytes);
     if (bytes.size() < kPieceBytes) return bytes;
     for (const std::string_view breaks : {"\n\r", ">}];", " "}) {
