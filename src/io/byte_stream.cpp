@@ -106,8 +106,8 @@ private:
             return true;
         }
         for (std::string_view rest = packed_->take(); !rest.empty(); rest = packed_->take()) {
-            if (rest.find_first_not_of(std::string_view("\0\r\n", 3)) != rest.npos)
-                fail("is followed by something else");
+            // GCC 14 fails to compile a string_view of these bytes here.
+            if (rest.find_first_not_of("\0\r\n", 0, 3) != rest.npos) fail("is followed by something else");
         }
         return false;
     }
