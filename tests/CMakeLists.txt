@@ -24,8 +24,9 @@ target_link_libraries(test_app PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(test_app PRIVATE STRATA_PROGRAM="$<TARGET_FILE:strata>")
 add_dependencies(test_app strata)
 
+set(suppressions suppressions=${CMAKE_CURRENT_SOURCE_DIR}/sanitize)
 set_tests_properties(scene render app PROPERTIES ENVIRONMENT
-  LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/sanitize/leaks.txt:print_suppressions=0)
+  "LSAN_OPTIONS=${suppressions}/leaks.txt:print_suppressions=0;TSAN_OPTIONS=${suppressions}/races.txt")
 if(STRATA_SANITIZE MATCHES address)
   target_sources(strata PRIVATE sanitize/keep_libraries.cpp)
 endif()
