@@ -101,6 +101,13 @@ bool feed(ImGuiIO& io, const Event& event) {
     return stroke->key >= Key::Enter || stroke->modifiers.control || (stroke->down && !io.WantTextInput);
 }
 
+/// ImGui 1.86 keeps a field's undo steps after the field is left, though we may then change its text.
+/// Replayed on that text, they write out of bounds.
+void forgetIdleField() {
+    ImGuiID& remembered = ImGui::GetCurrentContext()->InputTextState.ID;
+    if (remembered != ImGui::GetActiveID()) remembered = 0;
+}
+
 void addFonts(ImGuiIO& io, float scale) {
     static constexpr std::array<ImWchar, 13> kRanges{0x20,   kLastPanelLetter, 0x370,  0x4FF,  0x2010,
                                                      0x203A, 0x2190,           0x2194, 0x2212, 0x2212,
@@ -196,6 +203,7 @@ std::vector<Event> Toolkit::beginFrame(std::deque<Event>& queue, Point size, flo
     }
     io.DisplaySize = toImGui(size);
     io.DeltaTime = std::max(elapsed, 1e-4F);
+    forgetIdleField();
     ImGui::NewFrame();
     return taken;
 }

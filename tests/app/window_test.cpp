@@ -105,6 +105,15 @@ TEST_CASE("a slider clusters again while it is held, as one undo step", "[window
     CHECK(viewer.ask("undo")["ok"] == false);
 }
 
+TEST_CASE("a field that was emptied has no typing left to redo", "[window]") {
+    LiveViewer viewer;
+    viewer.rested();
+    viewer.xdo("key --delay 200 ctrl+f 1 7 9 ctrl+z Return");
+    REQUIRE(viewer.comesTo([](const State& state) { return state["focus"] == "17"; }));
+    viewer.xdo("key --delay 200 ctrl+f ctrl+y 4 2 Return");
+    CHECK(viewer.comesTo([](const State& state) { return state["focus"] == "42"; }));
+}
+
 TEST_CASE("an idle viewer draws no frames", "[window]") {
     LiveViewer viewer;
     viewer.run("focus 42");
