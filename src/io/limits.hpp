@@ -21,6 +21,10 @@ inline constexpr std::size_t kEdges = 500'000'000;
 inline constexpr std::size_t kLines = kEdges;
 /// Of brackets, and of groups within groups.
 inline constexpr std::size_t kDepth = 1000;
+/// The brackets of the graph and of a node, which the readers do not count.
+inline constexpr std::size_t kUncountedDepth = 2;
+/// In XML, a group is a `<node>` around a list of others.
+inline constexpr std::size_t kElementsPerLevel = 2;
 inline constexpr std::size_t kUnpackedBytes = std::size_t{4} << 30U;
 /// Past `kUnpackedFreely` bytes, an archive may grow this many times. Real graphs pack 3 to 50 times.
 inline constexpr std::size_t kPackingRatio = 200;

@@ -1,5 +1,6 @@
 #include "io/census/nesting.hpp"
 
+#include "io/limits.hpp"
 #include "io/text/scan.hpp"
 
 namespace strata::io {
@@ -53,13 +54,6 @@ void followLists(Skim& skim, void (*skipString)(Skim&)) {
     }
 }
 
-bool startsWithNodeName(std::string_view tag) {
-    tag = tag.substr(0, Skim::kLookahead);
-    const std::string_view name(tag.begin(),
-                                std::ranges::find_if(tag, kAnyOf<' ', '\t', '\n', '\r', '/', '>'>));
-    return equalIgnoringCase(name.substr(name.find(':') + 1), "node");
-}
-
 /// Returns whether it ends in `/>`.
 bool skipTag(Skim& skim) {
     while (const char sign = skim.skipPast(kAnyOf<'"', '\'', '/', '>'>)) {
@@ -110,14 +104,15 @@ void followTlp(Skim& skim) {
 }
 
 void followXml(Skim& skim) {
+    std::size_t elements = 0;
     while (skim.skipPast(kAnyOf<'<'>) != '\0') {
         if (skim.skipIf("!")) {
             skipDeclaration(skim);
         } else if (skim.skipIf("?")) {
             skim.skipPastText("?>");
         } else if (skim.skipIf("/")) {
-            if (startsWithNodeName(skim.ahead())) skim.close();
-        } else if (const bool isNode = startsWithNodeName(skim.ahead()); !skipTag(skim) && isNode) {
+            if (elements > 0 && --elements % limits::kElementsPerLevel == 0) skim.close();
+        } else if (!skipTag(skim) && elements++ % limits::kElementsPerLevel == 0) {
             skim.open();
         }
     }

@@ -10,7 +10,6 @@ void followDot(Skim& skim);
 void followGml(Skim& skim);
 void followJson(Skim& skim);
 void followTlp(Skim& skim);
-/// GraphML and GEXF, where a group is a `<node>` around others.
 void followXml(Skim& skim);
 
 }  // namespace strata::io

@@ -15,9 +15,7 @@ void Skim::skipPastText(std::string_view text) {
 }
 
 void Skim::open() {
-    // The readers do not count the brackets of the graph and of a node.
-    constexpr std::size_t kUncounted = 2;
-    if (++depth_ <= limits::kDepth + kUncounted) return;
+    if (++depth_ <= limits::kDepth + limits::kUncountedDepth) return;
     throw Error(fmt::format("{}, line {}: the nesting is deeper than the limit of {}", name_,
                             lines_ + countLines(skipped()) + 1, limits::kDepth));
 }

@@ -1,5 +1,6 @@
 #include "io/text/xml.hpp"
 
+#include "io/limits.hpp"
 #include "io/text/scan.hpp"
 
 namespace strata::io {
@@ -8,6 +9,24 @@ namespace {
 bool hasLocalName(std::string_view qualified, std::string_view name) {
     return equalIgnoringCase(qualified.substr(qualified.find(':') + 1), name);
 }
+
+/// Holds elements that no reader visits to the limit too, as the scan of a large file does.
+class DepthCheck : public pugi::xml_tree_walker {
+public:
+    explicit DepthCheck(Input& input) : input_(input) {}
+
+    bool for_each(pugi::xml_node& node) override {
+        const std::size_t level = static_cast<std::size_t>(depth()) / limits::kElementsPerLevel + 1;
+        if (level > limits::kDepth + limits::kUncountedDepth && node.type() == pugi::node_element) {
+            input_.moveTo(static_cast<std::size_t>(node.offset_debug()));
+            input_.checkDepth(level);
+        }
+        return true;
+    }
+
+private:
+    Input& input_;
+};
 
 }  // namespace
 
@@ -21,6 +40,8 @@ pugi::xml_node parseXml(Input& input, pugi::xml_document& document, std::string_
         input.fail("the XML is {}: {}", offset + 1 >= trim(input.text()).size() ? "cut short" : "malformed",
                    lowercase(result.description()));
     }
+    DepthCheck depthCheck(input);
+    document.traverse(depthCheck);
     const pugi::xml_node root = document.document_element();
     if (!isNamed(root, rootName))
         input.fail("expected <{}>, but the XML's root is {}", rootName, cite(root.name()));
