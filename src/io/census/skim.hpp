@@ -23,7 +23,8 @@ public:
     void skip(std::size_t count) { rest_.remove_prefix(std::min(count, rest_.size())); }
     /// Skips the text if it comes next.
     bool skipIf(std::string_view text) {
-        const bool next = ahead().starts_with(text);
+        // The first byte nearly always decides, without a call.
+        const bool next = ahead().starts_with(text[0]) && rest_.starts_with(text);
         if (next) skip(text.size());
         return next;
     }
