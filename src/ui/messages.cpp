@@ -28,7 +28,8 @@ double Messages::nextExpiry() const {
 void Messages::show(Frame& frame, const Box& viewport) {
     std::erase_if(shown_, [](const Shown& shown) { return shown.until <= MessageClock::now(); });
     if (shown_.empty()) return;
-    beginFloating("messages", {viewport.centre().x, viewport.high.y - 12}, {0.5F, 1});
+    constexpr float kAboveLegend = 30;
+    beginFloating("messages", {viewport.centre().x, viewport.high.y - kAboveLegend}, {0.5F, 1});
     for (Shown& shown : shown_) {
         const bool stays = shown.notice.gravity == Gravity::Failure;
         ImGui::PushID(&shown);
