@@ -34,3 +34,4 @@ picture enclosure surface focus "set layout enclosure" "set view flat" "set them
 picture outline close-all "set theme dark" "set view stack" "outline JTable"
 picture linkage "set method linkage" focus
 say quit
+wait
