@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 #include <tbb/global_control.h>
 
-#include "app/batch.hpp"
-#include "app/script.hpp"
-#include "app/script_source.hpp"
-#include "engine/phrases.hpp"
-#include "graph/error.hpp"
+#include "app/cli/batch.hpp"
+#include "app/script/script.hpp"
+#include "app/script/script_source.hpp"
+#include "base/text_format.hpp"
+#include "base/error.hpp"
 #include "platform/system.hpp"
 
 namespace strata {
@@ -19,7 +19,7 @@ void runInteractive(const Invocation& invocation) {
     const auto surface = openWindow({invocation.size, settings.windowSize, invocation.scale});
     Viewer viewer(*surface, settings, true);
     viewer.perform(action::Load{invocation.open});
-    while (!viewer.desk().finished()) viewer.turn(true);
+    while (!viewer.documentController().finished()) viewer.turn(true);
     try {
         storeSettings(viewer.settings());
     } catch (const Error& failure) {
@@ -34,10 +34,10 @@ void runScripted(const Invocation& invocation) {
     Viewer viewer(*surface, {}, false);
     viewer.perform(action::Load{invocation.open});
     if (!windowed) {
-        while (viewer.desk().busyWithFiles()) viewer.turn(true);
-        if (viewer.desk().workspace() == nullptr) throw Error("the script was not run");
+        while (viewer.documentController().busyWithFiles()) viewer.turn(true);
+        if (viewer.documentController().graphView() == nullptr) throw Error("the script was not run");
     }
-    while (!viewer.desk().finished()) {
+    while (!viewer.documentController().finished()) {
         if (const auto line = script.next()) {
             writeToStandardOutput([&](const Sink& sink) { sink(runScriptLine(viewer, *line) + "\n"); });
         } else if (!windowed && script.exhausted()) {
@@ -52,7 +52,7 @@ void run(const Invocation& invocation) {
     std::optional<tbb::global_control> threadLimit;
     if (invocation.threads > 0)
         threadLimit.emplace(tbb::global_control::max_allowed_parallelism, invocation.threads);
-    if (invocation.job != Job::View) return runBatch(invocation);
+    if (invocation.subcommand != Subcommand::View) return runBatch(invocation);
     invocation.script.empty() ? runInteractive(invocation) : runScripted(invocation);
 }
 
@@ -68,7 +68,7 @@ int main(int argc, char** argv) {
         std::fprintf(stderr, "strata: %s\nSee 'strata --help'.\n", mistake.what());
         return 2;
     } catch (const std::exception& failure) {
-        std::fprintf(stderr, "strata: %s\n", strata::abridged(strata::causeOf(failure), 4000).c_str());
+        std::fprintf(stderr, "strata: %s\n", strata::truncated(strata::causeOf(failure), 4000).c_str());
         return 1;
     }
 }

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "graph/strings.hpp"
+#include "base/string_table.hpp"
 
 namespace strata {
 

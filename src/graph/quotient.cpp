@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "graph/parallel.hpp"
+#include "base/parallel.hpp"
 #include "graph/prefetch.hpp"
 
 namespace strata {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "cluster/packing.hpp"
+#include "geometry/packing.hpp"
 
 namespace strata {
 namespace {

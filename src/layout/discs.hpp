@@ -1,8 +1,8 @@
 #pragma once
 
-#include "cluster/components.hpp"
+#include "graph/components.hpp"
 #include "hierarchy/hierarchy.hpp"
-#include "layout/fit.hpp"
+#include "geometry/fit.hpp"
 
 namespace strata {
 

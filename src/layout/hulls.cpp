@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "graph/parallel.hpp"
+#include "base/parallel.hpp"
 
 namespace strata {
 namespace {

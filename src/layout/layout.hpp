@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "graph/progress.hpp"
-#include "hierarchy/levels.hpp"
+#include "base/progress.hpp"
+#include "hierarchy/levels/levels.hpp"
 #include "layout/placement.hpp"
 
 namespace strata {

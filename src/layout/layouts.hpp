@@ -3,7 +3,7 @@
 #include <map>
 #include <memory>
 
-#include "cluster/embedding.hpp"
+#include "cluster/embedding/embedding.hpp"
 #include "layout/layout.hpp"
 
 namespace strata {

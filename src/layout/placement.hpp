@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "hierarchy/item.hpp"
-#include "layout/geometry.hpp"
+#include "geometry/polygon.hpp"
 
 namespace strata {
 

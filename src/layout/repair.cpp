@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "layout/division/convex.hpp"
+#include "geometry/convex.hpp"
 #include "layout/division/free_space.hpp"
 #include "layout/hulls.hpp"
 #include "layout/top_down/families.hpp"
@@ -14,7 +14,7 @@ namespace strata {
 namespace division {
 namespace {
 
-Placement renumbered(const Placement& old, const Edited& edited) {
+Placement renumbered(const Placement& old, const EditResult& edited) {
     Placement placement{{0, edited.origin.size(), Point(0)}, {}, old.spread, old.guides};
     placement.positions.nodes = old.positions.nodes;
     placement.regions.resize(edited.origin.size());
@@ -26,7 +26,7 @@ Placement renumbered(const Placement& old, const Edited& edited) {
     return placement;
 }
 
-void wrapTouched(const Edited& edited, Placement& placement) {
+void wrapTouched(const EditResult& edited, Placement& placement) {
     const Hierarchy& hierarchy = edited.levels->hierarchy();
     std::vector<ClusterId> touched;
     for (const ClusterId cluster : hierarchy.clusters()) {
@@ -126,7 +126,7 @@ bool areSiblings(const Hierarchy& hierarchy, std::span<const Item> items) {
 }  // namespace division
 
 Placement repairPlacement(const Levels& before, const Placement& placement, const Edit& edit,
-                          const Edited& after, const RepairOptions& options) {
+                          const EditResult& after, const RepairOptions& options) {
     using namespace division;
     if (placement.regions.empty()) return placement;
     Placement repaired = renumbered(placement, after);

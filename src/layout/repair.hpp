@@ -1,6 +1,6 @@
 #pragma once
 
-#include "hierarchy/edits.hpp"
+#include "hierarchy/edit/edits.hpp"
 #include "layout/layout.hpp"
 
 namespace strata {
@@ -29,6 +29,6 @@ struct RepairOptions {
 /// within it only the regions that no longer suit their children are divided again. Beyond a copy of the
 /// placement, the cost is the size of those regions.
 Placement repairPlacement(const Levels& before, const Placement& placement, const Edit& edit,
-                          const Edited& after, const RepairOptions& options);
+                          const EditResult& after, const RepairOptions& options);
 
 }  // namespace strata

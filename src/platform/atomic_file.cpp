@@ -8,7 +8,7 @@
 #include <csignal>
 #include <system_error>
 
-#include "graph/error.hpp"
+#include "base/error.hpp"
 #include "platform/descriptor.hpp"
 
 namespace strata {

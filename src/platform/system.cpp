@@ -10,7 +10,7 @@
 #include <cstdlib>
 #include <thread>
 
-#include "graph/error.hpp"
+#include "base/error.hpp"
 
 namespace strata::platform {
 namespace {

@@ -4,7 +4,7 @@
 
 namespace strata {
 
-std::vector<Color> Shades::colors() const {
+std::vector<Color> RampImage::colors() const {
     std::vector<Color> pixels(bytes->size());
     std::ranges::transform(*bytes, pixels.begin(),
                            [&](float byte) { return mix(low, high, std::sqrt(byte / 255)); });

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "layout/geometry.hpp"
+#include "geometry/polygon.hpp"
 #include "scene/color.hpp"
 
 namespace strata {
@@ -58,7 +58,7 @@ struct Font {
 struct Text {
     std::string text;
     Font font;
-    /// As the Typesetter measures it.
+    /// As the TextShaper measures it.
     Box box;
     Color color;
     /// Transparent for none.
@@ -66,7 +66,7 @@ struct Text {
 };
 
 /// A square image whose bytes run from one colour to another, by their square root.
-struct Shades {
+struct RampImage {
     Box box;
     std::uint32_t side = 0;
     std::shared_ptr<const std::vector<std::uint8_t>> bytes;
@@ -87,7 +87,7 @@ struct Layer {
 
     Box clip;
     std::vector<Fill> fills;
-    std::vector<Shades> images;
+    std::vector<RampImage> images;
     /// These two may number millions.
     std::vector<Line> hairlines;
     std::vector<Dot> specks;

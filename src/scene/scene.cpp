@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <thread>
 
-#include "graph/error.hpp"
+#include "base/error.hpp"
 
 namespace strata {
 
@@ -59,7 +59,7 @@ void Scene::requestModel() {
             builder_.post([this, built = std::make_shared<const Model>(request)] {
                 if (model() != nullptr && model()->request.dived.size() != built->request.dived.size())
                     stack_.fit();
-                morph_.start(built);
+                transition_.start(built);
                 highlighted_ = nullptr;
                 stale_ = true;
             });
@@ -68,7 +68,7 @@ void Scene::requestModel() {
 }
 
 Legend Scene::legend() {
-    return {model()->legend, themeOf(state_.options.theme), typesetter_, viewport_.size().x - inset_};
+    return {model()->legend, themeOf(state_.options.theme), textShaper_, viewport_.size().x - inset_};
 }
 
 void Scene::arrange() {
@@ -88,7 +88,7 @@ void Scene::refresh() {
     const float windowed = model()->request.options.view == View::Windows ? 1 : 0;
     first ? windowed_.jumpTo(windowed) : windowed_.glideTo(windowed);
 
-    Attention attention{toModel(hovered_), toModel(state_.focus), {}, pointedAt_, state_.pinned};
+    HighlightRequest attention{toModel(hovered_), toModel(state_.focus), {}, pointedAt_, state_.pinned};
     for (const Item item : state_.navigation.selection) attention.selection.push_back(toModel(item));
     if (highlighted_ != model() || attention != highlight_.attention())
         highlight_ = Highlight(*model(), std::move(attention));
@@ -102,13 +102,13 @@ void Scene::startFlight(Item item) {
         windows_.centreOn(*model(), item);
         return arrange();
     }
-    std::vector<Sheet> candidates = stack_.sheets(morph_);
+    std::vector<PlaneView> candidates = stack_.planeViews(transition_);
     if (candidates.back().plane->isCut()) candidates.erase(candidates.begin(), candidates.end() - 1);
     const auto entry = entryFor(model()->hierarchy(), candidates, item);
     if (!entry) return;
     const Plane& plane = *entry->first->plane;
     const Polygon region = item.isCluster() ? model()->region(item.cluster()) : Polygon();
-    const bool own = plane.slice->entries[entry->second] == item || region.empty();
+    const bool own = plane.cutGraph->entries[entry->second] == item || region.empty();
     const float radius = region.empty() ? 7 * plane.chunks[entry->second / Plane::kChunkSize].spacing
                                         : 0.9F * glm::length(boundsOf(region).size());
     stack_.flyTo(plane.level, own ? plane.marks[entry->second].at : centroid(region),
@@ -130,13 +130,13 @@ bool Scene::advance(float elapsed) {
     if (std::exchange(stale_, false)) refresh();
 
     bool moving = std::exchange(disturbed_, false);
-    moving |= morph_.advance(elapsed);
+    moving |= transition_.advance(elapsed);
     moving |= stack_.advance(elapsed);
     moving |= windows_.advance(elapsed);
     moving |= windowed_.advance(elapsed);
     bool changed = moving;
     changed |= dimming_.advance(elapsed);
-    changed |= effort_.advance(elapsed, moving);
+    changed |= detailBudget_.advance(elapsed, moving);
     labels_.advance(elapsed);
     return changed;
 }
@@ -159,21 +159,21 @@ DrawList Scene::figure() {
     return copy;
 }
 
-std::vector<Sheet> Scene::sheets() const {
+std::vector<PlaneView> Scene::planeViews() const {
     if (highlighted_ == nullptr) return {};
-    std::vector<Sheet> stacked = stack_.sheets(morph_);
+    std::vector<PlaneView> stacked = stack_.planeViews(transition_);
     const float t = windowed_.now();
     if (t == 0) return stacked;
 
-    std::vector<Sheet> framed = windows_.sheets(morph_);
-    for (Sheet& sheet : framed) {
-        sheet.windowed = sheet.opacity = t;
-        const auto twin = std::ranges::find(stacked, sheet.key, &Sheet::key);
+    std::vector<PlaneView> framed = windows_.planeViews(transition_);
+    for (PlaneView& planeView : framed) {
+        planeView.windowed = planeView.opacity = t;
+        const auto twin = std::ranges::find(stacked, planeView.key, &PlaneView::key);
         if (twin == stacked.end() || t == 1) continue;
-        sheet.projection = Projection::blend(twin->projection, sheet.projection, t);
-        sheet.clip = {glm::mix(twin->clip.low, sheet.clip.low, t),
-                      glm::mix(twin->clip.high, sheet.clip.high, t)};
-        sheet.opacity = std::lerp(twin->opacity, 1.0F, t);
+        planeView.projection = Projection::blend(twin->projection, planeView.projection, t);
+        planeView.clip = {glm::mix(twin->clip.low, planeView.clip.low, t),
+                      glm::mix(twin->clip.high, planeView.clip.high, t)};
+        planeView.opacity = std::lerp(twin->opacity, 1.0F, t);
     }
     return framed;
 }
@@ -193,34 +193,34 @@ const DrawList& Scene::paint(bool forFigure) {
 
     layersUsed_ = 0;
     omissions_ = {};
-    const Painting painting{*model(),
-                            morph_,
+    const PaintContext context{*model(),
+                            transition_,
                             state_.options,
                             theme,
                             highlight_,
                             dimming_.now(),
-                            state_.options.detail == Detail::Full ? 1 : effort_.now(),
+                            state_.options.detail == Detail::Full ? 1 : detailBudget_.now(),
                             omissions_,
                             forFigure};
-    const std::vector<Sheet> shown = sheets();
+    const std::vector<PlaneView> shown = planeViews();
     std::vector<LabelCandidate> candidates;
     for (std::size_t at = 0; at < shown.size(); ++at) {
-        const Sheet& sheet = shown[at];
-        if (sheet.windowed > 0) paintWindowFrame(painting, sheet, typesetter_, nextLayer(viewport_));
-        if (sheet.opacity < 0.01F || sheet.shrunk) continue;
-        Layer& layer = nextLayer(sheet.clip);
-        paintRegions(painting, sheet, layer);
-        if (sheet.opacity > 0.3F || painting.fullDetail()) paintEdges(painting, sheet, layer);
-        if (at + 1 < shown.size() && sheet.windowed == 0 && !shown[at + 1].plane->isCut())
-            paintInclusionLinks(painting, sheet, shown[at + 1], layer);
-        paintNodes(painting, sheet, at, layer, candidates);
-        offerTerritoryNames(painting, sheet, at, candidates);
+        const PlaneView& planeView = shown[at];
+        if (planeView.windowed > 0) paintWindowFrame(context, planeView, textShaper_, nextLayer(viewport_));
+        if (planeView.opacity < 0.01F || planeView.shrunk) continue;
+        Layer& layer = nextLayer(planeView.clip);
+        paintRegions(context, planeView, layer);
+        if (planeView.opacity > 0.3F || context.fullDetail()) paintEdges(context, planeView, layer);
+        if (at + 1 < shown.size() && planeView.windowed == 0 && !shown[at + 1].plane->isCut())
+            paintInclusionLinks(context, planeView, shown[at + 1], layer);
+        paintNodes(context, planeView, at, layer, candidates);
+        offerTopRegionNames(context, planeView, at, candidates);
     }
     Layer& words = nextLayer(viewport_);
     std::vector<Box> taken = obstacles_;
     legend().paint(words, taken);
-    paintCaptions(painting, shown, typesetter_, words, taken);
-    labels_.place(candidates, shown, model()->snapshot().names(), theme, typesetter_, std::move(taken),
+    paintCaptions(context, shown, textShaper_, words, taken);
+    labels_.place(candidates, shown, model()->snapshot().names(), theme, textShaper_, std::move(taken),
                   words);
     picture_.layers.resize(layersUsed_);
     return picture_;
@@ -239,32 +239,32 @@ std::optional<std::size_t> Scene::stepsFromFocus() const {
 }
 
 Item Scene::markAt(Point pixel) const {
-    return model() == nullptr ? Item() : fromModel(pickMark(morph_, sheets(), pixel));
+    return model() == nullptr ? Item() : fromModel(pickMark(transition_, planeViews(), pixel));
 }
 
 Item Scene::regionAt(Point pixel) const {
-    return model() == nullptr ? Item() : fromModel(pickRegion(morph_, sheets(), pixel));
+    return model() == nullptr ? Item() : fromModel(pickRegion(transition_, planeViews(), pixel));
 }
 
 std::vector<Item> Scene::marksInside(std::span<const Point> loop) const {
-    std::vector<Item> items = pickInside(sheets(), loop);
+    std::vector<Item> items = pickInside(planeViews(), loop);
     for (Item& item : items) item = fromModel(item);
     return items;
 }
 
-Spot Scene::spotOf(Item item) const {
+ScreenPosition Scene::screenPositionOf(Item item) const {
     if (model() == nullptr) return {Point(-1), false};
-    std::vector<Sheet> shown = sheets();
+    std::vector<PlaneView> shown = planeViews();
     if (!shown.empty() && shown.back().plane->isCut()) shown.erase(shown.begin(), shown.end() - 1);
     return locate(*model(), shown, toModel(item));
 }
 
 std::optional<Point> Scene::dragTarget(NodeId node, Point pixel) const {
-    const std::vector<Sheet> shown = sheets();
+    const std::vector<PlaneView> shown = planeViews();
     const auto entry = model() == nullptr ? std::nullopt : entryFor(model()->hierarchy(), shown, node);
     const auto shownAt = entry ? entry->first->projection.toMap(pixel) : std::nullopt;
     if (!shownAt || glm::length(*shownAt) > 3) return std::nullopt;
-    return model()->framing.pieceAt(model()->hierarchy().rank(node))->onMap(*shownAt);
+    return model()->diveTransform.pieceAt(model()->hierarchy().rank(node))->onMap(*shownAt);
 }
 
 }  // namespace strata

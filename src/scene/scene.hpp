@@ -2,13 +2,13 @@
 
 #include <optional>
 
-#include "engine/worker.hpp"
-#include "scene/effort.hpp"
-#include "scene/legend.hpp"
-#include "scene/painting.hpp"
-#include "scene/picking.hpp"
-#include "scene/stack.hpp"
-#include "scene/windows.hpp"
+#include "session/worker.hpp"
+#include "scene/view/detail_budget.hpp"
+#include "scene/text/legend.hpp"
+#include "scene/paint/painters.hpp"
+#include "scene/view/picking.hpp"
+#include "scene/view/stack.hpp"
+#include "scene/view/windows.hpp"
 
 namespace strata {
 
@@ -26,7 +26,7 @@ struct SceneState {
 /// the latest state, even while the picture still shows an earlier one.
 class Scene {
 public:
-    Scene(Typesetter& typesetter, Wake wake) : typesetter_(typesetter), builder_(std::move(wake)) {}
+    Scene(TextShaper& textShaper, Wake wake) : textShaper_(textShaper), builder_(std::move(wake)) {}
 
     void show(SceneState state);
     /// `inset` is how much of its right side a panel covers.
@@ -42,7 +42,7 @@ public:
     /// Whether the last picture left labels to come or go.
     [[nodiscard]] bool labelsFading() const { return labels_.fading(); }
     /// Tells it what the last frame cost.
-    void measured(float frameSeconds) { effort_.measured(frameSeconds); }
+    void measured(float frameSeconds) { detailBudget_.measured(frameSeconds); }
     /// Waits for the model and skips every animation, for a figure.
     const DrawList& settle();
     /// A copy of the picture, without the part that a panel covers.
@@ -63,10 +63,10 @@ public:
         return windows_;
     }
 
-    [[nodiscard]] const Stack& peekStack() const { return stack_; }
-    [[nodiscard]] const Windows& peekWindows() const { return windows_; }
+    [[nodiscard]] const Stack& constStack() const { return stack_; }
+    [[nodiscard]] const Windows& constWindows() const { return windows_; }
     /// Null until the first is built.
-    [[nodiscard]] const Model* model() const { return morph_.model(); }
+    [[nodiscard]] const Model* model() const { return transition_.model(); }
     [[nodiscard]] bool building() const { return builder_.busy(); }
     [[nodiscard]] const Box& viewport() const { return viewport_; }
     [[nodiscard]] const Omissions& omissions() const { return omissions_; }
@@ -77,7 +77,7 @@ public:
     [[nodiscard]] Item markAt(Point pixel) const;
     [[nodiscard]] Item regionAt(Point pixel) const;
     [[nodiscard]] std::vector<Item> marksInside(std::span<const Point> loop) const;
-    [[nodiscard]] Spot spotOf(Item item) const;
+    [[nodiscard]] ScreenPosition screenPositionOf(Item item) const;
     /// The place on the map, as laid out, that a node dragged to the pixel would have.
     [[nodiscard]] std::optional<Point> dragTarget(NodeId node, Point pixel) const;
 
@@ -88,12 +88,12 @@ private:
     Legend legend();
     void arrange();
     void startFlight(Item item);
-    [[nodiscard]] std::vector<Sheet> sheets() const;
+    [[nodiscard]] std::vector<PlaneView> planeViews() const;
     [[nodiscard]] Item toModel(Item item) const;
     [[nodiscard]] Item fromModel(Item item) const;
     Layer& nextLayer(const Box& clip);
 
-    Typesetter& typesetter_;
+    TextShaper& textShaper_;
     SceneState state_;
     Item hovered_;
     std::vector<NodeId> pointedAt_;
@@ -105,7 +105,7 @@ private:
     bool stale_ = false;
     bool disturbed_ = false;
 
-    Morph morph_;
+    Transition transition_;
     Stack stack_;
     Windows windows_;
     Eased<float> windowed_;
@@ -113,7 +113,7 @@ private:
     /// The model that the stack and the highlight have followed.
     const Model* highlighted_ = nullptr;
     Eased<float> dimming_{0, 0.25F};
-    Effort effort_;
+    DetailBudget detailBudget_;
     Labels labels_;
 
     DrawList picture_;

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "engine/hues.hpp"
+#include "pipeline/hues.hpp"
 #include "scene/color.hpp"
 
 namespace strata {

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <variant>
 
-#include "engine/commands.hpp"
-#include "engine/opening.hpp"
+#include "session/commands.hpp"
+#include "pipeline/open_file.hpp"
 
 namespace strata {
 
@@ -41,8 +41,8 @@ struct Load {
     /// The file holds corrections that were kept aside.
     bool recovered = false;
 };
-struct Amend {
-    Amendment amendment;
+struct ChangeNodeData {
+    NodeDataChange change;
 };
 struct CancelLoad {};
 /// The ending decides what is written.
@@ -90,7 +90,7 @@ struct Show {
 }  // namespace action
 
 using Action = std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::Flatten,
-                            action::OpenWindow, action::Shrink, action::Inspect, action::Load, action::Amend,
+                            action::OpenWindow, action::Shrink, action::Inspect, action::Load, action::ChangeNodeData,
                             action::CancelLoad, action::Save, action::Quit, action::Decide, action::Recover,
                             action::OpenAddress, action::Show>;
 

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "layout/geometry.hpp"
+#include "geometry/polygon.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace strata::test {

@@ -1,4 +1,4 @@
-#include "cluster/community.hpp"
+#include "cluster/community/community.hpp"
 
 #include <tbb/task_arena.h>
 

@@ -1,8 +1,8 @@
-#include "cluster/focus.hpp"
+#include "cluster/focus/focus.hpp"
 
 #include <map>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "graph/traversal.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
@@ -90,7 +90,7 @@ TEST_CASE("The meta-nodes of any graph form a forest") {
     for (const test::NamedGraph& odd : test::oddGraphs()) {
         CAPTURE(odd.name);
         const auto levels = test::levelsOf(odd.adjacency, clusterByFocus(odd.adjacency, {}));
-        const auto top = levels->slice(levels->hierarchy().topLevel());
+        const auto top = levels->cutGraph(levels->hierarchy().topLevel());
         CHECK(top->links.edgeCount() + connectedComponents(odd.adjacency).partCount == top->size());
         CHECK(levels->hierarchy().tree().focus.index == highestDegreeVertex(odd.adjacency));
     }

@@ -1,4 +1,4 @@
-#include "cluster/given.hpp"
+#include "cluster/given/given.hpp"
 
 #include "support/catch.hpp"
 

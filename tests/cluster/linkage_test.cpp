@@ -1,4 +1,4 @@
-#include "cluster/linkage.hpp"
+#include "cluster/linkage/linkage.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,8 +8,8 @@
 
 #include "cluster/embedding/sample.hpp"
 #include "cluster/embedding/scaling.hpp"
-#include "cluster/packing.hpp"
-#include "cluster/vat.hpp"
+#include "geometry/packing.hpp"
+#include "cluster/linkage/vat.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 

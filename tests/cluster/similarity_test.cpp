@@ -1,4 +1,4 @@
-#include "cluster/similarity.hpp"
+#include "cluster/similarity/similarity.hpp"
 
 #include <algorithm>
 #include <map>

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "graph/error.hpp"
+#include "base/error.hpp"
 #include "io/document/sections.hpp"
 #include "promises.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/document.hpp"
+#include "io/document/document.hpp"
 
 /// What must hold of anything that a reader accepts. A broken promise aborts, which libFuzzer reports.
 namespace strata::fuzz {

@@ -3,12 +3,12 @@
 #include <cerrno>
 
 #include "../io/workbooks.hpp"
-#include "graph/error.hpp"
-#include "io/census/census.hpp"
-#include "io/table/readers.hpp"
-#include "io/text/decode.hpp"
-#include "io/text/scan.hpp"
-#include "io/text/unicode.hpp"
+#include "base/error.hpp"
+#include "io/read/prescan/prescan.hpp"
+#include "io/read/table/readers.hpp"
+#include "io/read/text/decode.hpp"
+#include "io/read/text/scan.hpp"
+#include "io/read/text/unicode.hpp"
 #include "promises.hpp"
 
 namespace strata::fuzz {
@@ -54,7 +54,7 @@ ReadResult readAs(std::string_view format, std::string bytes) {
     const Source source = sourceFromMemory("input", format == "xlsx" ? workbookFrom(bytes) : bytes);
     const io::Stored stored{source.name, source.bytes.size(), nullptr, source.bytes};
     const Progress progress;
-    io::takeCensus(*io::streamOf(stored, progress), source.name, options, SIZE_MAX);
+    io::takePrescan(*io::streamOf(stored, progress), source.name, options, SIZE_MAX);
     if (format == "node-table" && bytes.size() % 2 == 0) return joined(source, options);
     if (format == "any") previewTable(source, options, 5);
     ReadResult result = readGraph(source, options);

@@ -1,4 +1,4 @@
-#include "hierarchy/edits.hpp"
+#include "hierarchy/edit/edits.hpp"
 
 #include <algorithm>
 #include <map>
@@ -34,15 +34,15 @@ LinkWeights linksByDefinition(const Levels& levels, LevelId level) {
 }
 
 bool isTheQuotient(const Levels& levels, LevelId level) {
-    const Slice& slice = *levels.slice(level);
+    const CutGraph& cutGraph = *levels.cutGraph(level);
     LinkWeights weights;
-    for (Vertex v = 0; v < slice.size(); ++v) {
-        if (slice.ranks(v) != levels.hierarchy().range(slice.entries[v])) return false;
-        for (const Arc arc : slice.links[v]) weights[{slice.entries[v], slice.entries[arc.to]}] = arc.weight;
+    for (Vertex v = 0; v < cutGraph.size(); ++v) {
+        if (cutGraph.ranks(v) != levels.hierarchy().range(cutGraph.entries[v])) return false;
+        for (const Arc arc : cutGraph.links[v]) weights[{cutGraph.entries[v], cutGraph.entries[arc.to]}] = arc.weight;
     }
-    return slice.entries == levels.hierarchy().entries(level) && weights.size() == slice.links.arcs.size() &&
+    return cutGraph.entries == levels.hierarchy().entries(level) && weights.size() == cutGraph.links.arcs.size() &&
            weights == linksByDefinition(levels, level) &&
-           slice.links == Levels(levels.sharedGraph(), levels.hierarchy()).slice(level)->links;
+           cutGraph.links == Levels(levels.sharedGraph(), levels.hierarchy()).cutGraph(level)->links;
 }
 
 /// Two members share a cluster within the split one exactly if they did before and are in one part.
@@ -67,7 +67,7 @@ bool isCutAlongTheParts(const Hierarchy& before, const Edit& edit, const Hierarc
     return true;
 }
 
-bool didWhatItSays(const Hierarchy& before, const Edit& edit, const Edited& edited) {
+bool didWhatItSays(const Hierarchy& before, const Edit& edit, const EditResult& edited) {
     const Hierarchy& after = edited.levels->hierarchy();
     const auto survives = [&](Item item) { return std::ranges::count(edited.origin, item.cluster()) > 0; };
     switch (edit.kind) {
@@ -84,7 +84,7 @@ bool didWhatItSays(const Hierarchy& before, const Edit& edit, const Edited& edit
     }
 }
 
-bool sparesTheUntouched(const Hierarchy& before, const Edited& edited) {
+bool sparesTheUntouched(const Hierarchy& before, const EditResult& edited) {
     const Hierarchy& after = edited.levels->hierarchy();
     return std::ranges::all_of(after.topDown(), [&](ClusterId cluster) {
         const ClusterId former = edited.origin[cluster];
@@ -112,7 +112,7 @@ TEST_CASE("thousands of random edits keep every level the quotient of the graph"
             const Edit edit = test::randomEdit(levels->hierarchy(), random);
             if (!test::isAllowed(levels->hierarchy(), edit)) continue;
             CAPTURE(seed, step, edit.kind);
-            const Edited edited = applyEdit(*levels, edit);
+            const EditResult edited = applyEdit(*levels, edit);
             REQUIRE(didWhatItSays(levels->hierarchy(), edit, edited));
             REQUIRE(sparesTheUntouched(levels->hierarchy(), edited));
             REQUIRE(edited.levels->hierarchy().tree() != levels->hierarchy().tree());
@@ -122,7 +122,7 @@ TEST_CASE("thousands of random edits keep every level the quotient of the graph"
             const Hierarchy& hierarchy = levels->hierarchy();
             const std::set<LevelId> used(hierarchy.tree().level.begin(), hierarchy.tree().level.end());
             REQUIRE(used.size() == hierarchy.rootLevel().index);
-            const auto known = levels->knownSlices();
+            const auto known = levels->knownCutGraphs();
             for (const LevelId level : IdRange<LevelId>(known.size())) {
                 // Some levels stay unknown for a while, as in a viewer that hides them.
                 if (known[level.index] || random.below(8) == 0) REQUIRE(isTheQuotient(*levels, level));
@@ -137,22 +137,22 @@ TEST_CASE("a group inside a lowest cluster inserts a level, and ungrouping takes
     const auto start = twelveInARow([](Tree& tree) {
         tree.reach = {{LevelId(1), 2}, {LevelId(2), kUnlimitedReach}};
     });
-    const Edited grouped = applyEdit(*start, {EditKind::Group, {NodeId(0), NodeId(2)}});
-    const Hierarchy& hierarchy = grouped.levels->hierarchy();
+    const EditResult withCommas = applyEdit(*start, {EditKind::Group, {NodeId(0), NodeId(2)}});
+    const Hierarchy& hierarchy = withCommas.levels->hierarchy();
     CHECK(hierarchy.rootLevel() == LevelId(4));
     CHECK(hierarchy.entries(LevelId(1)).size() == 11);
-    CHECK(hierarchy.parent(grouped.result[0]) == ClusterId(0));
+    CHECK(hierarchy.parent(withCommas.result[0]) == ClusterId(0));
     CHECK(hierarchy.tree().reach ==
           std::map<LevelId, std::uint32_t>{{LevelId(2), 2}, {LevelId(3), kUnlimitedReach}});
-    CHECK(applyEdit(*grouped.levels, {EditKind::Ungroup, grouped.result}).levels->hierarchy().tree() ==
+    CHECK(applyEdit(*withCommas.levels, {EditKind::Ungroup, withCommas.result}).levels->hierarchy().tree() ==
           start->hierarchy().tree());
 }
 
 TEST_CASE("a group across parents goes under their lowest common ancestor") {
     const auto start = twelveInARow([](Tree&) {});
-    const Edited near = applyEdit(*start, {EditKind::Group, {NodeId(0), NodeId(3)}});
+    const EditResult near = applyEdit(*start, {EditKind::Group, {NodeId(0), NodeId(3)}});
     CHECK(near.levels->hierarchy().parent(near.result[0]) == ClusterId(4));
-    const Edited far = applyEdit(*start, {EditKind::Group, {ClusterId(0), NodeId(11)}});
+    const EditResult far = applyEdit(*start, {EditKind::Group, {ClusterId(0), NodeId(11)}});
     CHECK(far.levels->hierarchy().parent(far.result[0]) == ClusterId(6));
     CHECK(far.levels->hierarchy().rootLevel() == LevelId(3));
 }
@@ -162,8 +162,8 @@ TEST_CASE("names and seeds follow their clusters") {
         tree.names = {{ClusterId(1), "second"}, {ClusterId(6), "all"}};
         tree.seeds = {{ClusterId(1), NodeId(3)}, {ClusterId(2), NodeId(6)}, {ClusterId(3), NodeId(9)}};
     });
-    const Edited joined = applyEdit(*start, {EditKind::Join, {ClusterId(0), ClusterId(1)}});
-    const Edited moved = applyEdit(*joined.levels, {EditKind::Move, {NodeId(6)}, ClusterId(3)});
+    const EditResult joined = applyEdit(*start, {EditKind::Join, {ClusterId(0), ClusterId(1)}});
+    const EditResult moved = applyEdit(*joined.levels, {EditKind::Move, {NodeId(6)}, ClusterId(3)});
     const Tree& tree = moved.levels->hierarchy().tree();
     CHECK(tree.names == std::map<ClusterId, std::string>{{ClusterId(0), "second"}, {ClusterId(1), "all"}});
     CHECK(tree.seeds == std::map<ClusterId, NodeId>{{ClusterId(3), NodeId(9)}});
@@ -171,10 +171,10 @@ TEST_CASE("names and seeds follow their clusters") {
 
 TEST_CASE("a rename shares the slices") {
     const auto start = twelveInARow([](Tree&) {});
-    const auto slice = start->slice(LevelId(1));
-    const Edited renamed = applyEdit(*start, {EditKind::Rename, {ClusterId(2)}, {}, "third"});
+    const auto cutGraph = start->cutGraph(LevelId(1));
+    const EditResult renamed = applyEdit(*start, {EditKind::Rename, {ClusterId(2)}, {}, "third"});
     CHECK(renamed.levels->hierarchy().tree().names.at(ClusterId(2)) == "third");
-    CHECK(renamed.levels->knownSlices()[1] == slice);
+    CHECK(renamed.levels->knownCutGraphs()[1] == cutGraph);
 }
 
 TEST_CASE("a refused edit says why") {

@@ -1,7 +1,7 @@
 #include <map>
 
-#include "graph/error.hpp"
-#include "hierarchy/names.hpp"
+#include "base/error.hpp"
+#include "hierarchy/names/names.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 
@@ -21,14 +21,14 @@ TEST_CASE("Every level's links are the quotient, summed edge by edge") {
                 if (from != to) expected[{from, to}] += arc.weight;
             }
         }
-        const auto slice = levels->slice(level);
+        const auto cutGraph = levels->cutGraph(level);
         std::map<std::pair<Item, Item>, float> found;
-        for (Vertex v = 0; v < slice->size(); ++v) {
-            for (const Arc arc : slice->links[v])
-                found[{slice->entries[v], slice->entries[arc.to]}] = arc.weight;
+        for (Vertex v = 0; v < cutGraph->size(); ++v) {
+            for (const Arc arc : cutGraph->links[v])
+                found[{cutGraph->entries[v], cutGraph->entries[arc.to]}] = arc.weight;
         }
         CHECK(found == expected);
-        CHECK(slice->links.arcs.size() == expected.size());
+        CHECK(cutGraph->links.arcs.size() == expected.size());
     }
 }
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "io/read.hpp"
+#include "io/read/read.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace strata::test {

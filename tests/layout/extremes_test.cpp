@@ -2,10 +2,10 @@
 #include <array>
 #include <cmath>
 
-#include "cluster/community.hpp"
-#include "cluster/focus.hpp"
-#include "cluster/given.hpp"
-#include "cluster/linkage.hpp"
+#include "cluster/community/community.hpp"
+#include "cluster/focus/focus.hpp"
+#include "cluster/given/given.hpp"
+#include "cluster/linkage/linkage.hpp"
 #include "layout/layouts.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "cluster/community.hpp"
-#include "cluster/focus.hpp"
-#include "graph/random.hpp"
+#include "cluster/community/community.hpp"
+#include "cluster/focus/focus.hpp"
+#include "base/random.hpp"
 #include "graph/traversal.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
@@ -11,7 +11,7 @@
 
 namespace strata::outline_test {
 
-int crossings(const Slice& top, const Placement& placement) {
+int crossings(const CutGraph& top, const Placement& placement) {
     std::vector<std::pair<Point, Point>> edges;
     for (Vertex v = 0; v < top.size(); ++v) {
         for (const Arc arc : top.links[v]) {
@@ -66,7 +66,7 @@ TEST_CASE("The outline tree has no crossings, keeps to its guides and nests its 
         const auto levels = test::levelsOf(graph, clusterByFocus(graph, {focus}));
         const Hierarchy& hierarchy = levels->hierarchy();
         const Placement placement = settle(*outlineLayout({levels}));
-        REQUIRE(crossings(*levels->slice(hierarchy.topLevel()), placement) == 0);
+        REQUIRE(crossings(*levels->cutGraph(hierarchy.topLevel()), placement) == 0);
         REQUIRE(regionsHoldJustTheirMembers(hierarchy, placement));
         REQUIRE(placement.positions[focus] == Point(0));
         for (const Item entry : hierarchy.entries(hierarchy.topLevel())) {

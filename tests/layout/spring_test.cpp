@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "graph/traversal.hpp"
 #include "layout/layouts.hpp"
 #include "layout/spring/repulsion.hpp"

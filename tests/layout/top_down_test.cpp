@@ -3,7 +3,7 @@
 #include <cmath>
 #include <set>
 
-#include "layout/division/convex.hpp"
+#include "geometry/convex.hpp"
 #include "layout/layouts.hpp"
 #include "layout/repair.hpp"
 #include "support/catch.hpp"
@@ -217,7 +217,7 @@ TEST_CASE("regions hold after random edits, and nothing moves outside the common
             const Hierarchy& before = levels->hierarchy();
             const Edit edit = test::randomEdit(before, random);
             if (!test::isAllowed(before, edit)) continue;
-            const Edited edited = applyEdit(*levels, edit);
+            const EditResult edited = applyEdit(*levels, edit);
             Placement repaired = repairPlacement(*levels, placement, edit, edited, options);
             CAPTURE(seed, step, edit.kind);
             REQUIRE_THAT(flawIn(edited.levels->hierarchy(), repaired, kind.shape),
@@ -239,7 +239,7 @@ TEST_CASE("regions hold after random edits, and nothing moves outside the common
 TEST_CASE("scale moves only the group, push makes room for it, and among hulls nothing moves") {
     const auto levels = plantedLevels();
     const Edit edit{EditKind::Group, {NodeId(0), NodeId(3), NodeId(7), NodeId(11), NodeId(12), NodeId(18)}};
-    const Edited edited = applyEdit(*levels, edit);
+    const EditResult edited = applyEdit(*levels, edit);
     const ClusterId group = edited.result[0].cluster();
     for (const Kind kind : {kNested, kEnclosure}) {
         const Placement placement = kind.of(levels);

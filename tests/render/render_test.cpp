@@ -5,11 +5,11 @@
 #include <numeric>
 #include <pugixml.hpp>
 
-#include "graph/error.hpp"
-#include "graph/random.hpp"
-#include "render/figure.hpp"
-#include "render/offscreen.hpp"
-#include "render/renderer.hpp"
+#include "base/error.hpp"
+#include "base/random.hpp"
+#include "render/figure/figure.hpp"
+#include "render/gl/offscreen.hpp"
+#include "render/gl/renderer.hpp"
 #include "support/catch.hpp"
 
 namespace strata::test {
@@ -25,8 +25,8 @@ DrawList blackPicture(Point size) {
 Pixels drawn(const DrawList& picture, FineMarks fineMarks = FineMarks::Auto, float scale = 1) {
     const glm::ivec2 size(picture.bounds.size() * scale);
     const Offscreen offscreen(size);
-    Typesetter typesetter;
-    Renderer renderer(typesetter, fineMarks);
+    TextShaper textShaper;
+    Renderer renderer(textShaper, fineMarks);
     renderer.draw(picture, {size, scale});
     Pixels pixels = Renderer::readPixels(size);
     CHECK(Renderer::takeError() == 0);
@@ -73,7 +73,7 @@ Pixels decodedPng(const std::string& file) {
 
 DrawList captioned(const std::string& text) {
     DrawList picture = blackPicture({400, 60});
-    picture.layers[0].texts.push_back(Typesetter().place(text, {20}, {200, 30}, Point(0.5F), kWhite));
+    picture.layers[0].texts.push_back(TextShaper().place(text, {20}, {200, 30}, Point(0.5F), kWhite));
     return picture;
 }
 
@@ -129,7 +129,7 @@ TEST_CASE("a label that looks like markup stays text") {
     const pugi::xpath_node_set texts = svg.select_nodes("//text");
     REQUIRE(texts.size() == 1);
     CHECK(texts[0].node().child_value() == text);
-    CHECK(Typesetter().measure("<i>" + text + "</i>", {}).x > Typesetter().measure(text, {}).x + 20);
+    CHECK(TextShaper().measure("<i>" + text + "</i>", {}).x > TextShaper().measure(text, {}).x + 20);
 }
 
 TEST_CASE("a PDF is written whole, and a failed write is told") {
@@ -157,7 +157,7 @@ TEST_CASE("a PNG drawn in tiles has no seam") {
     layer.fill(regularPolygon(seam, 28, 7), rgb(0x204060));
     layer.line(seam - 25.0F, seam + 25.0F, 3, kWhite);
     layer.discs.push_back({seam + 2.0F, 9, rgb(0xE08030)});
-    layer.texts.push_back(Typesetter().place("Seam", {14}, seam, Point(0.5F), kWhite, rgb(0)));
+    layer.texts.push_back(TextShaper().place("Seam", {14}, seam, Point(0.5F), kWhite, rgb(0)));
     const Pixels difference =
         differenceOf(decodedPng(fileOf(".png", picture, 2)), drawn(picture, FineMarks::Auto, 2));
     CHECK(int{std::ranges::max(difference)} <= 6);

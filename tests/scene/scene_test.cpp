@@ -1,8 +1,8 @@
 #include "scene/scene.hpp"
 
-#include "graph/random.hpp"
-#include "scene/captions.hpp"
-#include "scene/charts.hpp"
+#include "base/random.hpp"
+#include "scene/text/captions.hpp"
+#include "scene/paint/charts.hpp"
 #include "support/catch.hpp"
 #include "support/random_commands.hpp"
 #include "support/sessions.hpp"
@@ -14,7 +14,7 @@ constexpr Box kViewport{{280, 24}, {1180, 724}};
 
 /// A session with its scene, as the viewer pairs them.
 struct Stagehand {
-    Stagehand(Typesetter& typesetter, Opened opened) : session(std::move(opened)), scene(typesetter, [] {}) {
+    Stagehand(TextShaper& textShaper, OpenedFile opened) : session(std::move(opened)), scene(textShaper, [] {}) {
         scene.setViewport(kViewport);
         ask(command::EndGesture());
         scene.settle();
@@ -34,7 +34,7 @@ struct Stagehand {
         return scene.settle();
     }
 
-    PatientSession session;
+    BlockingSession session;
     Scene scene;
 };
 
@@ -99,7 +99,7 @@ void handleAtRandom(Stagehand& stage, Random& random) {
     Scene& scene = stage.scene;
     const Point pixel = kViewport.centre() + randomPoint(random) * 400.0F;
     const Item item = randomItem(stage.session.snapshot()->hierarchy(), random);
-    const auto hit = scene.peekWindows().hit(pixel);
+    const auto hit = scene.constWindows().hit(pixel);
     switch (random.below(12)) {
         case 0: return scene.hover(item);
         case 1: return scene.flyTo(item);
@@ -192,8 +192,8 @@ TEST_CASE("labels stay apart and inside the viewport") {
     Graph graph = teamsGraph();
     for (const NodeId node : graph.nodes())
         graph.labels.set(node.index, std::string(1 + node.index % 13, 'm') + std::to_string(node.index));
-    Typesetter typesetter;
-    Stagehand stage(typesetter, openedOf(std::move(graph), {{"view", view}, {"method", method}}));
+    TextShaper textShaper;
+    Stagehand stage(textShaper, openedOf(std::move(graph), {{"view", view}, {"method", method}}));
     checkLabels(stage.show(command::Set{"labels", "4"}));
     CHECK(stage.scene.compose().layers.back().texts.size() > 10);
     checkLabels(stage.show(command::Set{"color-by", "team"}));
@@ -218,8 +218,8 @@ TEST_CASE("long names end in no stump of a word, and leave most of a plane in si
     for (const NodeId node : graph.nodes())
         graph.labels.set(node.index,
                          "Number " + std::to_string(node.index) + " Intercontinental Airport and Harbour");
-    Typesetter typesetter;
-    Stagehand stage(typesetter, openedOf(std::move(graph), {{"view", "flat"}}));
+    TextShaper textShaper;
+    Stagehand stage(textShaper, openedOf(std::move(graph), {{"view", "flat"}}));
     float covered = 0;
     for (const Text& text : stage.show(command::Set{"labels", "4"}).layers.back().texts) {
         if (!text.text.starts_with("Number")) continue;
@@ -234,8 +234,8 @@ TEST_CASE("long names end in no stump of a word, and leave most of a plane in si
 TEST_CASE("the legend covers no node") {
     const std::string view = GENERATE("stack", "flat", "windows");
     CAPTURE(view);
-    Typesetter typesetter;
-    Stagehand stage(typesetter, openedOf(teamsGraph(), {{"view", view}, {"layout", "enclosure"}}));
+    TextShaper textShaper;
+    Stagehand stage(textShaper, openedOf(teamsGraph(), {{"view", view}, {"layout", "enclosure"}}));
     Box legend;
     for (const Text& text : stage.show(command::Set{"color-by", "team"}).layers.back().texts) {
         if (!text.text.starts_with("team")) continue;
@@ -244,16 +244,16 @@ TEST_CASE("the legend covers no node") {
     }
     REQUIRE_FALSE(legend.empty());
     for (const NodeId node : stage.session.dataset().graph->nodes())
-        REQUIRE_FALSE(legend.grown(4).contains(stage.scene.spotOf(node).pixel));
+        REQUIRE_FALSE(legend.grown(4).contains(stage.scene.screenPositionOf(node).pixel));
 }
 
 TEST_CASE("of three windows, that of the nodes has a column to itself") {
-    Typesetter typesetter;
-    Stagehand stage(typesetter, openedOf(teamsGraph(), {{"view", "windows"}, {"by", "team,age"}}));
+    TextShaper textShaper;
+    Stagehand stage(textShaper, openedOf(teamsGraph(), {{"view", "windows"}, {"by", "team,age"}}));
     // Here three columns would give a wider narrowest window.
     stage.scene.setViewport({{0, 0}, {1000, 640}});
     stage.show(command::Set{"planes", "0,1,2"});
-    const auto windowAt = [&](Point pixel) { return stage.scene.peekWindows().hit(pixel).value().key; };
+    const auto windowAt = [&](Point pixel) { return stage.scene.constWindows().hit(pixel).value().key; };
     CHECK(windowAt({400, 100}) == 2);
     CHECK(windowAt({400, 500}) == 1);
     CHECK(windowAt({600, 100}) == 0);
@@ -261,8 +261,8 @@ TEST_CASE("of three windows, that of the nodes has a column to itself") {
 }
 
 TEST_CASE("a caption tells clusters from the nodes that stand among them") {
-    Typesetter typesetter;
-    Stagehand stage(typesetter, openedOf(teamsGraph(), {{"by", "team"}, {"view", "flat"}}));
+    TextShaper textShaper;
+    Stagehand stage(textShaper, openedOf(teamsGraph(), {{"by", "team"}, {"view", "flat"}}));
     const auto captionAfter = [&](const Command& command) {
         stage.show(command);
         return captionOf(*stage.scene.model(), *stage.scene.model()->plane(LevelId())).oneLine();
@@ -276,13 +276,13 @@ TEST_CASE("a caption tells clusters from the nodes that stand among them") {
 TEST_CASE("picking finds what is said to be there") {
     const std::string view = GENERATE("stack", "flat", "windows");
     CAPTURE(view);
-    Typesetter typesetter;
-    Stagehand stage(typesetter, openedOf(teamsGraph(), {{"view", view}}));
+    TextShaper textShaper;
+    Stagehand stage(textShaper, openedOf(teamsGraph(), {{"view", view}}));
     const Hierarchy& hierarchy = stage.session.snapshot()->hierarchy();
     std::size_t visible = 0;
     for (const LevelId level : IdRange<LevelId>(hierarchy.rootLevel().index)) {
         for (const Item item : hierarchy.entries(level)) {
-            const Spot spot = stage.scene.spotOf(item);
+            const ScreenPosition spot = stage.scene.screenPositionOf(item);
             if (!spot.visible) continue;
             ++visible;
             CAPTURE(level.index, item.key());
@@ -296,9 +296,9 @@ TEST_CASE("picking finds what is said to be there") {
 }
 
 TEST_CASE("every method, layout and view draws odd graphs, at rest and on the way") {
-    Typesetter typesetter;
+    TextShaper textShaper;
     for (const NamedGraph& odd : oddGraphs()) {
-        Stagehand stage(typesetter, openedOf(graphFrom(odd.adjacency), {{"by", "third"}}));
+        Stagehand stage(textShaper, openedOf(graphFrom(odd.adjacency), {{"by", "third"}}));
         const auto checkAfter = [&](const char* name, const char* value) {
             CAPTURE(odd.name, name, value);
             stage.ask(command::Set{name, value});
@@ -322,9 +322,9 @@ TEST_CASE("every method, layout and view draws odd graphs, at rest and on the wa
 }
 
 TEST_CASE("a scene answers in the latest state's items while its picture lags behind") {
-    Typesetter typesetter;
+    TextShaper textShaper;
     for (std::uint64_t seed = 0; seed < 10; ++seed) {
-        Stagehand stage(typesetter, openedOf(teamsGraph()));
+        Stagehand stage(textShaper, openedOf(teamsGraph()));
         Random random(seed + Catch::rngSeed());
         for (int round = 0; round < 500; ++round) {
             CAPTURE(seed, round);
@@ -336,7 +336,7 @@ TEST_CASE("a scene answers in the latest state's items while its picture lags be
             handleAtRandom(stage, random);
 
             const Hierarchy& hierarchy = stage.session.snapshot()->hierarchy();
-            const Point pixel = stage.scene.spotOf(randomItem(hierarchy, random)).pixel;
+            const Point pixel = stage.scene.screenPositionOf(randomItem(hierarchy, random)).pixel;
             REQUIRE(std::isfinite(pixel.x + pixel.y));
             for (const Item item : {stage.scene.markAt(pixel), stage.scene.regionAt(pixel)})
                 REQUIRE((!item.isCluster() || item.cluster().index < hierarchy.clusterCount()));
@@ -348,8 +348,8 @@ TEST_CASE("a scene answers in the latest state's items while its picture lags be
 }
 
 TEST_CASE("the dendrogram's cut line stands where it makes that many clusters") {
-    Typesetter typesetter;
-    Stagehand stage(typesetter, openedOf(teamsGraph(), {{"method", "linkage"}}));
+    TextShaper textShaper;
+    Stagehand stage(textShaper, openedOf(teamsGraph(), {{"method", "linkage"}}));
     float last = -INFINITY;
     for (const std::uint32_t count : {1U, 2U, 5U, 9U, 40U}) {
         stage.show(command::Set{"clusters", std::to_string(count)});

@@ -1,6 +1,6 @@
 #include "support/graphs.hpp"
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 
 namespace strata::test {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "graph/graph.hpp"
-#include "hierarchy/levels.hpp"
+#include "hierarchy/levels/levels.hpp"
 
 namespace strata::test {
 

@@ -3,7 +3,7 @@
 // Seeded commands for a session on `teamsGraph`. Many of them are refused.
 #include <array>
 
-#include "engine/session.hpp"
+#include "session/session.hpp"
 #include "support/random_edits.hpp"
 
 namespace strata::test {
@@ -62,7 +62,7 @@ inline Command randomCommand(const Session& session, Random& random) {
                                            command::ExpandAll{hierarchy.level(item)},
                                            command::Reveal{item},
                                            command::Dive{{item, randomItem(hierarchy, random)}},
-                                           command::Surface{random.below(2)}};
+                                           command::LeaveDive{random.below(2)}};
     return random.below(2) == 0 ? commands[random.below(size32(commands))] : randomChange(hierarchy, random);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "graph/random.hpp"
-#include "hierarchy/edits.hpp"
+#include "base/random.hpp"
+#include "hierarchy/edit/edits.hpp"
 
 namespace strata::test {
 

@@ -4,8 +4,8 @@
 #include <chrono>
 #include <thread>
 
-#include "engine/session.hpp"
-#include "graph/error.hpp"
+#include "session/session.hpp"
+#include "base/error.hpp"
 #include "support/graphs.hpp"
 
 namespace strata::test {
@@ -21,8 +21,8 @@ inline Graph teamsGraph() {
     return graph;
 }
 
-inline Opened openedOf(Graph graph, const OptionWords& words = {}) {
-    Opened opened{std::make_shared<Dataset>()};
+inline OpenedFile openedOf(Graph graph, const OptionTexts& words = {}) {
+    OpenedFile opened{std::make_shared<Dataset>()};
     opened.dataset->name = "test";
     opened.dataset->graph = std::make_shared<const Graph>(std::move(graph));
     prepareForViewing(*opened.dataset);
@@ -31,9 +31,9 @@ inline Opened openedOf(Graph graph, const OptionWords& words = {}) {
 }
 
 /// A session that no frame loop drives.
-class PatientSession : public Session {
+class BlockingSession : public Session {
 public:
-    explicit PatientSession(Opened opened) : Session(std::move(opened), [] {}) { settle(); }
+    explicit BlockingSession(OpenedFile opened) : Session(std::move(opened), [] {}) { settle(); }
 
     const Snapshot& settle() {
         for (poll(); busy(); poll()) std::this_thread::sleep_for(std::chrono::microseconds(200));

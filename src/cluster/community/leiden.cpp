@@ -5,7 +5,7 @@
 
 #include "cluster/community/moves.hpp"
 #include "cluster/community/parts.hpp"
-#include "graph/parallel.hpp"
+#include "base/parallel.hpp"
 #include "graph/prefetch.hpp"
 #include "hierarchy/partitions.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "graph/progress.hpp"
+#include "base/progress.hpp"
 #include "graph/quotient.hpp"
 
 namespace strata::community {

@@ -6,7 +6,7 @@
 #include <array>
 #include <bit>
 
-#include "graph/parallel.hpp"
+#include "base/parallel.hpp"
 #include "graph/prefetch.hpp"
 
 namespace strata::community {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "graph/adjacency.hpp"
-#include "graph/progress.hpp"
-#include "graph/random.hpp"
+#include "base/progress.hpp"
+#include "base/random.hpp"
 
 namespace strata::community {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "graph/parallel.hpp"
+#include "base/parallel.hpp"
 #include "graph/prefetch.hpp"
 
 namespace strata::community {

@@ -7,7 +7,7 @@
 #include "cluster/community/leiden.hpp"
 #include "cluster/community/merge.hpp"
 #include "cluster/community/parts.hpp"
-#include "graph/parallel.hpp"
+#include "base/parallel.hpp"
 
 namespace strata::community {
 namespace {

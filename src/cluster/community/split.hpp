@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cluster/community.hpp"
+#include "cluster/community/community.hpp"
 
 namespace strata::community {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 
 namespace strata {
 

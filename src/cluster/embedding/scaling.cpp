@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
-#include "graph/parallel.hpp"
-#include "graph/random.hpp"
+#include "base/parallel.hpp"
+#include "base/random.hpp"
 
 namespace strata {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "graph/adjacency.hpp"
-#include "graph/progress.hpp"
+#include "base/progress.hpp"
 
 namespace strata {
 

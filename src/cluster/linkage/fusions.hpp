@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "cluster/embedding.hpp"
+#include "cluster/embedding/embedding.hpp"
 
 namespace strata {
 

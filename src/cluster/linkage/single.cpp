@@ -2,9 +2,9 @@
 #include <cmath>
 #include <limits>
 
-#include "cluster/disjoint_sets.hpp"
+#include "base/disjoint_sets.hpp"
 #include "cluster/linkage/fusions.hpp"
-#include "cluster/point_tree.hpp"
+#include "geometry/point_tree.hpp"
 
 namespace strata {
 namespace {

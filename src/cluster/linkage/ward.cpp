@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "cluster/linkage/fusions.hpp"
-#include "cluster/point_tree.hpp"
+#include "geometry/point_tree.hpp"
 
 namespace strata {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <limits>
 
-#include "cluster/similarity.hpp"
+#include "cluster/similarity/similarity.hpp"
 #include "cluster/similarity/measure.hpp"
-#include "graph/parallel.hpp"
+#include "base/parallel.hpp"
 
 namespace strata {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "cluster/similarity.hpp"
+#include "cluster/similarity/similarity.hpp"
 
 namespace strata {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 
 namespace strata {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cluster/similarity.hpp"
+#include "cluster/similarity/similarity.hpp"
 
 namespace strata {
 

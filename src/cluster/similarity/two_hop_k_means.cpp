@@ -2,7 +2,7 @@
 #include <limits>
 #include <queue>
 
-#include "cluster/similarity.hpp"
+#include "cluster/similarity/similarity.hpp"
 #include "cluster/similarity/k_means.hpp"
 #include "cluster/similarity/measure.hpp"
 

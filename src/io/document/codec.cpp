@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "graph/error.hpp"
-#include "io/text/unicode.hpp"
+#include "base/error.hpp"
+#include "io/read/text/unicode.hpp"
 
 namespace strata::document_format {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "io/document/fields.hpp"
 #include "io/document/sections.hpp"
-#include "io/limits.hpp"
+#include "io/read/limits.hpp"
 
 /// Turns values into the bytes of a section and back.
 namespace strata::document_format {

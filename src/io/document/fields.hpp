@@ -3,7 +3,7 @@
 #include <concepts>
 #include <tuple>
 
-#include "io/document.hpp"
+#include "io/document/document.hpp"
 
 /// The fields of each record, in the order of the file. Reading and writing share these lists, and a change
 /// to one is a change of format.

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "graph/error.hpp"
+#include "base/error.hpp"
 #include "io/document/codec.hpp"
 
 namespace strata::document_format {

@@ -3,7 +3,7 @@
 #include <map>
 #include <string_view>
 
-#include "graph/progress.hpp"
+#include "base/progress.hpp"
 #include "platform/atomic_file.hpp"
 
 /// The container of a document: a signature, a version, and tagged sections with checksums.

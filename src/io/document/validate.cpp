@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "io/document/sections.hpp"
-#include "io/limits.hpp"
+#include "io/read/limits.hpp"
 
 namespace strata::document_format {
 namespace {

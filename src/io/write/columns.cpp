@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "io/text/scan.hpp"
+#include "io/read/text/scan.hpp"
 
 namespace strata::io {
 

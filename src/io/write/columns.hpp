@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/export.hpp"
+#include "io/write/export.hpp"
 
 namespace strata::io {
 

@@ -113,7 +113,7 @@ void writeJson(const Export& what, const Sink& sink) {
         if (level.index == 0) {
             io::writeJsonEdges(what.levels.graph(), sink);
         } else if (level != hierarchy.rootLevel()) {
-            io::writeJsonEdges(what.levels.slice(level)->links, sink);
+            io::writeJsonEdges(what.levels.cutGraph(level)->links, sink);
         }
         sink("]}");
     }

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "graph/attribute.hpp"
-#include "graph/parallel.hpp"
-#include "io/text/scan.hpp"
+#include "base/parallel.hpp"
+#include "io/read/text/scan.hpp"
 
 namespace strata::io {
 

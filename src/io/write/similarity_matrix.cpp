@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "cluster/similarity.hpp"
-#include "graph/error.hpp"
-#include "io/export.hpp"
+#include "cluster/similarity/similarity.hpp"
+#include "base/error.hpp"
+#include "io/write/export.hpp"
 #include "io/write/output.hpp"
 
 namespace strata {

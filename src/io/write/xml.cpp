@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/text/scan.hpp"
+#include "io/read/text/scan.hpp"
 #include "io/write/columns.hpp"
 
 namespace strata::io {

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "layout/division/convex.hpp"
+#include "geometry/convex.hpp"
 #include "layout/division/cuts.hpp"
-#include "layout/division/ellipse.hpp"
+#include "geometry/ellipse.hpp"
 #include "layout/division/forces.hpp"
-#include "layout/division/power_diagram.hpp"
+#include "geometry/power_diagram.hpp"
 #include "layout/division/scatter.hpp"
 #include "layout/division/springs.hpp"
 

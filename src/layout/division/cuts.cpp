@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "layout/division/convex.hpp"
-#include "layout/division/ellipse.hpp"
+#include "geometry/convex.hpp"
+#include "geometry/ellipse.hpp"
 
 namespace strata::division {
 namespace {

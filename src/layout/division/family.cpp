@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "hierarchy/partitions.hpp"
-#include "layout/division/convex.hpp"
+#include "geometry/convex.hpp"
 
 namespace strata::division {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "graph/parallel.hpp"
+#include "base/parallel.hpp"
 #include "graph/quotient.hpp"
-#include "layout/geometry.hpp"
+#include "geometry/polygon.hpp"
 
 namespace strata::division {
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "layout/division/convex.hpp"
+#include "geometry/convex.hpp"
 
 namespace strata::division {
 

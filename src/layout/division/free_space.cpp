@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "layout/division/convex.hpp"
+#include "geometry/convex.hpp"
 #include "layout/hulls.hpp"
 
 namespace strata::division {

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "layout/division/cells.hpp"
-#include "layout/division/convex.hpp"
-#include "layout/division/ellipse.hpp"
+#include "geometry/convex.hpp"
+#include "geometry/ellipse.hpp"
 #include "layout/division/forces.hpp"
 #include "layout/division/ring.hpp"
 #include "layout/division/springs.hpp"

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "layout/division/scatter.hpp"
-#include "layout/turn.hpp"
+#include "geometry/procrustes.hpp"
 
 namespace strata::division {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "layout/division/convex.hpp"
+#include "geometry/convex.hpp"
 
 namespace strata::division {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "layout/geometry.hpp"
+#include "geometry/polygon.hpp"
 
 namespace strata::division {
 

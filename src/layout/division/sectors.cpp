@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "layout/division/cells.hpp"
-#include "layout/division/convex.hpp"
-#include "layout/division/ellipse.hpp"
+#include "geometry/convex.hpp"
+#include "geometry/ellipse.hpp"
 #include "layout/division/ring.hpp"
 
 namespace strata::division {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "graph/progress.hpp"
+#include "base/progress.hpp"
 #include "layout/division/family.hpp"
 
 namespace strata::division {

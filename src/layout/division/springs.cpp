@@ -4,9 +4,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "layout/division/cuts.hpp"
-#include "layout/division/ellipse.hpp"
+#include "geometry/ellipse.hpp"
 #include "layout/division/forces.hpp"
 #include "layout/division/scatter.hpp"
 #include "layout/division/swaps.hpp"

@@ -1,8 +1,8 @@
 #include "layout/outline/cells.hpp"
 
-#include "cluster/point_tree.hpp"
-#include "graph/parallel.hpp"
-#include "layout/division/convex.hpp"
+#include "geometry/point_tree.hpp"
+#include "base/parallel.hpp"
+#include "geometry/convex.hpp"
 #include "layout/hulls.hpp"
 
 namespace strata::outline {

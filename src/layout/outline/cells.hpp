@@ -1,7 +1,7 @@
 #pragma once
 
-#include "graph/progress.hpp"
-#include "layout/geometry.hpp"
+#include "base/progress.hpp"
+#include "geometry/polygon.hpp"
 #include "layout/outline/rings.hpp"
 
 namespace strata::outline {

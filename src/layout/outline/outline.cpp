@@ -2,7 +2,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "cluster/packing.hpp"
+#include "geometry/packing.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
 #include "layout/one_step.hpp"
@@ -15,7 +15,7 @@ namespace {
 
 /// The entries in the order in which they may become a component's centre: the focus's, and then by their
 /// best-connected nodes, as the focus method chooses.
-std::vector<Vertex> centresByPreference(const Levels& levels, const Slice& top) {
+std::vector<Vertex> centresByPreference(const Levels& levels, const CutGraph& top) {
     const Hierarchy& hierarchy = levels.hierarchy();
     std::vector<std::pair<std::int64_t, NodeId>> best(top.size(), {1, NodeId()});
     for (Vertex entry = 0; entry < top.size(); ++entry) {
@@ -66,7 +66,7 @@ Rings drawForest(const std::vector<SpanningTree>& trees, std::uint32_t entryCoun
 
 Placement placeTopLevel(const Levels& levels, const Progress& progress) {
     const Hierarchy& hierarchy = levels.hierarchy();
-    const auto top = levels.slice(hierarchy.topLevel());
+    const auto top = levels.cutGraph(hierarchy.topLevel());
     const Rings forest =
         drawForest(spanningTrees(*top, centresByPreference(levels, *top)), top->size(), progress);
     std::vector<bool> isCluster;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 
 namespace strata::outline {
 namespace {
@@ -10,19 +10,19 @@ namespace {
 using Knot = SpanningTree::Knot;
 
 /// Grows the layers and sums the masses, but leaves each layer in the order found.
-SpanningTree growTree(const Slice& slice, Vertex centre, std::vector<std::uint32_t>& placeOf) {
+SpanningTree growTree(const CutGraph& cutGraph, Vertex centre, std::vector<std::uint32_t>& placeOf) {
     SpanningTree tree{{}, {0}};
     // By knot: the weight of the link to its parent.
     std::vector<float> holds;
     const auto add = [&](Vertex entry, std::uint32_t parent, float hold) {
         placeOf[entry] = size32(tree.knots);
-        tree.knots.push_back({entry, parent, slice.ranks(entry).size(), slice.ranks(entry).size()});
+        tree.knots.push_back({entry, parent, cutGraph.ranks(entry).size(), cutGraph.ranks(entry).size()});
         holds.push_back(hold);
     };
     for (add(centre, kNoIndex, 0); tree.starts.back() < tree.knots.size();) {
         const std::uint32_t end = size32(tree.knots);
         for (std::uint32_t place = tree.starts.back(); place < end; ++place) {
-            for (const Arc arc : slice.links[tree.knots[place].entry]) {
+            for (const Arc arc : cutGraph.links[tree.knots[place].entry]) {
                 const std::uint32_t other = placeOf[arc.to];
                 if (other == kNoIndex) {
                     add(arc.to, place, arc.weight);
@@ -83,12 +83,12 @@ void orderLayers(SpanningTree& tree, std::vector<std::uint32_t>& placeOf) {
 
 }  // namespace
 
-std::vector<SpanningTree> spanningTrees(const Slice& slice, std::span<const Vertex> centres) {
+std::vector<SpanningTree> spanningTrees(const CutGraph& cutGraph, std::span<const Vertex> centres) {
     std::vector<SpanningTree> trees;
-    std::vector<std::uint32_t> placeOf(slice.size(), kNoIndex);
+    std::vector<std::uint32_t> placeOf(cutGraph.size(), kNoIndex);
     for (const Vertex centre : centres) {
         if (placeOf[centre] != kNoIndex) continue;
-        trees.push_back(growTree(slice, centre, placeOf));
+        trees.push_back(growTree(cutGraph, centre, placeOf));
         orderLayers(trees.back(), placeOf);
     }
     return trees;

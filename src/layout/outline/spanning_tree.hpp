@@ -2,15 +2,15 @@
 
 #include <vector>
 
-#include "hierarchy/slice.hpp"
+#include "hierarchy/levels/cut_graph.hpp"
 
 /// The parts of the outline layout.
 namespace strata::outline {
 
-/// A breadth-first tree over one component of a slice.
+/// A breadth-first tree over one component of a cut graph.
 struct SpanningTree {
     struct Knot {
-        /// Its entry in the slice.
+        /// Its entry in the cut graph.
         Vertex entry = 0;
         /// A place in `knots`; kNoIndex for the centre.
         std::uint32_t parent = kNoIndex;
@@ -38,6 +38,6 @@ struct SpanningTree {
 
 /// One tree per component, each grown from the first of `centres` that lies in it. An entry hangs from its
 /// heaviest link to the layer before. Among siblings, the trunk is in the middle and tall branches near it.
-std::vector<SpanningTree> spanningTrees(const Slice& slice, std::span<const Vertex> centres);
+std::vector<SpanningTree> spanningTrees(const CutGraph& cutGraph, std::span<const Vertex> centres);
 
 }  // namespace strata::outline

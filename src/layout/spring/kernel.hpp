@@ -3,7 +3,7 @@
 #include <array>
 #include <span>
 
-#include "layout/geometry.hpp"
+#include "geometry/polygon.hpp"
 
 namespace strata::spring {
 

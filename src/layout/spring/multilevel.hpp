@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "graph/quotient.hpp"
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "layout/spring/simulation.hpp"
 
 namespace strata::spring {

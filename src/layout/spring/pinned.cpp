@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "cluster/components.hpp"
+#include "graph/components.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
 #include "layout/spring/simulation.hpp"

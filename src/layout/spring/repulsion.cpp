@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "graph/ids.hpp"
-#include "graph/parallel.hpp"
+#include "base/parallel.hpp"
 
 namespace strata::spring {
 namespace {

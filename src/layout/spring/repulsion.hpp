@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "graph/progress.hpp"
+#include "base/progress.hpp"
 #include "layout/spring/kernel.hpp"
 
 namespace strata::spring {

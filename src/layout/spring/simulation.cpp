@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "graph/parallel.hpp"
+#include "base/parallel.hpp"
 
 namespace strata::spring {
 namespace {

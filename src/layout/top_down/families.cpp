@@ -1,6 +1,6 @@
 #include "layout/top_down/families.hpp"
 
-#include "layout/division/convex.hpp"
+#include "geometry/convex.hpp"
 
 namespace strata::division {
 namespace {
@@ -31,7 +31,7 @@ Vertex childAt(std::span<const std::uint32_t> firstRanks, std::uint32_t rank) {
 
 }  // namespace
 
-Family linkedFamily(const Hierarchy& hierarchy, const Slice& ground, ClusterId cluster, const Polygon& region,
+Family linkedFamily(const Hierarchy& hierarchy, const CutGraph& ground, ClusterId cluster, const Polygon& region,
                     std::span<const Point> anchors, const Progress& progress) {
     const auto children = hierarchy.children(cluster);
     const RankRange whole = hierarchy.range(cluster);

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "graph/progress.hpp"
-#include "hierarchy/slice.hpp"
+#include "base/progress.hpp"
+#include "hierarchy/levels/cut_graph.hpp"
 #include "layout/division/family.hpp"
 
 namespace strata::division {
@@ -23,7 +23,7 @@ inline bool isLowest(const Hierarchy& hierarchy, ClusterId cluster) {
 
 /// The links and pulls of a cluster's children, summed from its members' edges. `anchors` has a rough
 /// position for the node of each rank, or is empty for no pulls.
-Family linkedFamily(const Hierarchy& hierarchy, const Slice& ground, ClusterId cluster, const Polygon& region,
+Family linkedFamily(const Hierarchy& hierarchy, const CutGraph& ground, ClusterId cluster, const Polygon& region,
                     std::span<const Point> anchors, const Progress& progress = {});
 
 /// For each cluster, the mean position of its members; for each node, its own.

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "graph/parallel.hpp"
-#include "layout/division/convex.hpp"
-#include "layout/division/ellipse.hpp"
+#include "base/parallel.hpp"
+#include "geometry/convex.hpp"
+#include "geometry/ellipse.hpp"
 #include "layout/top_down/families.hpp"
 
 namespace strata::division {
 
-Mender::Mender(const Hierarchy& before, const Placement& old, const Edited& edited, const Style& style,
+Mender::Mender(const Hierarchy& before, const Placement& old, const EditResult& edited, const Style& style,
                Placement& placement)
     : before_(before),
       old_(old),
@@ -144,7 +144,7 @@ void Mender::divideAgain(Visit visit) {
 void Mender::placeAgain(ClusterId cluster) {
     const Polygon& region = placement_.regions[cluster];
     const auto children = hierarchy_.children(cluster);
-    Family family = linkedFamily(hierarchy_, *edited_.levels->slice(LevelId(0)), cluster, region, {});
+    Family family = linkedFamily(hierarchy_, *edited_.levels->cutGraph(LevelId(0)), cluster, region, {});
     family.weights = weightsOf(style_, children);
     family.homes = homesOfChildren(cluster);
     const std::vector<Point> positions = style_.place(family, region, {});

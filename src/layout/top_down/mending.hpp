@@ -1,6 +1,6 @@
 #pragma once
 
-#include "hierarchy/edits.hpp"
+#include "hierarchy/edit/edits.hpp"
 #include "layout/top_down/top_down.hpp"
 
 namespace strata::division {
@@ -10,7 +10,7 @@ namespace strata::division {
 class Mender {
 public:
     /// `placement` starts as a copy of `old`, by the clusters' new ids.
-    Mender(const Hierarchy& before, const Placement& old, const Edited& edited, const Style& style,
+    Mender(const Hierarchy& before, const Placement& old, const EditResult& edited, const Style& style,
            Placement& placement);
 
     /// Follows the edit down from the root, and divides each region again that no longer suits its children.
@@ -41,7 +41,7 @@ private:
 
     const Hierarchy& before_;
     const Placement& old_;
-    const Edited& edited_;
+    const EditResult& edited_;
     const Hierarchy& hierarchy_;
     const Style& style_;
     Placement& placement_;

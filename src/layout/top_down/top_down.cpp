@@ -5,10 +5,10 @@
 #include <numeric>
 #include <utility>
 
-#include "graph/parallel.hpp"
-#include "graph/random.hpp"
-#include "layout/division/convex.hpp"
-#include "layout/division/ellipse.hpp"
+#include "base/parallel.hpp"
+#include "base/random.hpp"
+#include "geometry/convex.hpp"
+#include "geometry/ellipse.hpp"
 #include "layout/division/scatter.hpp"
 #include "layout/top_down/families.hpp"
 
@@ -47,7 +47,7 @@ public:
     }
 
     bool step(const Progress& progress) override {
-        if (!ground_) ground_ = levels_->slice(LevelId(0));
+        if (!ground_) ground_ = levels_->cutGraph(LevelId(0));
         if (inner_.empty()) {
             forEach(lowest_, progress, [&](Pending pending) { placeMembers(pending.cluster, progress); });
             lowest_.clear();
@@ -162,7 +162,7 @@ private:
 
     std::shared_ptr<const Levels> levels_;
     const Hierarchy& hierarchy_;
-    std::shared_ptr<const Slice> ground_;
+    std::shared_ptr<const CutGraph> ground_;
     Style style_;
     std::uint64_t seed_;
     /// Empty without previous positions.

@@ -1,0 +1,164 @@
+#include "app/cli/batch.hpp"
+
+#include <fmt/format.h>
+
+#include <chrono>
+#include <nlohmann/json.hpp>
+
+#include "app/window/graph_view.hpp"
+#include "base/text_format.hpp"
+#include "pipeline/pipeline.hpp"
+#include "pipeline/write_file.hpp"
+#include "graph/traversal.hpp"
+#include "platform/system.hpp"
+#include "render/figure/figure.hpp"
+
+namespace strata {
+namespace {
+
+/// Times the stages, and on a terminal shows how far a long one is.
+class Stages {
+public:
+    template <class Work>
+    auto run(const char* key, const char* title, Work&& work) {
+        using Clock = std::chrono::steady_clock;
+        const auto start = Clock::now();
+        std::atomic<int> shown = -1;
+        Progress progress;
+        if (platform::errorsGoToTerminal()) {
+            progress.listener = [&](float fraction) {
+                const auto percent = static_cast<int>(100 * fraction);
+                if (Clock::now() - start > std::chrono::milliseconds(300) &&
+                    shown.exchange(percent) != percent)
+                    fmt::print(stderr, "\r{} {}%\x1b[K", title, percent);
+            };
+        }
+        auto result = work(progress);
+        if (shown >= 0) fmt::print(stderr, "\r\x1b[K");
+        seconds_[key] = std::chrono::duration<double>(Clock::now() - start).count();
+        return result;
+    }
+
+    void print() const { fmt::print(stderr, "{}\n", seconds_.dump()); }
+
+private:
+    nlohmann::ordered_json seconds_{{"read", 0.0}, {"cluster", 0.0}, {"layout", 0.0}};
+};
+
+void writeTo(const std::filesystem::path& path, const std::function<void(const Sink&)>& produce) {
+    path.empty() ? writeToStandardOutput(produce) : writeAtomically(path, produce);
+}
+
+std::string infoText(const Dataset& dataset, bool json) {
+    const Graph& graph = *dataset.graph;
+    std::vector<std::string> attributes;
+    for (const Attribute& attribute : graph.nodeAttributes) attributes.push_back(attribute.name);
+    const nlohmann::ordered_json info{{"format", dataset.report.format},
+                                      {"nodes", graph.nodeCount()},
+                                      {"edges", graph.adjacency.edgeCount()},
+                                      {"loops", dataset.report.loops},
+                                      {"repeated", dataset.report.repeated},
+                                      {"components", connectedComponents(graph.adjacency).partCount},
+                                      {"directed", graph.directed},
+                                      {"weighted", graph.weighted},
+                                      {"groups", graph.fileGroups.groups.size()},
+                                      {"attributes", attributes},
+                                      {"notes", dataset.report.notes},
+                                      {"warnings", dataset.report.warnings}};
+    if (json) return info.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
+
+    std::string text;
+    const auto add = [&](std::string_view key, std::string_view value) {
+        text += fmt::format("{:<12}{}\n", key, truncated(value, 2000));
+    };
+    for (const auto& [key, value] : info.items()) {
+        if (value.is_number()) add(key, withCommas(value.get<std::size_t>()));
+        if (value.is_boolean()) add(key, value.get<bool>() ? "yes" : "no");
+        if (value.is_string()) add(key, value.get<std::string>());
+    }
+    if (!attributes.empty()) add("attributes", fmt::format("{}", fmt::join(attributes, ", ")));
+    if (graph.directed) add("note", "An edge and its reverse count as one edge and one repeat");
+    for (const std::string& note : dataset.report.notes) add("note", note);
+    for (const std::string& warning : dataset.report.warnings) add("warning", warning);
+    return text;
+}
+
+/// Takes from a document whatever it has, and works out the rest.
+Document complete(const OpenedFile& opened, Snapshot& snapshot, Stages& stages) {
+    const Document saved = opened.document.value_or(Document());
+    Pipeline pipeline(opened.dataset->graph);
+    snapshot.dataset = opened.dataset;
+    snapshot.options = resolved(opened.options, snapshot.graph());
+    const Options& options = snapshot.options;
+    const auto levels = stages.run("cluster", "Clustering", [&](const Progress& progress) {
+        return saved.hierarchy ? pipeline.adopt(*saved.hierarchy, options)
+                               : pipeline.cluster(options, progress);
+    });
+    snapshot.placement = stages.run("layout", "Laying out", [&](const Progress& progress) {
+        const auto layout =
+            saved.placement ? nullptr
+                            : pipeline.startLayout(pipeline.layoutInput(levels, options), options, progress);
+        return layout ? std::make_shared<const Placement>(settle(*layout, progress)) : saved.placement;
+    });
+    snapshot.clustering = std::make_shared<const Clustering>(opened.dataset->graph, levels);
+
+    Document document = documentOf(snapshot, opened.options);
+    if (saved.hierarchy)
+        std::tie(document.view, document.openClusters, document.hues, document.edited) =
+            std::tie(saved.view, saved.openClusters, saved.hues, saved.edited);
+    return document;
+}
+
+void render(const Invocation& invocation, OpenedFile opened, Document document) {
+    const Point size = invocation.size.value_or(invocation.figure == Figure::Vat ? glm::ivec2(1200, 1200)
+                                                                                 : glm::ivec2(1600, 1200));
+    // A larger figure is the same picture, sharper.
+    const float scale =
+        invocation.scale > 0 ? invocation.scale : std::max(1.0F, std::sqrt(size.x * size.y / (1600 * 1200)));
+    for (const std::string& level : splitList(opened.options.planes)) {
+        if (parseNumber(level) > document.hierarchy->topLevel().index)
+            fmt::print(stderr, "strata: warning: --planes: there is no level {}; the top one is {}\n", level,
+                       document.hierarchy->topLevel().index);
+    }
+    prepareForViewing(*opened.dataset);
+    opened.document = std::move(document);
+    TextShaper textShaper;
+    GraphView graphView(std::move(opened), textShaper, [] {});
+    graphView.scene().setViewport({Point(0), size / scale});
+    graphView.settle();
+    const DrawList picture = graphView.figure(invocation.figure, size / scale);
+    writeAtomically(invocation.output, [&](const Sink& sink) {
+        writeFigure(endingOf(invocation.output), picture, scale, sink);
+    });
+}
+
+}  // namespace
+
+void runBatch(const Invocation& invocation) {
+    Stages stages;
+    OpenedFile opened = stages.run(
+        "read", "Reading", [&](const Progress& progress) { return openFile(invocation.open, {}, progress); });
+    if (invocation.subcommand == Subcommand::Info) {
+        writeToStandardOutput([&](const Sink& sink) { sink(infoText(*opened.dataset, invocation.json)); });
+    } else {
+        for (const std::string& warning : opened.dataset->report.warnings)
+            fmt::print(stderr, "strata: warning: {}\n", truncated(warning, 2000));
+    }
+    if (invocation.subcommand == Subcommand::Similarity)
+        writeTo(invocation.output,
+                [&](const Sink& sink) { writeSimilarityMatrix(*opened.dataset->graph, sink); });
+    if (invocation.subcommand == Subcommand::Cluster || invocation.subcommand == Subcommand::Render) {
+        Snapshot snapshot;
+        Document document = complete(opened, snapshot, stages);
+        if (invocation.subcommand == Subcommand::Render) {
+            render(invocation, std::move(opened), std::move(document));
+        } else {
+            writeTo(invocation.output, [&](const Sink& sink) {
+                writeData(endingOf(invocation.output), snapshot, document, sink);
+            });
+        }
+    }
+    if (invocation.timings) stages.print();
+}
+
+}  // namespace strata

@@ -1,0 +1,240 @@
+#include "app/cli/command_line.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <array>
+
+#include "pipeline/write_file.hpp"
+#include "base/text_match.hpp"
+#include "base/error.hpp"
+#include "render/figure/figure.hpp"
+
+namespace strata {
+namespace {
+
+constexpr std::array<std::string_view, 5> kSubcommandNames{"", "info", "cluster", "render", "similarity"};
+constexpr std::array<const char*, 5> kSubcommandHelp{
+    R"(Strata clusters a graph into a hierarchy and shows its levels stacked in 3D.
+
+  strata [FILE]                 the viewer; without FILE, the built-in sample
+  strata info FILE              what was read
+  strata cluster FILE [-o OUT]  the hierarchy as a table or a document
+  strata render FILE -o OUT     a figure, with no need of a display
+  strata similarity FILE        the similarity matrix as CSV
+)",
+    "Tells what was read from a file.", "Writes the hierarchy: as CSV to standard output, or to OUT.",
+    "Draws a figure. It needs no display.", "Writes the similarity of every two nodes as CSV."};
+
+constexpr const char* kExamples = R"(
+Examples:
+  strata edges.csv --nodes people.csv --color-by department
+  strata cluster links.graphml --resolution 2 -o clusters.csv
+  strata render roads.graph --layout spring --view flat --theme light -o roads.pdf
+  strata citations.txt --method focus --focus "Smith 1999"
+  zcat edges.tsv.gz | strata info - --json)";
+
+/// CLI11 indents a description's lines, but does not break them.
+std::string wrapped(std::string text) {
+    constexpr std::size_t kWidth = 70;
+    for (std::size_t start = 0; text.size() - start > kWidth;) {
+        const std::size_t gap = text.rfind(' ', start + kWidth);
+        if (gap == std::string::npos || gap < start) break;
+        text[gap] = '\n';
+        start = gap + 1;
+    }
+    return text;
+}
+
+void addReadFlags(CLI::App& app, ReadOptions& read) {
+    const auto add = [&](const char* flag, auto& value, const char* type, const std::string& help) {
+        app.add_option(flag, value, help)->type_name(type)->group("Reading");
+    };
+    add("--format", read.format, "NAME",
+        fmt::format("Overrides what the file looks like: {}.", fmt::join(formatNames(), ", ")));
+    add("--nodes", read.nodeTable, "TABLE", "Joins labels and attributes to the nodes, by id.");
+    add("--sheet", read.sheet, "NAME", "The sheet of a workbook to read, by name or by number from 1.");
+    add("--source", read.source, "COL", "The column of each edge's start, by name or by number from 1.");
+    add("--target", read.target, "COL", "The column of each edge's end.");
+    add("--weight", read.weight, "COL", "The column or attribute of the weights, or none.");
+    add("--label", read.label, "COL", "The column or attribute of the labels.");
+    add("--header", read.header, "yes|no", "Whether a table's first row names its columns.");
+    add("--separator", read.separator, "CHAR", "What divides a table's cells.");
+    add("--decimal", read.decimal, "point|comma", "How a table writes fractions.");
+    add("--encoding", read.encoding, "NAME", "The text's encoding, such as utf-8 or windows-1251.");
+}
+
+void addOptionFlags(CLI::App& app, OptionTexts& words) {
+    for (const OptionSpec& spec : optionTable()) {
+        const std::string name(spec.name);
+        const OptionValue standard = spec.get(Options());
+        const std::string standardText = optionText(Options(), spec);
+        CLI::Option* flag = nullptr;
+        if (std::holds_alternative<bool>(standard)) {
+            flag = app.add_flag_callback(
+                "--" + name, [&words, name] { words.emplace_back(name, "true"); }, std::string(spec.help));
+        } else {
+            std::string help(spec.help);
+            if (!requirementOf(spec).empty()) help += fmt::format(" With {}.", requirementOf(spec));
+            if (!standardText.empty()) help += fmt::format(" [{}]", standardText);
+            flag = app.add_option_function<std::string>(
+                "--" + name, [&words, name](const std::string& text) { words.emplace_back(name, text); },
+                help);
+            flag->type_name(!spec.choices.empty() ? fmt::format("{}", fmt::join(spec.choices, "|"))
+                            : std::holds_alternative<std::string>(standard) ? "TEXT"
+                                                                            : "N");
+        }
+        flag->group(spec.stage == Stage::Cluster  ? "Clustering"
+                    : spec.stage == Stage::Layout ? "Layout"
+                                                  : "Look");
+    }
+}
+
+glm::ivec2 parseSize(const std::string& text) {
+    const std::size_t by = text.find_first_of("xX");
+    const auto side = [&](const std::string& digits) {
+        const auto number = parseNumber(digits);
+        if (by == std::string::npos || !number || *number < 16 || *number > kLargestFigureSide ||
+            *number != std::floor(*number)) {
+            throw Error(
+                fmt::format("size takes a width and a height from 16 to {}, such as 1600x900, not '{}'",
+                            kLargestFigureSide, text));
+        }
+        return static_cast<int>(*number);
+    };
+    return {side(text.substr(0, by)), side(text.substr(by + 1))};
+}
+
+void addSubcommandFlags(CLI::App& app, Invocation& invocation) {
+    const Subcommand subcommand = invocation.subcommand;
+    app.add_option("--threads", invocation.threads, "How many threads work; the result is the same.")
+        ->type_name("N")
+        ->check(CLI::Range(1, 1024).description(""));
+    app.add_flag("--timings", invocation.timings, "Ends standard error with each stage's seconds, as JSON.")
+        ->group(subcommand == Subcommand::View ? "" : "Options");
+    if (subcommand == Subcommand::Info) app.add_flag("--json", invocation.json, "Answers in JSON.");
+    if (subcommand == Subcommand::View)
+        app.add_option("--script", invocation.script,
+                       "Runs commands from a file, or from standard input for -.")
+            ->type_name("FILE");
+    if (subcommand != Subcommand::View && subcommand != Subcommand::Info) {
+        const auto endings = subcommand == Subcommand::Render
+                                 ? figureEndings()
+                                 : dataEndings().first(subcommand == Subcommand::Cluster ? dataEndings().size() : 1);
+        app.add_option("-o,--output", invocation.output, fmt::format("Ends in {}.", fmt::join(endings, " ")))
+            ->type_name("OUT")
+            ->required(subcommand == Subcommand::Render);
+        app.parse_complete_callback([&invocation, endings] {
+            if (!invocation.output.empty())
+                requireOneOf("the output's ending", endingOf(invocation.output), endings);
+        });
+    }
+    if (subcommand != Subcommand::View && subcommand != Subcommand::Render) return;
+    app.add_option_function<std::string>(
+           "--size", [&](const std::string& text) { invocation.size = parseSize(text); }, "In pixels.")
+        ->type_name("WxH");
+    app.add_option("--scale", invocation.scale, "The size of text and lines; 2 for a dense screen.")
+        ->type_name("N")
+        ->check(CLI::Range(0.5, subcommand == Subcommand::View ? 4.0 : 16.0).description(""));
+    if (subcommand != Subcommand::Render) return;
+    const auto chooseFigure = [&](const std::string& text) {
+        constexpr std::array<std::string_view, 3> kFigures{"view", "dendrogram", "vat"};
+        requireOneOf("figure", text, kFigures);
+        invocation.figure = static_cast<Figure>(std::ranges::find(kFigures, text) - kFigures.begin());
+    };
+    app.add_option_function<std::string>("--figure", chooseFigure, "The last two need --method linkage.")
+        ->type_name("view|dendrogram|vat");
+}
+
+void refuseExtras(const CLI::App& app, const std::string& file) {
+    std::vector<std::string> extras = app.remaining();
+    std::erase(extras, "--");
+    if (extras.empty()) return;
+    const std::string extra = extras.front().substr(0, extras.front().find('='));
+    if (!extra.starts_with('-')) {
+        const std::string suggestion = didYouMean(file, std::span(kSubcommandNames).subspan(1));
+        throw Error(suggestion.empty()
+                        ? fmt::format("one file at a time, not also '{}'; --nodes adds a node table", extra)
+                        : fmt::format("there is no command '{}'{}", file, suggestion));
+    }
+    std::vector<std::string> flags;
+    for (const CLI::Option* option : app.get_options()) {
+        for (const std::string& name : option->get_lnames()) flags.push_back("--" + name);
+    }
+    throw Error(fmt::format("there is no flag '{}' here{}", extra,
+                            didYouMean(extra, std::vector<std::string_view>(flags.begin(), flags.end()))));
+}
+
+void checkValues(const Invocation& invocation) {
+    Options trial;
+    for (const auto& [name, text] : invocation.open.overrides) setOption(trial, name, text);
+    const ReadOptions& read = invocation.open.read;
+    const std::vector<std::string> formats = formatNames();
+    if (!read.format.empty())
+        requireOneOf("format", read.format, std::vector<std::string_view>(formats.begin(), formats.end()));
+    if (!read.header.empty())
+        requireOneOf("header", read.header, std::array<std::string_view, 2>{"yes", "no"});
+    if (!read.decimal.empty())
+        requireOneOf("decimal", read.decimal, std::array<std::string_view, 2>{"point", "comma"});
+    if (trial.layout == LayoutKind::None && (invocation.subcommand == Subcommand::View || invocation.subcommand == Subcommand::Render))
+        throw Error("a picture needs a layout, not 'none'");
+    for (const std::filesystem::path& input : {invocation.open.path, read.nodeTable}) {
+        // A document is meant to be saved over; any other file would lose what the output has no place for.
+        if (std::error_code missing;
+            equivalent(input, invocation.output, missing) && endingOf(input) != ".strata")
+            throw Error(
+                fmt::format("the output would replace the input '{}'; give it another name", input.string()));
+    }
+    if (invocation.open.path == "-" && invocation.script == "-")
+        throw Error("the graph and the script cannot both come from standard input");
+    if (invocation.open.path.empty() && invocation.subcommand != Subcommand::View && invocation.subcommand != Subcommand::Render)
+        throw Error("which file? - stands for standard input");
+}
+
+}  // namespace
+
+std::optional<Invocation> parseCommandLine(std::vector<std::string> arguments) {
+    if (std::error_code missing;
+        !arguments.empty() && arguments.front() == "help" && !std::filesystem::exists("help", missing)) {
+        arguments.erase(arguments.begin());
+        arguments.emplace_back("--help");
+    }
+    Invocation invocation;
+    const auto* const named = arguments.empty()
+                                  ? kSubcommandNames.end()
+                                  : std::find(kSubcommandNames.begin() + 1, kSubcommandNames.end(), arguments.front());
+    if (named != kSubcommandNames.end()) {
+        invocation.subcommand = static_cast<Subcommand>(named - kSubcommandNames.begin());
+        arguments.erase(arguments.begin());
+    }
+    const auto subcommand = static_cast<std::size_t>(invocation.subcommand);
+    CLI::App app(kSubcommandHelp[subcommand], subcommand == 0 ? "strata" : fmt::format("strata {}", kSubcommandNames[subcommand]));
+    app.footer(kExamples)->allow_extras();
+    app.option_defaults()->take_last();
+    app.get_formatter()->column_width(28);
+    app.set_version_flag("--version", "Strata " STRATA_VERSION);
+    app.add_option("FILE", invocation.open.path,
+                   "A graph or a .strata document, compressed or not; - for standard input.")
+        ->type_name("");
+    addSubcommandFlags(app, invocation);
+    addReadFlags(app, invocation.open.read);
+    addOptionFlags(app, invocation.open.overrides);
+    for (CLI::Option* option : app.get_options()) option->description(wrapped(option->get_description()));
+    try {
+        std::ranges::reverse(arguments);
+        app.parse(arguments);
+        refuseExtras(app, invocation.open.path.string());
+        checkValues(invocation);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return std::nullopt;
+    } catch (const std::runtime_error& mistake) {
+        throw UsageError(mistake.what());
+    }
+    return invocation;
+}
+
+}  // namespace strata

@@ -1,0 +1,125 @@
+#include "app/window/graph_view.hpp"
+
+#include <fmt/core.h>
+
+#include <thread>
+
+#include "base/error.hpp"
+#include "scene/paint/charts.hpp"
+
+namespace strata {
+namespace {
+
+/// Hands the document's camera to the scene on the way to the session.
+OpenedFile withCameraIn(Scene& scene, OpenedFile opened) {
+    if (opened.document) scene.stack().restore(opened.document->view["camera"]);
+    return opened;
+}
+
+}  // namespace
+
+GraphView::GraphView(OpenedFile opened, TextShaper& textShaper, const Wake& wake)
+    : textShaper_(textShaper),
+      scene_(textShaper, wake),
+      session_(withCameraIn(scene_, std::move(opened)), wake),
+      detailsWorker_(wake) {
+    follow();
+}
+
+void GraphView::perform(const Command& command) {
+    session_.apply(command);
+    const auto* open = std::get_if<command::Open>(&command);
+    if (open != nullptr && session_.options().view == View::Windows)
+        perform(action::OpenWindow{open->item.cluster()});
+    const auto* focus = std::get_if<command::Focus>(&command);
+    const bool newOutline =
+        std::holds_alternative<command::OutlineFrom>(command) ||
+        (focus != nullptr && focus->item.valid() && session_.options().method == Method::Focus);
+    if (newOutline) scene_.stack().recentre();
+    follow();
+}
+
+void GraphView::perform(const action::Fly& fly) {
+    perform(command::Reveal{fly.item});
+    scene_.flyTo(fly.item);
+}
+
+void GraphView::perform(const action::Fit& /*fit*/) {
+    scene_.fit();
+}
+
+void GraphView::perform(const action::StepLevel& step) {
+    if (session_.options().view != View::Flat) return scene_.stack().stepLevel(step.direction);
+    const std::uint32_t level = session_.navigation().cut.baseLevel(*session_.snapshot()->clustering).index;
+    if (level > 0 || step.direction > 0) perform(command::ExpandAll{LevelId(level + step.direction)});
+}
+
+void GraphView::perform(const action::Flatten& /*flatten*/) {
+    if (session_.options().view == View::Flat) return perform(command::Set{"view", "stack"});
+    const LevelId inUse = scene_.constStack().levelInUse();
+    if (inUse.valid() && session_.navigation().cut.exceptions.empty()) perform(command::ExpandAll{inUse});
+    perform(command::Set{"view", "flat"});
+}
+
+void GraphView::perform(const action::OpenWindow& open) {
+    scene_.windows().open(session_.snapshot()->clustering, open.cluster);
+}
+
+void GraphView::perform(const action::Shrink& shrink) {
+    if (shrink.level >= session_.snapshot()->hierarchy().rootLevel())
+        throw Error(fmt::format("level {} has no window", shrink.level.index));
+    scene_.windows().shrink(shrink.level);
+}
+
+bool GraphView::poll() {
+    const bool published = session_.poll();
+    if (published) follow();
+    return detailsWorker_.deliver() || published;
+}
+
+void GraphView::follow() {
+    const auto& snapshot = session_.snapshot();
+    const Item focus = session_.focus();
+    std::vector<NodeId> pinned;
+    for (const auto& [node, at] : session_.history().current().pins) pinned.push_back(node);
+    scene_.show({snapshot, session_.options(), session_.navigation(), focus, std::move(pinned)});
+    if (!focus.valid() || detailsAskedFor_ == std::pair(snapshot->clustering, focus)) return;
+    detailsAskedFor_ = {snapshot->clustering, focus};
+    detailsWorker_.request(
+        [this, snapshot, focus](const Progress&) {
+            detailsWorker_.post([this, details = std::make_shared<const ItemDetails>(gatherDetails(*snapshot, focus))] {
+                details_ = details;
+            });
+        },
+        [this](const std::string&) { details_ = nullptr; });
+}
+
+void GraphView::settle() {
+    for (poll(); session_.busy(); poll()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    for (const Notice& notice : takeNotices()) {
+        if (notice.severity != Severity::Info) throw Error(notice.text);
+    }
+    scene_.settle();
+}
+
+Document GraphView::document() const {
+    Document document = session_.document();
+    document.view["camera"] = scene_.constStack().saved();
+    return document;
+}
+
+DrawList GraphView::figure(Figure figure, Point chartSize) {
+    if (figure == Figure::View) return scene_.figure();
+    const Model* model = scene_.model();
+    if (model == nullptr || !model->clustering().linkage)
+        throw Error("the dendrogram and the VAT image come with the linkage method");
+    const Theme& theme = themeOf(session_.options().theme);
+    DrawList picture{{Point(0), chartSize}, theme.background, {Layer{{Point(0), chartSize}}}};
+    const Box box = picture.bounds.grown(-12);
+    if (figure == Figure::Dendrogram)
+        DendrogramChart(*model, box).paint(theme, {}, textShaper_, picture.layers.front());
+    if (figure == Figure::Vat) VatChart(*model, box).paint(theme, {}, picture.layers.front());
+    return picture;
+}
+
+}  // namespace strata

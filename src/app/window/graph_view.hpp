@@ -1,0 +1,51 @@
+#pragma once
+
+#include "session/item_details.hpp"
+#include "session/session.hpp"
+#include "scene/scene.hpp"
+#include "ui/actions.hpp"
+
+namespace strata {
+
+/// An open graph with its picture: it keeps the scene and the inspector's details in step with the session.
+class GraphView {
+public:
+    GraphView(OpenedFile opened, TextShaper& textShaper, const Wake& wake);
+
+    // Each throws Error if it cannot be done.
+    void perform(const Command& command);
+    void perform(const action::Fly& fly);
+    void perform(const action::Fit& fit);
+    void perform(const action::StepLevel& step);
+    void perform(const action::Flatten& flatten);
+    void perform(const action::OpenWindow& open);
+    void perform(const action::Shrink& shrink);
+
+    /// Takes in what the workers have done, and returns whether there was anything.
+    bool poll();
+    [[nodiscard]] bool busy() const { return session_.busy() || scene_.building() || detailsWorker_.busy(); }
+    /// Waits until all is worked out and at rest. Throws Error if that fails.
+    void settle();
+
+    [[nodiscard]] const Session& session() const { return session_; }
+    [[nodiscard]] Scene& scene() { return scene_; }
+    [[nodiscard]] const ItemDetails* details() const { return details_.get(); }
+    [[nodiscard]] std::vector<Notice> takeNotices() { return session_.takeNotices(); }
+
+    /// The session must not be busy.
+    [[nodiscard]] Document document() const;
+    /// A chart is drawn at `chartSize`. Throws Error if the method has none.
+    [[nodiscard]] DrawList figure(Figure figure, Point chartSize);
+
+private:
+    void follow();
+
+    TextShaper& textShaper_;
+    Scene scene_;
+    Session session_;
+    std::shared_ptr<const ItemDetails> details_;
+    std::pair<std::shared_ptr<const Clustering>, Item> detailsAskedFor_;
+    Worker detailsWorker_;
+};
+
+}  // namespace strata

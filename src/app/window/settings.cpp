@@ -1,0 +1,48 @@
+#include "app/window/settings.hpp"
+
+#include <array>
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "platform/system.hpp"
+
+namespace strata {
+namespace {
+
+constexpr std::array kPreferences{"theme", "spacing", "labels", "overlap"};
+
+}  // namespace
+
+Settings loadSettings() {
+    Settings settings;
+    if (platform::configFolder().empty()) return settings;
+    try {
+        const auto saved = nlohmann::json::parse(std::ifstream(platform::configFolder() / "settings.json"));
+        for (const std::string path : saved.at("recent")) settings.recentFiles.emplace_back(path);
+        settings.windowSize =
+            glm::clamp(glm::ivec2(saved.at("width").get<int>(), saved.at("height").get<int>()), 0, 8192);
+        settings.panels = saved.at("panels").get<PanelSettings>();
+        for (const char* name : kPreferences)
+            setOption(settings.options, name, saved.at("options").at(name).get<std::string>());
+    } catch (const std::exception&) {
+        // Settings are a convenience, and the next exit writes them afresh.
+    }
+    return settings;
+}
+
+void storeSettings(const Settings& settings) {
+    if (platform::configFolder().empty()) return;
+    nlohmann::json saved{{"width", settings.windowSize.x},
+                         {"height", settings.windowSize.y},
+                         {"panels", settings.panels},
+                         {"recent", nlohmann::json::array()}};
+    for (const char* name : kPreferences) saved["options"][name] = optionText(settings.options, optionSpec(name));
+    for (const std::filesystem::path& path : settings.recentFiles) saved["recent"].push_back(path.string());
+    std::error_code failure;
+    std::filesystem::create_directories(platform::configFolder(), failure);
+    writeAtomically(platform::configFolder() / "settings.json", [&](const Sink& sink) {
+        sink(saved.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
+    });
+}
+
+}  // namespace strata

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <glm/vec2.hpp>
+
+#include "ui/ui_frame.hpp"
+
+namespace strata {
+
+/// What the viewer remembers between runs.
+struct Settings {
+    /// In logical pixels; 0 for no preference.
+    glm::ivec2 windowSize{0};
+    PanelSettings panels;
+    /// Only those that are a matter of taste, such as the theme, are kept.
+    Options options;
+    std::vector<std::filesystem::path> recentFiles;
+};
+
+/// The defaults for whatever is missing or damaged.
+Settings loadSettings();
+/// Throws Error.
+void storeSettings(const Settings& settings);
+
+}  // namespace strata

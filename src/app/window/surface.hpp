@@ -1,0 +1,41 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "render/gl/target.hpp"
+#include "ui/input/events.hpp"
+#include "ui/widgets/gui_context.hpp"
+
+namespace strata {
+
+/// Where the viewer draws and gets its input. Its OpenGL context is current on the thread that made it.
+class Surface {
+public:
+    virtual ~Surface() = default;
+
+    [[nodiscard]] virtual Target target() const = 0;
+    /// Adds what has happened to the queue, after waiting up to so long for something to, or for `wake`.
+    virtual void gather(double seconds, std::deque<Event>& queue) = 0;
+    /// From any thread.
+    virtual void wake() = 0;
+    virtual void present() = 0;
+    virtual void setTitle(const std::string& title) = 0;
+    [[nodiscard]] virtual Clipboard clipboard() = 0;
+};
+
+struct SurfaceRequest {
+    /// In pixels. It wins over the remembered size, which is in logical pixels.
+    std::optional<glm::ivec2> size;
+    glm::ivec2 rememberedSize{0};
+    /// 0 to follow the display.
+    float scale = 0;
+};
+
+/// Both throw Error, with a hint.
+std::unique_ptr<Surface> openWindow(const SurfaceRequest& request);
+std::unique_ptr<Surface> openOffscreen(const SurfaceRequest& request);
+
+}  // namespace strata

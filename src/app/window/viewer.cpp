@@ -1,0 +1,196 @@
+#include "app/window/viewer.hpp"
+
+#include <fmt/core.h>
+
+#include "base/text_format.hpp"
+#include "base/error.hpp"
+#include "platform/system.hpp"
+
+namespace strata {
+namespace {
+
+/// While workers run, progress is redrawn this seldom, to leave them the cores.
+constexpr double kProgressSeconds = 0.15;
+
+double secondsSince(Viewer::Clock::time_point then) {
+    return std::chrono::duration<double>(Viewer::Clock::now() - then).count();
+}
+
+}  // namespace
+
+Viewer::Viewer(Surface& surface, Settings settings, bool interactive)
+    : surface_(surface),
+      renderer_(textShaper_),
+      interface_({textShaper_, [this](const Layer& layer) { renderer_.draw(layer, surface_.target()); },
+                  surface.clipboard(), [&surface] { surface.wake(); }},
+                 surface.target().scale, std::move(settings.panels)),
+      documentController_(
+          textShaper_, [&surface] { surface.wake(); }, [this](Notice notice) { notify(std::move(notice)); },
+          settings.options, interactive) {
+    documentController_.recentFiles = std::move(settings.recentFiles);
+}
+
+Settings Viewer::settings() const {
+    const Target target = surface_.target();
+    return {glm::ivec2(Point(target.size) / target.scale), interface_.settings(), documentController_.options(),
+            documentController_.recentFiles};
+}
+
+void Viewer::notify(Notice notice) {
+    if (notice.severity != Severity::Info) {
+        failure_ = notice.text;
+        fmt::print(stderr, "strata: {}\n", truncated(notice.text, 2000));
+    }
+    interface_.notify(std::move(notice));
+    framesPending_ = 3;
+}
+
+void Viewer::attempt(const std::function<void()>& work) {
+    try {
+        work();
+    } catch (const Error& refusal) {
+        notify({asSentence(refusal.what())});
+    }
+}
+
+void Viewer::show(const action::Show& request) {
+    const ViewerState now = state();
+    if (request.dialog == action::Dialog::SaveDocument && !now.documentPath.empty()) {
+        if (!now.documentHasMoreWork) return documentController_.perform(action::Save{now.documentPath});
+        notify({now.documentPath.filename().string() +
+              " has corrections that this clustering lacks. Another name keeps both."});
+    }
+    interface_.show(request, now);
+}
+
+void Viewer::perform(const Action& action) {
+    GraphView* graphView = documentController_.graphView();
+    std::visit(
+        [&]<class Concrete>(const Concrete& concrete) {
+            if constexpr (std::is_same_v<Concrete, action::Show>) {
+                show(concrete);
+            } else if constexpr (std::is_same_v<Concrete, action::OpenAddress>) {
+                if (isWebAddress(concrete.address)) platform::openInBrowser(concrete.address);
+            } else if constexpr (requires { graphView->perform(concrete); }) {
+                if (graphView == nullptr) throw Error("no graph is open");
+                graphView->perform(concrete);
+            } else {
+                documentController_.perform(concrete);
+            }
+        },
+        action);
+    lastChange_ = Clock::now();
+    responseSeconds_.reset();
+    framesPending_ = std::max(framesPending_, 1);
+}
+
+bool Viewer::working() const {
+    return documentController_.busyWithFiles() || (documentController_.graphView() != nullptr && documentController_.graphView()->busy());
+}
+
+GraphView* Viewer::shownGraphView() const {
+    GraphView* graphView = documentController_.graphView();
+    return graphView != nullptr && graphView->scene().model() != nullptr ? graphView : nullptr;
+}
+
+ViewerState Viewer::state() const {
+    ViewerState state;
+    if (GraphView* graphView = documentController_.graphView())
+        state = {&graphView->session(), &graphView->scene(), graphView->details()};
+    documentController_.describe(state);
+    state.slow = secondsSince(lastIdle_) > kProgressSeconds;
+    state.lasso = gestures_.lasso();
+    state.dragHint = gestures_.dragHint();
+    return state;
+}
+
+void Viewer::turn(bool maySleep) {
+    const bool wasWorking = working();
+    const double patience =
+        std::clamp(interface_.secondsUntilChange(), 0.001, wasWorking ? kProgressSeconds : 60);
+    surface_.gather(maySleep && framesPending_ == 0 && events_.empty() ? patience : 0, events_);
+    if (!wasWorking) lastIdle_ = Clock::now();
+
+    const bool progressed =
+        documentController_.poll(framesPending_ == 0 && !(documentController_.graphView() != nullptr && documentController_.graphView()->busy()));
+    // A new snapshot is not worth a frame until its model is built; that frame would only hold the model up.
+    GraphView* graphView = documentController_.graphView();
+    const bool modelComing = graphView != nullptr && graphView->scene().building();
+    if (progressed && !modelComing) framesPending_ = 3;
+    if (interface_.poll()) framesPending_ = std::max(framesPending_, 2);
+    if (graphView != nullptr && graphView->scene().poll()) framesPending_ = std::max(framesPending_, 2);
+    if (!events_.empty()) framesPending_ = 3;
+    if (wasWorking && secondsSince(lastFrame_) >= kProgressSeconds &&
+        secondsSince(lastIdle_) >= kProgressSeconds)
+        requestFrame();
+    if (framesPending_ > 0) drawFrame();
+}
+
+void Viewer::takeInput(float elapsed, const Theme& theme) {
+    const Target target = surface_.target();
+    const bool keysWereTaken = GuiContext::wantsKeys();
+    const std::vector<Event> events =
+        interface_.guiContext().beginFrame(events_, Point(target.size) / target.scale, elapsed, theme);
+    const Gestures::Context context{shownGraphView(), GuiContext::wantsPointer(),
+                                    keysWereTaken || GuiContext::wantsKeys(),
+                                    [this](const Action& action) { attempt([&] { perform(action); }); }};
+    for (const Event& event : events) {
+        attempt([&] { gestures_.handle(event, context); });
+        if (std::holds_alternative<event::Close>(event)) context.perform(action::Quit());
+        if (const auto* drop = std::get_if<event::Drop>(&event))
+            context.perform(action::Inspect{drop->paths});
+    }
+    gestures_.advance(elapsed, context);
+}
+
+void Viewer::drawFrame() {
+    // After a sleep, an animation starts at its beginning.
+    const auto start = Clock::now();
+    const double gap = secondsSince(std::exchange(lastFrame_, start));
+    const auto elapsed = static_cast<float>(continuous_ ? std::min(gap, 0.25) : 1.0 / 60);
+    --framesPending_;
+    const Theme& theme = themeOf(documentController_.options().theme);
+    takeInput(elapsed, theme);
+
+    GraphView* graphView = documentController_.graphView();
+    const ViewerState shown = state();
+    InterfaceResult panels = interface_.build(shown, theme);
+    const DrawList blank{{}, theme.background};
+    const DrawList* picture = &blank;
+    if (graphView != nullptr) {
+        Scene& scene = graphView->scene();
+        scene.setViewport(panels.viewport, panels.inset);
+        if (!gestures_.pointerMoved()) panels.hovered = {};
+        scene.setObstacles(std::move(panels.obstacles));
+        scene.hover(GuiContext::wantsPointer() || shownGraphView() == nullptr ? panels.hovered
+                                                                           : gestures_.hovered(*graphView));
+        scene.pointAt(std::move(panels.pointedAt));
+    }
+    for (const Action& action : panels.actions) attempt([&] { perform(action); });
+    if (graphView != nullptr) {
+        const bool moving = graphView->scene().advance(elapsed);
+        picture = &graphView->scene().compose();
+        if (moving || graphView->scene().labelsFading() || gestures_.active()) requestFrame();
+    }
+    renderer_.draw(*picture, surface_.target());
+    interface_.draw();
+    if (const unsigned error = Renderer::takeError())
+        notify({fmt::format("OpenGL reported error {:#x}", error), Severity::Failure});
+    surface_.present();
+
+    ++framesDrawn_;
+    continuous_ = framesPending_ > 0;
+    if (graphView != nullptr) graphView->scene().measured(static_cast<float>(secondsSince(start)));
+    const Model* model = graphView != nullptr ? graphView->scene().model() : nullptr;
+    if (!responseSeconds_ && model != nullptr && !shown.loading &&
+        model->snapshot().generation >= graphView->session().generation()) {
+        responseSeconds_ = secondsSince(lastChange_);
+    }
+    const std::string title = shown.session == nullptr
+                                  ? "Strata"
+                                  : fmt::format("{}{} - Strata", truncated(shown.session->dataset().name, 80),
+                                                shown.unsavedStep ? " *" : "");
+    if (title != title_) surface_.setTitle(title_ = title);
+}
+
+}  // namespace strata

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <glm/vec2.hpp>
+
+#include "cluster/similarity/similarity.hpp"
+#include "graph/adjacency.hpp"
+#include "base/progress.hpp"
+
+namespace strata {
+
+/// How a similarity s becomes a distance: 1 - s, or -ln s. Auto takes the first up to 300 nodes; in larger
+/// graphs nearly every 1 - s is close to 1.
+enum class Distance { Auto, Complement, Log };
+
+/// Classical MDS in two dimensions, centred and scaled to fit the disc of radius 1.
+using Embedding = IdVector<NodeId, glm::dvec2>;
+
+/// Embeds each component by the distances between its nodes (Erdélyi and Abonyi), and packs the components
+/// with areas that follow their sizes. A graph of more than `exactLimit` nodes gets no full matrix: each node
+/// is placed by its distances to a sample of pivots (Brandes and Pich, 2006), at one search for each.
+Embedding embed(const Adjacency& graph, Distance distance, const Progress& progress = {},
+                std::uint32_t exactLimit = kExactNodeLimit);
+
+}  // namespace strata

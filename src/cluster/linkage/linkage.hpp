@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "cluster/embedding/embedding.hpp"
+#include "hierarchy/hierarchy.hpp"
+
+namespace strata {
+
+/// What merging two clusters costs: the variance that it adds (Ward, 1963), or their nearest points'
+/// distance.
+enum class Linkage { Ward, Single };
+
+/// A binary tree over the nodes. Branch b is node b below the node count, and merge b - count from there on.
+struct Dendrogram {
+    struct Merge {
+        std::uint32_t left;
+        std::uint32_t right;
+        float height;
+        /// Its leaves, as a run of `leaves`; those of `left` come first.
+        RankRange span;
+    };
+
+    /// By rising height. Undoing the last K - 1 leaves K clusters.
+    std::vector<Merge> merges;
+    /// From left to right.
+    std::vector<NodeId> leaves;
+};
+
+/// Agglomerative clustering of the points by Euclidean distance. Exact at any size, in about O(n log n).
+/// Ward's height for clusters of a and b points is their centres' distance times sqrt(2ab / (a + b)).
+Dendrogram agglomerate(const Embedding& points, Linkage linkage, const Progress& progress = {});
+
+/// Level 1 has `clusters` clusters, or for 0 is cut at the widest gap. Further levels are higher cuts.
+/// O(nodes).
+Hierarchy cutDendrogram(const Dendrogram& dendrogram, int clusters, int levels);
+
+/// For the user: what the linkage method approximates above kExactNodeLimit, and how well.
+std::string_view linkageApproximationNote();
+
+}  // namespace strata

@@ -1,0 +1,87 @@
+#include "graph/lookup.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text_match.hpp"
+#include "base/error.hpp"
+
+namespace strata {
+namespace {
+
+std::vector<std::string> nearestNames(const Graph& graph, std::string_view name) {
+    constexpr std::size_t kShown = 5;
+    const std::string wanted = folded(name);
+    std::vector<std::pair<std::size_t, NodeId>> nearest;
+    for (const NodeId node : graph.nodes()) {
+        const std::string label = folded(graph.label(node));
+        const std::size_t distance = label.find(wanted) != std::string::npos
+                                         ? 1
+                                         : std::min(editDistance(wanted, afterQualifier(label).substr(0, 80)),
+                                                    editDistance(wanted, graph.id(node).substr(0, 80)));
+        if (nearest.size() == kShown && distance >= nearest.back().first) continue;
+        const std::pair candidate(distance, node);
+        nearest.insert(std::ranges::upper_bound(nearest, candidate), candidate);
+        nearest.resize(std::min(nearest.size(), kShown));
+    }
+    std::vector<std::string> names;
+    names.reserve(nearest.size());
+    for (const auto& [distance, node] : nearest) names.push_back(fmt::format("'{}'", graph.label(node)));
+    return names;
+}
+
+}  // namespace
+
+NodeId findNode(const Graph& graph, std::string_view name) {
+    if (const NodeId byId(graph.ids.find(name)); byId.valid()) return byId;
+    NodeId byLastPart;
+    for (const NodeId node : graph.nodes()) {
+        if (graph.label(node) == name) return node;
+        if (!byLastPart.valid() && afterQualifier(graph.label(node)) == name) byLastPart = node;
+    }
+    if (byLastPart.valid() && !name.empty()) return byLastPart;
+    throw Error(fmt::format("no node has the id or label '{}'; the nearest are {}", name,
+                            fmt::join(nearestNames(graph, name), ", ")));
+}
+
+const Attribute& requireAttribute(const Graph& graph, std::string_view name) {
+    if (const Attribute* found = findAttribute(graph.nodeAttributes, name)) return *found;
+    std::vector<std::string_view> names;
+    for (const Attribute& attribute : graph.nodeAttributes) names.emplace_back(attribute.name);
+    if (names.empty())
+        throw Error(
+            fmt::format("the nodes have no attributes, so no '{}'; --nodes adds a table of them", name));
+    throw Error(fmt::format("the nodes have no attribute '{}', only {}{}", name, fmt::join(names, ", "),
+                            didYouMean(name, names)));
+}
+
+void checkOptions(const Options& options, const Graph& graph) {
+    if (!options.focus.empty()) findNode(graph, options.focus);
+    for (const std::string& column : splitList(options.by)) requireAttribute(graph, column);
+    if (!options.colorBy.empty() && options.colorBy != "degree") requireAttribute(graph, options.colorBy);
+    if (!options.sizeBy.empty() && options.sizeBy != "degree" &&
+        !requireAttribute(graph, options.sizeBy).numbers()) {
+        throw Error(fmt::format("size-by needs numbers, and '{}' holds text", options.sizeBy));
+    }
+}
+
+std::optional<IdVector<NodeId, double>> numericValues(const Graph& graph, std::string_view name) {
+    if (name.empty()) return std::nullopt;
+    const Attribute* attribute = findAttribute(graph.nodeAttributes, name);
+    const auto numbers = attribute != nullptr ? attribute->numbers() : std::nullopt;
+    if (!numbers && (attribute != nullptr || name != "degree")) return std::nullopt;
+
+    IdVector<NodeId, double> values(graph.nodeCount(), NAN);
+    for (const NodeId node : graph.nodes()) {
+        if (!numbers) {
+            values[node] = graph.adjacency.degree(node.index);
+        } else if (const std::uint32_t code = attribute->code(node.index); code != kNoIndex) {
+            values[node] = (*numbers)[code];
+        }
+    }
+    return values;
+}
+
+}  // namespace strata

@@ -1,0 +1,292 @@
+#include "io/read/build/builder.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "io/read/limits.hpp"
+#include "io/read/text/scan.hpp"
+#include "io/read/text/unicode.hpp"
+
+namespace strata::io {
+namespace {
+
+std::string attributeList(const std::vector<Attribute>& attributes) {
+    std::vector<std::string> names;
+    names.reserve(attributes.size());
+    for (const Attribute& attribute : attributes) names.push_back(attribute.name);
+    return names.empty() ? "there are none" : "there are " + citeAll(names);
+}
+
+}  // namespace
+
+bool isMissingValue(std::string_view text) {
+    return isOneOf(text, {"", "na", "n/a", "#n/a", "nan", "null", "none", "\\N", "-"});
+}
+
+bool isLabelName(std::string_view name) {
+    const std::string lower = lowercase(name);
+    return isOneOf(lower, {"label", "name", "title"}) || lower.ends_with("_name") || lower.ends_with(" name");
+}
+
+GraphBuilder::GraphBuilder(Input& input)
+    : input_(input), index_(graph_, input.text().size() / 4), groups_(input) {
+    allowFor(input.text().size());
+}
+
+void GraphBuilder::allowFor(std::size_t fileBytes) {
+    impliedLeft_ += limits::impliedItems(fileBytes);
+}
+
+void GraphBuilder::countImplied(std::size_t items, std::size_t textBytes) {
+    items += textBytes / limits::kBytesPerItem;
+    expectImplied(items);
+    impliedLeft_ -= items;
+}
+
+void GraphBuilder::expectImplied(std::size_t items) const {
+    if (items > impliedLeft_)
+        input_.fail("more attribute cells, defaults or ranges than the limit for a file of this size");
+}
+
+NodeId GraphBuilder::node(std::string_view id) {
+    const NodeId found = index_.node(id);
+    checkNodesSoFar();
+    return found;
+}
+
+NodeId GraphBuilder::declareNode(std::string_view id) {
+    const NodeId declared = node(id);
+    declared_.resize(nodeCount());
+    if (declared_[declared.index])
+        input_.warnEach("Nodes listed again, merged with the first of that id", id);
+    declared_[declared.index] = true;
+    return declared;
+}
+
+void GraphBuilder::checkNodeCount(std::uint64_t count) const {
+    const std::size_t most = std::min(limits::kNodes, limits::impliedItems(input_.text().size()));
+    if (count > most)
+        input_.fail("{} nodes are more than the limit of {} for a file of this size", count, most);
+}
+
+void GraphBuilder::checkNodesSoFar() const {
+    if (nodeCount() > limits::kNodesBuilt) input_.fail("more nodes than the limit of {}", limits::kNodes);
+}
+
+void GraphBuilder::checkEdgeCount(std::uint64_t count) const {
+    if (count > limits::kEdges) input_.fail("more edges than the limit of {}", limits::kEdges);
+}
+
+void GraphBuilder::reserveEdges(std::size_t count) {
+    checkEdgeCount(count);
+    graph_.edges.reserve(count);
+}
+
+void GraphBuilder::addNumberedNodes(std::uint64_t count) {
+    checkNodeCount(count);
+    for (std::uint64_t number = 1; number <= count; ++number) {
+        input_.progress().throwIfCancelled();
+        graph_.ids.intern(std::to_string(number));
+    }
+}
+
+NodeId GraphBuilder::numberedNode(std::string_view number, std::uint64_t count) const {
+    const std::uint64_t value = parseCount(number).value_or(0);
+    if (value < 1 || value > count)
+        input_.fail("expected a node number from 1 to {}, but found {}", count, cite(number));
+    return NodeId(value - 1);
+}
+
+void GraphBuilder::set(Columns& columns, std::size_t row, std::string_view name, std::string_view text) {
+    if (text.empty()) return;
+    const std::uint32_t column = columns.names.intern(equalIgnoringCase(name, "label") ? "label" : name);
+    if (column == columns.attributes.size()) {
+        if (column == limits::kAttributes)
+            input_.fail("more attributes than the limit of {}", limits::kAttributes);
+        countImplied(name.size());
+        columns.attributes.push_back({madeValid(columns.names[column])});
+    }
+    Attribute& attribute = columns.attributes[column];
+    const std::size_t newCells = row + 1 - std::min(row + 1, attribute.codes.size());
+    countImplied(std::max<std::size_t>(newCells, 1), name.size() + text.size());
+    isValidText(text) ? attribute.set(row, text) : attribute.set(row, madeValid(text));
+}
+
+void GraphBuilder::setNodeValue(NodeId node, std::string_view name, std::string_view text) {
+    set(nodeColumns_, node.index, name, text);
+}
+
+void GraphBuilder::addEdge(NodeId source, NodeId target, bool directed) {
+    checkEdgeCount(graph_.edges.size() + 1);
+    currentEdge_ = graph_.edges.size();
+    hasWeight_.push_back(false);
+    graph_.edges.push_back({source, target, 1, directed});
+}
+
+void GraphBuilder::addEdge(std::string_view source, std::string_view target, bool directed) {
+    checkNodesSoFar();
+    addEdge(NodeId(), NodeId(), directed);
+    index_.setEndsSoon(source, target);
+}
+
+void GraphBuilder::setEdgeAttribute(std::string_view name, std::string_view text) {
+    set(edgeColumns_, currentEdge_, name, text);
+}
+
+void GraphBuilder::setEdgeValue(std::string_view name, std::string_view text) {
+    const std::string_view asked = input_.options().weight;
+    if (asked == "none" || !equalIgnoringCase(name, asked.empty() ? "weight" : asked))
+        return setEdgeAttribute(name, text);
+    weightSettled_ = true;
+    countImplied(1, text.size());
+    if (const auto weight = parseNumber(trim(text))) return setWeight(*weight);
+    if (!isMissingValue(trim(text)))
+        input_.fail("the weight {} is not a finite number; --weight none ignores weights", cite(text));
+    warnOfMissingWeight();
+}
+
+void GraphBuilder::warnOfMissingWeight() {
+    input_.warnEach("Weights that are empty or missing, counted as 1");
+}
+
+void GraphBuilder::setWeight(double weight) {
+    if (std::abs(weight) > limits::kWeight)
+        input_.fail("the weight {} is beyond the limit of {}", weight, limits::kWeight);
+    graph_.edges[currentEdge_].weight = static_cast<float>(weight);
+    if (weight != 0 && graph_.edges[currentEdge_].weight == 0)
+        input_.warnEach("Weights too near 0 to keep, counted as 0");
+    hasWeight_[currentEdge_] = true;
+}
+
+void GraphBuilder::warnOfDoubtfulIds() {
+    for (const std::string_view missing : {"NA", "NaN", "NULL", "#N/A", "#REF!"}) {
+        if (find(missing).valid())
+            input_.warnEach("Ids that look like a missing value, kept as nodes", missing);
+    }
+    constexpr std::uint32_t kMostTypedNodes = 100'000;
+    if (nodeCount() > kMostTypedNodes) return;
+    StringTable folded;
+    for (const NodeId node : graph_.nodes()) {
+        std::string_view id = graph_.id(node);
+        // One empty cell makes pandas write a whole column of ids as 1.0, 2.0 and so on.
+        if (id.ends_with(".0") && parseCount(id.substr(0, id.size() - 2))) id.remove_suffix(2);
+        if (id.ends_with('.')) id.remove_suffix(1);
+        const std::uint32_t known = folded.size();
+        if (folded.intern(trim(foldedText(id))) < known)
+            input_.warnEach("Ids that look like an earlier one, kept as nodes of their own", graph_.id(node));
+    }
+}
+
+bool GraphBuilder::foldIfSymmetric() {
+    using Key = std::tuple<std::uint32_t, std::uint32_t, float>;
+    std::vector<Key> rising;
+    std::vector<Key> falling;
+    for (const Edge& edge : graph_.edges) {
+        if (edge.source < edge.target) rising.emplace_back(edge.source.index, edge.target.index, edge.weight);
+        if (edge.target < edge.source)
+            falling.emplace_back(edge.target.index, edge.source.index, edge.weight);
+    }
+    std::sort(rising.begin(), rising.end());
+    std::sort(falling.begin(), falling.end());
+    if (rising != falling) return false;
+
+    const auto dropFalling = [&](auto& byEdge) {
+        std::size_t kept = 0;
+        for (std::size_t at = 0; at < byEdge.size(); ++at) {
+            if (graph_.edges[at].source <= graph_.edges[at].target) byEdge[kept++] = byEdge[at];
+        }
+        byEdge.resize(kept);
+    };
+    for (Attribute& attribute : edgeColumns_.attributes) dropFalling(attribute.codes);
+    dropFalling(hasWeight_);
+    dropFalling(graph_.edges);
+    for (Edge& edge : graph_.edges) edge.directed = false;
+    return true;
+}
+
+void GraphBuilder::chooseLabels(std::string_view asked) {
+    std::vector<Attribute>& attributes = graph_.nodeAttributes;
+    const Attribute* chosen = findAttribute(attributes, asked.empty() ? "label" : asked);
+    if (chosen == nullptr && equalIgnoringCase(asked, "id")) return;
+    if (chosen == nullptr && !asked.empty())
+        input_.fail("--label: no node attribute is named {}; {}", cite(asked), attributeList(attributes));
+    if (chosen == nullptr) chosen = findAttribute(attributes, "name");
+    for (const Attribute& attribute : attributes) {
+        const bool tellsNodesApart = attribute.values.size() * 2 > nodeCount();
+        if (chosen == nullptr && isLabelName(attribute.name) && tellsNodesApart) chosen = &attribute;
+    }
+    if (chosen == nullptr) return;
+    graph_.labels = *chosen;
+    if (chosen->name == "label") {
+        attributes.erase(attributes.begin() + (chosen - attributes.data()));
+    } else {
+        input_.note(fmt::format("Labels: {} (see --label)", cite(chosen->name)));
+    }
+}
+
+/// GML and d3 files mostly call their weights "value".
+void GraphBuilder::chooseWeights() {
+    const std::string& asked = input_.options().weight;
+    if (weightSettled_ || asked == "none") return;
+    std::vector<Attribute>& attributes = graph_.edgeAttributes;
+    if (!asked.empty())
+        input_.fail("--weight: no edge attribute is named {}; {}", cite(asked), attributeList(attributes));
+    const Attribute* values = findAttribute(attributes, "value");
+    if (values == nullptr) return;
+    const auto numbers = values->numbers();
+    if (!numbers ||
+        std::ranges::any_of(*numbers, [](double number) { return std::abs(number) > limits::kWeight; }))
+        return input_.warn("The edges have no weights, since not every \"value\" is a number (see --weight)");
+    for (std::size_t row = 0; row < values->codes.size(); ++row) {
+        if (values->codes[row] == kNoIndex) continue;
+        returnToEdge(row);
+        setWeight((*numbers)[values->codes[row]]);
+    }
+    input_.note("Weights: \"value\" (see --weight)");
+    attributes.erase(attributes.begin() + (values - attributes.data()));
+}
+
+void GraphBuilder::checkWeights() {
+    const std::size_t weightCount = std::count(hasWeight_.begin(), hasWeight_.end(), true);
+    graph_.weighted = weightCount > 0;
+    if (!graph_.weighted) return;
+    if (weightCount < graph_.edges.size())
+        input_.note(
+            fmt::format("Edges without a weight, counted as 1: {}", graph_.edges.size() - weightCount));
+    const auto negative =
+        std::ranges::count_if(graph_.edges, [](const Edge& edge) { return edge.weight < 0; });
+    if (negative > 0) input_.warn(fmt::format("Edges of negative weight, counted by its size: {}", negative));
+}
+
+ReadResult GraphBuilder::finish(std::string_view label) {
+    input_.leavePlace();
+    std::string().swap(input_.bytes());
+    index_.release();
+    checkNodesSoFar();
+    if (!declared_.empty()) {
+        declared_.resize(nodeCount());
+        for (const NodeId node : graph_.nodes()) {
+            if (!declared_[node.index])
+                input_.warnEach("Nodes that are used but never listed, added", graph_.id(node));
+        }
+    }
+    graph_.nodeAttributes = std::move(nodeColumns_.attributes);
+    graph_.edgeAttributes = std::move(edgeColumns_.attributes);
+    chooseLabels(label);
+    chooseWeights();
+    checkWeights();
+    groups_.finish(graph_);
+    graph_.directed = std::ranges::any_of(graph_.edges, &Edge::directed);
+    input_.progress().throwIfCancelled();
+    graph_.adjacency = undirectedAdjacency(nodeCount(), graph_.edges);
+
+    ReadReport report;
+    report.loops =
+        std::ranges::count_if(graph_.edges, [](const Edge& edge) { return edge.source == edge.target; });
+    report.repeated = graph_.edges.size() - report.loops - graph_.adjacency.edgeCount();
+    input_.addTo(report);
+    return {std::move(graph_), std::move(report)};
+}
+
+}  // namespace strata::io

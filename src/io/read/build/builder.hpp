@@ -1,0 +1,100 @@
+#pragma once
+
+#include "io/read/build/groups.hpp"
+#include "io/read/build/node_index.hpp"
+#include "io/read/text/input.hpp"
+
+namespace strata::io {
+
+/// What every reader fills. It holds the rules that all formats share: limits, which attribute is the label
+/// or the weight, and what is worth a warning. Failures name the place that the Input has reached.
+class GraphBuilder {
+public:
+    explicit GraphBuilder(Input& input);
+
+    /// The node of that id, added if it is new.
+    NodeId node(std::string_view id);
+    /// The same, for formats that list their nodes. A second listing gets a warning, and so does a node that
+    /// is never listed.
+    NodeId declareNode(std::string_view id);
+    /// Invalid for an unknown id.
+    [[nodiscard]] NodeId find(std::string_view id) const { return NodeId(graph_.ids.find(id)); }
+    /// Adds the nodes "1" to `count`, for formats that number them.
+    void addNumberedNodes(std::uint64_t count);
+    /// Fails if the file may not declare so many nodes.
+    void checkNodeCount(std::uint64_t count) const;
+    /// One of `count` numbered nodes, by its number from 1.
+    [[nodiscard]] NodeId numberedNode(std::string_view number, std::uint64_t count) const;
+    void setNodeValue(NodeId node, std::string_view name, std::string_view text);
+
+    /// Both fail if the count is beyond the limit.
+    void checkEdgeCount(std::uint64_t count) const;
+    void reserveEdges(std::size_t count);
+    void addEdge(NodeId source, NodeId target, bool directed);
+    /// Faster on long lists, but the new nodes and the edge's ends are there only after `settleEnds`.
+    void addEdge(std::string_view source, std::string_view target, bool directed);
+    void settleEnds() { index_.settle(); }
+    /// For formats that describe edges after listing them all.
+    void returnToEdge(std::size_t edge) { currentEdge_ = edge; }
+    /// These three apply to the edge added, or returned to, last. A value under the weight's name is the
+    /// weight.
+    void setEdgeValue(std::string_view name, std::string_view text);
+    void setEdgeAttribute(std::string_view name, std::string_view text);
+    void setWeight(double weight);
+    /// For formats whose weights have no name. `ReadOptions::weight` may still turn them off.
+    void setWeight(std::string_view text) { setEdgeValue("weight", text); }
+    void warnOfMissingWeight();
+    /// Says that the reader has dealt with `ReadOptions::weight` itself.
+    void settleWeightColumn() { weightSettled_ = true; }
+    /// For tables: warns of ids such as NA, and of those that differ only in letter case, width, or a final
+    /// `.` or `.0`.
+    void warnOfDoubtfulIds();
+    /// If each edge has a reverse of the same weight, keeps one of the two, undirected. Returns whether so.
+    bool foldIfSymmetric();
+
+    [[nodiscard]] std::uint32_t nodeCount() const { return graph_.nodeCount(); }
+    std::span<Edge> edges() { return graph_.edges; }
+    GroupBuilder& groups() { return groups_; }
+    /// Counts what a file makes without spelling it out, such as the members of a range or copies of a text,
+    /// and fails past `limits::impliedItems`. Attribute cells are counted as they are set.
+    void countImplied(std::size_t items, std::size_t textBytes = 0);
+    /// Fails now if so many more would.
+    void expectImplied(std::size_t items) const;
+    /// Raises that limit by another file's share.
+    void allowFor(std::size_t fileBytes);
+
+    /// `label` names the attribute to label nodes with, or is empty. Frees the Input's text before it builds
+    /// the adjacency.
+    ReadResult finish(std::string_view label);
+
+private:
+    struct Columns {
+        StringTable names;
+        std::vector<Attribute> attributes;
+    };
+
+    void set(Columns& columns, std::size_t row, std::string_view name, std::string_view text);
+    void checkNodesSoFar() const;
+    void chooseLabels(std::string_view asked);
+    void chooseWeights();
+    void checkWeights();
+
+    Input& input_;
+    Graph graph_;
+    NodeIndex index_;
+    GroupBuilder groups_;
+    Columns nodeColumns_;
+    Columns edgeColumns_;
+    std::size_t impliedLeft_ = 0;
+    std::vector<bool> declared_;
+    std::size_t currentEdge_ = 0;
+    std::vector<bool> hasWeight_;
+    bool weightSettled_ = false;
+};
+
+/// What programs write for a number that they lack: nothing, NA, NaN, null and the like.
+bool isMissingValue(std::string_view text);
+/// Whether an attribute of this name is likely to hold what a node is called.
+bool isLabelName(std::string_view name);
+
+}  // namespace strata::io

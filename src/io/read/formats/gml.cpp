@@ -1,0 +1,187 @@
+// Himsolt, "GML: A portable Graph File Format" (1997), with yEd's groups.
+#include <algorithm>
+
+#include "io/read/formats/formats.hpp"
+#include "io/read/text/entities.hpp"
+#include "io/read/text/scan.hpp"
+
+namespace strata::io {
+namespace {
+
+class GmlReader {
+public:
+    GmlReader(Input& input, GraphBuilder& builder) : input_(input), builder_(builder), rest_(input.text()) {}
+
+    void read() {
+        bool found = false;
+        for (std::string_view key = token(); !key.empty(); key = token()) {
+            const std::string_view value = valueOf(key);
+            const bool isGraph = value == "[" && equalIgnoringCase(key, "graph");
+            if (isGraph && found) input_.warnEach("Further graphs in the file, skipped");
+            if (isGraph && !std::exchange(found, true)) {
+                readGraph();
+            } else if (value == "[") {
+                readFields();
+            }
+        }
+        if (!found) input_.fail("there is no \"graph [\"");
+    }
+
+private:
+    struct Field {
+        /// Keys of nested lists are joined by dots.
+        std::string key;
+        std::string value;
+    };
+
+    /// A word, a bracket, or a string with its quotes. Empty at the end.
+    std::string_view token() {
+        while (!rest_.empty() && (isSpace(rest_[0]) || rest_[0] == '#')) {
+            rest_[0] == '#' ? void(takeLine(rest_)) : rest_.remove_prefix(1);
+        }
+        input_.moveTo(rest_);
+        std::size_t length = rest_.empty() ? 0 : 1;
+        if (rest_.starts_with('"')) {
+            length = stringLength();
+        } else if (!rest_.starts_with('[') && !rest_.starts_with(']')) {
+            while (length < rest_.size() && !isSpace(rest_[length]) &&
+                   !contains("[]\"", rest_.substr(length, 1)))
+                ++length;
+        }
+        const std::string_view taken = rest_.substr(0, length);
+        rest_.remove_prefix(length);
+        return taken;
+    }
+
+    /// GML has no backslash escapes, but some programs write `\"`. That ends a string only at a line's end.
+    [[nodiscard]] std::size_t stringLength() const {
+        for (std::size_t at = rest_.find('"', 1); at != rest_.npos; at = rest_.find('"', at + 1)) {
+            const std::size_t next = rest_.find_first_not_of(" \t", at + 1);
+            if (rest_[at - 1] != '\\' || next == rest_.npos || rest_[next] == '\n' || rest_[next] == ']')
+                return at + 1;
+        }
+        input_.fail("a quote opens here and is never closed");
+    }
+
+    std::string_view valueOf(std::string_view key) {
+        if (!isLetter(key[0]) && key[0] != '_' && isAscii(key[0]))
+            input_.fail("expected a key, but found {}", cite(key));
+        const std::string_view value = token();
+        if (value.empty() || value == "]") input_.fail("{} has no value", cite(key));
+        return value;
+    }
+
+    /// The next key of a list, or "]".
+    std::string_view keyInList() {
+        const std::string_view key = token();
+        if (key.empty()) input_.fail("the file ends before its last \"]\"");
+        return key;
+    }
+
+    static std::string plain(std::string_view value) {
+        if (!value.starts_with('"')) return std::string(value);
+        return replaced(decodeEntities(value.substr(1, value.size() - 2)), "\\\"", "\"");
+    }
+
+    /// Reads the rest of a list into `fields_`. Lists about drawing are passed over, but for a label's text.
+    void readFields() {
+        constexpr std::size_t kKeptDepth = 3;
+        fields_.clear();
+        std::vector<std::string_view> path;
+        for (std::string_view key = keyInList(); key != "]" || !path.empty(); key = keyInList()) {
+            if (key == "]") {
+                path.pop_back();
+                continue;
+            }
+            const std::string_view value = valueOf(key);
+            if (value == "[") {
+                path.push_back(key);
+                input_.checkDepth(path.size());
+            } else if (path.empty() || (path.size() <= kKeptDepth &&
+                                        !isOneOf(path[0], {"graphics", "LabelGraphics", "edgeAnchor"}))) {
+                std::string name;
+                for (const std::string_view outer : path) name.append(outer).append(".");
+                builder_.countImplied(name.size());
+                fields_.push_back({name.append(key), plain(value)});
+            } else if (path[0] == "LabelGraphics" && key == "text") {
+                labelText_ = plain(value);
+            }
+        }
+    }
+
+    /// Removes the field and returns its value.
+    std::optional<std::string> take(std::string_view key) {
+        const auto found = std::ranges::find_if(
+            fields_, [&](const Field& field) { return equalIgnoringCase(field.key, key); });
+        if (found == fields_.end()) return std::nullopt;
+        std::string value = std::move(found->value);
+        fields_.erase(found);
+        return value;
+    }
+
+    void readNode() {
+        const auto id = take("id");
+        if (!id) input_.fail("this node has no id");
+        const NodeId node = builder_.declareNode(*id);
+        builder_.setNodeValue(node, "label", labelText_);
+        if (take("isGroup")) hasGroups_ = true;
+        for (const Field& field : fields_) {
+            if (field.key == "gid") {
+                memberships_.emplace_back(node, field.value);
+            } else {
+                builder_.setNodeValue(node, field.key, field.value);
+            }
+        }
+    }
+
+    void readEdge() {
+        const auto source = take("source");
+        const auto target = take("target");
+        if (!source || !target) input_.fail("this edge has no {}", source ? "target" : "source");
+        const NodeId from = builder_.node(*source);
+        const auto own = take("directed");
+        if (own) ownDirections_.emplace_back(builder_.edges().size(), *own != "0");
+        builder_.addEdge(from, builder_.node(*target), false);
+        for (const Field& field : fields_) builder_.setEdgeValue(field.key, field.value);
+    }
+
+    void readGraph() {
+        bool directed = false;
+        for (std::string_view key = keyInList(); key != "]"; key = keyInList()) {
+            const std::string_view value = valueOf(key);
+            if (value != "[") {
+                if (equalIgnoringCase(key, "directed")) directed = !isOneOf(plain(value), {"0", "false"});
+                continue;
+            }
+            labelText_.clear();
+            readFields();
+            input_.moveTo(key);
+            if (equalIgnoringCase(key, "node")) readNode();
+            if (equalIgnoringCase(key, "edge")) readEdge();
+        }
+        for (Edge& edge : builder_.edges()) edge.directed = directed;
+        for (const auto& [edge, own] : ownDirections_) builder_.edges()[edge].directed = own;
+        // Without yEd's "isGroup", "gid" is an attribute like any other.
+        for (const auto& [node, group] : memberships_) {
+            hasGroups_ ? builder_.groups().nest(node, builder_.node(group))
+                       : builder_.setNodeValue(node, "gid", group);
+        }
+    }
+
+    Input& input_;
+    GraphBuilder& builder_;
+    std::string_view rest_;
+    std::vector<Field> fields_;
+    std::string labelText_;
+    std::vector<std::pair<std::size_t, bool>> ownDirections_;
+    std::vector<std::pair<NodeId, std::string>> memberships_;
+    bool hasGroups_ = false;
+};
+
+}  // namespace
+
+void readGml(Input& input, GraphBuilder& builder) {
+    GmlReader(input, builder).read();
+}
+
+}  // namespace strata::io

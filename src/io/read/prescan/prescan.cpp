@@ -1,0 +1,104 @@
+#include "io/read/prescan/prescan.hpp"
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "io/read/prescan/counters.hpp"
+#include "io/read/format_table.hpp"
+#include "io/read/limits.hpp"
+#include "io/read/text/decode.hpp"
+#include "io/read/text/scan.hpp"
+
+namespace strata::io {
+namespace {
+
+std::string_view nextPiece(ByteStream& stream) {
+    constexpr std::size_t kPieceBytes = limits::kFuzzing ? 8192 : std::size_t{1} << 20U;
+    const std::string_view bytes = stream.peek(kPieceBytes);
+    if (bytes.size() < kPieceBytes) return bytes;
+    for (const std::string_view breaks : {"\n\r", ">}];", " "}) {
+        if (const std::size_t last = bytes.find_last_of(breaks); last != bytes.npos)
+            return bytes.substr(0, last + 1);
+    }
+    return bytes;
+}
+
+bool isWide(std::string_view bytes) {
+    return contains(bytes, {"\0", 1});
+}
+
+/// Null unless its brackets can be told without decoding: in UTF-16 and in East Asian code pages, a part of a
+/// letter may look like one.
+const Format* formatInPlainSight(Source start, const ReadOptions& options) {
+    if (!options.encoding.empty() || isWide(start.bytes) || contains(start.bytes, "\x1B")) return nullptr;
+    const Progress unreported;
+    Input head(std::move(start), options, unreported);
+    try {
+        decodeText(head);
+        return chooseFormat(head);
+    } catch (const Error&) {
+        return nullptr;
+    }
+}
+
+}  // namespace
+
+bool Tally::hasTooManyNodes() const {
+    return nodes > (declared ? limits::kNodes : (limits::kNodes + limits::kNodesBuilt) / 2);
+}
+
+bool Tally::hasTooManyEdges() const {
+    return edges > limits::kEdges;
+}
+
+void Prescan::forEachPiece(const std::function<void(std::string_view)>& visit) {
+    std::string narrowed;
+    for (std::size_t read = 0;
+         read < mostBytes_ && !tally().hasTooManyNodes() && !tally().hasTooManyEdges();) {
+        std::string_view piece = nextPiece(stream_);
+        if (piece.empty()) return;
+        stream_.skip(piece.size());
+        read += piece.size();
+        // Ids need only stay apart, so dropping the zeros is decoding enough.
+        if (isWide(piece) || contains(piece, "\r")) {
+            narrowed = piece;
+            std::erase(narrowed, '\0');
+            std::ranges::replace(narrowed, '\r', '\n');
+            piece = narrowed;
+        }
+        visit(piece);
+    }
+}
+
+Tally Prescan::tally() const {
+    if (declared_.declared) return declared_;
+    // An edge may name by its place a node that is listed by its id, so the two are not added.
+    return {std::max(listed_, names_.estimate()), edges_};
+}
+
+Tally takePrescan(ByteStream& stream, const std::string& name, const ReadOptions& options,
+                 std::size_t mostBytes) {
+    const Progress unreported;
+    std::string_view start = nextPiece(stream);
+    // Whole characters, whether of UTF-16 or UTF-32.
+    if (isWide(start)) start.remove_suffix(start.size() % 4);
+    Input head({name, std::string(start)}, options, unreported);
+    Prescan prescan(head, stream, mostBytes);
+    try {
+        decodeText(head);
+        const Format* format = chooseFormat(head);
+        format != nullptr && format->count != nullptr ? format->count(prescan) : countTable(prescan, format);
+    } catch (const Error&) {
+        return {};
+    }
+    return prescan.tally();
+}
+
+Skim::Result skimGraph(ByteStream& stream, const std::string& name, const ReadOptions& options) {
+    const Format* format = formatInPlainSight({name, std::string(nextPiece(stream))}, options);
+    Skim skim(stream, name);
+    if (format != nullptr && format->follow != nullptr) format->follow(skim);
+    return skim.finish();
+}
+
+}  // namespace strata::io

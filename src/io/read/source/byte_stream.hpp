@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdio>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "base/progress.hpp"
+
+namespace strata::io {
+
+/// Bytes, perhaps compressed, that can be read more than once. It owns neither the file nor the memory.
+struct Stored {
+    /// As errors name it.
+    std::string name;
+    std::size_t size = 0;
+    /// Null if the bytes are in memory.
+    std::FILE* file = nullptr;
+    std::string_view memory;
+};
+
+/// Goes through bytes in order, in fixed memory. A view is valid until the next `peek` or `take`.
+class ByteStream {
+public:
+    virtual ~ByteStream() = default;
+
+    /// What comes next: at least `fewest` bytes, unless the end is nearer.
+    std::string_view peek(std::size_t fewest = 1);
+    void skip(std::size_t count) { begin_ += count; }
+    /// Empty at the end.
+    std::string_view take();
+    /// How many of the stored bytes it has used.
+    [[nodiscard]] virtual std::size_t storedBytesRead() const = 0;
+    /// Whether going through it costs about as much as parsing what it gives.
+    [[nodiscard]] virtual bool isSlow() const { return false; }
+
+private:
+    /// Returns how much of the room it filled, which is nothing only at the end.
+    virtual std::size_t produce(std::span<char> room) = 0;
+
+    std::string buffer_;
+    std::size_t begin_ = 0;
+    std::size_t end_ = 0;
+};
+
+/// From the start, and unpacked if gzip or bzip2 packed them. Reading throws Error for damage, and as soon as
+/// it is plain that they unpack to more than the limit. Both arguments must outlive the stream.
+std::unique_ptr<ByteStream> streamOf(const Stored& stored, const Progress& progress);
+
+/// With the cause that errno gives.
+[[noreturn]] void failToRead(const std::string& name);
+
+}  // namespace strata::io

@@ -1,0 +1,189 @@
+#include <algorithm>
+#include <set>
+
+#include "io/read/table/numbers.hpp"
+#include "io/read/table/readers.hpp"
+#include "io/read/text/scan.hpp"
+
+namespace strata::io {
+namespace {
+
+/// Rows of many lengths, or names where only some rows have a third cell, are no list of edges.
+void refuseRaggedRows(const Table& table, std::span<const Table::Row> rows) {
+    std::set<std::size_t> widths;
+    for (const Table::Row& row : rows) widths.insert(row.cells.size());
+    const bool namesOverflow = table.dialect().separator == ' ' && widths.size() > 1 &&
+                               *widths.rbegin() > 2 && !table.dialect().dictionaries &&
+                               !holdsNumbers(rows, 2);
+    if (!namesOverflow && (widths.size() < 3 || *widths.rbegin() < 4)) return;
+    const auto longest =
+        std::ranges::max_element(rows, {}, [](const Table::Row& row) { return row.cells.size(); });
+    table.input().moveTo(longest->offset);
+    table.input().fail(
+        "this row has {} cells and others have {}. If each lists a node and its neighbours, use "
+        "--format adjacency-list; else see --separator, or give --source and --target",
+        *widths.rbegin(), *widths.begin());
+}
+
+/// Names that occur once, above rows whose names mostly recur, may be a header. So may many that stand alone.
+bool mayBeHeader(std::span<const Table::Row> rows) {
+    if (looksLikeNumber(rows[0][0]) || looksLikeNumber(rows[0][2])) return false;
+    if (rows.size() == 1) return rows[0].cells.size() > 2 && !rows[0][2].starts_with('{');
+    StringTable names;
+    for (const Table::Row& row : rows.subspan(1)) {
+        names.intern(row[0]);
+        names.intern(row[1]);
+    }
+    return names.size() < 2 * (rows.size() - 1) && names.find(rows[0][0]) == kNoIndex &&
+           names.find(rows[0][1]) == kNoIndex;
+}
+
+/// 0, 1, 2 and so on, as pandas writes in front. A path or a tree may begin its rows like that too.
+bool beginWithRowNumbers(std::span<const Table::Row> rows) {
+    constexpr std::size_t kFewestRows = 5;
+    std::uint64_t number = 0;
+    return rows.size() >= kFewestRows && std::ranges::all_of(rows, [&](const Table::Row& row) {
+               return row.cells.size() > 2 && parseCount(row[0]) == number++ && parseCount(row[1]) &&
+                      parseCount(row[2]);
+           });
+}
+
+/// Says what is doubtful about a table without a header, unless a flag has settled it.
+void checkUnnamedColumns(const Table& table, const Header& header) {
+    Input& input = table.input();
+    const auto rows = table.sample().subspan(header.firstRow);
+    if (input.options().source.empty()) {
+        refuseRaggedRows(table, rows);
+        if (table.dialect().separator == ',' && beginWithRowNumbers(rows))
+            input.warn(
+                "The first column was read as nodes; if it only numbers the rows, use --source 2 --target 3");
+    }
+    // pandas names columns 0, 1, 2. Lists of two often begin "0,1" by right, so only a third number is a
+    // hint.
+    const bool mayBeDefaults = table.dialect().separator == ',' && DefaultNames(rows[0].cells).count > 2;
+    if (input.options().header.empty() && (mayBeDefaults || mayBeHeader(rows))) {
+        input.warn(
+            fmt::format("The first row, {}, was read as an edge; if it names the columns, use --header yes",
+                        citeAll(rows[0].cells)));
+    }
+}
+
+class EdgeRows {
+public:
+    EdgeRows(const Table& table, const Header& header, GraphBuilder& builder)
+        : input_(table.input()),
+          header_(header),
+          builder_(builder),
+          columns_(chooseEdgeColumns(table, header)),
+          hints_(table),
+          weights_(input_, builder),
+          dictionaries_(table.dialect().dictionaries),
+          directed_(hints_.directed.value_or(columns_.ends.directed)),
+          width_(std::max(header.names.size(), columns_.weight.value_or(0) + 1)) {
+        for (std::size_t column = 0; column < header.names.size(); ++column) {
+            if (column != columns_.ends.source && column != columns_.ends.target &&
+                column != columns_.weight && column != columns_.kind)
+                others_.push_back(column);
+        }
+        if (!dictionaries_) builder.settleWeightColumn();
+    }
+
+    void read(const Cells& cells) {
+        if (cells.size() > width_) header_.refuseLongRow(input_, cells.size());
+        const auto cell = [&](std::size_t column) {
+            return column < cells.size() ? cells[column] : std::string_view();
+        };
+        const std::string_view source = cell(columns_.ends.source);
+        const std::string_view target = cell(columns_.ends.target);
+        if (source.empty() || target.empty()) return readHalfRow(source.empty() ? target : source);
+        if (header_.present && source == header_.names[columns_.ends.source] &&
+            target == header_.names[columns_.ends.target])
+            return input_.warnEach("Repeats of the header, skipped");
+
+        const std::string_view kind = columns_.kind ? cell(*columns_.kind) : "";
+        const bool directed = kind.empty() ? directed_ : equalIgnoringCase(kind, "directed");
+        if (hints_.bipartite) {
+            builder_.addEdge("L" + std::string(source), "R" + std::string(target), directed);
+        } else {
+            builder_.addEdge(source, target, directed);
+        }
+        if (columns_.weight) readWeight(cell(*columns_.weight));
+        for (const std::size_t column : others_) {
+            if (column >= cells.size()) break;
+            if (dictionaries_ && cells[column].starts_with('{')) {
+                readDictionary(cells[column], input_, builder_);
+            } else {
+                builder_.setEdgeAttribute(header_.names[column], cells[column]);
+            }
+        }
+    }
+
+    void finish(char separator) {
+        builder_.settleEnds();
+        builder_.warnOfDoubtfulIds();
+        weights_.finish(separator);
+        const bool weighted = isWeighted();
+        std::string text = fmt::format("Edges: {} {} {} {}", directed_ ? "from" : "between",
+                                       cite(header_.names[columns_.ends.source]), directed_ ? "to" : "and",
+                                       cite(header_.names[columns_.ends.target]));
+        if (weighted) text += ", weighted by " + cite(header_.names[*columns_.weight]);
+        if (!weighted && !others_.empty() && !dictionaries_) text += ", without weights (see --weight)";
+        input_.note(text);
+        if (hints_.bipartite) input_.note("Bipartite: the two sides' ids begin with L and R");
+    }
+
+private:
+    [[nodiscard]] bool isWeighted() const {
+        return columns_.weight && *columns_.weight < header_.names.size();
+    }
+
+    void readWeight(std::string_view cell) {
+        const auto weight = cell.empty() ? std::nullopt : weights_.parse(cell, builder_.edges().size() - 1);
+        if (weight) return builder_.setWeight(*weight);
+        if (isWeighted()) builder_.warnOfMissingWeight();
+    }
+
+    void readHalfRow(std::string_view end) {
+        if (end.empty()) return input_.warnEach("Rows with neither a source nor a target, skipped");
+        if (isTotalName(end)) return input_.warnEach("Rows of totals, skipped");
+        input_.warnEach("Rows with only one end, read as a node without an edge", end);
+        builder_.node(end);
+    }
+
+    Input& input_;
+    const Header& header_;
+    GraphBuilder& builder_;
+    EdgeColumns columns_;
+    CommentHints hints_;
+    WeightCells weights_;
+    bool dictionaries_;
+    bool directed_;
+    std::size_t width_;
+    std::vector<std::size_t> others_;
+};
+
+}  // namespace
+
+CommentHints::CommentHints(const Table& table) {
+    for (std::string_view comment : table.comments()) {
+        const bool konect = comment.starts_with('%');
+        comment.remove_prefix(1);
+        const std::string_view word = takeWord(comment);
+        if (konect && word == "bip") bipartite = true;
+        if (isOneOf(word, {"directed", "asym"})) directed = true;
+        if (isOneOf(word, {"undirected", "sym", "bip"})) directed = false;
+    }
+}
+
+void readEdgeTable(const Table& table, const Header& header, GraphBuilder& builder) {
+    Input& input = table.input();
+    header.report(table);
+    if (!header.present) checkUnnamedColumns(table, header);
+    EdgeRows rows(table, header, builder);
+    // An edge takes at least four bytes, which bounds what blank lines can reserve.
+    builder.reserveEdges(std::min(countLines(input.text()), input.text().size() / 4) + 1);
+    table.forEachRow(header.firstRow, [&](const Cells& cells) { rows.read(cells); });
+    rows.finish(table.dialect().separator);
+}
+
+}  // namespace strata::io

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "io/read/build/builder.hpp"
+
+namespace strata::io {
+
+/// A number as a spreadsheet may show it: with a decimal point or comma, and perhaps grouped in thousands.
+bool looksLikeNumber(std::string_view cell);
+
+/// Reads a table's weights. `1,234` may be a fraction or over a thousand, so such cells wait until the rest
+/// of the column has shown which mark is the decimal one.
+class WeightCells {
+public:
+    WeightCells(Input& input, GraphBuilder& builder);
+
+    /// Empty for a missing value. `edge` is the index of the edge that the weight is for.
+    std::optional<double> parse(std::string_view cell, std::size_t edge);
+    /// Corrects the doubtful weights, or fails if nothing settles them. Semicolons hint at decimal commas.
+    void finish(char separator);
+
+private:
+    struct Mark {
+        bool seenAsDecimal = false;
+        std::vector<std::size_t> doubtfulEdges;
+        std::string firstDoubtful;
+    };
+
+    Input& input_;
+    GraphBuilder& builder_;
+    char asked_ = 0;
+    Mark point_;
+    Mark comma_;
+};
+
+}  // namespace strata::io

@@ -1,0 +1,106 @@
+#include "io/read/table/rows.hpp"
+
+#include <algorithm>
+
+#include "io/read/text/scan.hpp"
+
+namespace strata::io {
+
+bool isSurelyComment(std::string_view text) {
+    if (text.starts_with("// ")) return true;
+    return hasCommentMark(text) && (text.size() == 1 || isSpace(text[1]) || text[1] == text[0]);
+}
+
+void RowSplitter::skipLine() {
+    restOfLine();
+    if (!done()) ++at_;
+}
+
+std::string_view RowSplitter::restOfLine() {
+    const char* begin = at_;
+    at_ = std::find(at_, end_, '\n');
+    return trim({begin, at_});
+}
+
+void RowSplitter::skipPadding() {
+    while (!done() && (*at_ == ' ' || (*at_ == '\t' && dialect_.separator != '\t'))) ++at_;
+}
+
+const Cells& RowSplitter::next() {
+    cells_.clear();
+    if (!copies_.empty()) copies_.clear();
+    quoting_ = Quoting::Sound;
+    for (skipPadding(); !done(); skipPadding()) {
+        if (*at_ == dialect_.quote) {
+            cells_.push_back(quotedCell());
+        } else if (*at_ == '{' && dialect_.dictionaries && cells_.size() >= 2) {
+            cells_.push_back(restOfLine());
+        } else if (*at_ == '#' && dialect_.separator == ' ' && cells_.size() >= 2 &&
+                   isSurelyComment(rest())) {
+            restOfLine();
+        } else {
+            cells_.push_back(plainCell());
+        }
+        if (done() || *at_++ == '\n') break;
+    }
+    while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
+    return cells_;
+}
+
+std::string_view RowSplitter::plainCell() {
+    const char* begin = at_;
+    const char* at = at_;
+    bool escaped = false;
+    for (; at != end_ && !endsCell(*at); ++at) {
+        if (*at != '\\' || !dialect_.backslashes || at + 1 == end_) continue;
+        escaped = true;
+        ++at;
+    }
+    at_ = at;
+    const std::string_view raw = trim({begin, at});
+    if (!escaped) return raw;
+    return raw == "\\N" ? std::string_view() : unescaped(raw, false);
+}
+
+std::string_view RowSplitter::quotedCell() {
+    const char* opening = at_;
+    bool escaped = false;
+    for (++at_; !done(); ++at_) {
+        const bool hasNext = at_ + 1 != end_;
+        if (hasNext &&
+            ((*at_ == '\\' && dialect_.backslashes) || (*at_ == dialect_.quote && at_[1] == *at_))) {
+            escaped = true;
+            ++at_;
+        } else if (*at_ == dialect_.quote) {
+            break;
+        }
+    }
+    const std::string_view raw(opening + 1, at_);
+    const bool closed = !done();
+    if (closed) {
+        ++at_;
+        if (dialect_.separator != ' ') skipPadding();
+        if (done() || endsCell(*at_)) return trim(escaped ? unescaped(raw, true) : raw);
+    }
+    quoting_ = std::max(quoting_, closed && !contains(raw, "\n") ? Quoting::Stray : Quoting::Unclosed);
+    at_ = opening;
+    return plainCell();
+}
+
+std::string_view RowSplitter::unescaped(std::string_view raw, bool quoted) {
+    std::string& plain = copies_.emplace_back();
+    for (std::size_t at = 0; at < raw.size(); ++at) {
+        char c = raw[at];
+        if (c == '\\' && dialect_.backslashes && at + 1 < raw.size()) {
+            c = raw[++at];
+            if (const std::size_t letter = std::string_view("ntr").find(c); letter != raw.npos)
+                c = "\n\t\r"[letter];
+        } else if (c == dialect_.quote && quoted) {
+            ++at;
+        }
+        plain += c;
+    }
+    return plain;
+}
+
+}  // namespace strata::io

@@ -1,0 +1,64 @@
+#include "io/read/text/input.hpp"
+
+#include <algorithm>
+
+#include "io/read/limits.hpp"
+#include "io/read/text/scan.hpp"
+
+namespace strata::io {
+
+Input::Input(Source source, const ReadOptions& options, const Progress& progress)
+    : source_(std::move(source)), options_(options), progress_(progress) {}
+
+std::string Input::ending() const {
+    std::filesystem::path path = lowercase(name());
+    if (path.extension() == ".gz" || path.extension() == ".bz2") path = path.stem();
+    return path.extension().string();
+}
+
+std::string Input::located(std::string_view cause) const {
+    if (offset_ == std::string::npos) return fmt::format("{}: {}", name(), printable(cause));
+    return fmt::format("{}, line {}: {}", name(), line(), printable(cause));
+}
+
+void Input::checkDepth(std::size_t depth) const {
+    if (depth > limits::kDepth) fail("the nesting is deeper than the limit of {}", limits::kDepth);
+}
+
+/// Counted only when a message needs it. The end of the file belongs to its last line.
+std::size_t Input::line() const {
+    const std::size_t last = text().empty() ? 0 : text().size() - 1;
+    return 1 + countLines(text().substr(0, std::min(offset_, last)));
+}
+
+void Input::count(std::vector<Remark>& remarks, std::string_view what, std::string_view example) const {
+    if (const auto known = std::ranges::find(remarks, what, &Remark::text); known != remarks.end()) {
+        ++known->count;
+        return;
+    }
+    std::string first = example.empty() ? "" : cite(example);
+    if (offset_ != std::string::npos) first += fmt::format("{}on line {}", first.empty() ? "" : " ", line());
+    remarks.push_back({std::string(what), 1, std::move(first)});
+}
+
+void Input::reportProgress() {
+    constexpr std::size_t kBytesBetweenReports = std::size_t{1} << 18U;
+    // The rest of the time goes to building the adjacency.
+    constexpr float kShareOfParsing = 0.8F;
+    nextReport_ = offset_ + kBytesBetweenReports;
+    progress_.report(kShareOfParsing * static_cast<float>(offset_) / static_cast<float>(text().size() + 1));
+}
+
+void Input::addTo(ReadReport& report, std::string_view prefix) const {
+    const auto sentence = [&](const Remark& remark) {
+        std::string text = std::string(prefix) + remark.text;
+        if (remark.count > 0) text += fmt::format(": {}", remark.count);
+        if (!remark.first.empty())
+            text += fmt::format(" ({}{})", remark.count > 1 ? "first " : "", remark.first);
+        return printable(text);
+    };
+    for (const Remark& remark : notes_) report.notes.push_back(sentence(remark));
+    for (const Remark& remark : warnings_) report.warnings.push_back(sentence(remark));
+}
+
+}  // namespace strata::io

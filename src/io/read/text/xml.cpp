@@ -1,0 +1,83 @@
+#include "io/read/text/xml.hpp"
+
+#include "io/read/limits.hpp"
+#include "io/read/text/scan.hpp"
+
+namespace strata::io {
+namespace {
+
+bool hasLocalName(std::string_view qualified, std::string_view name) {
+    return equalIgnoringCase(qualified.substr(qualified.find(':') + 1), name);
+}
+
+/// Holds elements that no reader visits to the limit too, as the scan of a large file does.
+class DepthCheck : public pugi::xml_tree_walker {
+public:
+    explicit DepthCheck(Input& input) : input_(input) {}
+
+    bool for_each(pugi::xml_node& node) override {
+        const std::size_t level = static_cast<std::size_t>(depth()) / limits::kElementsPerLevel + 1;
+        if (level > limits::kDepth + limits::kUncountedDepth && node.type() == pugi::node_element) {
+            input_.moveTo(static_cast<std::size_t>(node.offset_debug()));
+            input_.checkDepth(level);
+        }
+        return true;
+    }
+
+private:
+    Input& input_;
+};
+
+}  // namespace
+
+pugi::xml_node parseXml(Input& input, pugi::xml_document& document, std::string_view rootName) {
+    const pugi::xml_parse_result result =
+        document.load_buffer(input.text().data(), input.text().size(),
+                             pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
+    if (!result) {
+        const auto offset = static_cast<std::size_t>(result.offset);
+        input.moveTo(offset);
+        input.fail("the XML is {}: {}", offset + 1 >= trim(input.text()).size() ? "cut short" : "malformed",
+                   lowercase(result.description()));
+    }
+    DepthCheck depthCheck(input);
+    document.traverse(depthCheck);
+    const pugi::xml_node root = document.document_element();
+    if (!isNamed(root, rootName))
+        input.fail("expected <{}>, but the XML's root is {}", rootName, cite(root.name()));
+    for (pugi::xml_node next = root.next_sibling(); !next.empty(); next = next.next_sibling()) {
+        if (next.type() == pugi::node_element)
+            input.warnEach("Elements after the XML's root, skipped", next.name());
+    }
+    return root;
+}
+
+bool isNamed(pugi::xml_node element, std::string_view name) {
+    return hasLocalName(element.name(), name);
+}
+
+pugi::xml_node childNamed(pugi::xml_node parent, std::string_view name) {
+    return parent.find_child([&](pugi::xml_node child) { return isNamed(child, name); });
+}
+
+std::string_view attributeOf(pugi::xml_node element, std::string_view name) {
+    return trim(element
+                    .find_attribute(
+                        [&](pugi::xml_attribute attribute) { return hasLocalName(attribute.name(), name); })
+                    .value());
+}
+
+std::string_view requiredAttribute(Input& input, pugi::xml_node element, std::string_view name) {
+    input.moveTo(static_cast<std::size_t>(element.offset_debug()));
+    const std::string_view value = attributeOf(element, name);
+    if (value.empty()) input.fail("this <{}> has no {}", element.name(), name);
+    return value;
+}
+
+std::string textOf(pugi::xml_node element) {
+    std::string text;
+    for (const pugi::xml_node child : element) text += child.value();
+    return std::string(trim(text));
+}
+
+}  // namespace strata::io

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "pipeline/snapshot.hpp"
+
+namespace strata {
+
+inline constexpr std::uint8_t kHueCount = 12;
+
+/// True for the root, and for a cluster that holds so much of the graph that its parts should differ in hue.
+bool childrenTakeOwnHues(const Hierarchy& hierarchy, ClusterId cluster);
+
+/// Gives each top cluster a hue that the regions around it lack, and hands it down to the clusters below. A
+/// cluster keeps the hue that most of its members had in `previous`, which may be null. An outline tree is
+/// coloured by branch.
+Hues assignHues(const Levels& levels, const Placement& placement, const Snapshot* previous);
+
+}  // namespace strata

@@ -1,0 +1,198 @@
+#include <algorithm>
+#include <limits>
+
+#include "pipeline/options/options.hpp"
+
+namespace strata {
+namespace {
+
+using Applies = std::function<bool(const Options&)>;
+
+Applies always() {
+    return [](const Options&) { return true; };
+}
+
+Applies under(Method method) {
+    return [method](const Options& options) { return options.method == method; };
+}
+
+Applies within(const std::vector<LayoutKind>& layouts) {
+    return [layouts](const Options& options) { return std::ranges::count(layouts, options.layout) > 0; };
+}
+
+struct RowText {
+    std::string_view name;
+    std::string_view title;
+    std::string_view help;
+};
+
+template <class Field>
+OptionSpec row(RowText text, Field Options::*field, Stage stage, Applies applies, OptionRange range = {}) {
+    using Stored = std::conditional_t<std::is_same_v<Field, int>, std::int64_t, Field>;
+    OptionSpec spec{text.name, text.title, text.help, stage, std::move(applies), range};
+    spec.get = [field](const Options& options) { return OptionValue(Stored(options.*field)); };
+    spec.put = [field](Options& options, const OptionValue& value) {
+        options.*field = static_cast<Field>(std::get<Stored>(value));
+    };
+    return spec;
+}
+
+struct NamedChoice {
+    std::string_view name;
+    std::string_view note;
+};
+
+/// `named` lists the enumerators in their order.
+template <class Enum>
+OptionSpec choice(RowText text, Enum Options::*field, Stage stage, Applies applies,
+                  const std::vector<NamedChoice>& named) {
+    OptionSpec spec{text.name, text.title, text.help, stage, std::move(applies)};
+    for (const auto& [name, note] : named) {
+        spec.choices.push_back(name);
+        spec.choiceNotes.push_back(note);
+    }
+    spec.get = [field, choices = spec.choices](const Options& options) {
+        return OptionValue(std::string(choices[static_cast<std::size_t>(options.*field)]));
+    };
+    spec.put = [field, choices = spec.choices](Options& options, const OptionValue& value) {
+        options.*field =
+            static_cast<Enum>(std::ranges::find(choices, std::get<std::string>(value)) - choices.begin());
+    };
+    return spec;
+}
+
+std::vector<OptionSpec> methodRows() {
+    constexpr Stage kStage = Stage::Cluster;
+    return {
+        choice(
+            {"method", "Method", "How nodes are grouped. Automatic: the file's own groups, else community."},
+            &Options::method, kStage, always(),
+            {{"auto"},
+             {"community", "densely linked groups"},
+             {"similarity", "groups around hubs"},
+             {"focus", "by distance from one node"},
+             {"linkage", "a dendrogram to cut"},
+             {"given", "your own groups or columns"}}),
+        row({"resolution", "Resolution", "Higher gives more and smaller communities."}, &Options::resolution,
+            kStage, under(Method::Community), {0.001, 1000, 0.1, 10, true}),
+        row({"fan-out", "Fan-out", "About how many children a cluster has, and the most on the top level."},
+            &Options::fanOut, kStage, under(Method::Community), {2, 100'000, 4, 200, true}),
+        row({"balance", "Balance", "Trades modularity for siblings of similar size."}, &Options::balance,
+            kStage, under(Method::Community), {0, 1}),
+        row({"tau", "Threshold τ",
+             "A seed's degree is at least this many standard deviations above the mean."},
+            &Options::tau, kStage, under(Method::Similarity), {-100, 100, -1, 5}),
+        row({"knn", "Reach", "The hops within which two seeds' neighbourhoods are compared."}, &Options::knn,
+            kStage, under(Method::Similarity), {1, 100, 1, 5}),
+        row({"max-clusters", "Most seeds",
+             "The most seeds that are kept. A component without a seed is one more cluster."},
+            &Options::maxClusters, kStage, under(Method::Similarity), {1, 1'000'000, 2, 2000, true}),
+        row({"focus", "Focus",
+             "The id or label of the node in focus. The focus method starts from it, or else from "
+             "the node of highest degree."},
+            &Options::focus, kStage, under(Method::Focus)),
+        row({"clusters", "Clusters",
+             "How many clusters level 1 has; 0 cuts the dendrogram at its widest gap."},
+            &Options::clusters, kStage, under(Method::Linkage), {0, 100'000'000, 0, 500, true}),
+        choice({"distance", "Distance",
+                "From similarity s: complement is 1 - s, and log is -ln s. Automatic: "
+                "complement up to 300 nodes."},
+               &Options::distance, kStage,
+               [](const Options& o) { return o.method == Method::Linkage || o.layout == LayoutKind::Mds; },
+               {{"auto", "by the size of the graph"},
+                {"complement", "1 - similarity"},
+                {"log", "-ln similarity"}}),
+        choice({"linkage", "Linkage", "Ward makes compact clusters; single follows chains of near nodes."},
+               &Options::linkage, kStage, under(Method::Linkage),
+               {{"ward", "compact clusters"}, {"single", "chains of near nodes"}}),
+        row({"by", "Group by", "Node attributes to group by, from coarse to fine, with commas between."},
+            &Options::by, kStage, under(Method::Given)),
+        row({"split", "Split at",
+             "Groups by the parts of labels such as java.awt.Frame, split at this character."},
+            &Options::split, kStage, under(Method::Given)),
+        row({"levels", "Most levels", "The most levels between the nodes and the root."}, &Options::levels,
+            kStage, always(), {1, 1000, 1, 12}),
+        row({"unweighted", "Ignore weights", "Counts every pair of neighbours once, whatever its weight."},
+            &Options::unweighted, kStage, always()),
+        row({"seed", "Seed", "Starts the random choices. The same seed gives the same result."},
+            &Options::seed, kStage, always(), {0, std::numeric_limits<int>::max(), 1, 100}),
+    };
+}
+
+std::vector<OptionSpec> layoutRows() {
+    using enum LayoutKind;
+    constexpr Stage kStage = Stage::Layout;
+    return {
+        choice({"layout", "Layout",
+                "How the map is drawn. Automatic: outline for the focus method, mds for linkage, "
+                "else nested. Spring suits meshes and roads."},
+               &Options::layout, kStage, always(),
+               {{"auto", "what suits the method"},
+                {"nested", "a map of regions"},
+                {"circular", "rings within rings"},
+                {"enclosure", "rectangles"},
+                {"spring", "for meshes and roads"},
+                {"outline", "a tree around the focus"},
+                {"mds", "similar nodes lie near"},
+                {"none"}}),
+        row({"k1", "Pattern below", "A lowest cluster of fewer nodes than this takes a fixed pattern."},
+            &Options::k1, kStage, within({Nested, Enclosure}), {0, 1000, 0, 20}),
+        row({"k2", "Circle above", "A lowest cluster with more edges per node than this takes a circle."},
+            &Options::k2, kStage, within({Nested, Enclosure}), {0, 1e6, 0, 20}),
+        row({"shrink", "Shrink", "How much of its children's weight a rectangle inherits."}, &Options::shrink,
+            kStage, within({Enclosure}), {0.01, 1}),
+    };
+}
+
+std::vector<OptionSpec> lookRows() {
+    constexpr Stage kStage = Stage::Look;
+    return {
+        choice({"view", "View", "All levels in 3D, one cut from above, or a window for each level."},
+               &Options::view, kStage, always(),
+               {{"stack", "All levels in 3D"},
+                {"flat", "One level from above, in which clusters can be opened"},
+                {"windows", "A window for each level"}}),
+        row({"planes", "Planes",
+             "The levels that get a plane, such as 0,2,3. Automatic: up to four that differ."},
+            &Options::planes, kStage, always()),
+        row({"spacing", "Plane spacing", "The distance between planes."}, &Options::spacing, kStage, always(),
+            {0.05, 10, 0.2, 2.5}),
+        row({"outlined-k", "Outline k", "The k-clusters of this k are outlined inside the meta-nodes."},
+            &Options::outlinedK, kStage, under(Method::Focus), {0, 1e9, 0, 8}),
+        choice({"edges", "Edges",
+                "Automatic: those within clusters and the heaviest between. All: every original edge."},
+               &Options::edges, kStage, always(),
+               {{"auto", "few between clusters"}, {"all", "every original edge"}}),
+        row({"min-similarity", "Min. similarity", "Hides edges whose ends are less similar than this."},
+            &Options::minSimilarity, kStage, always(), {0, 1, 0, 0.34, true}),
+        row({"labels", "Labels", "How many labels show; 0 for none."}, &Options::labels, kStage, always(),
+            {0, 10, 0, 4}),
+        row({"color-by", "Colour by", "A node attribute, or degree, to colour by instead of the clusters."},
+            &Options::colorBy, kStage, always()),
+        row({"size-by", "Size by", "A numeric node attribute to size by instead of degree."},
+            &Options::sizeBy, kStage, always()),
+        choice({"overlap", "New groups",
+                "How a new group gets room: it shrinks, or it pushes its siblings aside."},
+               &Options::overlap, kStage, always(),
+               {{"scale", "shrink the group"}, {"push", "push its siblings aside"}}),
+        choice({"theme", "Theme", "Dark or light."}, &Options::theme, kStage, always(),
+               {{"dark"}, {"light"}}),
+        choice({"detail", "Detail",
+                "Full draws every node, edge and inclusion link in every frame, whatever it costs."},
+               &Options::detail, kStage, always(),
+               {{"auto", "what stays quick"}, {"full", "everything, in every frame"}}),
+    };
+}
+
+}  // namespace
+
+std::span<const OptionSpec> optionTable() {
+    static const std::vector<OptionSpec> table = [] {
+        std::vector<OptionSpec> rows = methodRows();
+        for (const auto& more : {layoutRows(), lookRows()}) rows.insert(rows.end(), more.begin(), more.end());
+        return rows;
+    }();
+    return table;
+}
+
+}  // namespace strata

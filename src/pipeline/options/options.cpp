@@ -1,0 +1,135 @@
+#include "pipeline/options/options.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text_match.hpp"
+#include "base/error.hpp"
+
+namespace strata {
+namespace {
+
+double parseInRange(const OptionSpec& spec, std::string_view text, bool whole) {
+    const auto number = parseNumber(text);
+    if (!number || *number < spec.range.lowest || *number > spec.range.highest ||
+        (whole && *number != std::floor(*number))) {
+        throw Error(fmt::format("{} takes a {}number from {} to {}, not '{}'", spec.name,
+                                whole ? "whole " : "", spec.range.lowest, spec.range.highest, text));
+    }
+    return *number;
+}
+
+OptionValue parseOptionValue(const OptionSpec& spec, std::string_view text) {
+    const OptionValue kind = spec.get(Options());
+    if (std::holds_alternative<double>(kind)) return parseInRange(spec, text, false);
+    if (std::holds_alternative<std::int64_t>(kind))
+        return static_cast<std::int64_t>(parseInRange(spec, text, true));
+    if (std::holds_alternative<bool>(kind)) {
+        for (const std::string_view yes : {"true", "on", "yes", "1"}) {
+            if (text == yes) return true;
+        }
+        for (const std::string_view no : {"false", "off", "no", "0"}) {
+            if (text == no) return false;
+        }
+        throw Error(fmt::format("{} takes true or false, not '{}'", spec.name, text));
+    }
+    if (!spec.choices.empty()) requireOneOf(spec.name, text, spec.choices);
+    return std::string(text);
+}
+
+}  // namespace
+
+const OptionSpec& optionSpec(std::string_view name) {
+    std::vector<std::string_view> names;
+    for (const OptionSpec& spec : optionTable()) {
+        if (spec.name == name) return spec;
+        names.push_back(spec.name);
+    }
+    throw Error(fmt::format("there is no option '{}'{}", name, didYouMean(name, names)));
+}
+
+void setOption(Options& options, std::string_view name, std::string_view text) {
+    const OptionSpec& spec = optionSpec(name);
+    const OptionValue value = parseOptionValue(spec, text);
+    if (name == "planes" && text == "auto") return options.planes.clear();
+    if (name == "planes" && text.find_first_not_of("0123456789, ") != std::string_view::npos) {
+        throw Error(fmt::format("planes takes auto or level numbers such as 0,2,3, not '{}'", text));
+    }
+    spec.put(options, value);
+}
+
+std::string optionText(const Options& options, const OptionSpec& spec) {
+    return std::visit([](const auto& value) { return fmt::format("{}", value); }, spec.get(options));
+}
+
+Options resolved(Options options, const Graph& graph) {
+    if (options.method == Method::Auto) {
+        const bool given = !graph.fileGroups.groups.empty() || !options.by.empty() || !options.split.empty();
+        options.method = given ? Method::Given : Method::Community;
+    }
+    if (options.layout == LayoutKind::Auto) {
+        options.layout = options.method == Method::Focus     ? LayoutKind::Outline
+                         : options.method == Method::Linkage ? LayoutKind::Mds
+                                                             : LayoutKind::Nested;
+    }
+    return options;
+}
+
+Stage invalidated(const Options& before, const Options& after) {
+    Stage stage =
+        after.layout == LayoutKind::Enclosure && before.sizeBy != after.sizeBy ? Stage::Layout : Stage::Look;
+    for (const OptionSpec& spec : optionTable()) {
+        if (!spec.applies(after) || spec.get(before) == spec.get(after)) continue;
+        // Under any other method the distance feeds the mds layout alone.
+        const bool onlyPlaces = spec.name == "distance" && after.method != Method::Linkage;
+        stage = std::max(stage, onlyPlaces ? Stage::Layout : spec.stage);
+    }
+    return stage;
+}
+
+std::vector<ExportedOption> decidingOptions(const Options& options) {
+    std::vector<ExportedOption> deciding;
+    for (const OptionSpec& spec : optionTable()) {
+        const bool weighs = spec.name == "size-by" && options.layout == LayoutKind::Enclosure;
+        if (weighs || (spec.stage != Stage::Look && spec.applies(options))) {
+            deciding.emplace_back(spec.name, spec.get(options));
+        }
+    }
+    return deciding;
+}
+
+std::string requirementOf(const OptionSpec& spec) {
+    // The focus is a start for the focus method, and for any other what the viewer shows first.
+    if (spec.name == "focus" || spec.applies(Options())) return "";
+    std::vector<std::string> ways;
+    for (const char* deciding : {"method", "layout"}) {
+        for (const std::string_view choice : optionSpec(deciding).choices) {
+            Options trial;
+            setOption(trial, deciding, choice);
+            if (spec.applies(trial)) ways.push_back(fmt::format("--{} {}", deciding, choice));
+        }
+    }
+    return fmt::format("{}", fmt::join(ways, " or "));
+}
+
+Options withoutGraphOptions(Options options) {
+    options.focus = options.by = options.split = options.planes = options.colorBy = options.sizeBy = "";
+    if (options.method == Method::Given) options.method = Method::Auto;
+    return options;
+}
+
+std::vector<std::string> splitList(std::string_view list) {
+    std::vector<std::string> parts;
+    while (!list.empty()) {
+        const std::string_view part = list.substr(0, list.find(','));
+        list.remove_prefix(std::min(list.size(), part.size() + 1));
+        const std::size_t first = part.find_first_not_of(' ');
+        if (first != std::string_view::npos)
+            parts.emplace_back(part.substr(first, part.find_last_not_of(' ') + 1 - first));
+    }
+    return parts;
+}
+
+}  // namespace strata

@@ -1,0 +1,115 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cluster/linkage/linkage.hpp"
+#include "io/write/export.hpp"
+#include "layout/repair.hpp"
+
+namespace strata {
+
+enum class Method { Auto, Community, Similarity, Focus, Linkage, Given };
+enum class LayoutKind { Auto, Nested, Circular, Enclosure, Spring, Outline, Mds, None };
+enum class View { Stack, Flat, Windows };
+enum class ThemeKind { Dark, Light };
+enum class Detail { Auto, Full };
+enum class EdgeChoice { Auto, All };
+
+/// Everything a user can set. The table in option_table.cpp describes each field.
+struct Options {
+    Method method = Method::Auto;
+    double resolution = 1;
+    int fanOut = 30;
+    double balance = 0;
+    double tau = 0;
+    int knn = 1;
+    int maxClusters = 500;
+    std::string focus;
+    int clusters = 0;
+    Distance distance = Distance::Auto;
+    Linkage linkage = Linkage::Ward;
+    std::string by;
+    std::string split;
+    int levels = 6;
+    bool unweighted = false;
+    int seed = 1;
+
+    LayoutKind layout = LayoutKind::Auto;
+    int k1 = 6;
+    double k2 = 5;
+    double shrink = 0.9;
+    Overlap overlap = Overlap::Scale;
+
+    View view = View::Stack;
+    std::string planes;
+    double spacing = 1;
+    int outlinedK = 0;
+    EdgeChoice edges = EdgeChoice::Auto;
+    double minSimilarity = 0;
+    double labels = 1;
+    std::string colorBy;
+    std::string sizeBy;
+    ThemeKind theme = ThemeKind::Dark;
+    Detail detail = Detail::Auto;
+
+    bool operator==(const Options&) const = default;
+};
+
+/// The first stage of the pipeline that a change invalidates; the later ones follow.
+enum class Stage { Look, Layout, Cluster };
+
+using OptionValue = ExportedOption::second_type;
+
+struct OptionRange {
+    double lowest = 0;
+    double highest = 0;
+    /// The part that is worth a slider.
+    double sliderLowest = lowest;
+    double sliderHighest = highest;
+    bool logarithmic = false;
+};
+
+/// One row of the table that feeds the flags, the panel, `set` and the saved document.
+struct OptionSpec {
+    std::string_view name;
+    std::string_view title;
+    std::string_view help;
+    Stage stage = Stage::Look;
+    /// Whether it has an effect under these resolved options.
+    std::function<bool(const Options&)> applies;
+    OptionRange range;
+    std::vector<std::string_view> choices;
+    /// What each choice does. One without a note is for the command line, and is left out of the panel.
+    std::vector<std::string_view> choiceNotes;
+    std::function<OptionValue(const Options&)> get;
+    std::function<void(Options&, const OptionValue&)> put;
+};
+
+std::span<const OptionSpec> optionTable();
+/// Throws Error, with a suggestion, for an unknown name.
+const OptionSpec& optionSpec(std::string_view name);
+
+/// Throws Error for a value of the wrong kind or out of range.
+void setOption(Options& options, std::string_view name, std::string_view text);
+/// What `setOption` reads back exactly.
+std::string optionText(const Options& options, const OptionSpec& spec);
+
+/// The options with the automatic method and layout decided for this graph.
+Options resolved(Options options, const Graph& graph);
+/// What must be redone between two sets of resolved options.
+Stage invalidated(const Options& before, const Options& after);
+/// The resolved options that decide the hierarchy and the positions.
+std::vector<ExportedOption> decidingOptions(const Options& options);
+/// As in "--method linkage or --layout mds": what an option needs to have an effect. Empty if it always has.
+std::string requirementOf(const OptionSpec& spec);
+/// The options without those that name a node, a column or a level of some graph.
+Options withoutGraphOptions(Options options);
+
+/// The trimmed, non-empty parts of a comma-separated list.
+std::vector<std::string> splitList(std::string_view list);
+
+}  // namespace strata

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+
+#include "cluster/linkage/vat.hpp"
+#include "pipeline/options/options.hpp"
+#include "pipeline/search.hpp"
+#include "hierarchy/names/names.hpp"
+#include "io/read/read.hpp"
+
+namespace strata {
+
+struct DegreeCounts {
+    /// How many nodes have each degree.
+    std::vector<std::uint32_t> nodes{0};
+    double mean = 0;
+    double deviation = 0;
+};
+
+/// An open file.
+struct Dataset {
+    std::string name;
+    /// Empty for the sample and for standard input.
+    std::filesystem::path path;
+    std::shared_ptr<const Graph> graph;
+    ReadReport report;
+    ReadOptions readOptions;
+    /// The file is a document, and options given with it dropped some of its work by hand.
+    bool droppedManualWork = false;
+    /// Only the viewer needs the rest. `outgoing` stays empty for an undirected graph.
+    Adjacency outgoing;
+    DegreeCounts degrees;
+    std::unique_ptr<const SearchIndex> search;
+};
+
+/// What the linkage method makes on the way to its hierarchy. A new cut reuses it.
+struct LinkageResult {
+    std::shared_ptr<const Embedding> embedding;
+    Dendrogram dendrogram;
+    /// The place of each node among the dendrogram's leaves.
+    IdVector<NodeId, std::uint32_t> leafPlaces;
+};
+
+struct LevelSummary {
+    std::uint32_t count = 0;
+    /// Missing for some levels of a very deep tree.
+    std::optional<double> modularity;
+    /// The chance that two nodes, drawn at random, lie in the same entry.
+    double concentration = 0;
+};
+
+/// A hierarchy with what is derived from it.
+struct Clustering {
+    Clustering(std::shared_ptr<const Graph> ofGraph, std::shared_ptr<const Levels> ofLevels)
+        : graph(std::move(ofGraph)), levels(std::move(ofLevels)), names(*graph, levels->hierarchy()) {}
+
+    [[nodiscard]] const Hierarchy& hierarchy() const { return levels->hierarchy(); }
+
+    std::shared_ptr<const Graph> graph;
+    std::shared_ptr<const Levels> levels;
+    Names names;
+    bool edited = false;
+
+    // The rest is filled in for the viewer only.
+    /// From level 0 to the level under the root.
+    std::vector<LevelSummary> summaries;
+    std::shared_ptr<const LinkageResult> linkage;
+    std::shared_ptr<const Vat> vat;
+    /// Why the method could not group the nodes, if it could not.
+    std::string problem;
+};
+
+/// Each cluster's entry in the palette.
+using Hues = IdVector<ClusterId, std::uint8_t>;
+
+/// What the worker publishes. Nothing in it ever changes, so any thread may read it.
+struct Snapshot {
+    /// The request that it answers.
+    std::uint64_t generation = 0;
+    std::shared_ptr<const Dataset> dataset;
+    std::shared_ptr<const Clustering> clustering;
+    /// Null when the layout is `none`, which the viewer never asks for.
+    std::shared_ptr<const Placement> placement;
+    std::shared_ptr<const Hues> hues;
+    /// Resolved; what the hierarchy and the positions were made with.
+    Options options;
+
+    [[nodiscard]] const Graph& graph() const { return *dataset->graph; }
+    [[nodiscard]] const Hierarchy& hierarchy() const { return clustering->hierarchy(); }
+    [[nodiscard]] const Names& names() const { return clustering->names; }
+};
+
+/// What best stands for an item of one clustering in another of the same graph: among the ancestors of its
+/// hub, the one nearest in size. O(depth).
+Item counterpart(Item item, const Clustering& from, const Clustering& to);
+
+}  // namespace strata

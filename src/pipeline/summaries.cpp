@@ -1,0 +1,141 @@
+#include "pipeline/summaries.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace strata {
+namespace {
+
+/// The summed strength of the nodes before each rank, so that any cluster's volume is one subtraction.
+std::vector<double> volumesBefore(const CutGraph& ground) {
+    std::vector<double> before(ground.size() + 1, 0);
+    for (Vertex v = 0; v < ground.size(); ++v) {
+        before[v + 1] = before[v];
+        for (const Arc arc : ground.links[v]) before[v + 1] += arc.weight;
+    }
+    return before;
+}
+
+double cutGraphModularity(const CutGraph& cutGraph, const std::vector<double>& before) {
+    const double total = before.back();
+    if (total <= 0) return 0;
+    double between = 0;
+    for (const Arc arc : cutGraph.links.arcs) between += arc.weight;
+    double expected = 0;
+    for (Vertex v = 0; v < cutGraph.size(); ++v) {
+        const double share = (before[cutGraph.ranks(v).end] - before[cutGraph.ranks(v).begin]) / total;
+        expected += share * share;
+    }
+    return 1 - between / total - expected;
+}
+
+}  // namespace
+
+std::vector<LevelSummary> summariseLevels(const Levels& levels) {
+    const Hierarchy& hierarchy = levels.hierarchy();
+    const std::uint32_t levelCount = hierarchy.rootLevel().index;
+    std::vector<std::uint32_t> merged(levelCount + 1, 0);
+    const auto squaredShare = [&](double size) { return std::pow(size / hierarchy.nodeCount(), 2); };
+    std::vector<double> concentrated(levelCount + 1, 0);
+    for (const ClusterId cluster : hierarchy.clusters()) {
+        const std::uint32_t level = hierarchy.level(cluster).index;
+        merged[level] += size32(hierarchy.children(cluster)) - 1;
+        concentrated[level] += squaredShare(hierarchy.size(cluster));
+        for (const Item child : hierarchy.children(cluster))
+            concentrated[level] -= squaredShare(hierarchy.size(child));
+    }
+    std::vector<LevelSummary> summaries{
+        {hierarchy.nodeCount(), std::nullopt, 1.0 / std::max(hierarchy.nodeCount(), 1U)}};
+    const std::vector<double> before = volumesBefore(*levels.cutGraph(LevelId(0)));
+    const std::uint32_t stride = levelCount / 16 + 1;
+    for (std::uint32_t level = 1; level < levelCount; ++level) {
+        summaries.push_back({summaries.back().count - merged[level], std::nullopt,
+                             summaries.back().concentration + concentrated[level]});
+        if ((levelCount - 1 - level) % stride == 0) {
+            summaries.back().modularity = cutGraphModularity(*levels.cutGraph(LevelId(level)), before);
+        }
+    }
+    return summaries;
+}
+
+std::optional<EditEffect> effectOfEdit(std::span<const LevelSummary> before,
+                                       std::span<const LevelSummary> after) {
+    const auto isAmong = [](const LevelSummary& level, std::span<const LevelSummary> others) {
+        return std::ranges::any_of(others, [&](const LevelSummary& other) {
+            return other.count == level.count &&
+                   std::abs(other.modularity.value_or(2) - level.modularity.value_or(2)) < 1e-9;
+        });
+    };
+    std::optional<EditEffect> effect;
+    for (const LevelId level : IdRange<LevelId>(after.size())) {
+        const LevelSummary& is = after[level.index];
+        if (!is.modularity || isAmong(is, before)) continue;
+        // A level that is gone comes before one that is still there.
+        const LevelSummary& was =
+            before.size() == after.size()
+                ? before[level.index]
+                : *std::ranges::min_element(before, {}, [&](const LevelSummary& former) {
+                      return std::pair(isAmong(former, after),
+                                       std::abs(std::log(1.0 * former.count / is.count)));
+                  });
+        if (was.modularity && (!effect || std::abs(*is.modularity - *was.modularity) >
+                                              std::abs(effect->after - effect->before)))
+            effect = {level, *was.modularity, *is.modularity};
+    }
+    return effect;
+}
+
+std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::string_view planes,
+                                 LevelId ceiling, PlaneUse use) {
+    constexpr std::size_t kMostPlanes = 4;
+    constexpr std::size_t kMostWindows = 6;
+    constexpr double kClearRatio = 1.3;
+    const std::uint32_t levelCount = std::min(size32(summaries), std::max(ceiling.index, 1U));
+    const std::vector<std::string> listed = splitList(planes);
+    std::vector<LevelId> shown;
+    for (const LevelId level : IdRange<LevelId>(levelCount)) {
+        if (std::ranges::count(listed, std::to_string(level.index)) > 0) shown.push_back(level);
+    }
+    if (!shown.empty()) return shown;
+
+    for (const LevelId level : IdRange<LevelId>(levelCount)) shown.push_back(level);
+    // A level that a correction inserts barely differs from its neighbour, yet it is just what the user wants
+    // to see.
+    const auto barelyDiffer = [](const auto& lower, const auto& upper) {
+        return upper.count > 0.7 * lower.count;
+    };
+    const bool inserted = use == PlaneUse::EditedStack &&
+                          std::ranges::adjacent_find(summaries, barelyDiffer) != summaries.end();
+    if (use == PlaneUse::Windows ? levelCount <= kMostWindows : inserted && levelCount <= kMostPlanes + 1)
+        return shown;
+
+    // A top plane of one blob shows nothing, and one of two halves is the first to go when there are too
+    // many.
+    const auto topIsDull = [&] {
+        return summaries[shown.back().index].concentration > (shown.size() > kMostPlanes ? 0.4 : 0.8);
+    };
+    while (shown.size() > 2 && levelCount == summaries.size() && topIsDull()) shown.pop_back();
+    const auto ratioBelow = [&](std::size_t at) {
+        const LevelSummary& lower = summaries[shown[at - 1].index];
+        const LevelSummary& upper = summaries[shown[at].index];
+        // Among many small components the count hardly changes, even as the large one merges.
+        return std::max(static_cast<double>(lower.count) / upper.count,
+                        std::sqrt(upper.concentration / lower.concentration));
+    };
+    while (shown.size() > 2) {
+        std::size_t dullest = 1;
+        const auto distinction = [&](std::size_t at) { return std::min(ratioBelow(at), ratioBelow(at + 1)); };
+        // A plane of many thousands of clusters looks much like that of the nodes.
+        const auto worth = [&](std::size_t at) {
+            return summaries[shown[at].index].count > 5000 ? std::min(distinction(at), 2.0) : distinction(at);
+        };
+        for (std::size_t at = 2; at + 1 < shown.size(); ++at) {
+            if (worth(at) < worth(dullest)) dullest = at;
+        }
+        if (shown.size() <= kMostPlanes && distinction(dullest) >= kClearRatio) break;
+        shown.erase(shown.begin() + static_cast<std::ptrdiff_t>(dullest));
+    }
+    return shown;
+}
+
+}  // namespace strata

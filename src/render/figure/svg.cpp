@@ -1,0 +1,124 @@
+#include <fmt/format.h>
+#include <glib.h>
+
+#include <memory>
+#include <utility>
+
+#include "render/figure/figure.hpp"
+#include "render/figure/shapes.hpp"
+#include "scene/text/text_shaper.hpp"
+
+namespace strata {
+namespace {
+
+std::string svgPaint(std::string_view property, Color color) {
+    std::string paint = fmt::format(R"({}="#{:02x}{:02x}{:02x}")", property, color.r, color.g, color.b);
+    return color.a == 255 ? paint
+                          : fmt::format(R"({} {}-opacity="{:.3f}")", paint, property, color.a / 255.0);
+}
+
+/// Takes over a string that GLib allocated.
+std::string ownedText(gchar* text) {
+    return std::unique_ptr<gchar, decltype(&g_free)>(text, g_free).get();
+}
+
+std::string svgText(std::string text) {
+    // XML has no way to write these two.
+    for (const std::string_view forbidden : {"\uFFFE", "\uFFFF"}) {
+        for (std::size_t at = 0; (at = text.find(forbidden, at)) != std::string::npos;)
+            text.replace(at, 3, "\uFFFD");
+    }
+    return ownedText(g_markup_escape_text(text.c_str(), -1));
+}
+
+class SvgWriter {
+public:
+    explicit SvgWriter(const Sink& sink) : sink_(sink) {}
+
+    template <class... Values>
+    void write(fmt::format_string<Values...> format, Values&&... values) {
+        fmt::format_to(std::back_inserter(buffer_), format, std::forward<Values>(values)...);
+        if (buffer_.size() > 1U << 16U) flush();
+    }
+    void flush() { sink_(std::exchange(buffer_, {})); }
+
+    void polygon(std::span<const Point> corners, Color color) {
+        write("<polygon points=\"");
+        for (const Point corner : corners) write("{:.2f},{:.2f} ", corner.x, corner.y);
+        write("\" {}/>\n", svgPaint("fill", color));
+    }
+    void image(const RampImage& image) {
+        const std::string png = encodePng(image.colors(), image.side);
+        write("<image {} style=\"image-rendering:pixelated\" xlink:href=\"data:image/png;base64,{}\"/>\n",
+              frame(image.box),
+              ownedText(g_base64_encode(reinterpret_cast<const guchar*>(png.data()), png.size())));
+    }
+    void line(const Line& line) {
+        write("<path d=\"M{:.2f} {:.2f}L{:.2f} {:.2f}\" stroke-width=\"{:.3g}\" {}/>\n", line.from.x,
+              line.from.y, line.to.x, line.to.y, line.width, svgPaint("stroke", line.color));
+    }
+    void circle(const Dot& dot) { circleWith(dot, svgPaint("fill", dot.color)); }
+    void ring(const Dot& dot, float width) {
+        circleWith(dot, fmt::format(R"(fill="none" stroke-width="{:.3g}" {})", width,
+                                    svgPaint("stroke", dot.color)));
+    }
+    void shading(const Dot& dot) {
+        for (const char* gradient : {"glint", "rim"})
+            circleWith(
+                dot, fmt::format("fill=\"url(#{})\" fill-opacity=\"{:.2f}\"", gradient, dot.color.a / 255.0));
+    }
+    void text(const Text& text) {
+        const std::string halo = text.halo.a == 0
+                                     ? ""
+                                     : fmt::format(R"( {} stroke-width="{}")", svgPaint("stroke", text.halo),
+                                                   2 * TextShaper::kHaloWidth);
+        write("<text x=\"{:.2f}\" y=\"{:.2f}\" font-size=\"{}\"{} {}{}>{}</text>\n", text.box.centre().x,
+              text.box.low.y + TextShaper::baseline(text.font), text.font.size,
+              text.font.strong ? " font-weight=\"600\"" : "", svgPaint("fill", text.color), halo,
+              svgText(text.text));
+    }
+
+    static std::string frame(const Box& box) {
+        return fmt::format(R"(x="{:.2f}" y="{:.2f}" width="{:.2f}" height="{:.2f}")", box.low.x, box.low.y,
+                           box.size().x, box.size().y);
+    }
+
+private:
+    void circleWith(const Dot& dot, const std::string& paint) {
+        write("<circle cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"{:.2f}\" {}/>\n", dot.centre.x, dot.centre.y,
+              dot.radius, paint);
+    }
+
+    const Sink& sink_;
+    std::string buffer_;
+};
+
+}  // namespace
+
+void writeSvg(const DrawList& picture, float scale, const Sink& sink) {
+    const Point size = picture.bounds.size();
+    SvgWriter svg(sink);
+    svg.write(R"(<?xml version="1.0" encoding="UTF-8"?>
+<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{:.0f}" height="{:.0f}" viewBox="{} {} {} {}"
+ font-family="{}" text-anchor="middle" paint-order="stroke" stroke-linejoin="round" xml:space="preserve">
+)",
+              size.x * scale, size.y * scale, picture.bounds.low.x, picture.bounds.low.y, size.x, size.y,
+              TextShaper::kFamilies);
+    svg.write(
+        R"(<radialGradient id="glint" cx="{}" cy="{}" r="0.5"><stop stop-color="#fff" stop-opacity="{}"/><stop offset="1" stop-color="#fff" stop-opacity="0"/></radialGradient>
+<radialGradient id="rim"><stop offset="{}" stop-opacity="0"/><stop offset="1" stop-opacity="{}"/></radialGradient>
+)",
+        0.5F + kGlintOffset.x / 2, 0.5F + kGlintOffset.y / 2, kGlintOpacity, kRimFrom, kRimOpacity);
+    svg.write("<rect {} {}/>\n", SvgWriter::frame(picture.bounds), svgPaint("fill", picture.background));
+    for (std::size_t at = 0; at < picture.layers.size(); ++at) {
+        if (picture.layers[at].clip.empty()) continue;
+        svg.write("<clipPath id=\"clip{0}\"><rect {1}/></clipPath><g clip-path=\"url(#clip{0})\">\n", at,
+                  SvgWriter::frame(picture.layers[at].clip));
+        traceLayer(picture.layers[at], svg);
+        svg.write("</g>\n");
+    }
+    svg.write("</svg>\n");
+    svg.flush();
+}
+
+}  // namespace strata

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "pipeline/snapshot.hpp"
+#include "scene/theme.hpp"
+
+namespace strata {
+
+/// One block of the legend: swatches, a ramp between two words, or a title alone.
+struct LegendEntry {
+    struct Swatch {
+        std::string label;
+        Color color;
+        bool ring = false;
+    };
+
+    std::string title;
+    std::vector<Swatch> swatches;
+    std::vector<Color> ramp;
+    std::string low;
+    std::string high;
+};
+
+/// A cluster's share of each category, and last of all the others, in 255ths.
+using Shares = std::array<std::uint8_t, kHueCount + 1>;
+
+/// The colour and the prominence of every item, by cluster or by the user's attribute.
+class ItemStyles {
+public:
+    ItemStyles(const Snapshot& snapshot, const Options& options);
+
+    [[nodiscard]] Color color(Item item) const { return colors_[item]; }
+    [[nodiscard]] Color regionColor(ClusterId cluster) const { return regionColors_[cluster]; }
+    /// Degree or the chosen attribute for a node, and the sum of its members' share for a cluster. Never
+    /// negative.
+    [[nodiscard]] float weight(Item item) const { return weights_[item]; }
+    /// A node's weight from 0 to 1.
+    [[nodiscard]] float prominence(NodeId node) const;
+
+    [[nodiscard]] bool hasCategories() const { return !categories_.empty(); }
+    [[nodiscard]] Shares shares(std::span<const NodeId> members) const;
+    /// As in "72% government".
+    [[nodiscard]] std::string commonestCategory(std::span<const NodeId> members) const;
+    [[nodiscard]] Color categoryColor(std::size_t category) const;
+    [[nodiscard]] const std::vector<LegendEntry>& legend() const { return legend_; }
+
+private:
+    void weigh(const Snapshot& snapshot, const std::string& sizeBy);
+    void colorByCluster(const Snapshot& snapshot);
+    void shadeOutline(const Snapshot& snapshot);
+    void colorByNumber(const Hierarchy& hierarchy, const std::string& name,
+                       const IdVector<NodeId, double>& values);
+    void colorByCategory(const Hierarchy& hierarchy, const Attribute& attribute);
+
+    const Theme& theme_;
+    PerItem<Color> colors_;
+    IdVector<ClusterId, Color> regionColors_;
+    PerItem<float> weights_;
+    float heaviestNode_ = 0;
+    IdVector<NodeId, std::uint8_t> categories_;
+    std::vector<LegendEntry> legend_;
+};
+
+}  // namespace strata

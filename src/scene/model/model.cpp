@@ -1,0 +1,145 @@
+#include "scene/model/model.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "pipeline/summaries.hpp"
+
+namespace strata {
+namespace {
+
+std::vector<LevelId> levelsToStack(const ModelRequest& request, LevelId ceiling) {
+    const Clustering& clustering = *request.snapshot->clustering;
+    const PlaneUse use = request.options.view == View::Windows ? PlaneUse::Windows
+                            : clustering.edited                   ? PlaneUse::EditedStack
+                                                                  : PlaneUse::Stack;
+    return shownLevels(clustering.summaries, request.options.planes, ceiling, use);
+}
+
+/// The cut within a dive: the dived clusters are always open.
+Cut shownCut(const ModelRequest& request) {
+    const Clustering& clustering = *request.snapshot->clustering;
+    Cut cut = request.cut;
+    for (const ClusterId cluster : request.dived)
+        cut.reveal(clustering, clustering.hierarchy().children(cluster).front());
+    return cut;
+}
+
+/// The given clusters, and those below them whose children have hues of their own.
+std::vector<ClusterId> containersFrom(const Hierarchy& hierarchy, std::vector<ClusterId> containers) {
+    for (std::size_t at = 0; at < containers.size(); ++at) {
+        for (const Item child : hierarchy.children(containers[at])) {
+            if (child.isCluster() && childrenTakeOwnHues(hierarchy, child.cluster()))
+                containers.push_back(child.cluster());
+        }
+    }
+    return containers;
+}
+
+std::vector<ClusterId> topRegionsOf(const Hierarchy& hierarchy, const DiveTransform& diveTransform) {
+    std::vector<ClusterId> tops;
+    for (const DiveTransform::Piece& piece : diveTransform.pieces()) tops.push_back(piece.cluster);
+    std::vector<ClusterId> topRegions;
+    for (const ClusterId container : containersFrom(hierarchy, std::move(tops))) {
+        for (const Item child : hierarchy.children(container)) {
+            if (child.isCluster() && !childrenTakeOwnHues(hierarchy, child.cluster()))
+                topRegions.push_back(child.cluster());
+        }
+    }
+    return topRegions;
+}
+
+std::shared_ptr<const CutGraph> cutCutGraph(const Clustering& clustering, const Cut& cut) {
+    const Hierarchy& hierarchy = clustering.hierarchy();
+    LevelId finest = cut.baseLevel(clustering);
+    if (cut.exceptions.empty()) return clustering.levels->cutGraph(finest);
+
+    for (const auto& [cluster, open] : cut.exceptions) {
+        if (open) finest = std::min(finest, LevelId(hierarchy.level(cluster).index - 1));
+    }
+    return std::make_shared<const CutGraph>(
+        coarsenCutGraph(*clustering.levels->cutGraph(finest), hierarchy, cut.members(clustering)));
+}
+
+/// In a cut of mixed levels, the higher a member is the stronger it shows (Huang and Lai, 2006).
+void shadeByLevel(Plane& cut, const Hierarchy& hierarchy, const Theme& theme,
+                  std::vector<LegendEntry>& legend) {
+    std::set<LevelId> levels;
+    for (const Item entry : cut.cutGraph->entries) levels.insert(hierarchy.level(entry));
+    if (levels.size() < 2) return;
+    const auto shade = [&](LevelId level) {
+        return 0.55F * static_cast<float>(level.index) / static_cast<float>(hierarchy.topLevel().index) -
+               0.2F;
+    };
+    for (Vertex v = 0; v < cut.cutGraph->size(); ++v) {
+        cut.marks[v].color = theme.shaded(cut.marks[v].color, shade(hierarchy.level(cut.cutGraph->entries[v])));
+    }
+    legend.push_back({"Shade: level",
+                      {},
+                      {theme.shaded(theme.hue(0), shade(*levels.begin())),
+                       theme.shaded(theme.hue(0), shade(*levels.rbegin()))},
+                      fmt::format("level {}", levels.begin()->index),
+                      fmt::format("level {}", levels.rbegin()->index)});
+}
+
+}  // namespace
+
+bool ModelRequest::sameAs(const ModelRequest& other) const {
+    const auto key = [](const ModelRequest& r) {
+        return std::tie(r.snapshot, r.options.view, r.options.planes, r.options.theme, r.options.colorBy,
+                        r.options.sizeBy, r.cut, r.dived, r.extraLevels);
+    };
+    return key(*this) == key(other);
+}
+
+Model::Model(ModelRequest ofRequest)
+    : request(std::move(ofRequest)),
+      diveTransform(snapshot(), request.dived),
+      itemStyles(snapshot(), request.options),
+      stacked(levelsToStack(request, diveTransform.ceiling())),
+      containers(containersFrom(hierarchy(), {hierarchy().root()})),
+      topRegions(topRegionsOf(hierarchy(), diveTransform)),
+      legend(itemStyles.legend()) {
+    if (hasHulls()) {
+        for (const ClusterId topRegion : topRegions) coverage += area(region(topRegion));
+        coverage /= std::max(area(diveTransform.outline()), 1e-9F);
+    }
+    const PlaneSources sources(snapshot(), diveTransform, itemStyles);
+    std::set<LevelId> levels(stacked.begin(), stacked.end());
+    levels.insert(request.extraLevels.begin(), request.extraLevels.end());
+    for (const LevelId level : levels)
+        planes.push_back(buildPlane(sources, level, clustering().levels->cutGraph(level)));
+
+    if (request.options.view == View::Flat) {
+        const Cut cut = shownCut(request);
+        if (cut.exceptions.empty()) cutLevel = cut.baseLevel(clustering());
+        planes.push_back(buildPlane(sources, LevelId(), cutCutGraph(clustering(), cut)));
+        if (request.options.colorBy.empty() && !request.cut.exceptions.empty())
+            shadeByLevel(planes.back(), hierarchy(), themeOf(request.options.theme), legend);
+    }
+    LegendEntry rings{"Rings"};
+    const Color ink = themeOf(request.options.theme).text;
+    if (!hierarchy().tree().seeds.empty()) rings.swatches.push_back({"seeds", ink, true});
+    if (request.options.view == View::Stack && !request.cut.exceptions.empty())
+        rings.swatches.push_back({"in the flat view", ink.faded(0.55F), true});
+    if (!rings.swatches.empty()) legend.push_back(std::move(rings));
+    if (snapshot().options.layout == LayoutKind::Enclosure) linkBars = buildLinkBars(snapshot(), diveTransform);
+}
+
+const Plane* Model::plane(LevelId level) const {
+    const auto found = std::ranges::find(planes, level, &Plane::level);
+    return found == planes.end() ? nullptr : &*found;
+}
+
+Polygon Model::region(ClusterId cluster) const {
+    if (cluster == hierarchy().root()) return diveTransform.outline();
+    const DiveTransform::Piece* piece = diveTransform.pieceAt(hierarchy().range(cluster).begin);
+    if (piece == nullptr || !hierarchy().contains(piece->cluster, cluster)) return {};
+    Polygon polygon = snapshot().placement->regions[cluster];
+    for (Point& corner : polygon) corner = piece->shown(corner);
+    return polygon;
+}
+
+}  // namespace strata

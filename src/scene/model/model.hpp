@@ -1,0 +1,66 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <vector>
+
+#include "session/navigation.hpp"
+#include "scene/model/link_bars.hpp"
+#include "scene/model/plane.hpp"
+
+namespace strata {
+
+/// All that decides a Model.
+struct ModelRequest {
+    std::shared_ptr<const Snapshot> snapshot;
+    /// Only the view, the planes, the theme and the attributes for colour and size count.
+    Options options;
+    Cut cut;
+    std::vector<ClusterId> dived;
+    /// Levels that are needed for windows, whether or not they are in the stack.
+    std::vector<LevelId> extraLevels;
+
+    [[nodiscard]] bool sameAs(const ModelRequest& other) const;
+};
+
+/// A snapshot made ready to draw. It costs time in proportion to the graph, so it is built off the frame
+/// loop.
+struct Model {
+    explicit Model(ModelRequest ofRequest);
+
+    [[nodiscard]] const Snapshot& snapshot() const { return *request.snapshot; }
+    [[nodiscard]] const Hierarchy& hierarchy() const { return snapshot().hierarchy(); }
+    [[nodiscard]] const Clustering& clustering() const { return *snapshot().clustering; }
+    /// The plane of a level, or for no level the cut's. Null if it was not asked for.
+    [[nodiscard]] const Plane* plane(LevelId level) const;
+    /// Whether it holds so much of the graph that its children have hues of their own. The root does.
+    [[nodiscard]] bool isContainer(ClusterId cluster) const {
+        return std::ranges::count(containers, cluster) > 0;
+    }
+    /// Whether the regions are hulls that may lie over each other.
+    [[nodiscard]] bool hasHulls() const {
+        return snapshot().options.layout == LayoutKind::Spring ||
+               snapshot().options.layout == LayoutKind::Mds;
+    }
+    /// As drawn; empty for a cluster that is out of view or not yet laid out.
+    [[nodiscard]] Polygon region(ClusterId cluster) const;
+
+    ModelRequest request;
+    DiveTransform diveTransform;
+    ItemStyles itemStyles;
+    /// The levels of the stack, rising.
+    std::vector<LevelId> stacked;
+    std::vector<Plane> planes;
+    /// The level that the flat view shows; none if it mixes levels.
+    LevelId cutLevel;
+    /// From the root down. There are few, since each holds most of the graph.
+    std::vector<ClusterId> containers;
+    /// The clusters that have hues of their own, and so read as the large regions of the map.
+    std::vector<ClusterId> topRegions;
+    /// How many times over they cover the plane, if they are hulls; else 0.
+    float coverage = 0;
+    std::vector<LinkBar> linkBars;
+    std::vector<LegendEntry> legend;
+};
+
+}  // namespace strata

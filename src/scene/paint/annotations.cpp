@@ -1,0 +1,136 @@
+// The words around the map: captions and the windows' title bars.
+#include <algorithm>
+
+#include "base/text_format.hpp"
+#include "scene/text/captions.hpp"
+#include "scene/paint/painters.hpp"
+#include "scene/view/windows.hpp"
+
+namespace strata {
+namespace {
+
+constexpr Font kHeadingFont{13, true};
+constexpr Font kNoteFont{12};
+
+struct Beside {
+    Point at;
+    /// Whether the view's edge pushes it against the plane.
+    bool cramped;
+};
+
+/// Where a caption of that size goes beside the plane's leftmost point, if that is in sight.
+std::optional<Beside> placeBeside(const PlaneView& planeView, Point size) {
+    Polygon rim;
+    planeView.projection.project(planeView.outline, rim);
+    if (planeView.plane->isCut() || rim.empty()) return std::nullopt;
+    const Box bounds = boundsOf(rim);
+    const Box room = planeView.clip.grown(-10);
+    Point at(bounds.low.x - size.x - 26, bounds.centre().y - size.y / 2);
+    if (bounds.low.x > room.low.x + size.x / 2) at.x = std::max(at.x, room.low.x);
+    if (!room.contains(at) || !room.contains(at + size)) return std::nullopt;
+    return Beside{at, at.x + size.x > bounds.low.x - 6};
+}
+
+void paintCaption(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper, Layer& layer,
+                  std::vector<Box>& taken) {
+    constexpr float kLineHeight = 17;
+    const float opacity = planeView.presence * (1 - planeView.windowed);
+    if (opacity < 0.02F || !planeView.projection.mayShow(boundsOf(planeView.outline), planeView.clip)) return;
+    Caption caption = captionOf(context.model, *planeView.plane);
+    const auto sizeOf = [&] {
+        float width = textShaper.measure(caption.title, kHeadingFont).x;
+        for (const std::string& count : caption.counts)
+            width = std::max(width, textShaper.measure(count, kNoteFont).x);
+        return Point(width, kLineHeight * static_cast<float>(1 + caption.counts.size()));
+    };
+    std::optional<Beside> beside = placeBeside(planeView, sizeOf());
+    if (beside && beside->cramped) {
+        caption = caption.narrowed();
+        beside = placeBeside(planeView, sizeOf());
+    }
+    if (!beside) caption = {captionOf(context.model, *planeView.plane).oneLine()};
+    // Failing that, in the corner, below the breadcrumb if there is one.
+    Point at =
+        beside ? beside->at : planeView.clip.low + Point(15, context.model.request.dived.empty() ? 9 : 54);
+    for (const Box& other : taken) {
+        // It steps over a tall legend.
+        const float above = other.low.y - sizeOf().y - 4;
+        if (beside && other.overlaps({at, at + sizeOf()}) && at.y - above < 80) at.y = above;
+    }
+    const Box box{at, at + sizeOf()};
+    if (overlapsAny(taken, box)) return;
+    taken.push_back(box);
+
+    const Color halo = context.theme.background.faded(opacity);
+    if (planeView.covers(box.centre())) layer.fill(box.grown(5).corners(), halo.faded(0.8F));
+    layer.texts.push_back(textShaper.place(caption.title, kHeadingFont, at, Point(0),
+                                           context.theme.text.faded(0.9F * opacity), halo));
+    for (const std::string& count : caption.counts) {
+        at.y += kLineHeight;
+        layer.texts.push_back(
+            textShaper.place(count, kNoteFont, at, Point(0), context.theme.quietText.faded(opacity), halo));
+    }
+}
+
+void paintWindowButtons(const PlaneView& planeView, Color ink, Layer& layer) {
+    using Part = Windows::Part;
+    const Point close = Windows::partOf(planeView.window, Part::Close).centre();
+    const Point shrink = Windows::partOf(planeView.window, Part::Shrink).centre();
+    layer.line(close - Point(4, 4), close + Point(4, 4), 1.5F, ink);
+    layer.line(close - Point(4, -4), close + Point(4, -4), 1.5F, ink);
+    layer.line(shrink - Point(5, 0), shrink + Point(5, 0), 1.5F, ink);
+    if (planeView.shrunk) layer.line(shrink - Point(0, 5), shrink + Point(0, 5), 1.5F, ink);
+    if (!planeView.shrunk)
+        layer.line(planeView.window.high - Point(11, 3), planeView.window.high - Point(3, 11), 1.5F, ink);
+}
+
+void paintGuideNumbers(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper, Layer& layer,
+                       std::vector<Box>& taken) {
+    const auto& guides = context.model.snapshot().placement->guides;
+    if (!context.model.request.dived.empty() || planeView.windowed > 0) return;
+    for (std::size_t at = 0; at < guides.size(); ++at) {
+        // As far round towards the back as the guide stays on the plane.
+        const Polygon circle = regularPolygon(Point(0), guides[at], 240);
+        const auto leaves = std::find_if(circle.begin(), circle.begin() + 110,
+                                         [&](Point point) { return !contains(planeView.outline, point); });
+        const auto pixel = leaves == circle.begin() ? std::nullopt : planeView.projection.toScreen(*(leaves - 1));
+        if (!pixel || !planeView.clip.grown(-12).contains(*pixel)) continue;
+        Text number = textShaper.place(std::to_string(at + 1), {11}, *pixel, Point(0.5F),
+                                       context.theme.quietText.faded(planeView.presence),
+                                       context.theme.plane.faded(planeView.presence));
+        if (overlapsAny(taken, number.box.grown(7))) continue;
+        taken.push_back(number.box);
+        layer.texts.push_back(std::move(number));
+    }
+}
+
+}  // namespace
+
+void paintCaptions(const PaintContext& context, std::span<const PlaneView> planeViews, TextShaper& textShaper,
+                   Layer& layer, std::vector<Box>& taken) {
+    for (auto planeView = planeViews.rbegin(); planeView != planeViews.rend(); ++planeView)
+        paintCaption(context, *planeView, textShaper, layer, taken);
+    const auto front =
+        std::find_if(planeViews.rbegin(), planeViews.rend(), [](const PlaneView& planeView) { return planeView.inUse(); });
+    if (front != planeViews.rend()) paintGuideNumbers(context, *front, textShaper, layer, taken);
+}
+
+void paintWindowFrame(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper, Layer& layer) {
+    using Part = Windows::Part;
+    const Theme& theme = context.theme;
+    const float opacity = planeView.windowed * planeView.windowed;
+    const Box title = Windows::partOf(planeView.window, Part::Title);
+    layer.fill(planeView.window.corners(), theme.plane.faded(opacity));
+    layer.fill(title.corners(), theme.control.faded(opacity));
+    layer.outline(planeView.window.corners(), 1, theme.rim.faded(0.6F * opacity));
+
+    if (!context.forFigure) paintWindowButtons(planeView, theme.quietText.faded(opacity), layer);
+
+    const auto fitting =
+        static_cast<std::size_t>(std::max(title.size().x - 2 * Windows::kTitleHeight - 14, 0.0F) / 6.4F);
+    layer.texts.push_back(textShaper.place(truncated(planeView.title, fitting), {12, true},
+                                           {title.low.x + 10, title.centre().y}, {0, 0.5F},
+                                           theme.text.faded(opacity)));
+}
+
+}  // namespace strata

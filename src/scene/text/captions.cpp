@@ -1,0 +1,56 @@
+#include "scene/text/captions.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/text_format.hpp"
+
+namespace strata {
+namespace {
+
+std::vector<std::string> entryCounts(const Hierarchy& hierarchy, LevelId level, std::size_t entries,
+                                     std::size_t nodes) {
+    // In an outline tree a node that stands alone is a meta-node, or a k-cluster, of its own.
+    if (const auto reach = hierarchy.tree().reach.find(level); reach != hierarchy.tree().reach.end())
+        return {counted(entries, reach->second == kUnlimitedReach ? "meta-node" : "cluster")};
+    if (nodes == entries) return {counted(nodes, "node")};
+    if (nodes == 0) return {counted(entries, "cluster")};
+    return {counted(entries - nodes, "cluster"), counted(nodes, "node")};
+}
+
+}  // namespace
+
+std::string levelTitle(const Hierarchy& hierarchy, LevelId level) {
+    const auto reach = hierarchy.tree().reach.find(level);
+    if (reach == hierarchy.tree().reach.end()) return fmt::format("Level {}", level.index);
+    return reach->second == kUnlimitedReach ? "Outline tree" : fmt::format("k = {}", reach->second);
+}
+
+std::string Caption::oneLine() const {
+    return fmt::format("{}  ·  {}", title, fmt::join(counts, ", "));
+}
+
+Caption Caption::narrowed() const {
+    Caption narrow{title};
+    for (const std::string& count : counts) {
+        const std::size_t space = count.find(' ');
+        narrow.counts.insert(narrow.counts.end(), {count.substr(0, space), count.substr(space + 1)});
+    }
+    return narrow;
+}
+
+Caption captionOf(const Model& model, const Plane& plane) {
+    const LevelId level = plane.isCut() ? model.cutLevel : plane.level;
+    return {level.valid() ? levelTitle(model.hierarchy(), level) : "Several levels",
+            entryCounts(model.hierarchy(), level, plane.countInView, plane.nodesInView)};
+}
+
+Caption captionOf(const Model& model, const Plane& plane, ClusterId top) {
+    const auto children = model.hierarchy().children(top);
+    return {truncated(model.snapshot().names().brief(top), 30),
+            entryCounts(model.hierarchy(), plane.level, children.size(),
+                        std::ranges::count_if(children, &Item::isNode))};
+}
+
+}  // namespace strata

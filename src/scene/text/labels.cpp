@@ -1,0 +1,165 @@
+#include "scene/text/labels.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/text_format.hpp"
+
+namespace strata {
+namespace {
+
+constexpr float kFadeSeconds = 0.18F;
+constexpr int kSideCount = 4;
+constexpr int kPlaceCount = 8;
+/// A label that shows may stay this far past its plane view's allowance, in square pixels.
+constexpr float kOverdraft = 2500;
+constexpr float kLargeRadius = 5.5F;
+/// Shaping and drawing a new label costs about 0.2 ms, so they arrive over a few frames.
+constexpr int kMostNewPerFrame = 16;
+constexpr std::size_t kMostConsidered = 900;
+
+/// Above, below, right or left of the mark; then at its corners.
+Box labelBox(const LabelCandidate& candidate, Point size, int side) {
+    constexpr std::array<Point, kPlaceCount> kWays{
+        {{0, -1}, {0, 1}, {1, 0}, {-1, 0}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}}};
+    const Point way = kWays[side];
+    const float reach = candidate.radius + 2;
+    const Point low =
+        candidate.centre + way * Point(way.y == 0 ? reach + 2 : 0, reach) + (way - 1.0F) * size / 2.0F;
+    return {low, low + size};
+}
+
+/// A name that is too long loses the stump of its last word too, if that is too short to tell anything.
+std::string shortName(std::string_view name, std::size_t mostCharacters) {
+    constexpr std::size_t kLongestStump = 4;
+    constexpr std::string_view kEllipsis = "…";
+    std::string text = truncated(name, mostCharacters);
+    if (text == truncated(name, mostCharacters + 1)) return text;
+    const std::size_t space = text.rfind(' ');
+    if (space == std::string::npos || text.size() - kEllipsis.size() - space - 1 > kLongestStump) return text;
+    return text.substr(0, text.find_last_not_of(" ,;:-(", space) + 1).append(kEllipsis);
+}
+
+/// A long name loses its middle rather than the count at its end.
+std::string labelText(const std::string& name) {
+    constexpr std::size_t kMostCharacters = 26;
+    const std::size_t count = name.rfind(" +");
+    if (count == std::string::npos || !parseNumber(name.substr(count + 1)))
+        return shortName(name, kMostCharacters + 4);
+    return shortName(name.substr(0, count), kMostCharacters) + truncated(name.substr(count), 10);
+}
+
+/// For each plane view, the area that its labels may cover.
+std::vector<float> labelAllowances(std::span<const PlaneView> planeViews) {
+    constexpr float kShare = 0.3F;
+    constexpr float kLeast = 6000;
+    std::vector<float> allowances;
+    allowances.reserve(planeViews.size());
+    Polygon rim;
+    for (const PlaneView& planeView : planeViews) {
+        planeView.projection.project(planeView.outline, rim);
+        allowances.push_back(std::max(kShare * std::abs(area(rim)), kLeast));
+    }
+    return allowances;
+}
+
+bool hiddenBehind(std::span<const PlaneView> inFront, const Box& box, Point centre) {
+    return std::ranges::any_of(inFront, [&](const PlaneView& planeView) {
+        return planeView.windowed > 0.5F ? planeView.window.overlaps(box) : planeView.covers(centre);
+    });
+}
+
+}  // namespace
+
+bool overlapsAny(std::span<const Box> boxes, const Box& box) {
+    return std::ranges::any_of(boxes, [&](const Box& other) { return other.overlaps(box); });
+}
+
+void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const PlaneView> planeViews, const Names& names,
+                   const Theme& theme, TextShaper& textShaper, std::vector<Box> taken, Layer& layer) {
+    // Keyed by the hub, which a cluster mostly keeps through a re-clustering. A region's label, which has no
+    // mark, shares its hub with an entry and needs a key of its own.
+    const auto keyOf = [&](const LabelCandidate& candidate) {
+        return std::uint64_t{planeViews[candidate.planeView].key} << 32U | (candidate.radius == 0 ? 1U << 31U : 0U) |
+               names.hub(candidate.item).index;
+    };
+    std::vector<std::pair<float, const LabelCandidate*>> queue;
+    for (const LabelCandidate& candidate : candidates) {
+        const bool known = shown_.contains(keyOf(candidate));
+        if (known || candidate.merit >= 1)
+            queue.emplace_back(-candidate.merit * (known ? 1.5F : 1), &candidate);
+    }
+    std::ranges::sort(queue);
+    queue.resize(std::min(queue.size(), kMostConsidered));
+
+    // A label covers a large mark only if it has nowhere else to go.
+    std::vector<Box> largeMarks;
+    for (const auto& [order, candidate] : queue) {
+        if (candidate->radius > (candidate->item.isCluster() ? kLargeRadius / 2 : kLargeRadius))
+            largeMarks.push_back(Box{candidate->centre, candidate->centre}.grown(0.8F * candidate->radius));
+    }
+
+    std::unordered_map<std::uint64_t, Shown> placed;
+    std::vector<float> allowances = labelAllowances(planeViews);
+    int newcomers = 0;
+    unfinished_ = false;
+    for (const auto& [order, candidate] : queue) {
+        const auto before = shown_.find(keyOf(*candidate));
+        const bool known = before != shown_.end();
+        Shown state = known ? before->second : Shown();
+        std::string text = labelText(names.brief(candidate->item));
+        // A long name covers more of the map, so it must earn more. The chief labels are in bold.
+        const bool chief = candidate->font.strong;
+        const float price = chief ? 1 : std::max(std::pow(static_cast<float>(text.size()) / 14, 0.75F), 1.0F);
+        const bool staying = known && !state.leaving;
+        float& allowance = allowances[candidate->planeView];
+        state.leaving =
+            candidate->merit < price * (staying ? 0.85F : 1) || allowance < (staying ? -kOverdraft : 0);
+        if (state.leaving && state.opacity <= 0) continue;
+        if (!known && newcomers == kMostNewPerFrame) {
+            unfinished_ = true;
+            continue;
+        }
+        // A label whose mark is under another label would seem to name something else.
+        if (overlapsAny(taken, {candidate->centre, candidate->centre})) continue;
+
+        const Point size = textShaper.measure(text, candidate->font);
+        const Box& clip = planeViews[candidate->planeView].clip;
+        const int places = chief && candidate->radius > 0 ? kPlaceCount : kSideCount;
+        for (int attempt = 0; attempt < 2 * places; ++attempt, state.side = (state.side + 1) % places) {
+            const Box box = labelBox(*candidate, size, state.side);
+            const Box claimed = Box{box.low - Point(4, 0), box.high + Point(4, 0)}.grown(
+                known && attempt % places == 0 ? 0.5F : 2.5F);
+            if (!clip.contains(claimed.low) || !clip.contains(claimed.high) || overlapsAny(taken, claimed) ||
+                (attempt < places && overlapsAny(largeMarks, box)) ||
+                hiddenBehind(planeViews.subspan(candidate->planeView + 1), box, candidate->centre)) {
+                continue;
+            }
+            const float opacity = state.opacity * candidate->opacity;
+            layer.texts.push_back({std::move(text), candidate->font, box, candidate->color.faded(opacity),
+                                   theme.background.faded(0.85F * opacity)});
+            const Point half(candidate->radius * 0.7F);
+            taken.insert(taken.end(), {box, Box{candidate->centre - half, candidate->centre + half}});
+            placed[keyOf(*candidate)] = state;
+            if (!state.leaving) allowance -= size.x * size.y;
+            newcomers += known ? 0 : 1;
+            break;
+        }
+    }
+    shown_ = std::move(placed);
+}
+
+bool Labels::fading() const {
+    return unfinished_ || std::ranges::any_of(shown_, [](const auto& label) {
+               return label.second.leaving || label.second.opacity < 1;
+           });
+}
+
+void Labels::advance(float elapsed) {
+    for (auto& [key, state] : shown_) {
+        state.opacity =
+            std::clamp(state.opacity + (state.leaving ? -elapsed : elapsed) / kFadeSeconds, 0.0F, 1.0F);
+    }
+}
+
+}  // namespace strata

@@ -1,0 +1,100 @@
+#include "scene/text/legend.hpp"
+
+#include <algorithm>
+
+namespace strata {
+namespace {
+
+constexpr float kLegendPadding = 10;
+constexpr float kLegendRow = 18;
+constexpr float kLegendWordGap = 6;
+constexpr Font kLegendTitleFont{12, true};
+constexpr Font kRampFont{11};
+
+/// Returns its right end.
+float paintRamp(std::span<const Color> ramp, Point at, float width, Layer& layer) {
+    constexpr int kSteps = 26;
+    for (int step = 0; step < kSteps; ++step) {
+        const float place = static_cast<float>(step) / kSteps * static_cast<float>(ramp.size() - 1);
+        const auto below = static_cast<std::size_t>(place);
+        const Point low = at + Point(width * static_cast<float>(step) / kSteps, 0);
+        layer.fill(Box{low, low + Point(width / kSteps, 8)}.corners(),
+                   mix(ramp[below], ramp[below + 1], place - static_cast<float>(below)));
+    }
+    return at.x + width;
+}
+
+}  // namespace
+
+Legend::Legend(std::span<const LegendEntry> entries, const Theme& theme, TextShaper& textShaper,
+               float roomWidth)
+    : entries_(entries), theme_(theme), textShaper_(textShaper) {
+    if (entries.empty()) return;
+    Layer trial;
+    size_ = paintRow(Point(0), trial);
+    isRow_ = size_.x <= roomWidth - 3 * kLegendPadding;
+    if (!isRow_) size_ = paintColumn(Point(0), trial);
+}
+
+Point Legend::strips() const {
+    if (entries_.empty()) return Point(0);
+    return isRow_ ? Point(0, size_.y + kLegendWordGap) : Point(size_.x + 2 * kLegendPadding, 0);
+}
+
+void Legend::paint(Layer& layer, std::vector<Box>& taken) const {
+    if (entries_.empty()) return;
+    const float below = isRow_ ? kLegendWordGap : 1.5F * kLegendPadding;
+    const Point corner =
+        glm::round(Point(layer.clip.low.x + 1.5F * kLegendPadding, layer.clip.high.y - size_.y - below));
+    const Box frame = Box{corner, corner + size_}.grown(isRow_ ? 2 : kLegendPadding / 2);
+    layer.fill(frame.corners(), theme_.background.faded(0.88F));
+    isRow_ ? paintRow(corner, layer) : paintColumn(corner, layer);
+    taken.push_back(frame);
+}
+
+Point Legend::paintRow(Point corner, Layer& layer) const {
+    constexpr float kRampWidth = 52;
+    Point at = corner;
+    for (const LegendEntry& entry : entries_) {
+        if (at != corner) at.x += 2 * kLegendPadding;
+        at.x = write(entry.title, kLegendTitleFont, at, layer).high.x;
+        for (const LegendEntry::Swatch& swatch : entry.swatches)
+            at.x = paintSwatch(swatch, at + Point(kLegendPadding, 0), layer).high.x;
+        if (entry.ramp.empty()) continue;
+        at.x = write(entry.low, kRampFont, at + Point(kLegendPadding, 1), layer).high.x;
+        at.x = paintRamp(entry.ramp, glm::round(at + Point(kLegendWordGap, 4)), kRampWidth, layer);
+        at.x = write(entry.high, kRampFont, at + Point(kLegendWordGap, 1), layer).high.x;
+    }
+    return {at.x - corner.x, kLegendRow - 2};
+}
+
+Point Legend::paintColumn(Point corner, Layer& layer) const {
+    constexpr float kRampWidth = 104;
+    Box extent{corner, corner};
+    for (const LegendEntry& entry : entries_) {
+        Point at(corner.x, extent.high.y + (extent.high == corner ? 0 : kLegendPadding));
+        extent.add(write(entry.title, kLegendTitleFont, at, layer).high);
+        for (const LegendEntry::Swatch& swatch : entry.swatches) {
+            at.y += kLegendRow;
+            extent.add(paintSwatch(swatch, at, layer).high);
+        }
+        if (entry.ramp.empty()) continue;
+        at.y += kLegendRow + 2;
+        paintRamp(entry.ramp, at, kRampWidth, layer);
+        extent.add(write(entry.low, kRampFont, at + Point(0, 10), layer).high);
+        extent.add(write(entry.high, kRampFont, at + Point(kRampWidth, 10), layer, 1).high);
+    }
+    return extent.size();
+}
+
+Box Legend::write(const std::string& words, Font font, Point at, Layer& layer, float anchorX) const {
+    const Color ink = font.strong ? theme_.text : theme_.quietText;
+    return layer.texts.emplace_back(textShaper_.place(words, font, at, {anchorX, 0}, ink)).box;
+}
+
+Box Legend::paintSwatch(const LegendEntry::Swatch& swatch, Point at, Layer& layer) const {
+    layer.discs.push_back({at + Point(6, 8), 5.5F, swatch.color, swatch.ring ? 1.1F : 0});
+    return {at, write(swatch.label, {12}, at + Point(18, 0), layer).high};
+}
+
+}  // namespace strata

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "scene/view/easing.hpp"
+
+namespace strata {
+
+/// How much fine detail a frame draws, from measured frame times. While things move it sinks until frames are
+/// quick enough, which on a GPU is never; at rest it rises to 1.
+class DetailBudget {
+public:
+    /// Returns whether the picture changes.
+    bool advance(float elapsed, bool moving) {
+        moving_ = moving;
+        const float goal = moving ? affordable_ : 1;
+        if (now_ == goal) return false;
+        now_ = goal < now_ ? goal : std::min(goal, now_ * std::exp(std::min(elapsed, 10.0F) * 8));
+        return true;
+    }
+
+    void measured(float frameSeconds) {
+        constexpr float kWantedSeconds = 1.0F / 50;
+        constexpr float kLeast = 0.08F;
+        if (moving_)
+            affordable_ = std::clamp(affordable_ * std::clamp(kWantedSeconds / frameSeconds, 0.85F, 1.04F),
+                                     kLeast, 1.0F);
+    }
+
+    [[nodiscard]] float now() const { return now_; }
+
+private:
+    float now_ = 1;
+    float affordable_ = 1;
+    bool moving_ = false;
+};
+
+}  // namespace strata

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "scene/model/transition.hpp"
+#include "scene/view/projection.hpp"
+
+namespace strata {
+
+/// A plane as it appears in one frame: in the stack, flat, or in a window.
+struct PlaneView {
+    const Plane* plane = nullptr;
+    MovingMarks marks;
+    Projection projection;
+    Box clip;
+    float opacity = 1;
+    /// From 0 to 1. A plane view that is not in use has no labels and catches no clicks.
+    float presence = 1;
+    /// What it shows: the root, or the one cluster of a window.
+    ClusterId top;
+    RankRange entries;
+    /// The outline of `top`, on the map.
+    Polygon outline;
+
+    /// How far it has become a window, and that window with its title bar.
+    float windowed = 0;
+    Box window;
+    std::string title;
+    bool shrunk = false;
+
+    /// Stays the same from frame to frame.
+    std::uint32_t key = 0;
+
+    [[nodiscard]] bool inUse() const { return presence > 0.5F && !shrunk; }
+    /// Whether it hides what lies behind that pixel.
+    [[nodiscard]] bool covers(Point pixel) const {
+        if (windowed > 0.5F) return window.contains(pixel);
+        const auto onMap = projection.toMap(pixel);
+        return opacity > 0.5F && onMap && contains(outline, *onMap);
+    }
+    /// For edges of which so many meet. They overlap, the more the smaller the plane is, and should not merge
+    /// into one solid fan.
+    [[nodiscard]] float fanOpacity(float count) const {
+        return std::clamp(std::pow(0.1F * projection.focal / (count + 1), 0.6F), 0.03F, 1.0F);
+    }
+    /// A mark's radius in pixels at a depth. It stops growing as the camera nears, so that zooming makes
+    /// room.
+    [[nodiscard]] float radiusOnScreen(float radius, float depth) const {
+        constexpr float kLargest = 46;
+        const float pixels = radius * projection.focal / depth;
+        return pixels * kLargest / (kLargest + pixels);
+    }
+};
+
+}  // namespace strata

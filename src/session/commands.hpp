@@ -1,0 +1,86 @@
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "pipeline/options/options.hpp"
+
+namespace strata {
+
+/// What the panel, the mouse, the keys and the script can ask of a session.
+namespace command {
+
+struct Set {
+    std::string name;
+    std::string value;
+    /// Part of a drag, which is one undo step until `EndGesture`.
+    bool dragging = false;
+};
+struct EndGesture {};
+
+/// No item clears the focus.
+struct Focus {
+    Item item;
+};
+/// Switches to the focus method, around the item or its best-connected member.
+struct OutlineFrom {
+    Item item;
+};
+/// Through earlier foci: -1 is back and 1 is forward.
+struct StepFocus {
+    int direction;
+};
+
+enum class Selecting { Replace, Add, Toggle };
+struct Select {
+    std::vector<Item> items;
+    Selecting how = Selecting::Replace;
+};
+
+struct Open {
+    Item item;
+};
+struct Close {
+    Item item;
+};
+/// Makes the cut that level, or the top one if it is higher.
+struct ExpandAll {
+    LevelId level;
+};
+/// Surfaces and opens clusters as needed for the item to be shown.
+struct Reveal {
+    Item item;
+};
+struct Dive {
+    std::vector<Item> items;
+};
+/// Leaves that many dives in place.
+struct LeaveDive {
+    std::size_t depth = 0;
+};
+
+struct Correct {
+    Edit edit;
+    Method splitBy = Method::Community;
+};
+/// Holds a node at a place on the map, under the spring layout. It is part of a drag.
+struct Pin {
+    NodeId node;
+    Point at;
+};
+
+struct Undo {};
+struct Redo {};
+struct GoToStep {
+    std::size_t position;
+};
+
+}  // namespace command
+
+using Command = std::variant<command::Set, command::EndGesture, command::Focus, command::OutlineFrom,
+                             command::StepFocus, command::Select, command::Open, command::Close,
+                             command::ExpandAll, command::Reveal, command::Dive, command::LeaveDive,
+                             command::Correct, command::Pin, command::Undo, command::Redo, command::GoToStep>;
+
+}  // namespace strata

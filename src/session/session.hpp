@@ -1,0 +1,127 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "session/commands.hpp"
+#include "session/history.hpp"
+#include "session/navigation.hpp"
+#include "pipeline/open_file.hpp"
+#include "pipeline/summaries.hpp"
+#include "session/worker.hpp"
+#include "session/snapshot_builder.hpp"
+
+namespace strata {
+
+enum class Severity {
+    Info,
+    /// What was asked for could not be done, and nothing has changed.
+    Refusal,
+    /// It stays on the screen until it is dismissed.
+    Failure
+};
+
+struct Notice {
+    std::string text;
+    Severity severity = Severity::Info;
+};
+
+/// One open graph as the user works on it: options, focus, navigation and undo. It lives on the frame loop's
+/// thread and never waits: commands return at once, and their results arrive as snapshots in `poll`.
+class Session {
+public:
+    Session(OpenedFile opened, Wake wake);
+
+    /// Throws Error, and changes nothing, if the command cannot be done.
+    void apply(const Command& command);
+    /// Takes in what the worker has published, and returns whether there was anything.
+    bool poll();
+    /// What the user should be told since the last call.
+    std::vector<Notice> takeNotices() { return std::exchange(notices_, {}); }
+
+    [[nodiscard]] const Dataset& dataset() const { return *dataset_; }
+    /// Null until the first layout step.
+    [[nodiscard]] const std::shared_ptr<const Snapshot>& snapshot() const { return snapshot_; }
+    /// Resolved. They may be ahead of the snapshot's.
+    [[nodiscard]] Options options() const { return optionsOf(history_.current()); }
+    [[nodiscard]] const History& history() const { return history_; }
+    [[nodiscard]] const Navigation& navigation() const { return navigation_; }
+    [[nodiscard]] ItemRef focusRef() const;
+    [[nodiscard]] Item focus() const { return snapshot_ ? focusRef().in(snapshot_->hierarchy()) : Item(); }
+
+    [[nodiscard]] bool canStepFocus(int direction) const;
+    [[nodiscard]] const std::optional<EditEffect>& editEffect() const { return editEffect_; }
+
+    [[nodiscard]] bool busy() const { return worker_.busy() || postponed_; }
+    [[nodiscard]] float progress() const { return worker_.fraction(); }
+    /// The latest request. A snapshot of this generation shows its result.
+    [[nodiscard]] std::uint64_t generation() const { return generation_; }
+    /// Whether the snapshot answers the latest request, even if its layout is still settling.
+    [[nodiscard]] bool answered() const { return snapshot_ && snapshot_->generation == generation_; }
+
+    /// All but the camera. The session must have a snapshot and not be busy.
+    [[nodiscard]] Document document() const;
+
+private:
+    /// A focus, with the method and layout that it was seen under.
+    struct FocusState {
+        ItemRef focus;
+        Method method;
+        LayoutKind layout;
+        bool operator==(const FocusState&) const = default;
+    };
+
+    void handle(const command::Set& set);
+    void handle(const command::EndGesture&);
+    void handle(const command::Focus& focus);
+    void handle(const command::OutlineFrom& outline);
+    void handle(const command::StepFocus& step);
+    void handle(const command::Select& select);
+    void handle(const command::Open& open);
+    void handle(const command::Close& close);
+    void handle(const command::ExpandAll& expand);
+    void handle(const command::Reveal& reveal);
+    void handle(const command::Dive& dive);
+    void handle(const command::LeaveDive& surface);
+    void handle(const command::Correct& correct);
+    void handle(const command::Pin& pin);
+    void handle(const command::Undo&);
+    void handle(const command::Redo&);
+    void handle(const command::GoToStep& step);
+
+    [[nodiscard]] Options optionsOf(const Step& step) const;
+    [[nodiscard]] const Clustering& clustering() const;
+    [[nodiscard]] FocusState currentFocus() const;
+    void goTo(FocusState visit);
+    void visit(FocusState target);
+    void advance(Step step, const std::string& gesture = {});
+
+    [[nodiscard]] SnapshotBuilder::Request nextRequest();
+    void produce(bool duringDrag);
+    void submit(Worker::Job job, bool duringDrag);
+    void receive(const Snapshot& snapshot, std::vector<Item> result);
+    void restoreNavigation();
+
+    std::shared_ptr<const Dataset> dataset_;
+    std::optional<Document> openedDocument_;
+    History history_;
+    Navigation navigation_;
+    std::vector<FocusState> focusHistory_;
+    std::size_t focusPosition_ = 0;
+
+    std::uint64_t editCount_ = 0;
+    std::optional<EditEffect> editEffect_;
+    std::vector<Notice> notices_;
+
+    std::shared_ptr<const Snapshot> snapshot_;
+    std::uint64_t generation_ = 0;
+    std::uint64_t runningGeneration_ = 0;
+    Worker::Job postponed_;
+    /// Whether the latest request came from dragging a node.
+    bool pinning_ = false;
+    SnapshotBuilder snapshotBuilder_;
+    Worker worker_;
+};
+
+}  // namespace strata

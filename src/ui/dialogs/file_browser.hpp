@@ -1,0 +1,54 @@
+#pragma once
+
+#include <chrono>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "ui/ui_frame.hpp"
+
+namespace strata {
+
+/// The dialog for every file that is opened or written. Folders are listed on a thread of its own.
+class FileBrowser {
+public:
+    explicit FileBrowser(Wake wake) : lister_(std::move(wake)) {}
+
+    void open(action::Dialog purpose, const ViewerState& state);
+    void show(UiFrame& frame);
+    [[nodiscard]] bool isOpen() const { return open_; }
+    /// Returns whether a listing has arrived.
+    bool poll() { return lister_.deliver(); }
+
+private:
+    struct Entry {
+        std::string name;
+        bool isFolder;
+        std::uintmax_t bytes;
+    };
+
+    [[nodiscard]] bool writing() const { return !endings_.empty(); }
+    void enter(const std::filesystem::path& folder);
+    void listing(UiFrame& frame);
+    void writingOptions(UiFrame& frame);
+    void accept(UiFrame& frame);
+
+    bool open_ = false;
+    action::Dialog purpose_ = action::Dialog::Open;
+    std::filesystem::path folder_;
+    std::vector<Entry> entries_;
+    std::string name_;
+    std::string problem_;
+    /// The file that the user has been warned will be replaced.
+    std::filesystem::path fileToReplace_;
+    bool allFiles_ = false;
+    bool wantsKeyboard_ = false;
+    std::vector<std::string_view> endings_;
+    Figure figure_ = Figure::View;
+    int width_ = 3200;
+    std::chrono::steady_clock::time_point enteredAt_;
+    Worker lister_;
+};
+
+}  // namespace strata

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <filesystem>
+#include <variant>
+#include <vector>
+
+#include "geometry/polygon.hpp"
+
+namespace strata {
+
+/// A printing key is its character, in lower case; see `keyFor`.
+enum class Key : int {
+    None = 0,
+    Enter = 256,
+    Escape,
+    Tab,
+    Backspace,
+    Delete,
+    Left,
+    Right,
+    Up,
+    Down,
+    Home,
+    End,
+    PageUp,
+    PageDown,
+    F1,
+    F2,
+};
+
+constexpr Key keyFor(char character) {
+    return static_cast<Key>(character);
+}
+
+enum class Button { Left, Right, Middle };
+
+struct Modifiers {
+    bool control = false;
+    bool shift = false;
+    bool alt = false;
+    bool operator==(const Modifiers&) const = default;
+};
+
+/// Input, queued as it arrives so that nothing between two frames is lost. Positions are in logical pixels.
+namespace event {
+
+struct Move {
+    Point to;
+};
+struct Press {
+    Button button;
+    bool down;
+    Modifiers modifiers;
+    double seconds;
+};
+struct Wheel {
+    float notches;
+};
+struct Stroke {
+    Key key;
+    bool down;
+    Modifiers modifiers;
+    /// The letter at that place of a US keyboard, so that WASD keeps its shape on any layout.
+    char place = 0;
+};
+struct Typed {
+    char32_t character;
+};
+struct Drop {
+    std::vector<std::filesystem::path> paths;
+};
+struct Close {};
+/// A frame is needed, as when the window was uncovered or resized.
+struct Damage {};
+
+}  // namespace event
+
+using Event = std::variant<event::Move, event::Press, event::Wheel, event::Stroke, event::Typed, event::Drop,
+                           event::Close, event::Damage>;
+
+/// Where the pointer is once it has left the window.
+inline constexpr Point kNowhere{-1e6F, -1e6F};
+
+}  // namespace strata

@@ -1,0 +1,208 @@
+#include "ui/input/menu_commands.hpp"
+
+#include <algorithm>
+
+#include "base/error.hpp"
+
+namespace strata {
+namespace {
+
+using action::Dialog;
+constexpr Modifiers kControl{.control = true};
+constexpr Modifiers kShift{.shift = true};
+constexpr Modifiers kControlShift{.control = true, .shift = true};
+
+const Session& sessionOf(const CommandTarget& subject) {
+    if (subject.session == nullptr || !subject.session->snapshot()) throw Error("no graph is open");
+    return *subject.session;
+}
+
+Action checked(const CommandTarget& subject, command::Correct correct) {
+    checkEdit(sessionOf(subject).snapshot()->hierarchy(), correct.edit);
+    return Command(std::move(correct));
+}
+
+auto always(Action action) {
+    return [action = std::move(action)](const CommandTarget&) { return action; };
+}
+
+/// The action, if a graph is open and passes the test.
+auto provided(Action action, bool (*test)(const Session&) = nullptr, const char* otherwise = "") {
+    return [action = std::move(action), test, otherwise](const CommandTarget& subject) {
+        const Session& session = sessionOf(subject);
+        if (test != nullptr && !test(session)) throw Error(otherwise);
+        return action;
+    };
+}
+
+auto correction(EditKind kind) {
+    return [kind](const CommandTarget& subject) { return checked(subject, {{kind, subject.items()}}); };
+}
+
+Action moveHere(const CommandTarget& subject) {
+    const Session& session = sessionOf(subject);
+    if (session.navigation().selection.empty() || !subject.pointed.valid())
+        throw Error("select what to move, then point at a cluster");
+    const Item target =
+        subject.pointed.isNode() ? session.snapshot()->hierarchy().parent(subject.pointed) : subject.pointed;
+    return checked(subject, {{EditKind::Move, session.navigation().selection, target}});
+}
+
+Item oneCluster(const CommandTarget& subject, const char* otherwise) {
+    if (!subject.item().isCluster()) throw Error(otherwise);
+    return subject.item();
+}
+
+Action leaveDive(const CommandTarget& subject) {
+    const std::size_t depth = sessionOf(subject).navigation().dives.size();
+    return depth == 0 ? Action(action::Fit()) : Command(command::LeaveDive{depth - 1});
+}
+
+Action readAgain(const CommandTarget& subject) {
+    const Dataset& dataset = sessionOf(subject).dataset();
+    if (dataset.path.empty()) throw Error("this graph did not come from a file");
+    return action::Inspect{{dataset.path}, dataset.readOptions};
+}
+
+std::vector<MenuCommand> documentMenuCommands() {
+    using enum MenuCommandGroup;
+    const auto canUndo = [](const Session& session) { return session.history().canUndo(); };
+    const auto canRedo = [](const Session& session) { return session.history().canRedo(); };
+    return {
+        {File, "Open…", "Ctrl+O", keyFor('o'), kControl, always(action::Show{Dialog::Open})},
+        {File, "Add a node table…", "", Key::None, {}, provided(action::Show{Dialog::NodeTable})},
+        {File, "Read again…", "Ctrl+R", keyFor('r'), kControl, readAgain},
+        {File, "Save", "Ctrl+S", keyFor('s'), kControl, provided(action::Show{Dialog::SaveDocument})},
+        {File, "Save as…", "Ctrl+Shift+S", keyFor('s'), kControlShift,
+         provided(action::Show{Dialog::SaveDocumentAs})},
+        {File, "Export the clusters…", "Ctrl+E", keyFor('e'), kControl,
+         provided(action::Show{Dialog::ExportTable})},
+        {File, "Export a figure…", "Ctrl+P", keyFor('p'), kControl,
+         provided(action::Show{Dialog::ExportFigure})},
+        {File, "Quit", "Ctrl+Q", keyFor('q'), kControl, always(action::Quit())},
+        {History, "Undo", "Ctrl+Z", keyFor('z'), kControl,
+         provided(Command(command::Undo()), canUndo, "there is nothing to undo")},
+        {History, "Redo", "Ctrl+Y", keyFor('y'), kControl,
+         provided(Command(command::Redo()), canRedo, "there is nothing to redo")},
+        {Correct, "Group", "G", keyFor('g'), {}, correction(EditKind::Group)},
+        {Correct, "Ungroup", "U", keyFor('u'), {}, correction(EditKind::Ungroup)},
+        {Correct, "Join", "J", keyFor('j'), {}, correction(EditKind::Join)},
+        {Correct, "Move the selection here", "M", keyFor('m'), {}, moveHere},
+        {Correct,
+         "Rename…",
+         "F2",
+         Key::F2,
+         {},
+         [](const CommandTarget& s) {
+             return action::Show{Dialog::Rename, oneCluster(s, "only a cluster can be renamed")};
+         }},
+        {Correct,
+         "Split by community",
+         "X",
+         keyFor('x'),
+         {},
+         [](const CommandTarget& s) { return splitAction(s, Method::Community); }},
+    };
+}
+
+std::vector<MenuCommand> viewingMenuCommands() {
+    using enum MenuCommandGroup;
+    const auto canGoBack = [](const Session& session) { return session.canStepFocus(-1); };
+    const auto canGoOn = [](const Session& session) { return session.canStepFocus(1); };
+    return {
+        {Navigate,
+         "Dive in",
+         "Enter",
+         Key::Enter,
+         {},
+         [](const CommandTarget& s) { return Command(command::Dive{s.items()}); }},
+        {Navigate,
+         "Outline from here",
+         "T",
+         keyFor('t'),
+         {},
+         [](const CommandTarget& s) { return Command(command::OutlineFrom{s.item()}); }},
+        {Navigate,
+         "Open",
+         "O",
+         keyFor('o'),
+         {},
+         [](const CommandTarget& s) {
+             return Command(command::Open{oneCluster(s, "a node has nothing inside to open")});
+         }},
+        {Navigate,
+         "Close",
+         "C",
+         keyFor('c'),
+         {},
+         [](const CommandTarget& s) { return Command(command::Close{s.item()}); }},
+        {Navigate, "Expand all", "Shift+O", keyFor('o'), kShift,
+         provided(Command(command::ExpandAll{LevelId(0)}))},
+        {Navigate, "Close all", "Shift+C", keyFor('c'), kShift,
+         provided(Command(command::ExpandAll{LevelId()}))},
+        {Camera, "Fit", "F", keyFor('f'), {}, provided(action::Fit())},
+        {Camera, "Come back up", "Backspace", Key::Backspace, {}, leaveDive},
+        {Camera, "Level above", "PageUp", Key::PageUp, {}, provided(action::StepLevel{1})},
+        {Camera, "Level below", "PageDown", Key::PageDown, {}, provided(action::StepLevel{-1})},
+        {Camera, "Flatten or stack", "Tab", Key::Tab, {}, provided(action::Flatten())},
+        {Camera,
+         "Earlier focus",
+         "Alt+Left",
+         Key::Left,
+         {.alt = true},
+         provided(Command(command::StepFocus{-1}), canGoBack, "there is no earlier focus")},
+        {Camera,
+         "Later focus",
+         "Alt+Right",
+         Key::Right,
+         {.alt = true},
+         provided(Command(command::StepFocus{1}), canGoOn, "there is no later focus")},
+        {Camera, "Search", "Ctrl+F", keyFor('f'), kControl, provided(action::Show{Dialog::Search})},
+        {Help, "Controls", "F1", Key::F1, {}, always(action::Show{Dialog::Help})},
+    };
+}
+
+}  // namespace
+
+CommandTarget CommandTarget::current(const Session& session, Item hovered) {
+    const std::vector<Item>& selection = session.navigation().selection;
+    return {&session, selection.size() == 1 ? selection.front()
+                      : hovered.valid()     ? hovered
+                                            : session.focus()};
+}
+
+std::vector<Item> CommandTarget::items() const {
+    const std::vector<Item>& selection = sessionOf(*this).navigation().selection;
+    return selection.empty() ? std::vector{item()} : selection;
+}
+
+Item CommandTarget::item() const {
+    const std::vector<Item>& selection = sessionOf(*this).navigation().selection;
+    if (!pointed.valid() && selection.empty())
+        throw Error("point at a node or cluster first, or select some");
+    return pointed.valid() ? pointed : selection.front();
+}
+
+Action splitAction(const CommandTarget& subject, Method method) {
+    return checked(subject,
+                   {{EditKind::Split, {oneCluster(subject, "only a cluster can be split")}}, method});
+}
+
+std::span<const MenuCommand> menuCommands() {
+    static const std::vector<MenuCommand> table = [] {
+        std::vector<MenuCommand> rows = documentMenuCommands();
+        std::ranges::copy(viewingMenuCommands(), std::back_inserter(rows));
+        return rows;
+    }();
+    return table;
+}
+
+const MenuCommand* menuCommandFor(Key key, Modifiers modifiers) {
+    if (key == keyFor('z') && modifiers == kControlShift) return menuCommandFor(keyFor('y'), kControl);
+    if (key == keyFor('/')) return menuCommandFor(keyFor('f'), kControl);
+    const auto found = std::ranges::find_if(
+        menuCommands(), [&](const MenuCommand& menuCommand) { return menuCommand.key == key && menuCommand.modifiers == modifiers; });
+    return key == Key::None || found == menuCommands().end() ? nullptr : &*found;
+}
+
+}  // namespace strata

@@ -1,0 +1,162 @@
+#include <array>
+
+#include "base/text_format.hpp"
+#include "base/error.hpp"
+#include "ui/panels/panels.hpp"
+#include "ui/input/menu_commands.hpp"
+#include "ui/widgets/widgets.hpp"
+
+namespace strata {
+namespace {
+
+/// Greyed, with the reason as its tooltip, when there is no action to be had.
+void menuItem(UiFrame& frame, const char* title, const char* keys, const std::function<Action()>& actionFor) {
+    try {
+        Action action = actionFor();
+        if (ImGui::MenuItem(title, keys)) frame.emit(std::move(action));
+    } catch (const Error& reason) {
+        ImGui::MenuItem(title, keys, false, false);
+        tooltip(asSentence(reason.what()));
+    }
+}
+
+void menuCommandItems(UiFrame& frame, MenuCommandGroup group, const CommandTarget& subject) {
+    for (const MenuCommand& menuCommand : menuCommands()) {
+        if (menuCommand.group == group)
+            menuItem(frame, menuCommand.title, menuCommand.keys, [&] { return menuCommand.actionFor(subject); });
+    }
+    if (group != MenuCommandGroup::Correct || !ImGui::BeginMenu("Split by")) return;
+    const auto& names = optionSpec("method").choices;
+    for (std::size_t method = 1; method < names.size(); ++method) {
+        menuItem(frame, std::string(names[method]).c_str(), nullptr,
+                 [&] { return splitAction(subject, static_cast<Method>(method)); });
+    }
+    ImGui::EndMenu();
+}
+
+void recentFilesMenu(UiFrame& frame) {
+    ImGui::SetNextWindowSize({420, 0});
+    if (!ImGui::BeginMenu("Open recent")) return;
+    const auto offer = [&](const std::string& name, const std::string& folder,
+                           const std::filesystem::path& path) {
+        row(frame, name, folder);
+        if (!ImGui::IsItemClicked()) return;
+        frame.emit(action::Load{{path}});
+        ImGui::CloseCurrentPopup();
+    };
+    for (const std::filesystem::path& path : frame.state.recentFiles)
+        offer(path.filename().string(), path.parent_path().string(), path);
+    offer("Java AWT and Swing", "the sample", {});
+    ImGui::EndMenu();
+}
+
+void toggleItem(UiFrame& frame, const char* title) {
+    if (ImGui::MenuItem(title, nullptr, frame.settings.contains(title)) && frame.settings.erase(title) == 0)
+        frame.settings.insert(title);
+}
+
+}  // namespace
+
+float menuBar(UiFrame& frame) {
+    const CommandTarget subject =
+        frame.hasPicture() ? CommandTarget::current(frame.session()) : CommandTarget{frame.state.session};
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
+    const bool shown = ImGui::BeginMainMenuBar();
+    ImGui::PopStyleVar();
+    if (!shown) return 0;
+    const auto menu = [&](const char* title, const std::function<void()>& contents) {
+        if (!ImGui::BeginMenu(title)) return;
+        contents();
+        ImGui::EndMenu();
+    };
+    menu("File", [&] {
+        recentFilesMenu(frame);
+        menuCommandItems(frame, MenuCommandGroup::File, subject);
+    });
+    menu("Edit", [&] {
+        menuCommandItems(frame, MenuCommandGroup::History, subject);
+        ImGui::Separator();
+        menuCommandItems(frame, MenuCommandGroup::Correct, subject);
+    });
+    menu("View", [&] {
+        menuCommandItems(frame, MenuCommandGroup::Camera, subject);
+        ImGui::Separator();
+        menuCommandItems(frame, MenuCommandGroup::Navigate, subject);
+        ImGui::Separator();
+        const bool light = &frame.theme == &themeOf(ThemeKind::Light);
+        if (ImGui::MenuItem("Light theme", nullptr, light, frame.state.session != nullptr))
+            frame.set("theme", light ? "dark" : "light");
+        toggleItem(frame, kAlwaysContext);
+        toggleItem(frame, kHidePanel);
+    });
+    menu("Help", [&] { menuCommandItems(frame, MenuCommandGroup::Help, subject); });
+    const float height = ImGui::GetWindowHeight();
+    ImGui::EndMainMenuBar();
+    return height;
+}
+
+void contextMenu(UiFrame& frame, Item item) {
+    const CommandTarget subject{frame.state.session, item};
+    const std::size_t selected = frame.session().navigation().selection.size();
+    if (item.valid()) userText(frame, frame.snapshot().names().brief(item), Face::Strong, {}, 260);
+    if (selected > 0) ImGui::TextDisabled("%s selected", withCommas(selected).c_str());
+    if (item.valid() || selected > 0) ImGui::Separator();
+    menuCommandItems(frame, MenuCommandGroup::Navigate, subject);
+    ImGui::Separator();
+    if (item.valid() && ImGui::MenuItem(frame.session().navigation().isSelected(item) ? "Deselect" : "Select",
+                                        "Shift+click")) {
+        frame.emit(command::Select{{item}, command::Selecting::Toggle});
+    }
+    menuCommandItems(frame, MenuCommandGroup::Correct, subject);
+}
+
+void helpDialog(bool& open) {
+    static constexpr std::array<std::array<const char*, 2>, 14> kGestures{{
+        {"Drag", "Orbit"},
+        {"Right or middle drag", "Pan"},
+        {"Wheel", "Zoom towards the pointer"},
+        {"W A S D, Q E", "Fly; down and up"},
+        {"Click", "Focus"},
+        {"Double click", "Dive into a cluster"},
+        {"Right click", "Menu"},
+        {"Ctrl+click", "Open a cluster"},
+        {"Ctrl+right click", "Close it"},
+        {"Shift+click", "Select"},
+        {"Shift+drag", "Select in a box"},
+        {"Ctrl+drag", "Select with a lasso"},
+        {"Drag the selection", "Move it to a cluster"},
+        {"Esc", "Clear selection, then focus"},
+    }};
+    if (!beginDialog("Controls", open, 940)) return;
+    const auto line = [](const char* keys, const char* meaning, float indent) {
+        const float left = ImGui::GetCursorPosX();
+        ImGui::TextDisabled("%s", keys);
+        ImGui::SameLine();
+        ImGui::SetCursorPosX(left + indent);
+        ImGui::TextUnformatted(meaning);
+    };
+    const auto column = [&](const char* title, std::initializer_list<MenuCommandGroup> groups) {
+        ImGui::TableNextColumn();
+        heading(title);
+        for (const MenuCommand& menuCommand : menuCommands()) {
+            if (*menuCommand.keys != 0 && std::ranges::count(groups, menuCommand.group) > 0)
+                line(menuCommand.keys, menuCommand.title, 96);
+        }
+    };
+    if (ImGui::BeginTable("controls", 3, ImGuiTableFlags_SizingStretchProp)) {
+        ImGui::TableNextColumn();
+        heading("Mouse");
+        for (const auto& [gesture, meaning] : kGestures) line(gesture, meaning, 146);
+        column("Find your way", {MenuCommandGroup::Camera, MenuCommandGroup::Navigate});
+        column("Correct and keep", {MenuCommandGroup::Correct, MenuCommandGroup::History, MenuCommandGroup::File});
+        ImGui::EndTable();
+    }
+    ImGui::Spacing();
+    note(
+        "A key acts on the selection, or else on what is under the pointer, or else on the focus. Ctrl+click "
+        "a slider to type its value.");
+    if (!open) ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
+}
+
+}  // namespace strata

@@ -1,0 +1,58 @@
+#include "base/text_format.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/panels/panels.hpp"
+
+namespace strata {
+namespace {
+
+void labelChoice(UiFrame& frame, const Graph& graph) {
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextDisabled("Label by");
+    ImGui::SameLine(104);
+    const std::string current = graph.labels.values.size() == 0 ? "id"
+                                : graph.labels.name.empty()     ? "label"
+                                                                : graph.labels.name;
+    if (!beginList(frame, current)) return;
+    const auto offer = [&](const std::string& name) {
+        if (!row(frame, name, {}, {}, name == current)) return;
+        if (name != current) frame.emit(action::ChangeNodeData{{.label = name}});
+        ImGui::CloseCurrentPopup();
+    };
+    offer("id");
+    for (const Attribute& attribute : graph.nodeAttributes) offer(attribute.name);
+    ImGui::EndCombo();
+}
+
+}  // namespace
+
+void reportPanel(UiFrame& frame) {
+    const Dataset& dataset = frame.session().dataset();
+    const Graph& graph = *dataset.graph;
+    const float width = ImGui::GetContentRegionAvail().x;
+    row(frame, "Format", dataset.report.format);
+    row(frame, "Nodes", withCommas(graph.nodeCount()));
+    row(frame, graph.directed ? "Directed edges in the file" : "Edges in the file",
+        withCommas(graph.edges.size()));
+    row(frame, "Pairs that they link", withCommas(graph.adjacency.edgeCount()));
+    row(frame, "Loops", withCommas(dataset.report.loops));
+    if (!dataset.report.warnings.empty()) heading("Warnings");
+    for (const std::string& warning : dataset.report.warnings)
+        wrappedUserText(frame, warning, width, 8, Face::Regular, frame.theme.warning);
+    if (!dataset.report.notes.empty()) heading("How it was read");
+    for (const std::string& line : dataset.report.notes)
+        wrappedUserText(frame, withoutFlagHint(line), width, 8, Face::Regular, frame.theme.quietText);
+    if (!dataset.path.empty()) {
+        menuCommandButton(frame, "Read again…", keyFor('r'), {.control = true});
+        ImGui::NewLine();
+    }
+    heading("Node attributes");
+    labelChoice(frame, graph);
+    for (const Attribute& attribute : graph.nodeAttributes) {
+        if (row(frame, attribute.name, counted(attribute.values.size(), "value")))
+            frame.set("color-by", attribute.name);
+        tooltip("Click to colour by it.");
+    }
+    if (ImGui::Button("Add a node table…")) frame.emit(action::Show{action::Dialog::NodeTable});
+}
+
+}  // namespace strata

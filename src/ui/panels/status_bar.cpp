@@ -1,0 +1,121 @@
+#include <algorithm>
+
+#include "base/text_format.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/panels/panels.hpp"
+
+namespace strata {
+namespace {
+
+std::string omissionText(const UiFrame& frame) {
+    const Omissions& omitted = frame.state.scene->omissions();
+    if (omitted.nodes) return "Some nodes and edges are left out until you come nearer";
+    if (!omitted.edges)
+        return frame.session().options().minSimilarity > 0 ? "Edges between dissimilar nodes are hidden" : "";
+    if (frame.session().options().edges == EdgeChoice::All) return "Edges are thinned while things move";
+    return frame.snapshot().hierarchy().divides() ? "Most edges between clusters are left out"
+                                                  : "Long edges are left out";
+}
+
+/// The note at the right end, with the way to see more, or less again. Returns where it begins.
+float omissionNote(UiFrame& frame, float barWidth) {
+    if (!frame.hasPicture()) return barWidth;
+    const bool all = frame.session().options().edges == EdgeChoice::All;
+    const char* offer = all                                    ? "Show fewer edges"
+                        : frame.state.scene->omissions().edges ? "Show all edges"
+                                                               : "";
+    const std::string text = omissionText(frame);
+    const float width =
+        ImGui::CalcTextSize(text.c_str()).x + (*offer != 0 ? ImGui::CalcTextSize(offer).x + 24 : 0);
+    const float left = barWidth - width - 14;
+    if (left < barWidth / 2) return barWidth;
+    const ImVec2 start = ImGui::GetCursorPos();
+    ImGui::SetCursorPosX(left);
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextDisabled("%s", text.c_str());
+    ImGui::SameLine();
+    if (*offer != 0 && ImGui::Button(offer)) frame.set("edges", all ? "auto" : "all");
+    ImGui::NewLine();
+    ImGui::SetCursorPos(start);
+    return left;
+}
+
+/// Text in line with the bar's buttons.
+void barText(UiFrame& frame, std::string_view text, Face face, Color color, float width) {
+    const float top = ImGui::GetCursorPosY();
+    ImGui::SetCursorPosY(top + ImGui::GetStyle().FramePadding.y);
+    userText(frame, text, face, color, std::max(width, 1.0F));
+    ImGui::SameLine(0, 12);
+    ImGui::SetCursorPosY(top);
+}
+
+void progressLine(UiFrame& frame, const std::string& text, float fraction) {
+    ImGui::ProgressBar(fraction, {110, ImGui::GetFrameHeight()}, "");
+    ImGui::SameLine();
+    barText(frame, text, Face::Regular, {}, 400);
+}
+
+void selectionLine(UiFrame& frame, float right) {
+    const std::vector<Item>& selection = frame.session().navigation().selection;
+    const bool single = selection.size() == 1;
+    barText(frame,
+            (single ? truncated(frame.snapshot().names().brief(selection.front()), 28)
+                    : withCommas(selection.size())) +
+                " selected",
+            Face::Strong, frame.theme.accent, 340);
+    const float top = ImGui::GetCursorPosY();
+    const auto button = [&](const char* title, Key key) {
+        menuCommandButton(frame, title, key);
+        ImGui::SetCursorPosY(top);
+    };
+    button("Group", keyFor('g'));
+    button(single ? "Ungroup" : "Join", keyFor(single ? 'u' : 'j'));
+    button("Dive in", Key::Enter);
+    if (ImGui::Button("Clear")) frame.emit(command::Select());
+    ImGui::SameLine(0, 12);
+    ImGui::SetCursorPosY(top);
+    barText(frame, "Drag the selection onto a cluster to move it there", Face::Regular, frame.theme.quietText,
+            right - ImGui::GetCursorPosX());
+}
+
+const char* hintFor(View view) {
+    if (view == View::Windows)
+        return "Double-click a cluster to give it a window  ·  drag to pan  ·  F retiles  ·  F1 for all "
+               "controls";
+    if (view == View::Flat)
+        return "Ctrl+click opens a cluster  ·  Ctrl+right-click closes it  ·  Tab returns to the stack  ·  "
+               "F1 for all controls";
+    return "Drag to orbit  ·  scroll to zoom  ·  click to focus  ·  double-click to dive in  ·  F1 for all "
+           "controls";
+}
+
+}  // namespace
+
+void statusBar(UiFrame& frame, const Box& box) {
+    const ViewerState& state = frame.state;
+    const bool selecting = frame.hasPicture() && !frame.session().navigation().selection.empty();
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2(14, 4));
+    ImGui::PushStyleColor(ImGuiCol_WindowBg,
+                          toImGui(mix(frame.theme.panel, frame.theme.accent, selecting ? 0.16F : 0)));
+    beginDocked("status", box, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    ImGui::PopStyleColor();
+    ImGui::PopStyleVar();
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(8, 2));
+    const float right = omissionNote(frame, box.size().x) - 24;
+    if (!state.fileWork.empty()) {
+        progressLine(frame, state.fileWork, state.fileProgress);
+        if (state.loading && ImGui::Button("Cancel")) frame.emit(action::CancelLoad());
+    } else if (state.session != nullptr && state.session->busy() && state.slow) {
+        progressLine(frame, state.session->answered() ? "Laying out" : "Clustering",
+                     state.session->progress());
+    } else if (selecting) {
+        selectionLine(frame, right);
+    } else if (state.session != nullptr) {
+        barText(frame, hintFor(state.session->options().view), Face::Regular, frame.theme.quietText,
+                right - 14);
+    }
+    ImGui::PopStyleVar();
+    ImGui::End();
+}
+
+}  // namespace strata

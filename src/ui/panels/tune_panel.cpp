@@ -1,0 +1,171 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "base/text_format.hpp"
+#include "pipeline/summaries.hpp"
+#include "scene/text/captions.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/panels/panels.hpp"
+
+namespace strata {
+namespace {
+
+enum class Place { Clusters, Layout, Appearance, More, Elsewhere };
+
+/// Where an option's control goes. A new row of the table lands with its stage.
+Place placeOf(const OptionSpec& spec) {
+    const auto among = [&](std::initializer_list<std::string_view> names) {
+        return std::ranges::count(names, spec.name) > 0;
+    };
+    if (among({"focus", "view", "planes", "spacing", "theme"})) return Place::Elsewhere;
+    if (among({"unweighted", "seed", "k1", "k2", "overlap", "detail", "levels"})) return Place::More;
+    if (among({"outlined-k"})) return Place::Clusters;
+    if (among({"color-by"})) return Place::Layout;
+    return spec.stage == Stage::Cluster  ? Place::Clusters
+           : spec.stage == Stage::Layout ? Place::Layout
+                                         : Place::Appearance;
+}
+
+void controlsOf(UiFrame& frame, Place place) {
+    const Options options = frame.session().options();
+    for (const OptionSpec& spec : optionTable()) {
+        if (placeOf(spec) == place && spec.applies(options)) optionControl(frame, spec);
+    }
+}
+
+void foldedControls(UiFrame& frame, const char* title, Place place) {
+    const bool wanted = !frame.wantedControl.empty() && placeOf(optionSpec(frame.wantedControl)) == place;
+    if (section(frame, title, wanted)) controlsOf(frame, place);
+}
+
+void degreeHistogram(UiFrame& frame) {
+    const DegreeCounts& degrees = frame.session().dataset().degrees;
+    const double threshold = degrees.mean + frame.session().options().tau * degrees.deviation;
+    ImGui::Dummy({ImGui::GetContentRegionAvail().x, 52});
+    tooltip(
+        "How many nodes have each degree, on logarithmic axes. Those right of the line may become seeds.");
+    const Box box = lastItemBox();
+    const auto xOf = [&](double degree) {
+        const double share =
+            std::log1p(std::max(degree, 0.0)) / std::log1p(static_cast<double>(degrees.nodes.size()));
+        return box.low.x + box.size().x * static_cast<float>(std::min(share, 1.0));
+    };
+    const auto most = static_cast<float>(*std::ranges::max_element(degrees.nodes));
+    Layer& layer = frame.canvas.add();
+    for (std::size_t degree = 0; degree < degrees.nodes.size(); ++degree) {
+        if (degrees.nodes[degree] == 0) continue;
+        const auto value = static_cast<double>(degree);
+        const float top = box.high.y - box.size().y * std::log1p(static_cast<float>(degrees.nodes[degree])) /
+                                           std::log1p(most);
+        const Box bar{{xOf(value), top}, {std::max(xOf(value + 1) - 1, xOf(value) + 1), box.high.y}};
+        layer.fill(bar.corners(), value >= threshold ? frame.theme.accent : frame.theme.rim);
+    }
+    const float line = xOf(std::ceil(threshold));
+    layer.line({line, box.low.y}, {line, box.high.y}, 1.5F, frame.theme.text);
+    note(fmt::format("Seeds have degree {:.0f} or more.", std::max(std::ceil(threshold), 0.0)));
+}
+
+void methodNotes(UiFrame& frame) {
+    const Method method = frame.session().options().method;
+    const bool approximate = frame.session().dataset().graph->nodeCount() > kExactNodeLimit;
+    if (method == Method::Similarity) degreeHistogram(frame);
+    if (approximate && (method == Method::Similarity || method == Method::Linkage) &&
+        section(frame, "Approximate at this size")) {
+        note(std::string(method == Method::Linkage ? linkageApproximationNote()
+                                                   : similarityApproximationNote()));
+    }
+    if (method == Method::Focus) note("Click a node to see the graph from there.");
+    if (frame.hasPicture() && !frame.snapshot().clustering->problem.empty()) {
+        wrappedUserText(frame, asSentence(frame.snapshot().clustering->problem),
+                        ImGui::GetContentRegionAvail().x, 6, Face::Regular, frame.theme.warning);
+    }
+}
+
+void viewChoice(UiFrame& frame) {
+    const OptionSpec& spec = optionSpec("view");
+    const float width = (ImGui::GetContentRegionAvail().x - 8) / 3;
+    const std::array titles{"Stack", "Flat", "Windows"};
+    for (std::size_t view = 0; view < titles.size(); ++view) {
+        if (view > 0) ImGui::SameLine(0, 4);
+        if (segment(frame, titles[view], frame.session().options().view == static_cast<View>(view), width))
+            frame.set("view", std::string(spec.choices[view]));
+        tooltip(spec.choiceNotes[view]);
+    }
+}
+
+void levelRow(UiFrame& frame, LevelId level, const LevelSummary& summary) {
+    const Model& model = *frame.state.scene->model();
+    const std::string title = levelTitle(model.hierarchy(), level);
+    ImGui::TableNextColumn();
+    ImGui::PushID(static_cast<int>(level.index));
+    if (frame.session().options().view == View::Flat) {
+        const Cut& cut = model.request.cut;
+        if (ImGui::RadioButton(title.c_str(),
+                               cut.exceptions.empty() && cut.baseLevel(model.clustering()) == level))
+            frame.emit(command::ExpandAll{level});
+    } else if (frame.session().options().view == View::Windows &&
+               frame.state.scene->constWindows().isClosed(level)) {
+        if (bool reopened = false; ImGui::Checkbox(title.c_str(), &reopened)) frame.emit(action::Fit());
+    } else if (bool shown = std::ranges::count(model.stacked, level) > 0;
+               ImGui::Checkbox(title.c_str(), &shown)) {
+        std::set<std::uint32_t> planes{level.index};
+        for (const LevelId stacked : model.stacked) planes.insert(stacked.index);
+        if (!shown) planes.erase(level.index);
+        if (!planes.empty()) frame.set("planes", fmt::format("{}", fmt::join(planes, ",")));
+    }
+    ImGui::PopID();
+    for (const std::string& cell :
+         {withCommas(summary.count), summary.modularity ? fmt::format("{:.3f}", *summary.modularity) : ""}) {
+        ImGui::TableNextColumn();
+        ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x -
+                             ImGui::CalcTextSize(cell.c_str()).x);
+        ImGui::TextUnformatted(cell.c_str());
+    }
+}
+
+void levelTable(UiFrame& frame) {
+    const auto& summaries = frame.state.scene->model()->clustering().summaries;
+    if (!ImGui::BeginTable("levels", 3)) return;
+    ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch);
+    for (const char* title : {"", "Count", "Modularity"}) {
+        if (*title != 0) ImGui::TableSetupColumn(title, ImGuiTableColumnFlags_WidthFixed, 68);
+    }
+    for (const char* title : {"", "Count", "Modularity"}) {
+        ImGui::TableNextColumn();
+        ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x -
+                             ImGui::CalcTextSize(title).x);
+        ImGui::TextDisabled("%s", title);
+    }
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(2, 1));
+    for (std::size_t level = summaries.size(); level-- > 0;)
+        levelRow(frame, LevelId(level), summaries[level]);
+    ImGui::PopStyleVar();
+    ImGui::EndTable();
+    if (const auto& effect = frame.session().editEffect()) {
+        note(fmt::format("Your correction, on level {}:\nmodularity {:.4f} → {:.4f}", effect->level.index,
+                         effect->before, effect->after));
+    }
+    if (!frame.session().options().planes.empty() && ImGui::SmallButton("Choose planes automatically"))
+        frame.set("planes", "auto");
+}
+
+}  // namespace
+
+void tunePanel(UiFrame& frame) {
+    controlsOf(frame, Place::Clusters);
+    methodNotes(frame);
+    ImGui::Dummy({0, 2});
+    controlsOf(frame, Place::Layout);
+
+    heading("Levels");
+    viewChoice(frame);
+    // Above the table, whose length changes, so that it stays under the hand.
+    if (frame.session().options().view == View::Stack) optionControl(frame, optionSpec("spacing"));
+    if (frame.hasPicture()) levelTable(frame);
+    foldedControls(frame, "Appearance", Place::Appearance);
+    foldedControls(frame, "More options", Place::More);
+}
+
+}  // namespace strata

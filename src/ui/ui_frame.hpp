@@ -1,0 +1,114 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+
+#include "session/item_details.hpp"
+#include "session/session.hpp"
+#include "scene/scene.hpp"
+#include "ui/actions.hpp"
+
+namespace strata {
+
+/// A table that waits for the user to confirm its columns.
+struct PendingTable {
+    OpenRequest request;
+    TablePreview preview;
+};
+
+/// Corrections that an earlier run kept aside.
+struct Recoverable {
+    std::filesystem::path path;
+    std::string name;
+};
+
+/// What the panels read.
+struct ViewerState {
+    /// Null when no graph is open.
+    const Session* session = nullptr;
+    const Scene* scene = nullptr;
+    /// Of the focus; null until they are gathered.
+    const ItemDetails* details = nullptr;
+    /// What is being read or written, if anything, and how far that is.
+    std::string fileWork;
+    float fileProgress = 0;
+    bool loading = false;
+    /// Work has gone on long enough to be worth showing.
+    bool slow = false;
+    std::shared_ptr<const PendingTable> pendingTable;
+    const Recoverable* recoverable = nullptr;
+    /// The step of the history whose work by hand is not saved.
+    std::optional<std::size_t> unsavedStep;
+    bool askingAboutUnsaved = false;
+    std::filesystem::path documentPath;
+    /// That document has corrections, and the hierarchy on show has none.
+    bool documentHasMoreWork = false;
+    std::span<const std::filesystem::path> recentFiles;
+    /// The loop of a box or lasso being drawn, and what a drag would do if it ended now.
+    std::span<const Point> lasso;
+    std::string dragHint;
+};
+
+/// What is remembered of the panels between runs: the names of those that are open.
+using PanelSettings = std::set<std::string>;
+inline constexpr const char* kHidePanel = "Hide the panel";
+inline constexpr const char* kAlwaysContext = "Always show the context";
+
+/// Lets a panel draw with the scene's own renderer, in ImGui's order: charts, and text in any script.
+class Canvas {
+public:
+    using Draw = std::function<void(const Layer&)>;
+
+    explicit Canvas(Draw draw) : draw_(std::move(draw)) {}
+    /// A layer at the present place in the current window's drawing, to be filled before the frame ends.
+    Layer& add();
+    void clear() { entries_.clear(); }
+
+private:
+    struct Entry {
+        Layer layer;
+        const Draw* draw;
+    };
+
+    Draw draw_;
+    std::deque<Entry> entries_;
+};
+
+/// One frame of the interface: panels read `state`, and their request gather in the rest.
+struct UiFrame {
+    const ViewerState& state;
+    const Theme& theme;
+    TextShaper& textShaper;
+    Canvas& canvas;
+    PanelSettings& settings;
+    /// An option whose control must be brought into sight.
+    const std::string& wantedControl;
+
+    std::vector<Action> actions;
+    /// What the pointer is over in a panel, to be lit in the scene.
+    Item hovered;
+    std::vector<NodeId> pointedAt;
+    std::map<std::string, ScreenPosition> controls;
+    /// Where panels float over the scene.
+    std::vector<Box> obstacles;
+
+    [[nodiscard]] const Session& session() const { return *state.session; }
+    [[nodiscard]] const Snapshot& snapshot() const { return *state.session->snapshot(); }
+    [[nodiscard]] bool hasPicture() const {
+        return state.session != nullptr && state.session->snapshot() && state.scene->model() != nullptr;
+    }
+    /// As it is drawn.
+    [[nodiscard]] Color colorOf(Item item) const {
+        const Model& model = *state.scene->model();
+        return model.itemStyles.color(counterpart(item, *snapshot().clustering, model.clustering()));
+    }
+    void emit(Action action) { actions.push_back(std::move(action)); }
+    void set(std::string_view option, std::string value) {
+        emit(command::Set{std::string(option), std::move(value)});
+    }
+};
+
+}  // namespace strata

@@ -1,0 +1,157 @@
+// Opening and saving while the workers are busy, with no window. Worth running under ThreadSanitizer.
+#include "app/files/document_controller.hpp"
+
+#include <fstream>
+#include <thread>
+
+#include "app/running.hpp"
+#include "graph/lookup.hpp"
+#include "base/error.hpp"
+#include "support/catch.hpp"
+#include "support/random_commands.hpp"
+
+namespace strata::test {
+
+namespace {
+
+/// A document controller that no frame loop drives.
+struct PatientDocumentController {
+    void run(const auto& action) {
+        documentController.perform(action);
+        settle();
+    }
+    void command(const Command& command) {
+        documentController.graphView()->perform(command);
+        settle();
+    }
+    void settle() {
+        while (documentController.poll(true) || documentController.busyWithFiles() || documentController.graphView()->busy()) {
+            if (documentController.graphView() != nullptr) documentController.graphView()->scene().poll();
+            std::this_thread::sleep_for(std::chrono::microseconds(200));
+        }
+    }
+    [[nodiscard]] ViewerState state() const {
+        ViewerState described;
+        documentController.describe(described);
+        return described;
+    }
+    [[nodiscard]] const Snapshot& snapshot() const { return *documentController.graphView()->session().snapshot(); }
+
+    TeamsFolder folder;
+    TextShaper textShaper;
+    std::string told;
+    DocumentController documentController{textShaper, [] {}, [this](const Notice& notice) { told += notice.text; }, {}, false};
+};
+
+}  // namespace
+
+TEST_CASE("a desk knows when saving would replace a document's corrections") {
+    PatientDocumentController patient;
+    patient.run(action::Load{{patient.folder.path / "teams.csv"}});
+    patient.command(command::Correct{{EditKind::Group, {NodeId(0), NodeId(100)}}});
+    CHECK(patient.state().unsavedStep.has_value());
+    patient.run(action::Save{patient.folder.path / "saved.strata"});
+    CHECK_FALSE((patient.state().unsavedStep || patient.state().documentHasMoreWork));
+    patient.command(command::Set{"resolution", "2"});
+    CHECK(patient.state().documentHasMoreWork);
+    patient.command(command::Undo());
+    CHECK_FALSE(patient.state().documentHasMoreWork);
+}
+
+TEST_CASE("a bad file that is picked or dropped is told of, and the graph stays") {
+    PatientDocumentController patient;
+    patient.run(action::Load{{patient.folder.path / "teams.csv"}});
+    const std::string text =
+        GENERATE("", "a,\"b\nc,d\n", "<html>", "graph [ node", "\xC0\xED\xFF,\xDE\xF0\xE0\n");
+    std::ofstream(patient.folder.path / "bad.csv") << text;
+    patient.run(action::Inspect{{patient.folder.path / "bad.csv"}});
+    CHECK_THAT(patient.told, mentions("bad.csv"));
+    CHECK(patient.snapshot().graph().nodeCount() == 180);
+}
+
+TEST_CASE("a dragged node does not stand in for corrections that were set aside") {
+    PatientDocumentController patient;
+    const std::filesystem::path document = patient.folder.path / "saved.strata";
+    patient.run(action::Load{{patient.folder.path / "teams.csv", {}, {{"layout", "spring"}}}});
+    patient.command(command::Correct{{EditKind::Group, {NodeId(0), NodeId(100)}}});
+    const bool saved = GENERATE(false, true);
+    if (saved) patient.run(action::Save{document});
+    patient.command(command::Set{"resolution", "2"});
+    patient.command(command::Pin{NodeId(5), {0, 0}});
+    CHECK(patient.state().unsavedStep == (saved ? 3U : 1U));
+    CHECK(patient.state().documentHasMoreWork == saved);
+    if (saved) {
+        patient.run(action::Load{{document, {}, {{"resolution", "3"}}}});
+        CHECK(patient.state().documentPath.empty());
+    }
+    patient.run(action::Quit{true});
+}
+
+TEST_CASE("a node table and new labels join a graph without disturbing its corrections") {
+    PatientDocumentController patient;
+    const std::filesystem::path& folder = patient.folder.path;
+    patient.run(action::Load{{folder / "teams.csv"}});
+    patient.command(command::Correct{{EditKind::Group, {NodeId(0), NodeId(100)}}});
+    const bool saved = GENERATE(false, true);
+    if (saved) {
+        patient.run(action::Save{folder / "saved.strata"});
+        patient.run(action::Load{{folder / "saved.strata"}});
+    }
+    const Snapshot before = patient.snapshot();
+    patient.run(action::Inspect{{folder / "ages.csv"}});
+    patient.run(action::ChangeNodeData{{.label = "team"}});
+
+    const Graph& graph = patient.snapshot().graph();
+    const NodeId node = findNode(graph, "77");
+    CHECK(requireAttribute(graph, "age").text(node.index) == "27");
+    CHECK(graph.label(node) == "team 3");
+    CHECK(patient.snapshot().hierarchy().tree() == before.hierarchy().tree());
+    CHECK(*patient.snapshot().placement == *before.placement);
+    CHECK(patient.state().unsavedStep.has_value() == !saved);
+    CHECK(patient.state().documentPath.empty() == !saved);
+    std::ofstream(folder / "renamed.csv") << "id,team\n77,Reds\n";
+    patient.run(action::ChangeNodeData{{folder / "renamed.csv"}});
+    CHECK(patient.snapshot().graph().label(node) == "Reds");
+    patient.run(action::Quit{true});
+}
+
+TEST_CASE("in a storm of loads, saves and commands, the last load wins and every save opens") {
+    PatientDocumentController patient;
+    DocumentController& documentController = patient.documentController;
+    const TeamsFolder& folder = patient.folder;
+    const OpenRequest table{folder.path / "teams.csv", {.nodeTable = folder.path / "ages.csv"}};
+    const OpenRequest document{folder.path / "saved.strata"};
+    const auto actAtRandom = [&](Random& random) {
+        GraphView& graphView = *documentController.graphView();
+        const std::uint32_t roll = random.below(40);
+        if (roll < 3) return documentController.perform(action::Load{std::array{table, document, OpenRequest()}[roll]});
+        if (roll == 3) return documentController.perform(action::CancelLoad());
+        if (roll == 5) return documentController.perform(action::ChangeNodeData{{.label = "id"}});
+        if (roll == 4) return documentController.perform(action::Save{document.path});
+        if (graphView.session().snapshot()) graphView.perform(randomCommand(graphView.session(), random));
+    };
+
+    patient.run(action::Load{table});
+    Random random(Catch::rngSeed());
+    for (int storm = 0; storm < 12; ++storm) {
+        patient.run(action::Save{document.path});
+        for (int round = 0; round < 80; ++round) {
+            try {
+                actAtRandom(random);
+            } catch (const Error&) {
+                continue;
+            }
+            std::this_thread::sleep_for(std::chrono::microseconds(random.below(1500)));
+            documentController.poll(true);
+            documentController.graphView()->scene().poll();
+        }
+        const OpenRequest& last = storm % 2 == 0 ? table : document;
+        patient.run(action::Load{last});
+        REQUIRE(documentController.graphView()->session().dataset().path == last.path);
+        REQUIRE(documentController.graphView()->session().history().steps().size() == 1);
+        REQUIRE(documentController.graphView()->session().answered());
+    }
+    documentController.perform(action::Quit{true});
+}
+
+}  // namespace strata::test
