@@ -12,7 +12,7 @@ include(cmake/Embed.cmake)
 include(third_party/Libraries.cmake)
 
 # In order of dependency: a module may link only those before it.
-foreach(module graph platform hierarchy cluster layout io engine scene render ui app)
+foreach(module base platform geometry graph hierarchy cluster layout io pipeline session scene render ui app)
   add_subdirectory(src/${module})
 endforeach()
 

@@ -10,7 +10,7 @@ target_link_libraries(strata_test_support PUBLIC Catch2::Catch2 strata_hierarchy
 
 # One program per module, from the folder of the same name.
 set(launcher_app ${CMAKE_CURRENT_SOURCE_DIR}/app/on_private_display.sh)
-foreach(module graph hierarchy cluster layout io engine scene render app)
+foreach(module base platform geometry graph hierarchy cluster layout io pipeline session scene render ui app)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${module}/*.cpp)
   if(sources)
     add_executable(test_${module} ${sources})

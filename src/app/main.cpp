@@ -4,8 +4,8 @@
 #include "app/cli/batch.hpp"
 #include "app/script/script.hpp"
 #include "app/script/script_source.hpp"
-#include "base/text_format.hpp"
 #include "base/error.hpp"
+#include "base/text_format.hpp"
 #include "platform/system.hpp"
 
 namespace strata {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "graph/ids.hpp"
+#include "base/id.hpp"
 
 namespace strata {
 

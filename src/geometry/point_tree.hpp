@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/ids.hpp"
+#include "base/id.hpp"
 
 namespace strata {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "graph/ids.hpp"
+#include "base/id.hpp"
 #include "geometry/convex.hpp"
 
 namespace strata::division {

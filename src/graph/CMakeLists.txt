@@ -1,7 +1,1 @@
-strata_module(graph PUBLIC fmt::fmt TBB::tbb)
-
-if(STRATA_SANITIZE MATCHES thread)
-  # oneTBB's own hand-overs would all look like races. The work that it runs is still watched.
-  set_source_files_properties(parallel.cpp PROPERTIES
-    COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS STRATA_THREAD_SANITIZER)
-endif()
+strata_module(graph PUBLIC strata_base)

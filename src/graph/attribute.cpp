@@ -1,8 +1,6 @@
 #include "graph/attribute.hpp"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 
 namespace strata {
 
@@ -20,20 +18,6 @@ std::optional<std::vector<double>> Attribute::numbers() const {
         parsed.push_back(*number);
     }
     return parsed;
-}
-
-std::optional<double> parseNumber(std::string_view text) {
-    if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-    double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value))
-        return std::nullopt;
-    return value;
-}
-
-bool equalIgnoringCase(std::string_view a, std::string_view b) {
-    const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
-    return std::ranges::equal(a, b, {}, lower, lower);
 }
 
 const Attribute* findAttribute(const std::vector<Attribute>& attributes, std::string_view name) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/string_table.hpp"
+#include "base/text_parse.hpp"
 
 namespace strata {
 
@@ -27,11 +28,6 @@ struct Attribute {
     /// Each of `values` as a number, if there are any and all are numbers.
     [[nodiscard]] std::optional<std::vector<double>> numbers() const;
 };
-
-/// A finite decimal number that fills the whole text, whatever the locale.
-std::optional<double> parseNumber(std::string_view text);
-
-bool equalIgnoringCase(std::string_view a, std::string_view b);
 
 /// The attribute of that exact name, else one that differs only in letter case, else null.
 const Attribute* findAttribute(const std::vector<Attribute>& attributes, std::string_view name);

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/text_match.hpp"
 #include "base/error.hpp"
+#include "base/text_match.hpp"
 
 namespace strata {
 namespace {
@@ -55,16 +55,6 @@ const Attribute& requireAttribute(const Graph& graph, std::string_view name) {
             fmt::format("the nodes have no attributes, so no '{}'; --nodes adds a table of them", name));
     throw Error(fmt::format("the nodes have no attribute '{}', only {}{}", name, fmt::join(names, ", "),
                             didYouMean(name, names)));
-}
-
-void checkOptions(const Options& options, const Graph& graph) {
-    if (!options.focus.empty()) findNode(graph, options.focus);
-    for (const std::string& column : splitList(options.by)) requireAttribute(graph, column);
-    if (!options.colorBy.empty() && options.colorBy != "degree") requireAttribute(graph, options.colorBy);
-    if (!options.sizeBy.empty() && options.sizeBy != "degree" &&
-        !requireAttribute(graph, options.sizeBy).numbers()) {
-        throw Error(fmt::format("size-by needs numbers, and '{}' holds text", options.sizeBy));
-    }
 }
 
 std::optional<IdVector<NodeId, double>> numericValues(const Graph& graph, std::string_view name) {

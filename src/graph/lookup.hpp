@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "pipeline/options/options.hpp"
+#include "graph/graph.hpp"
 
 namespace strata {
 
@@ -14,9 +14,6 @@ NodeId findNode(const Graph& graph, std::string_view name);
 
 /// Throws Error, listing the attributes, if there is none of that name.
 const Attribute& requireAttribute(const Graph& graph, std::string_view name);
-
-/// Throws Error if an option names a node or an attribute that the graph lacks.
-void checkOptions(const Options& options, const Graph& graph);
 
 /// Each node's value of a numeric attribute or of "degree"; NaN where it has none. Nothing for any other
 /// name.

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "geometry/fit.hpp"
 #include "graph/components.hpp"
 #include "hierarchy/hierarchy.hpp"
-#include "geometry/fit.hpp"
 
 namespace strata {
 

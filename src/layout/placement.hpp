@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "hierarchy/item.hpp"
 #include "geometry/polygon.hpp"
+#include "hierarchy/item.hpp"
 
 namespace strata {
 

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "base/error.hpp"
 #include "cluster/similarity/similarity.hpp"
 #include "embedded/sample.hpp"
 #include "graph/lookup.hpp"
-#include "base/error.hpp"
 
 namespace strata {
 namespace {
@@ -67,7 +67,7 @@ void changeNodeData(Dataset& dataset, const NodeDataChange& change, const Progre
 }  // namespace
 
 std::shared_ptr<Dataset> withNodeData(const Dataset& dataset, const NodeDataChange& change,
-                                 const Progress& progress) {
+                                      const Progress& progress) {
     auto changed = std::make_shared<Dataset>(
         Dataset{dataset.name, dataset.path, dataset.graph, dataset.report, dataset.readOptions});
     changeNodeData(*changed, change, progress);
@@ -115,7 +115,7 @@ OpenedFile openFile(const OpenRequest& request, const Options& inherited, const 
     if (opened.document) {
         const Stage stage = invalidated(saved, resolved(opened.options, *dataset.graph));
         dataset.droppedManualWork = (stage >= Stage::Layout && opened.document->view.contains("pins")) ||
-                                 (stage == Stage::Cluster && opened.document->edited);
+                                    (stage == Stage::Cluster && opened.document->edited);
         if (stage >= Stage::Layout) opened.document->placement = nullptr;
         if (stage == Stage::Cluster) {
             if (opened.document->edited)

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "pipeline/snapshot.hpp"
 #include "io/document/document.hpp"
+#include "pipeline/snapshot.hpp"
 
 namespace strata {
 
@@ -38,7 +38,7 @@ struct NodeDataChange {
 
 /// A copy with the amendment. Throws Error.
 std::shared_ptr<Dataset> withNodeData(const Dataset& dataset, const NodeDataChange& change,
-                                 const Progress& progress);
+                                      const Progress& progress);
 /// Work on a graph, as `document` has it, carried over to an amended copy. Throws Error if its options no
 /// longer fit.
 OpenedFile resumed(std::shared_ptr<Dataset> dataset, Document document);

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/error.hpp"
 #include "cluster/community/community.hpp"
 #include "cluster/focus/focus.hpp"
 #include "cluster/given/given.hpp"
 #include "cluster/similarity/similarity.hpp"
 #include "graph/lookup.hpp"
-#include "base/error.hpp"
 
 namespace strata {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "pipeline/snapshot.hpp"
 #include "layout/layouts.hpp"
+#include "pipeline/snapshot.hpp"
 
 namespace strata {
 

@@ -5,10 +5,10 @@
 #include <optional>
 
 #include "cluster/linkage/vat.hpp"
-#include "pipeline/options/options.hpp"
-#include "pipeline/search.hpp"
 #include "hierarchy/names/names.hpp"
 #include "io/read/read.hpp"
+#include "pipeline/options/options.hpp"
+#include "pipeline/search.hpp"
 
 namespace strata {
 

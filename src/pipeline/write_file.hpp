@@ -1,7 +1,7 @@
 #pragma once
 
-#include "pipeline/snapshot.hpp"
 #include "io/document/document.hpp"
+#include "pipeline/snapshot.hpp"
 
 namespace strata {
 

@@ -1,1 +1,1 @@
-strata_module(platform PUBLIC strata_graph PRIVATE Threads::Threads)
+strata_module(platform PUBLIC strata_base PRIVATE Threads::Threads)

@@ -1,1 +1,1 @@
-strata_module(scene PUBLIC strata_engine PRIVATE PkgConfig::pango)
+strata_module(scene PUBLIC strata_session PRIVATE PkgConfig::pango)

@@ -172,7 +172,7 @@ std::vector<PlaneView> Scene::planeViews() const {
         if (twin == stacked.end() || t == 1) continue;
         planeView.projection = Projection::blend(twin->projection, planeView.projection, t);
         planeView.clip = {glm::mix(twin->clip.low, planeView.clip.low, t),
-                      glm::mix(twin->clip.high, planeView.clip.high, t)};
+                          glm::mix(twin->clip.high, planeView.clip.high, t)};
         planeView.opacity = std::lerp(twin->opacity, 1.0F, t);
     }
     return framed;
@@ -194,14 +194,14 @@ const DrawList& Scene::paint(bool forFigure) {
     layersUsed_ = 0;
     omissions_ = {};
     const PaintContext context{*model(),
-                            transition_,
-                            state_.options,
-                            theme,
-                            highlight_,
-                            dimming_.now(),
-                            state_.options.detail == Detail::Full ? 1 : detailBudget_.now(),
-                            omissions_,
-                            forFigure};
+                               transition_,
+                               state_.options,
+                               theme,
+                               highlight_,
+                               dimming_.now(),
+                               state_.options.detail == Detail::Full ? 1 : detailBudget_.now(),
+                               omissions_,
+                               forFigure};
     const std::vector<PlaneView> shown = planeViews();
     std::vector<LabelCandidate> candidates;
     for (std::size_t at = 0; at < shown.size(); ++at) {

@@ -2,13 +2,13 @@
 
 #include <optional>
 
-#include "session/worker.hpp"
-#include "scene/view/detail_budget.hpp"
-#include "scene/text/legend.hpp"
 #include "scene/paint/painters.hpp"
+#include "scene/text/legend.hpp"
+#include "scene/view/detail_budget.hpp"
 #include "scene/view/picking.hpp"
 #include "scene/view/stack.hpp"
 #include "scene/view/windows.hpp"
+#include "session/worker.hpp"
 
 namespace strata {
 

@@ -16,7 +16,8 @@ void Checkpoint::Patch<Value>::applyTo(std::vector<Value>& values) const {
     for (const auto& [at, value] : changes) values[at] = value;
 }
 
-Checkpoint::Checkpoint(const Snapshot& whole) : kept_{whole.hierarchy().tree(), *whole.placement, *whole.hues} {}
+Checkpoint::Checkpoint(const Snapshot& whole)
+    : kept_{whole.hierarchy().tree(), *whole.placement, *whole.hues} {}
 
 Checkpoint::Checkpoint(std::shared_ptr<const Checkpoint> base, const Snapshot& before, const Snapshot& after)
     : base_(std::move(base)) {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "pipeline/options/options.hpp"
 #include "layout/layouts.hpp"
+#include "pipeline/options/options.hpp"
 
 namespace strata {
 

@@ -79,7 +79,7 @@ ItemDetails gatherDetails(const Snapshot& snapshot, Item item) {
 }
 
 std::vector<ItemDetails::Share> commonestValues(const Attribute& attribute, std::span<const NodeId> nodes,
-                                          std::size_t most) {
+                                                std::size_t most) {
     std::vector<std::uint32_t> counts(attribute.values.size(), 0);
     std::vector<std::uint32_t> seen;
     for (const NodeId node : nodes) {

@@ -49,7 +49,7 @@ ItemDetails gatherDetails(const Snapshot& snapshot, Item item);
 
 /// The commonest values of an attribute among some nodes.
 std::vector<ItemDetails::Share> commonestValues(const Attribute& attribute, std::span<const NodeId> nodes,
-                                          std::size_t most);
+                                                std::size_t most);
 
 /// Whether the text is an http or https address that is safe to hand to a browser.
 bool isWebAddress(std::string_view text);

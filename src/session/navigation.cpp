@@ -67,7 +67,7 @@ void Cut::close(const Clustering& clustering, Item item) {
     level = baseLevel(clustering);
     std::erase_if(exceptions,
                   [&](const auto& exception) { return hierarchy.contains(cluster, exception.first); });
-    // OpenedFile again, it descends one level only.
+    // Opened again, it descends one level only.
     for (const Item child : hierarchy.children(cluster)) {
         if (child.isCluster() && isOpen(clustering, child.cluster())) close(clustering, child);
     }

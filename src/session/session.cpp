@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include "base/error.hpp"
 #include "graph/lookup.hpp"
 #include "pipeline/write_file.hpp"
-#include "base/error.hpp"
 
 namespace strata {
 namespace {
@@ -57,9 +57,9 @@ Session::Session(OpenedFile opened, Wake wake)
     worker_.enqueue(
         [this, order = nextRequest(), document = *openedDocument_](const Progress& progress) {
             snapshotBuilder_.adopt(order,
-                            {document.hierarchy->tree(),
-                             document.placement ? *document.placement : Placement(), document.hues},
-                            document.edited, progress);
+                                   {document.hierarchy->tree(),
+                                    document.placement ? *document.placement : Placement(), document.hues},
+                                   document.edited, progress);
         },
         [this](const std::string& cause) {
             notices_.push_back({cause, Severity::Failure});
@@ -94,7 +94,8 @@ SnapshotBuilder::Request Session::nextRequest() {
 void Session::produce(bool duringDrag) {
     editEffect_.reset();
 
-    submit([this, order = nextRequest()](const Progress& progress) { snapshotBuilder_.produce(order, progress); },
+    submit([this,
+            order = nextRequest()](const Progress& progress) { snapshotBuilder_.produce(order, progress); },
            duringDrag);
 }
 

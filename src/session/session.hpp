@@ -4,13 +4,13 @@
 #include <memory>
 #include <optional>
 
+#include "pipeline/open_file.hpp"
+#include "pipeline/summaries.hpp"
 #include "session/commands.hpp"
 #include "session/history.hpp"
 #include "session/navigation.hpp"
-#include "pipeline/open_file.hpp"
-#include "pipeline/summaries.hpp"
-#include "session/worker.hpp"
 #include "session/snapshot_builder.hpp"
+#include "session/worker.hpp"
 
 namespace strata {
 

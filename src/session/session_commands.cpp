@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
-#include "pipeline/options/choices.hpp"
-#include "graph/lookup.hpp"
-#include "session/session.hpp"
 #include "base/error.hpp"
+#include "graph/lookup.hpp"
+#include "pipeline/options/choices.hpp"
+#include "session/session.hpp"
 
 namespace strata {
 namespace {
@@ -127,7 +127,8 @@ bool Session::canStepFocus(int direction) const {
 void Session::handle(const command::StepFocus& step) {
     if (!canStepFocus(step.direction))
         throw Error(step.direction < 0 ? "there is no earlier focus" : "there is no later focus");
-    const std::size_t from = std::exchange(focusPosition_, step.direction < 0 ? focusPosition_ - 1 : focusPosition_ + 1);
+    const std::size_t from =
+        std::exchange(focusPosition_, step.direction < 0 ? focusPosition_ - 1 : focusPosition_ + 1);
     FocusState target = focusHistory_[focusPosition_];
     // Only a way into or out of the outline changes the method.
     if ((target.method == Method::Focus) == (focusHistory_[from].method == Method::Focus)) {
@@ -217,7 +218,8 @@ void Session::handle(const command::Pin& pin) {
     step.stepResult = std::make_shared<StepResult>();
     if (step.manual) step.stepResult->treeOf = history_.current().stepResult;
     history_.push(std::move(step), "pin");
-    submit([this, order = nextRequest()](const Progress& progress) { snapshotBuilder_.pin(order, progress); }, true);
+    submit([this, order = nextRequest()](const Progress& progress) { snapshotBuilder_.pin(order, progress); },
+           true);
     pinning_ = true;
 }
 

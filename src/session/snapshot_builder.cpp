@@ -2,9 +2,9 @@
 
 #include <chrono>
 
+#include "base/error.hpp"
 #include "pipeline/hues.hpp"
 #include "pipeline/summaries.hpp"
-#include "base/error.hpp"
 
 namespace strata {
 namespace {
@@ -69,7 +69,8 @@ void SnapshotBuilder::adopt(const Request& order, PlacedTree placed, bool edited
     order.stepResult->retained = lastKept_;
 }
 
-std::shared_ptr<const Clustering> SnapshotBuilder::clusterFor(const Request& order, const Progress& progress) {
+std::shared_ptr<const Clustering> SnapshotBuilder::clusterFor(const Request& order,
+                                                              const Progress& progress) {
     const Options& options = order.options;
     for (auto source = order.stepResult->treeOf; source; source = source->treeOf) {
         if (!source->retained) continue;
@@ -96,8 +97,9 @@ std::shared_ptr<const Clustering> SnapshotBuilder::clusterFor(const Request& ord
     }
 }
 
-std::shared_ptr<Clustering> SnapshotBuilder::describe(std::shared_ptr<const Levels> levels, const Options& options,
-                                               bool edited, const Progress& progress) {
+std::shared_ptr<Clustering> SnapshotBuilder::describe(std::shared_ptr<const Levels> levels,
+                                                      const Options& options, bool edited,
+                                                      const Progress& progress) {
     auto clustering = std::make_shared<Clustering>(last_.dataset->graph, std::move(levels));
     clustering->edited = edited;
     clustering->summaries = summariseLevels(*clustering->levels);
@@ -118,8 +120,8 @@ LayoutInput SnapshotBuilder::inputFromLast(const Clustering& clustering, const O
     return input;
 }
 
-void SnapshotBuilder::layOut(const Request& order, const std::shared_ptr<const Clustering>& clustering, Layout& layout,
-                      const Progress& progress) {
+void SnapshotBuilder::layOut(const Request& order, const std::shared_ptr<const Clustering>& clustering,
+                             Layout& layout, const Progress& progress) {
     using Clock = std::chrono::steady_clock;
     // The picture glides between snapshots, so a few a second are enough, and each costs time in proportion
     // to the nodes.
@@ -178,8 +180,9 @@ void SnapshotBuilder::pin(const Request& order, const Progress& progress) {
     order.stepResult->retained = lastKept_;
 }
 
-void SnapshotBuilder::publish(const Request& order, std::shared_ptr<const Clustering> clustering, Placement placement,
-                       std::shared_ptr<const Hues> hues, std::vector<Item> result) {
+void SnapshotBuilder::publish(const Request& order, std::shared_ptr<const Clustering> clustering,
+                              Placement placement, std::shared_ptr<const Hues> hues,
+                              std::vector<Item> result) {
     last_ = {order.generation,      last_.dataset,
              std::move(clustering), std::make_shared<const Placement>(std::move(placement)),
              std::move(hues),       order.options};

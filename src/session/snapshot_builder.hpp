@@ -3,8 +3,8 @@
 #include <deque>
 #include <functional>
 
-#include "session/checkpoint.hpp"
 #include "pipeline/pipeline.hpp"
+#include "session/checkpoint.hpp"
 
 namespace strata {
 

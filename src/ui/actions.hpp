@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <variant>
 
-#include "session/commands.hpp"
 #include "pipeline/open_file.hpp"
+#include "session/commands.hpp"
 
 namespace strata {
 
@@ -90,8 +90,8 @@ struct Show {
 }  // namespace action
 
 using Action = std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::Flatten,
-                            action::OpenWindow, action::Shrink, action::Inspect, action::Load, action::ChangeNodeData,
-                            action::CancelLoad, action::Save, action::Quit, action::Decide, action::Recover,
-                            action::OpenAddress, action::Show>;
+                            action::OpenWindow, action::Shrink, action::Inspect, action::Load,
+                            action::ChangeNodeData, action::CancelLoad, action::Save, action::Quit,
+                            action::Decide, action::Recover, action::OpenAddress, action::Show>;
 
 }  // namespace strata

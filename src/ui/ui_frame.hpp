@@ -6,9 +6,9 @@
 #include <set>
 #include <string>
 
+#include "scene/scene.hpp"
 #include "session/item_details.hpp"
 #include "session/session.hpp"
-#include "scene/scene.hpp"
 #include "ui/actions.hpp"
 
 namespace strata {

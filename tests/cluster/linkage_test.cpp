@@ -8,8 +8,8 @@
 
 #include "cluster/embedding/sample.hpp"
 #include "cluster/embedding/scaling.hpp"
-#include "geometry/packing.hpp"
 #include "cluster/linkage/vat.hpp"
+#include "geometry/packing.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 

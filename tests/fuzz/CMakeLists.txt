@@ -17,7 +17,7 @@ if(NOT STRATA_FUZZ)
 endif()
 
 target_compile_options(strata_io PRIVATE -fsanitize=fuzzer-no-link)
-# See kFuzzing in io/limits.hpp.
+# See kFuzzing in io/read/limits.hpp.
 target_compile_definitions(strata_io PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 
 add_custom_target(fuzzers)

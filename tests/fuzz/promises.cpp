@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 #include <pugixml.hpp>
 
-#include "io/write/export.hpp"
 #include "io/read/text/unicode.hpp"
+#include "io/write/export.hpp"
 
 namespace strata::fuzz {
 namespace {

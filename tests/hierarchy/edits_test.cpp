@@ -38,10 +38,11 @@ bool isTheQuotient(const Levels& levels, LevelId level) {
     LinkWeights weights;
     for (Vertex v = 0; v < cutGraph.size(); ++v) {
         if (cutGraph.ranks(v) != levels.hierarchy().range(cutGraph.entries[v])) return false;
-        for (const Arc arc : cutGraph.links[v]) weights[{cutGraph.entries[v], cutGraph.entries[arc.to]}] = arc.weight;
+        for (const Arc arc : cutGraph.links[v])
+            weights[{cutGraph.entries[v], cutGraph.entries[arc.to]}] = arc.weight;
     }
-    return cutGraph.entries == levels.hierarchy().entries(level) && weights.size() == cutGraph.links.arcs.size() &&
-           weights == linksByDefinition(levels, level) &&
+    return cutGraph.entries == levels.hierarchy().entries(level) &&
+           weights.size() == cutGraph.links.arcs.size() && weights == linksByDefinition(levels, level) &&
            cutGraph.links == Levels(levels.sharedGraph(), levels.hierarchy()).cutGraph(level)->links;
 }
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "base/random.hpp"
 #include "cluster/community/community.hpp"
 #include "cluster/focus/focus.hpp"
-#include "base/random.hpp"
 #include "graph/traversal.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"

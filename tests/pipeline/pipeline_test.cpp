@@ -4,14 +4,14 @@
 #include <map>
 #include <set>
 
-#include "pipeline/options/choices.hpp"
-#include "session/item_details.hpp"
-#include "pipeline/hues.hpp"
-#include "graph/lookup.hpp"
+#include "base/random.hpp"
 #include "base/text_format.hpp"
 #include "base/text_match.hpp"
+#include "graph/lookup.hpp"
+#include "pipeline/hues.hpp"
+#include "pipeline/options/choices.hpp"
 #include "pipeline/summaries.hpp"
-#include "base/random.hpp"
+#include "session/item_details.hpp"
 #include "support/catch.hpp"
 #include "support/sessions.hpp"
 

@@ -1,8 +1,8 @@
 #include "scene/scene.hpp"
 
 #include "base/random.hpp"
-#include "scene/text/captions.hpp"
 #include "scene/paint/charts.hpp"
+#include "scene/text/captions.hpp"
 #include "support/catch.hpp"
 #include "support/random_commands.hpp"
 #include "support/sessions.hpp"
@@ -14,7 +14,8 @@ constexpr Box kViewport{{280, 24}, {1180, 724}};
 
 /// A session with its scene, as the viewer pairs them.
 struct Stagehand {
-    Stagehand(TextShaper& textShaper, OpenedFile opened) : session(std::move(opened)), scene(textShaper, [] {}) {
+    Stagehand(TextShaper& textShaper, OpenedFile opened)
+        : session(std::move(opened)), scene(textShaper, [] {}) {
         scene.setViewport(kViewport);
         ask(command::EndGesture());
         scene.settle();

@@ -4,8 +4,8 @@
 #include <chrono>
 #include <thread>
 
-#include "session/session.hpp"
 #include "base/error.hpp"
+#include "session/session.hpp"
 #include "support/graphs.hpp"
 
 namespace strata::test {

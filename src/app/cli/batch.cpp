@@ -7,9 +7,9 @@
 
 #include "app/window/graph_view.hpp"
 #include "base/text_format.hpp"
+#include "graph/traversal.hpp"
 #include "pipeline/pipeline.hpp"
 #include "pipeline/write_file.hpp"
-#include "graph/traversal.hpp"
 #include "platform/system.hpp"
 #include "render/figure/figure.hpp"
 

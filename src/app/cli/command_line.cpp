@@ -8,9 +8,9 @@
 #include <algorithm>
 #include <array>
 
-#include "pipeline/write_file.hpp"
-#include "base/text_match.hpp"
 #include "base/error.hpp"
+#include "base/text_match.hpp"
+#include "pipeline/write_file.hpp"
 #include "render/figure/figure.hpp"
 
 namespace strata {
@@ -121,9 +121,10 @@ void addSubcommandFlags(CLI::App& app, Invocation& invocation) {
                        "Runs commands from a file, or from standard input for -.")
             ->type_name("FILE");
     if (subcommand != Subcommand::View && subcommand != Subcommand::Info) {
-        const auto endings = subcommand == Subcommand::Render
-                                 ? figureEndings()
-                                 : dataEndings().first(subcommand == Subcommand::Cluster ? dataEndings().size() : 1);
+        const auto endings =
+            subcommand == Subcommand::Render
+                ? figureEndings()
+                : dataEndings().first(subcommand == Subcommand::Cluster ? dataEndings().size() : 1);
         app.add_option("-o,--output", invocation.output, fmt::format("Ends in {}.", fmt::join(endings, " ")))
             ->type_name("OUT")
             ->required(subcommand == Subcommand::Render);
@@ -179,7 +180,8 @@ void checkValues(const Invocation& invocation) {
         requireOneOf("header", read.header, std::array<std::string_view, 2>{"yes", "no"});
     if (!read.decimal.empty())
         requireOneOf("decimal", read.decimal, std::array<std::string_view, 2>{"point", "comma"});
-    if (trial.layout == LayoutKind::None && (invocation.subcommand == Subcommand::View || invocation.subcommand == Subcommand::Render))
+    if (trial.layout == LayoutKind::None &&
+        (invocation.subcommand == Subcommand::View || invocation.subcommand == Subcommand::Render))
         throw Error("a picture needs a layout, not 'none'");
     for (const std::filesystem::path& input : {invocation.open.path, read.nodeTable}) {
         // A document is meant to be saved over; any other file would lose what the output has no place for.
@@ -190,7 +192,8 @@ void checkValues(const Invocation& invocation) {
     }
     if (invocation.open.path == "-" && invocation.script == "-")
         throw Error("the graph and the script cannot both come from standard input");
-    if (invocation.open.path.empty() && invocation.subcommand != Subcommand::View && invocation.subcommand != Subcommand::Render)
+    if (invocation.open.path.empty() && invocation.subcommand != Subcommand::View &&
+        invocation.subcommand != Subcommand::Render)
         throw Error("which file? - stands for standard input");
 }
 
@@ -203,15 +206,16 @@ std::optional<Invocation> parseCommandLine(std::vector<std::string> arguments) {
         arguments.emplace_back("--help");
     }
     Invocation invocation;
-    const auto* const named = arguments.empty()
-                                  ? kSubcommandNames.end()
-                                  : std::find(kSubcommandNames.begin() + 1, kSubcommandNames.end(), arguments.front());
+    const auto* const named = arguments.empty() ? kSubcommandNames.end()
+                                                : std::find(kSubcommandNames.begin() + 1,
+                                                            kSubcommandNames.end(), arguments.front());
     if (named != kSubcommandNames.end()) {
         invocation.subcommand = static_cast<Subcommand>(named - kSubcommandNames.begin());
         arguments.erase(arguments.begin());
     }
     const auto subcommand = static_cast<std::size_t>(invocation.subcommand);
-    CLI::App app(kSubcommandHelp[subcommand], subcommand == 0 ? "strata" : fmt::format("strata {}", kSubcommandNames[subcommand]));
+    CLI::App app(kSubcommandHelp[subcommand],
+                 subcommand == 0 ? "strata" : fmt::format("strata {}", kSubcommandNames[subcommand]));
     app.footer(kExamples)->allow_extras();
     app.option_defaults()->take_last();
     app.get_formatter()->column_width(28);

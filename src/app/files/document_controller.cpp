@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "pipeline/write_file.hpp"
 #include "base/error.hpp"
+#include "pipeline/write_file.hpp"
 
 namespace strata {
 namespace {
@@ -29,7 +29,8 @@ PendingTable previewFiles(const action::Inspect& inspect, const Progress& progre
 
 }  // namespace
 
-DocumentController::DocumentController(TextShaper& textShaper, Wake wake, SaveQueue::Notify notify, Options options, bool interactive)
+DocumentController::DocumentController(TextShaper& textShaper, Wake wake, SaveQueue::Notify notify,
+                                       Options options, bool interactive)
     : textShaper_(textShaper),
       wake_(std::move(wake)),
       notify_(std::move(notify)),
@@ -46,7 +47,9 @@ bool DocumentController::asksFirst(bool confirmed, Action action) {
 }
 
 void DocumentController::read(Worker::Job job) {
-    reader_.request(std::move(job), [this](const std::string& cause) { notify_({cause, Severity::Failure}); });
+    reader_.request(std::move(job), [this](const std::string& cause) {
+        notify_({cause, Severity::Failure});
+    });
 }
 
 void DocumentController::perform(const action::Inspect& inspect) {
@@ -111,7 +114,7 @@ void DocumentController::finishNodeDataChange(const std::shared_ptr<Dataset>& da
     const Session& session = graphView_->session();
     if (saveQueue_->unsaved() && saveQueue_->unsavedStep() != session.history().position())
         return notify_({"unsaved corrections are set aside; undo back to them first, or read the file again",
-                      Severity::Refusal});
+                        Severity::Refusal});
     for (const std::string& warning :
          std::span(dataset->report.warnings).subspan(session.dataset().report.warnings.size()))
         notify_({warning});

@@ -11,7 +11,8 @@ namespace strata {
 class DocumentController {
 public:
     /// A document controller that is not `interactive` asks nothing, and offers nothing from earlier runs.
-    DocumentController(TextShaper& textShaper, Wake wake, SaveQueue::Notify notify, Options options, bool interactive);
+    DocumentController(TextShaper& textShaper, Wake wake, SaveQueue::Notify notify, Options options,
+                       bool interactive);
 
     void perform(const action::Inspect& inspect);
     void perform(const action::Load& load);
@@ -35,7 +36,9 @@ public:
         return reader_.busy() || pendingChange_ || changedDataset_ ||
                (saveQueue_ && !saveQueue_->writing().empty());
     }
-    [[nodiscard]] bool finished() const { return quitting_ && !(saveQueue_ && !saveQueue_->writing().empty()); }
+    [[nodiscard]] bool finished() const {
+        return quitting_ && !(saveQueue_ && !saveQueue_->writing().empty());
+    }
     /// Fills in the part of the panels' state that is about files.
     void describe(ViewerState& state) const;
 

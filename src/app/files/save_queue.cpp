@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "pipeline/write_file.hpp"
 #include "base/text_match.hpp"
+#include "pipeline/write_file.hpp"
 #include "render/figure/figure.hpp"
 
 namespace strata {
@@ -15,7 +15,8 @@ bool isFigure(const std::filesystem::path& path) {
 
 }  // namespace
 
-SaveQueue::SaveQueue(GraphView& graphView, std::optional<RecoverySlot> recovered, const Wake& wake, Notify notify)
+SaveQueue::SaveQueue(GraphView& graphView, std::optional<RecoverySlot> recovered, const Wake& wake,
+                     Notify notify)
     : graphView_(&graphView), notify_(std::move(notify)), slot_(std::move(recovered)), writer_(wake) {
     const Dataset& dataset = graphView.session().dataset();
     if (slot_) {

@@ -2,8 +2,8 @@
 
 #include <deque>
 
-#include "app/files/save_tracker.hpp"
 #include "app/files/recovery.hpp"
+#include "app/files/save_tracker.hpp"
 #include "app/window/graph_view.hpp"
 
 namespace strata {
@@ -28,7 +28,9 @@ public:
 
     /// The file being written, or empty.
     [[nodiscard]] std::string writing() const;
-    [[nodiscard]] std::optional<std::size_t> unsavedStep() const { return saveTracker_.unsavedStep(history()); }
+    [[nodiscard]] std::optional<std::size_t> unsavedStep() const {
+        return saveTracker_.unsavedStep(history());
+    }
     [[nodiscard]] bool unsaved() const { return unsavedStep().has_value(); }
     /// Whether saving now would replace a document that has corrections by one that has none.
     [[nodiscard]] bool wouldDropCorrections() const {

@@ -27,7 +27,7 @@ std::optional<std::size_t> SaveTracker::unsavedStep(const History& history) cons
     if (!pinned || holds(history.steps()[*pinned])) return std::nullopt;
     // Whoever saved after letting the nodes go does not want them back.
     return pinned == history.position() || history.steps()[*pinned].workSerial() > newest_ ? pinned
-                                                                                          : std::nullopt;
+                                                                                           : std::nullopt;
 }
 
 bool SaveTracker::hasMoreWork(const std::filesystem::path& document, const Step& step) const {

@@ -6,8 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "app/script/script_words.hpp"
-#include "base/text_match.hpp"
 #include "base/error.hpp"
+#include "base/text_match.hpp"
 
 namespace strata {
 namespace {
@@ -44,7 +44,8 @@ private:
         static const std::vector<std::pair<std::string_view, Handler>> table{
             {"set", [](ScriptCommand& e) { e.set(); }},
             {"wait", [](ScriptCommand& e) { e.wait(); }},
-            {"focus", [](ScriptCommand& e) { e.perform(command::Focus{e.words_.atEnd() ? Item() : e.item()}); }},
+            {"focus",
+             [](ScriptCommand& e) { e.perform(command::Focus{e.words_.atEnd() ? Item() : e.item()}); }},
             {"select", [](ScriptCommand& e) { e.perform(command::Select{e.items()}); }},
             {"find", [](ScriptCommand& e) { e.find(); }},
             {"outline", [](ScriptCommand& e) { e.perform(command::OutlineFrom{e.item()}); }},
@@ -101,7 +102,8 @@ private:
     }
 
     GraphView& graphView() {
-        if (viewer_.documentController().busyWithFiles()) until([&] { return !viewer_.documentController().busyWithFiles(); });
+        if (viewer_.documentController().busyWithFiles())
+            until([&] { return !viewer_.documentController().busyWithFiles(); });
         if (viewer_.documentController().graphView() == nullptr)
             throw Error(viewer_.takeFailure().value_or("no graph is open"));
         return *viewer_.documentController().graphView();

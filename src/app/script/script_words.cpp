@@ -4,9 +4,9 @@
 
 #include <cmath>
 
+#include "base/error.hpp"
 #include "graph/lookup.hpp"
 #include "pipeline/search.hpp"
-#include "base/error.hpp"
 
 namespace strata {
 namespace {

@@ -1,7 +1,7 @@
 #include "app/window/gestures.hpp"
 
-#include "base/text_format.hpp"
 #include "base/error.hpp"
+#include "base/text_format.hpp"
 #include "ui/input/menu_commands.hpp"
 
 namespace strata {

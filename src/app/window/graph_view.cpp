@@ -87,9 +87,8 @@ void GraphView::follow() {
     detailsAskedFor_ = {snapshot->clustering, focus};
     detailsWorker_.request(
         [this, snapshot, focus](const Progress&) {
-            detailsWorker_.post([this, details = std::make_shared<const ItemDetails>(gatherDetails(*snapshot, focus))] {
-                details_ = details;
-            });
+            detailsWorker_.post([this, details = std::make_shared<const ItemDetails>(
+                                           gatherDetails(*snapshot, focus))] { details_ = details; });
         },
         [this](const std::string&) { details_ = nullptr; });
 }

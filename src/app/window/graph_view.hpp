@@ -1,8 +1,8 @@
 #pragma once
 
+#include "scene/scene.hpp"
 #include "session/item_details.hpp"
 #include "session/session.hpp"
-#include "scene/scene.hpp"
 #include "ui/actions.hpp"
 
 namespace strata {

@@ -36,7 +36,8 @@ void storeSettings(const Settings& settings) {
                          {"height", settings.windowSize.y},
                          {"panels", settings.panels},
                          {"recent", nlohmann::json::array()}};
-    for (const char* name : kPreferences) saved["options"][name] = optionText(settings.options, optionSpec(name));
+    for (const char* name : kPreferences)
+        saved["options"][name] = optionText(settings.options, optionSpec(name));
     for (const std::filesystem::path& path : settings.recentFiles) saved["recent"].push_back(path.string());
     std::error_code failure;
     std::filesystem::create_directories(platform::configFolder(), failure);

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "base/text_format.hpp"
 #include "base/error.hpp"
+#include "base/text_format.hpp"
 #include "platform/system.hpp"
 
 namespace strata {
@@ -32,8 +32,8 @@ Viewer::Viewer(Surface& surface, Settings settings, bool interactive)
 
 Settings Viewer::settings() const {
     const Target target = surface_.target();
-    return {glm::ivec2(Point(target.size) / target.scale), interface_.settings(), documentController_.options(),
-            documentController_.recentFiles};
+    return {glm::ivec2(Point(target.size) / target.scale), interface_.settings(),
+            documentController_.options(), documentController_.recentFiles};
 }
 
 void Viewer::notify(Notice notice) {
@@ -58,7 +58,7 @@ void Viewer::show(const action::Show& request) {
     if (request.dialog == action::Dialog::SaveDocument && !now.documentPath.empty()) {
         if (!now.documentHasMoreWork) return documentController_.perform(action::Save{now.documentPath});
         notify({now.documentPath.filename().string() +
-              " has corrections that this clustering lacks. Another name keeps both."});
+                " has corrections that this clustering lacks. Another name keeps both."});
     }
     interface_.show(request, now);
 }
@@ -85,7 +85,8 @@ void Viewer::perform(const Action& action) {
 }
 
 bool Viewer::working() const {
-    return documentController_.busyWithFiles() || (documentController_.graphView() != nullptr && documentController_.graphView()->busy());
+    return documentController_.busyWithFiles() ||
+           (documentController_.graphView() != nullptr && documentController_.graphView()->busy());
 }
 
 GraphView* Viewer::shownGraphView() const {
@@ -112,7 +113,8 @@ void Viewer::turn(bool maySleep) {
     if (!wasWorking) lastIdle_ = Clock::now();
 
     const bool progressed =
-        documentController_.poll(framesPending_ == 0 && !(documentController_.graphView() != nullptr && documentController_.graphView()->busy()));
+        documentController_.poll(framesPending_ == 0 && !(documentController_.graphView() != nullptr &&
+                                                          documentController_.graphView()->busy()));
     // A new snapshot is not worth a frame until its model is built; that frame would only hold the model up.
     GraphView* graphView = documentController_.graphView();
     const bool modelComing = graphView != nullptr && graphView->scene().building();
@@ -162,8 +164,9 @@ void Viewer::drawFrame() {
         scene.setViewport(panels.viewport, panels.inset);
         if (!gestures_.pointerMoved()) panels.hovered = {};
         scene.setObstacles(std::move(panels.obstacles));
-        scene.hover(GuiContext::wantsPointer() || shownGraphView() == nullptr ? panels.hovered
-                                                                           : gestures_.hovered(*graphView));
+        scene.hover(GuiContext::wantsPointer() || shownGraphView() == nullptr
+                        ? panels.hovered
+                        : gestures_.hovered(*graphView));
         scene.pointAt(std::move(panels.pointedAt));
     }
     for (const Action& action : panels.actions) attempt([&] { perform(action); });

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/parallel.hpp"
 #include "cluster/community/moves.hpp"
 #include "cluster/community/parts.hpp"
-#include "base/parallel.hpp"
 #include "graph/prefetch.hpp"
 #include "hierarchy/partitions.hpp"
 

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "graph/adjacency.hpp"
 #include "base/progress.hpp"
 #include "base/random.hpp"
+#include "graph/adjacency.hpp"
 
 namespace strata::community {
 

@@ -4,10 +4,10 @@
 #include <atomic>
 #include <cmath>
 
+#include "base/parallel.hpp"
 #include "cluster/community/leiden.hpp"
 #include "cluster/community/merge.hpp"
 #include "cluster/community/parts.hpp"
-#include "base/parallel.hpp"
 
 namespace strata::community {
 namespace {

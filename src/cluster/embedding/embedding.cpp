@@ -5,12 +5,12 @@
 #include <glm/geometric.hpp>
 #include <numeric>
 
-#include "graph/components.hpp"
+#include "base/parallel.hpp"
 #include "cluster/embedding/sample.hpp"
 #include "cluster/embedding/scaling.hpp"
-#include "geometry/packing.hpp"
 #include "cluster/similarity/measure.hpp"
-#include "base/parallel.hpp"
+#include "geometry/packing.hpp"
+#include "graph/components.hpp"
 
 namespace strata {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <glm/vec2.hpp>
 
+#include "base/progress.hpp"
 #include "cluster/similarity/similarity.hpp"
 #include "graph/adjacency.hpp"
-#include "base/progress.hpp"
 
 namespace strata {
 

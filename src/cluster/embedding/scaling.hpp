@@ -4,8 +4,8 @@
 #include <glm/vec2.hpp>
 #include <vector>
 
-#include "graph/adjacency.hpp"
 #include "base/progress.hpp"
+#include "graph/adjacency.hpp"
 
 namespace strata {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <limits>
 
-#include "cluster/similarity/similarity.hpp"
-#include "cluster/similarity/measure.hpp"
 #include "base/parallel.hpp"
+#include "cluster/similarity/measure.hpp"
+#include "cluster/similarity/similarity.hpp"
 
 namespace strata {
 

@@ -2,9 +2,9 @@
 #include <limits>
 #include <queue>
 
-#include "cluster/similarity/similarity.hpp"
 #include "cluster/similarity/k_means.hpp"
 #include "cluster/similarity/measure.hpp"
+#include "cluster/similarity/similarity.hpp"
 
 namespace strata {
 namespace {

@@ -4,8 +4,8 @@
 #include <map>
 
 #include "base/error.hpp"
-#include "hierarchy/levels/cut_graph_patch.hpp"
 #include "hierarchy/edit/tree_draft.hpp"
+#include "hierarchy/levels/cut_graph_patch.hpp"
 
 namespace strata {
 namespace {

@@ -13,7 +13,7 @@ Vertex CutGraph::entryAt(std::uint32_t rank) const {
     return static_cast<Vertex>(std::ranges::upper_bound(firstRanks, rank) - firstRanks.begin() - 1);
 }
 
-CutGraph groundCutGraph(const Adjacency& graph, const Hierarchy& hierarchy) {
+CutGraph nodeCutGraph(const Adjacency& graph, const Hierarchy& hierarchy) {
     const auto order = hierarchy.order();
     CutGraph cutGraph;
     cutGraph.entries.assign(order.begin(), order.end());

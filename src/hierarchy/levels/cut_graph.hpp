@@ -27,7 +27,7 @@ struct CutGraph {
 };
 
 /// Level 0: the graph, renumbered in tree order so that neighbours are near each other in memory.
-CutGraph groundCutGraph(const Adjacency& graph, const Hierarchy& hierarchy);
+CutGraph nodeCutGraph(const Adjacency& graph, const Hierarchy& hierarchy);
 
 /// The cut graph for `entries`, a cut in tree order that is nowhere below `finer`. Costs the size of `finer`.
 CutGraph coarsenCutGraph(const CutGraph& finer, const Hierarchy& hierarchy, std::vector<Item> entries);

@@ -45,8 +45,8 @@ void dropStaleRows(const Adjacency& old, EntryMatch& match) {
     }
 }
 
-/// The rows that cannot be copied, with the others left empty. They are summed as a whole cut graph would be, so
-/// their arcs come in the same order, and an export does not show that a cut graph was patched.
+/// The rows that cannot be copied, with the others left empty. They are summed as a whole cut graph would be,
+/// so their arcs come in the same order, and an export does not show that a cut graph was patched.
 Adjacency summedRows(const CutGraph& cutGraph, const CutGraph& finer, const EntryMatch& match) {
     if (std::ranges::count(match.former, kNoIndex) == 0) return {};
     Adjacency needed;
@@ -85,7 +85,7 @@ Adjacency patchedLinks(const Adjacency& old, const EntryMatch& match, const Adja
 }  // namespace
 
 std::vector<std::shared_ptr<const CutGraph>> patchedCutGraphs(const Levels& before, const Hierarchy& after,
-                                                        const TreeDraft& draft) {
+                                                              const TreeDraft& draft) {
     const std::vector<std::shared_ptr<const CutGraph>> known = before.knownCutGraphs();
     std::vector<std::shared_ptr<const CutGraph>> cutGraphs(draft.levelOrigin.size());
     // The old ground stands in as the level below the new one, where every entry matches and nothing is

@@ -18,9 +18,9 @@ std::shared_ptr<const CutGraph> Levels::cutGraph(LevelId level) const {
     // Summed outside the lock: a thread that waits for parallel work may be handed a task that comes back
     // here.
     if (!finer && level.index > 0) finer = cutGraph(LevelId(0));
-    auto summed =
-        std::make_shared<const CutGraph>(finer ? coarsenCutGraph(*finer, hierarchy_, hierarchy_.entries(level))
-                                            : groundCutGraph(*graph_, hierarchy_));
+    auto summed = std::make_shared<const CutGraph>(
+        finer ? coarsenCutGraph(*finer, hierarchy_, hierarchy_.entries(level))
+              : nodeCutGraph(*graph_, hierarchy_));
     const std::scoped_lock lock(mutex_);
     if (!cutGraphs_[level.index]) cutGraphs_[level.index] = std::move(summed);
     return cutGraphs_[level.index];

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "io/read/formats/formats.hpp"
 #include "io/read/prescan/counters.hpp"
 #include "io/read/prescan/nesting.hpp"
-#include "io/read/formats/formats.hpp"
 #include "io/read/table/readers.hpp"
 #include "io/read/text/scan.hpp"
 

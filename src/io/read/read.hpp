@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "graph/graph.hpp"
 #include "base/progress.hpp"
+#include "graph/graph.hpp"
 
 namespace strata {
 

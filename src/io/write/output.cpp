@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "graph/attribute.hpp"
 #include "base/parallel.hpp"
+#include "graph/attribute.hpp"
 #include "io/read/text/scan.hpp"
 
 namespace strata::io {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "cluster/similarity/similarity.hpp"
 #include "base/error.hpp"
+#include "cluster/similarity/similarity.hpp"
 #include "io/write/export.hpp"
 #include "io/write/output.hpp"
 

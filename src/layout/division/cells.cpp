@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "geometry/convex.hpp"
-#include "layout/division/cuts.hpp"
 #include "geometry/ellipse.hpp"
-#include "layout/division/forces.hpp"
 #include "geometry/power_diagram.hpp"
+#include "layout/division/cuts.hpp"
+#include "layout/division/forces.hpp"
 #include "layout/division/scatter.hpp"
 #include "layout/division/springs.hpp"
 

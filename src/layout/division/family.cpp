@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "base/random.hpp"
-#include "hierarchy/partitions.hpp"
 #include "geometry/convex.hpp"
+#include "hierarchy/partitions.hpp"
 
 namespace strata::division {
 namespace {

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "base/parallel.hpp"
-#include "graph/quotient.hpp"
 #include "geometry/polygon.hpp"
+#include "graph/quotient.hpp"
 
 namespace strata::division {
 

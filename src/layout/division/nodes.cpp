@@ -5,9 +5,9 @@
 #include <glm/matrix.hpp>
 #include <utility>
 
-#include "layout/division/cells.hpp"
 #include "geometry/convex.hpp"
 #include "geometry/ellipse.hpp"
+#include "layout/division/cells.hpp"
 #include "layout/division/forces.hpp"
 #include "layout/division/ring.hpp"
 #include "layout/division/springs.hpp"

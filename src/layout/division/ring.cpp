@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "layout/division/scatter.hpp"
 #include "geometry/procrustes.hpp"
+#include "layout/division/scatter.hpp"
 
 namespace strata::division {
 namespace {

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "layout/division/cells.hpp"
 #include "geometry/convex.hpp"
 #include "geometry/ellipse.hpp"
+#include "layout/division/cells.hpp"
 #include "layout/division/ring.hpp"
 
 namespace strata::division {

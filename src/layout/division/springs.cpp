@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "base/random.hpp"
-#include "layout/division/cuts.hpp"
 #include "geometry/ellipse.hpp"
+#include "layout/division/cuts.hpp"
 #include "layout/division/forces.hpp"
 #include "layout/division/scatter.hpp"
 #include "layout/division/swaps.hpp"

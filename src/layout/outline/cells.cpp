@@ -1,8 +1,8 @@
 #include "layout/outline/cells.hpp"
 
-#include "geometry/point_tree.hpp"
 #include "base/parallel.hpp"
 #include "geometry/convex.hpp"
+#include "geometry/point_tree.hpp"
 #include "layout/hulls.hpp"
 
 namespace strata::outline {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "graph/quotient.hpp"
 #include "base/random.hpp"
+#include "graph/quotient.hpp"
 #include "layout/spring/simulation.hpp"
 
 namespace strata::spring {

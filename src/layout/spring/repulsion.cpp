@@ -4,8 +4,8 @@
 #include <glm/common.hpp>
 #include <numeric>
 
-#include "graph/ids.hpp"
 #include "base/parallel.hpp"
+#include "graph/ids.hpp"
 
 namespace strata::spring {
 namespace {

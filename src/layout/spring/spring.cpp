@@ -2,10 +2,10 @@
 #include <limits>
 #include <utility>
 
-#include "graph/components.hpp"
 #include "base/parallel.hpp"
-#include "layout/discs.hpp"
 #include "geometry/fit.hpp"
+#include "graph/components.hpp"
+#include "layout/discs.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
 #include "layout/spring/multilevel.hpp"

@@ -31,8 +31,8 @@ Vertex childAt(std::span<const std::uint32_t> firstRanks, std::uint32_t rank) {
 
 }  // namespace
 
-Family linkedFamily(const Hierarchy& hierarchy, const CutGraph& ground, ClusterId cluster, const Polygon& region,
-                    std::span<const Point> anchors, const Progress& progress) {
+Family linkedFamily(const Hierarchy& hierarchy, const CutGraph& ground, ClusterId cluster,
+                    const Polygon& region, std::span<const Point> anchors, const Progress& progress) {
     const auto children = hierarchy.children(cluster);
     const RankRange whole = hierarchy.range(cluster);
     const bool single = children.size() == whole.size();

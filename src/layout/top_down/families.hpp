@@ -23,8 +23,8 @@ inline bool isLowest(const Hierarchy& hierarchy, ClusterId cluster) {
 
 /// The links and pulls of a cluster's children, summed from its members' edges. `anchors` has a rough
 /// position for the node of each rank, or is empty for no pulls.
-Family linkedFamily(const Hierarchy& hierarchy, const CutGraph& ground, ClusterId cluster, const Polygon& region,
-                    std::span<const Point> anchors, const Progress& progress = {});
+Family linkedFamily(const Hierarchy& hierarchy, const CutGraph& ground, ClusterId cluster,
+                    const Polygon& region, std::span<const Point> anchors, const Progress& progress = {});
 
 /// For each cluster, the mean position of its members; for each node, its own.
 PerItem<Point> meanPositions(const Hierarchy& hierarchy, IdVector<NodeId, Point> nodes);

@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/text_match.hpp"
 #include "base/error.hpp"
+#include "base/text_match.hpp"
+#include "graph/lookup.hpp"
 
 namespace strata {
 namespace {
@@ -114,22 +115,20 @@ std::string requirementOf(const OptionSpec& spec) {
     return fmt::format("{}", fmt::join(ways, " or "));
 }
 
+void checkOptions(const Options& options, const Graph& graph) {
+    if (!options.focus.empty()) findNode(graph, options.focus);
+    for (const std::string& column : splitList(options.by)) requireAttribute(graph, column);
+    if (!options.colorBy.empty() && options.colorBy != "degree") requireAttribute(graph, options.colorBy);
+    if (!options.sizeBy.empty() && options.sizeBy != "degree" &&
+        !requireAttribute(graph, options.sizeBy).numbers()) {
+        throw Error(fmt::format("size-by needs numbers, and '{}' holds text", options.sizeBy));
+    }
+}
+
 Options withoutGraphOptions(Options options) {
     options.focus = options.by = options.split = options.planes = options.colorBy = options.sizeBy = "";
     if (options.method == Method::Given) options.method = Method::Auto;
     return options;
-}
-
-std::vector<std::string> splitList(std::string_view list) {
-    std::vector<std::string> parts;
-    while (!list.empty()) {
-        const std::string_view part = list.substr(0, list.find(','));
-        list.remove_prefix(std::min(list.size(), part.size() + 1));
-        const std::size_t first = part.find_first_not_of(' ');
-        if (first != std::string_view::npos)
-            parts.emplace_back(part.substr(first, part.find_last_not_of(' ') + 1 - first));
-    }
-    return parts;
 }
 
 }  // namespace strata

@@ -106,10 +106,9 @@ Stage invalidated(const Options& before, const Options& after);
 std::vector<ExportedOption> decidingOptions(const Options& options);
 /// As in "--method linkage or --layout mds": what an option needs to have an effect. Empty if it always has.
 std::string requirementOf(const OptionSpec& spec);
+/// Throws Error if an option names a node or an attribute that the graph lacks.
+void checkOptions(const Options& options, const Graph& graph);
 /// The options without those that name a node, a column or a level of some graph.
 Options withoutGraphOptions(Options options);
-
-/// The trimmed, non-empty parts of a comma-separated list.
-std::vector<std::string> splitList(std::string_view list);
 
 }  // namespace strata

@@ -3,8 +3,8 @@
 #include <array>
 #include <string>
 
-#include "embedded/common_glsl.hpp"
 #include "base/error.hpp"
+#include "embedded/common_glsl.hpp"
 
 namespace strata::gl {
 namespace {

@@ -41,7 +41,8 @@ Highlight::Highlight(const Model& model, HighlightRequest attention) : attention
     for (const Plane& plane : model.planes) emphases_.push_back(light(hierarchy, *plane.cutGraph));
 }
 
-std::vector<Highlight::Emphasis> Highlight::light(const Hierarchy& hierarchy, const CutGraph& cutGraph) const {
+std::vector<Highlight::Emphasis> Highlight::light(const Hierarchy& hierarchy,
+                                                  const CutGraph& cutGraph) const {
     std::vector<Emphasis> emphases(cutGraph.size(), Emphasis::Dim);
     // A few nodes, such as the matches of a search, would be lost among the rest unless they stood out.
     constexpr std::size_t kFew = 60;

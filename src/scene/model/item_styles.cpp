@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "session/item_details.hpp"
-#include "graph/lookup.hpp"
-#include "base/text_format.hpp"
 #include "base/random.hpp"
+#include "base/text_format.hpp"
+#include "graph/lookup.hpp"
+#include "session/item_details.hpp"
 
 namespace strata {
 namespace {
@@ -144,7 +144,7 @@ void ItemStyles::shadeOutline(const Snapshot& snapshot) {
 }
 
 void ItemStyles::colorByNumber(const Hierarchy& hierarchy, const std::string& name,
-                            const IdVector<NodeId, double>& values) {
+                               const IdVector<NodeId, double>& values) {
     double lowest = INFINITY;
     double highest = -INFINITY;
     PerItem<glm::dvec2> sums(values.size(), hierarchy.clusterCount(), glm::dvec2(0));
@@ -179,7 +179,8 @@ void ItemStyles::colorByCategory(const Hierarchy& hierarchy, const Attribute& at
     std::size_t others = hierarchy.nodeCount();
     std::vector<ItemDetails::Share> listed = commonestValues(attribute, hierarchy.order(), kHueCount);
     if (attribute.numbers())
-        std::ranges::sort(listed, {}, [](const ItemDetails::Share& share) { return parseNumber(share.value); });
+        std::ranges::sort(listed, {},
+                          [](const ItemDetails::Share& share) { return parseNumber(share.value); });
     for (const ItemDetails::Share& share : listed) {
         categoryOf[attribute.values.find(share.value)] = static_cast<std::uint8_t>(entry.swatches.size());
         entry.swatches.push_back({truncated(share.value, 28), categoryColor(entry.swatches.size())});

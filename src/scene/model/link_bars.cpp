@@ -23,7 +23,7 @@ std::optional<LinkBar> spanGap(const Box& a, const Box& b, float widestGap) {
 }
 
 void linkBarChildren(const Snapshot& snapshot, ClusterId parent, const DiveTransform::Piece& piece,
-                    std::vector<LinkBar>& linkBars) {
+                     std::vector<LinkBar>& linkBars) {
     const Hierarchy& hierarchy = snapshot.hierarchy();
     const auto& regions = snapshot.placement->regions;
     const LevelId level(hierarchy.level(parent).index - 1);
@@ -39,8 +39,9 @@ void linkBarChildren(const Snapshot& snapshot, ClusterId parent, const DiveTrans
             if (arc.to < v || !children.contains(arc.to) || cutGraph->entries[v].isNode() ||
                 cutGraph->entries[arc.to].isNode())
                 continue;
-            const auto linkBar = spanGap(boundsOf(regions[cutGraph->entries[v].cluster()]),
-                                        boundsOf(regions[cutGraph->entries[arc.to].cluster()]), side * 0.05F);
+            const auto linkBar =
+                spanGap(boundsOf(regions[cutGraph->entries[v].cluster()]),
+                        boundsOf(regions[cutGraph->entries[arc.to].cluster()]), side * 0.05F);
             if (!linkBar) continue;
             found.emplace_back(*linkBar, arc.weight);
             total += arc.weight;
@@ -51,7 +52,7 @@ void linkBarChildren(const Snapshot& snapshot, ClusterId parent, const DiveTrans
         const float wanted = widest * weight * static_cast<float>(found.size()) / (3 * total);
         const float width = std::min({wanted, widest, linkBar.width});
         linkBars.push_back({piece.shown(linkBar.from), piece.shown(linkBar.to), width * piece.scale,
-                           width < wanted, level, hierarchy.range(parent).begin});
+                            width < wanted, level, hierarchy.range(parent).begin});
     }
 }
 

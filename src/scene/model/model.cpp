@@ -13,8 +13,8 @@ namespace {
 std::vector<LevelId> levelsToStack(const ModelRequest& request, LevelId ceiling) {
     const Clustering& clustering = *request.snapshot->clustering;
     const PlaneUse use = request.options.view == View::Windows ? PlaneUse::Windows
-                            : clustering.edited                   ? PlaneUse::EditedStack
-                                                                  : PlaneUse::Stack;
+                         : clustering.edited                   ? PlaneUse::EditedStack
+                                                               : PlaneUse::Stack;
     return shownLevels(clustering.summaries, request.options.planes, ceiling, use);
 }
 
@@ -51,7 +51,7 @@ std::vector<ClusterId> topRegionsOf(const Hierarchy& hierarchy, const DiveTransf
     return topRegions;
 }
 
-std::shared_ptr<const CutGraph> cutCutGraph(const Clustering& clustering, const Cut& cut) {
+std::shared_ptr<const CutGraph> cutGraphOf(const Clustering& clustering, const Cut& cut) {
     const Hierarchy& hierarchy = clustering.hierarchy();
     LevelId finest = cut.baseLevel(clustering);
     if (cut.exceptions.empty()) return clustering.levels->cutGraph(finest);
@@ -74,7 +74,8 @@ void shadeByLevel(Plane& cut, const Hierarchy& hierarchy, const Theme& theme,
                0.2F;
     };
     for (Vertex v = 0; v < cut.cutGraph->size(); ++v) {
-        cut.marks[v].color = theme.shaded(cut.marks[v].color, shade(hierarchy.level(cut.cutGraph->entries[v])));
+        cut.marks[v].color =
+            theme.shaded(cut.marks[v].color, shade(hierarchy.level(cut.cutGraph->entries[v])));
     }
     legend.push_back({"Shade: level",
                       {},
@@ -115,7 +116,7 @@ Model::Model(ModelRequest ofRequest)
     if (request.options.view == View::Flat) {
         const Cut cut = shownCut(request);
         if (cut.exceptions.empty()) cutLevel = cut.baseLevel(clustering());
-        planes.push_back(buildPlane(sources, LevelId(), cutCutGraph(clustering(), cut)));
+        planes.push_back(buildPlane(sources, LevelId(), cutGraphOf(clustering(), cut)));
         if (request.options.colorBy.empty() && !request.cut.exceptions.empty())
             shadeByLevel(planes.back(), hierarchy(), themeOf(request.options.theme), legend);
     }
@@ -125,7 +126,8 @@ Model::Model(ModelRequest ofRequest)
     if (request.options.view == View::Stack && !request.cut.exceptions.empty())
         rings.swatches.push_back({"in the flat view", ink.faded(0.55F), true});
     if (!rings.swatches.empty()) legend.push_back(std::move(rings));
-    if (snapshot().options.layout == LayoutKind::Enclosure) linkBars = buildLinkBars(snapshot(), diveTransform);
+    if (snapshot().options.layout == LayoutKind::Enclosure)
+        linkBars = buildLinkBars(snapshot(), diveTransform);
 }
 
 const Plane* Model::plane(LevelId level) const {

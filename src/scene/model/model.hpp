@@ -4,9 +4,9 @@
 #include <memory>
 #include <vector>
 
-#include "session/navigation.hpp"
 #include "scene/model/link_bars.hpp"
 #include "scene/model/plane.hpp"
+#include "session/navigation.hpp"
 
 namespace strata {
 

@@ -59,7 +59,8 @@ std::pair<Mark, float> markOf(const PlaneSources& sources, Item item, const Dive
         const float spacing = sources.nodeSpacing[hierarchy.parent(item)] * piece.scale;
         const float roomiest =
             0.08F + 0.12F * (1 - smoothStep(10, 100, static_cast<float>(sources.diveTransform.nodeCount())));
-        mark.radius = std::min(spacing, roomiest) * (0.1F + 0.42F * sources.itemStyles.prominence(item.node()));
+        mark.radius =
+            std::min(spacing, roomiest) * (0.1F + 0.42F * sources.itemStyles.prominence(item.node()));
         return {mark, spacing};
     }
     const auto size = static_cast<float>(hierarchy.size(item));
@@ -99,9 +100,9 @@ void placeMarks(const PlaneSources& sources, Plane& plane) {
                 ++inView;
             }
             chunk.spacing /= inView;
-            chunk.edgesPerEntry =
-                static_cast<float>(cutGraph.links.offsets[entries.end] - cutGraph.links.offsets[entries.begin]) /
-                2 / static_cast<float>(entries.size());
+            chunk.edgesPerEntry = static_cast<float>(cutGraph.links.offsets[entries.end] -
+                                                     cutGraph.links.offsets[entries.begin]) /
+                                  2 / static_cast<float>(entries.size());
         }
     });
 
@@ -192,7 +193,8 @@ float spreadOfHeavyLinks(const Plane& plane) {
 
 }  // namespace
 
-PlaneSources::PlaneSources(const Snapshot& ofSnapshot, const DiveTransform& ofDiveTransform, const ItemStyles& ofItemStyles)
+PlaneSources::PlaneSources(const Snapshot& ofSnapshot, const DiveTransform& ofDiveTransform,
+                           const ItemStyles& ofItemStyles)
     : snapshot(ofSnapshot),
       diveTransform(ofDiveTransform),
       itemStyles(ofItemStyles),

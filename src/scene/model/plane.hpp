@@ -69,7 +69,8 @@ struct Plane {
 
 /// What the planes of one picture share.
 struct PlaneSources {
-    PlaneSources(const Snapshot& ofSnapshot, const DiveTransform& ofDiveTransform, const ItemStyles& ofItemStyles);
+    PlaneSources(const Snapshot& ofSnapshot, const DiveTransform& ofDiveTransform,
+                 const ItemStyles& ofItemStyles);
 
     const Snapshot& snapshot;
     const DiveTransform& diveTransform;

@@ -29,8 +29,9 @@ Transition::Departure Transition::departureOf(const Model& next, const Plane& pl
             result.marks[v] = goal;
             if (goal.radius == 0) continue;
             const NodeId hub = next.snapshot().names().hub(plane.cutGraph->entries[v]);
-            const Mark start =
-                was[origin.cutGraph == plane.cutGraph ? v : origin.cutGraph->entryAt(model_->hierarchy().rank(hub))];
+            const Mark start = was[origin.cutGraph == plane.cutGraph
+                                       ? v
+                                       : origin.cutGraph->entryAt(model_->hierarchy().rank(hub))];
             result.marks[v] = start.radius > 0
                                   ? Mark{start.at, std::min(start.radius, 3 * goal.radius), start.color}
                                   : Mark{goal.at, goal.radius, goal.color.faded(0)};
@@ -79,9 +80,10 @@ Transition::Region Transition::region(ClusterId cluster) const {
     if (const Item was = counterpart(cluster, model_->clustering(), previous_->clustering());
         was.isCluster()) {
         const auto interrupted = interruptedRegions_.find(was.cluster().index);
-        start = interrupted != interruptedRegions_.end()
-                    ? interrupted->second
-                    : Region{previous_->region(was.cluster()), previous_->itemStyles.regionColor(was.cluster())};
+        start =
+            interrupted != interruptedRegions_.end()
+                ? interrupted->second
+                : Region{previous_->region(was.cluster()), previous_->itemStyles.regionColor(was.cluster())};
     }
     if (start.polygon.empty()) start = {goal.polygon, goal.color.faded(0)};
     const float t = easeOut(progress_);

@@ -61,7 +61,8 @@ private:
     std::shared_ptr<const Model> previous_;
     std::vector<Departure> departures_;
     float progress_ = 1;
-    /// Regions are matched only when a frame asks for them. What it was told is where the next transition starts.
+    /// Regions are matched only when a frame asks for them. What it was told is where the next transition
+    /// starts.
     mutable Regions shownRegions_;
     Regions interruptedRegions_;
 };

@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "base/text_format.hpp"
-#include "scene/text/captions.hpp"
 #include "scene/paint/painters.hpp"
+#include "scene/text/captions.hpp"
 #include "scene/view/windows.hpp"
 
 namespace strata {
@@ -31,8 +31,8 @@ std::optional<Beside> placeBeside(const PlaneView& planeView, Point size) {
     return Beside{at, at.x + size.x > bounds.low.x - 6};
 }
 
-void paintCaption(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper, Layer& layer,
-                  std::vector<Box>& taken) {
+void paintCaption(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper,
+                  Layer& layer, std::vector<Box>& taken) {
     constexpr float kLineHeight = 17;
     const float opacity = planeView.presence * (1 - planeView.windowed);
     if (opacity < 0.02F || !planeView.projection.mayShow(boundsOf(planeView.outline), planeView.clip)) return;
@@ -84,8 +84,8 @@ void paintWindowButtons(const PlaneView& planeView, Color ink, Layer& layer) {
         layer.line(planeView.window.high - Point(11, 3), planeView.window.high - Point(3, 11), 1.5F, ink);
 }
 
-void paintGuideNumbers(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper, Layer& layer,
-                       std::vector<Box>& taken) {
+void paintGuideNumbers(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper,
+                       Layer& layer, std::vector<Box>& taken) {
     const auto& guides = context.model.snapshot().placement->guides;
     if (!context.model.request.dived.empty() || planeView.windowed > 0) return;
     for (std::size_t at = 0; at < guides.size(); ++at) {
@@ -93,7 +93,8 @@ void paintGuideNumbers(const PaintContext& context, const PlaneView& planeView, 
         const Polygon circle = regularPolygon(Point(0), guides[at], 240);
         const auto leaves = std::find_if(circle.begin(), circle.begin() + 110,
                                          [&](Point point) { return !contains(planeView.outline, point); });
-        const auto pixel = leaves == circle.begin() ? std::nullopt : planeView.projection.toScreen(*(leaves - 1));
+        const auto pixel =
+            leaves == circle.begin() ? std::nullopt : planeView.projection.toScreen(*(leaves - 1));
         if (!pixel || !planeView.clip.grown(-12).contains(*pixel)) continue;
         Text number = textShaper.place(std::to_string(at + 1), {11}, *pixel, Point(0.5F),
                                        context.theme.quietText.faded(planeView.presence),
@@ -110,12 +111,13 @@ void paintCaptions(const PaintContext& context, std::span<const PlaneView> plane
                    Layer& layer, std::vector<Box>& taken) {
     for (auto planeView = planeViews.rbegin(); planeView != planeViews.rend(); ++planeView)
         paintCaption(context, *planeView, textShaper, layer, taken);
-    const auto front =
-        std::find_if(planeViews.rbegin(), planeViews.rend(), [](const PlaneView& planeView) { return planeView.inUse(); });
+    const auto front = std::find_if(planeViews.rbegin(), planeViews.rend(),
+                                    [](const PlaneView& planeView) { return planeView.inUse(); });
     if (front != planeViews.rend()) paintGuideNumbers(context, *front, textShaper, layer, taken);
 }
 
-void paintWindowFrame(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper, Layer& layer) {
+void paintWindowFrame(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper,
+                      Layer& layer) {
     using Part = Windows::Part;
     const Theme& theme = context.theme;
     const float opacity = planeView.windowed * planeView.windowed;

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "cluster/similarity/similarity.hpp"
-#include "scene/view/easing.hpp"
 #include "scene/paint/painters.hpp"
+#include "scene/view/easing.hpp"
 
 namespace strata {
 namespace {
@@ -106,7 +106,8 @@ public:
                 const Color color = mix(planeView_.marks[arc.to].color, context_.theme.text, 0.4F);
                 if (shows(v, arc.to))
                     draw(v, arc.to, 1.2F + 4 * share * emphasis,
-                         color.faded(std::max(crowding, share * emphasis * 0.8F) * nearness * planeView_.opacity),
+                         color.faded(std::max(crowding, share * emphasis * 0.8F) * nearness *
+                                     planeView_.opacity),
                          true);
             }
         }
@@ -194,13 +195,16 @@ private:
     [[nodiscard]] bool shows(Vertex a, Vertex b) const {
         if (!present(a) || !present(b)) return false;
         if (context_.options.minSimilarity == 0 || !isOriginal(a, b)) return true;
-        const auto degree = [&](Vertex v) { return graph_.adjacency.degree(cutGraph_.entries[v].node().index); };
+        const auto degree = [&](Vertex v) {
+            return graph_.adjacency.degree(cutGraph_.entries[v].node().index);
+        };
         return neighbourSimilarity(degree(a), degree(b)) >= context_.options.minSimilarity;
     }
 
     [[nodiscard]] float dimFactor(Vertex a, Vertex b) const {
         using enum Highlight::Emphasis;
-        return !emphases_.empty() && emphases_[a] == Member && emphases_[b] == Member ? 1 : 1 - context_.dimming;
+        return !emphases_.empty() && emphases_[a] == Member && emphases_[b] == Member ? 1
+                                                                                      : 1 - context_.dimming;
     }
 
     void draw(Vertex a, Vertex b, float width, Color color, bool withArrows) {
@@ -216,9 +220,11 @@ private:
         const Vertex nodeA = cutGraph_.entries[a].node().index;
         const Vertex nodeB = cutGraph_.entries[b].node().index;
         if (findArc(outgoing, nodeA, nodeB) != nullptr)
-            addArrowhead(from, to, planeView_.radiusOnScreen(planeView_.marks[b].radius, liftedB.z), width, color);
+            addArrowhead(from, to, planeView_.radiusOnScreen(planeView_.marks[b].radius, liftedB.z), width,
+                         color);
         if (findArc(outgoing, nodeB, nodeA) != nullptr)
-            addArrowhead(to, from, planeView_.radiusOnScreen(planeView_.marks[a].radius, liftedA.z), width, color);
+            addArrowhead(to, from, planeView_.radiusOnScreen(planeView_.marks[a].radius, liftedA.z), width,
+                         color);
     }
 
     void addArrowhead(Point from, Point to, float targetRadius, float width, Color color) {
@@ -265,7 +271,8 @@ void paintEdges(const PaintContext& context, const PlaneView& planeView, Layer& 
     painter.paintSubject();
 }
 
-void paintInclusionLinks(const PaintContext& context, const PlaneView& lower, const PlaneView& upper, Layer& layer) {
+void paintInclusionLinks(const PaintContext& context, const PlaneView& lower, const PlaneView& upper,
+                         Layer& layer) {
     const float opacity = std::min(lower.opacity, upper.opacity) * (1 - lower.windowed);
     if (opacity < 0.02F) return;
     const CutGraph& below = *lower.plane->cutGraph;
@@ -284,8 +291,7 @@ void paintInclusionLinks(const PaintContext& context, const PlaneView& lower, co
         return std::clamp(2.1F / std::sqrt(static_cast<float>(count)), 0.02F, 0.3F);
     };
     if (context.fullDetail()) {
-        for (Vertex v = 0; v < below.size(); ++v)
-            link(v, 1, faintness(below.size()) * (1 - context.dimming));
+        for (Vertex v = 0; v < below.size(); ++v) link(v, 1, faintness(below.size()) * (1 - context.dimming));
     } else {
         for (const Vertex v : lower.plane->prominent)
             link(v, 1, faintness(lower.plane->prominent.size()) * (1 - context.dimming));

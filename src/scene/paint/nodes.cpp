@@ -2,8 +2,8 @@
 #include <bit>
 #include <numeric>
 
-#include "scene/view/easing.hpp"
 #include "scene/paint/painters.hpp"
+#include "scene/view/easing.hpp"
 
 namespace strata {
 namespace {
@@ -15,8 +15,8 @@ class NodePainter {
     using Emphasis = Highlight::Emphasis;
 
 public:
-    NodePainter(const PaintContext& context, const PlaneView& planeView, std::size_t planeViewIndex, Layer& layer,
-                std::vector<LabelCandidate>& labels)
+    NodePainter(const PaintContext& context, const PlaneView& planeView, std::size_t planeViewIndex,
+                Layer& layer, std::vector<LabelCandidate>& labels)
         : context_(context),
           planeView_(planeView),
           planeViewIndex_(planeViewIndex),
@@ -38,7 +38,8 @@ public:
         for (std::size_t index = 0; index < plane_.chunks.size(); ++index) {
             const Box& bounds = context_.transition.bounds(plane_, index);
             RankRange entries = plane_.chunkEntries(index);
-            if (!entries.overlaps(planeView_.entries) || !planeView_.projection.mayShow(bounds, visible_)) continue;
+            if (!entries.overlaps(planeView_.entries) || !planeView_.projection.mayShow(bounds, visible_))
+                continue;
             entries = {std::max(entries.begin, planeView_.entries.begin),
                        std::min(entries.end, planeView_.entries.end)};
             const Plane::Chunk& chunk = plane_.chunks[index];
@@ -92,7 +93,8 @@ private:
             const Mark mark = planeView_.marks[v];
             const glm::vec3 lifted = planeView_.projection.lift(mark.at);
             if (mark.radius == 0 || lifted.z < Projection::kNearest) continue;
-            const float opacity = emphases_.empty() || emphases_[v] == Emphasis::Dim ? dimOpacity_ : planeView_.opacity;
+            const float opacity =
+                emphases_.empty() || emphases_[v] == Emphasis::Dim ? dimOpacity_ : planeView_.opacity;
             layer_.specks.push_back({Point(lifted) / lifted.z, radius, mark.color.faded(opacity)});
         }
     }
@@ -113,7 +115,7 @@ private:
         const float room = plane_.rooms[v] * scale;
         const float noticeable = emphasis == Emphasis::Subject     ? 4
                                  : emphasis == Emphasis::Neighbour ? 1.9F
-                                                           : std::min(0.03F * room, 3.0F);
+                                                                   : std::min(0.03F * room, 3.0F);
         const float radius =
             std::max({planeView_.radiusOnScreen(mark.radius, lifted.z), leastRadius(apart), noticeable});
         const float opacity = emphasis == Emphasis::Dim ? dimOpacity_ : planeView_.opacity;
@@ -171,15 +173,17 @@ private:
         const bool leading =
             item.isCluster() && !leftover &&
             (plane_.isCut() || plane_.level >= context_.model.stacked.back()) &&
-            plane_.parents[v] == context_.model.diveTransform.pieceAt(plane_.cutGraph->firstRanks[v])->cluster &&
+            plane_.parents[v] ==
+                context_.model.diveTransform.pieceAt(plane_.cutGraph->firstRanks[v])->cluster &&
             hierarchy_.children(plane_.parents[v]).size() <= 60;
         const Font font{leading                          ? 13.5F
                         : item.isCluster() || room > 200 ? 12.5F
                                                          : 11.5F,
                         leading || emphasis == Emphasis::Subject};
         const float opacity = planeView_.presence * (emphasis == Emphasis::Dim ? 1 - context_.dimming : 1);
-        labels_.push_back({item, planeViewIndex_, centre, radius + (emphasis == Emphasis::Subject ? 4.0F : 0.0F), merit,
-                           font, opacity, leftover ? context_.theme.quietText : context_.theme.text});
+        labels_.push_back({item, planeViewIndex_, centre,
+                           radius + (emphasis == Emphasis::Subject ? 4.0F : 0.0F), merit, font, opacity,
+                           leftover ? context_.theme.quietText : context_.theme.text});
     }
 
     void ring(Item item, float width, float gap, Color color) {
@@ -187,7 +191,8 @@ private:
         const Vertex v = plane_.cutGraph->entryAt(hierarchy_.range(item).begin);
         const Mark mark = planeView_.marks[v];
         const auto centre = planeView_.projection.toScreen(mark.at);
-        if (plane_.cutGraph->entries[v] != item || !planeView_.entries.contains(v) || mark.radius == 0 || !centre)
+        if (plane_.cutGraph->entries[v] != item || !planeView_.entries.contains(v) || mark.radius == 0 ||
+            !centre)
             return;
         const float radius =
             std::max(planeView_.radiusOnScreen(mark.radius, planeView_.projection.lift(mark.at).z), 2.0F);
@@ -210,8 +215,8 @@ private:
 
 }  // namespace
 
-void paintNodes(const PaintContext& context, const PlaneView& planeView, std::size_t planeViewIndex, Layer& layer,
-                std::vector<LabelCandidate>& labels) {
+void paintNodes(const PaintContext& context, const PlaneView& planeView, std::size_t planeViewIndex,
+                Layer& layer, std::vector<LabelCandidate>& labels) {
     NodePainter painter(context, planeView, planeViewIndex, layer, labels);
     painter.paintChunks();
 

@@ -35,16 +35,18 @@ struct PaintContext {
 /// The plane view's ground, the regions on it, the guides of an outline and the link bars of an enclosure.
 void paintRegions(const PaintContext& context, const PlaneView& planeView, Layer& layer);
 void paintEdges(const PaintContext& context, const PlaneView& planeView, Layer& layer);
-void paintNodes(const PaintContext& context, const PlaneView& planeView, std::size_t planeViewIndex, Layer& layer,
-                std::vector<LabelCandidate>& labels);
+void paintNodes(const PaintContext& context, const PlaneView& planeView, std::size_t planeViewIndex,
+                Layer& layer, std::vector<LabelCandidate>& labels);
 /// On the cut alone: the names of the large regions, and the heaviest links from border to border.
 void offerTopRegionNames(const PaintContext& context, const PlaneView& planeView, std::size_t planeViewIndex,
                          std::vector<LabelCandidate>& labels);
 void paintTopRegionLinks(const PaintContext& context, const PlaneView& planeView, Layer& layer);
-void paintInclusionLinks(const PaintContext& context, const PlaneView& lower, const PlaneView& upper, Layer& layer);
+void paintInclusionLinks(const PaintContext& context, const PlaneView& lower, const PlaneView& upper,
+                         Layer& layer);
 
 /// A window's frame and title bar. Its text goes in the same layer, under the windows in front.
-void paintWindowFrame(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper, Layer& layer);
+void paintWindowFrame(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper,
+                      Layer& layer);
 /// Adds the boxes that labels must avoid to `taken`.
 void paintCaptions(const PaintContext& context, std::span<const PlaneView> planeViews, TextShaper& textShaper,
                    Layer& layer, std::vector<Box>& taken);

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "scene/view/easing.hpp"
 #include "scene/paint/painters.hpp"
+#include "scene/view/easing.hpp"
 
 namespace strata {
 namespace {
@@ -62,8 +62,8 @@ public:
                 Point from;
                 Point to;
                 if (contains(planeView_.outline, (circle[at] + next) / 2.0F) &&
-                    projectSegment(planeView_.projection.lift(circle[at]), planeView_.projection.lift(next), from,
-                                   to)) {
+                    projectSegment(planeView_.projection.lift(circle[at]), planeView_.projection.lift(next),
+                                   from, to)) {
                     layer_.line(from, to, 1, context_.theme.rim.faded(0.45F * planeView_.opacity));
                 }
             }
@@ -108,7 +108,8 @@ public:
             if (linkBar.width * planeView_.projection.scaleAt(linkBar.from) < 1.2F ||
                 !hierarchy_.range(planeView_.top).contains(linkBar.rank))
                 continue;
-            const Item entry = planeView_.plane->cutGraph->entries[planeView_.plane->cutGraph->entryAt(linkBar.rank)];
+            const Item entry =
+                planeView_.plane->cutGraph->entries[planeView_.plane->cutGraph->entryAt(linkBar.rank)];
             if (hierarchy_.level(entry) > linkBar.level || linkBar.level >= hierarchy_.level(planeView_.top))
                 continue;
             const Point side =
@@ -126,7 +127,8 @@ public:
 private:
     [[nodiscard]] bool isEntry(ClusterId cluster) const {
         const CutGraph& cutGraph = *planeView_.plane->cutGraph;
-        return hierarchy_.contains(cutGraph.entries[cutGraph.entryAt(hierarchy_.range(cluster).begin)], cluster);
+        return hierarchy_.contains(cutGraph.entries[cutGraph.entryAt(hierarchy_.range(cluster).begin)],
+                                   cluster);
     }
 
     /// An only child would repeat its parent's outline. An outline tree shows one k at a time.
@@ -168,9 +170,8 @@ private:
         if (pixels > 22 && !enclosure) region.polygon = rounded(region.polygon, side * 0.09F);
         planeView_.projection.project(region.polygon, onScreen_);
         const bool lit = context_.highlight.touches(hierarchy_.range(cluster));
-        const bool chosen =
-            std::ranges::count(context_.highlight.attention().selection, Item(cluster)) > 0 ||
-            context_.highlight.subject() == Item(cluster);
+        const bool chosen = std::ranges::count(context_.highlight.attention().selection, Item(cluster)) > 0 ||
+                            context_.highlight.subject() == Item(cluster);
         const float strength = planeView_.opacity * smoothStep(least, 2.2F * least, pixels) *
                                (lit ? 1 : 1 - 0.8F * context_.dimming);
         const float filled = depth == 0 ? 0.17F

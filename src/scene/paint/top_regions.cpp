@@ -63,7 +63,8 @@ void offerTopRegionNames(const PaintContext& context, const PlaneView& planeView
     for (const ClusterId topRegion : model.topRegions) {
         const RankRange ranks = model.hierarchy().range(topRegion);
         const float leastShare = model.snapshot().names().isLeftover(topRegion) ? 0.07F : 0.005F;
-        if (static_cast<float>(ranks.size()) < leastShare * static_cast<float>(model.diveTransform.nodeCount()))
+        if (static_cast<float>(ranks.size()) <
+            leastShare * static_cast<float>(model.diveTransform.nodeCount()))
             continue;
         const RankRange entries = planeView.plane->cutGraph->entriesOver(ranks);
         const Polygon region = model.region(topRegion);
@@ -71,7 +72,8 @@ void offerTopRegionNames(const PaintContext& context, const PlaneView& planeView
         if (entries.size() < 4 || side < 45 || side > 0.8F * planeView.clip.size().y) continue;
         const auto spot = planeView.projection.toScreen(clearestSpot(*planeView.plane, entries, region));
         if (!spot) continue;
-        const float opacity = planeView.presence * (context.highlight.touches(ranks) ? 1 : 1 - context.dimming);
+        const float opacity =
+            planeView.presence * (context.highlight.touches(ranks) ? 1 : 1 - context.dimming);
         labels.push_back({topRegion,
                           planeViewIndex,
                           *spot,
@@ -100,7 +102,7 @@ void paintTopRegionLinks(const PaintContext& context, const PlaneView& planeView
             const Polygon region = entry.isCluster() ? model.region(entry.cluster()) : Polygon();
             const Point at = top.marks[own].at;
             return planeView.projection.lift(region.empty() ? at
-                                                        : borderBetween(region, at, top.marks[other].at));
+                                                            : borderBetween(region, at, top.marks[other].at));
         };
         const float share = std::sqrt(weight / heaviest);
         Point from;
@@ -108,7 +110,7 @@ void paintTopRegionLinks(const PaintContext& context, const PlaneView& planeView
         if (projectSegment(end(a, b), end(b, a), from, to)) {
             layer.line(from, to, std::max(1.0F, 5 * share * share),
                        context.theme.edge.faded((0.12F + 0.25F * share) * planeView.fanOpacity(fan) *
-                                                 planeView.opacity * (1 - context.dimming)));
+                                                planeView.opacity * (1 - context.dimming)));
         }
     }
 }

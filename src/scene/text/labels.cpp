@@ -75,13 +75,14 @@ bool overlapsAny(std::span<const Box> boxes, const Box& box) {
     return std::ranges::any_of(boxes, [&](const Box& other) { return other.overlaps(box); });
 }
 
-void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const PlaneView> planeViews, const Names& names,
-                   const Theme& theme, TextShaper& textShaper, std::vector<Box> taken, Layer& layer) {
+void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const PlaneView> planeViews,
+                   const Names& names, const Theme& theme, TextShaper& textShaper, std::vector<Box> taken,
+                   Layer& layer) {
     // Keyed by the hub, which a cluster mostly keeps through a re-clustering. A region's label, which has no
     // mark, shares its hub with an entry and needs a key of its own.
     const auto keyOf = [&](const LabelCandidate& candidate) {
-        return std::uint64_t{planeViews[candidate.planeView].key} << 32U | (candidate.radius == 0 ? 1U << 31U : 0U) |
-               names.hub(candidate.item).index;
+        return std::uint64_t{planeViews[candidate.planeView].key} << 32U |
+               (candidate.radius == 0 ? 1U << 31U : 0U) | names.hub(candidate.item).index;
     };
     std::vector<std::pair<float, const LabelCandidate*>> queue;
     for (const LabelCandidate& candidate : candidates) {

@@ -3,9 +3,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "scene/view/plane_view.hpp"
-#include "scene/theme.hpp"
 #include "scene/text/text_shaper.hpp"
+#include "scene/theme.hpp"
+#include "scene/view/plane_view.hpp"
 
 namespace strata {
 
@@ -23,16 +23,17 @@ struct LabelCandidate {
 
 bool overlapsAny(std::span<const Box> boxes, const Box& box);
 
-/// Places labels so that none overlaps another or leaves its plane view. It remembers the last frame, and favours
-/// the labels and places that were there, so that they do not flicker.
+/// Places labels so that none overlaps another or leaves its plane view. It remembers the last frame, and
+/// favours the labels and places that were there, so that they do not flicker.
 class Labels {
 public:
     /// Below this merit a candidate is not worth offering.
     static constexpr float kLeastMerit = 0.7F;
 
     /// Appends to the layer's texts, keeping clear of `taken`.
-    void place(std::vector<LabelCandidate>& candidates, std::span<const PlaneView> planeViews, const Names& names,
-               const Theme& theme, TextShaper& textShaper, std::vector<Box> taken, Layer& layer);
+    void place(std::vector<LabelCandidate>& candidates, std::span<const PlaneView> planeViews,
+               const Names& names, const Theme& theme, TextShaper& textShaper, std::vector<Box> taken,
+               Layer& layer);
     void advance(float elapsed);
     /// Whether any label is fading or waiting its turn.
     [[nodiscard]] bool fading() const;

@@ -22,8 +22,9 @@ bool encircles(std::span<const Point> loop, Point point) {
 }
 
 const PlaneView* frontPlaneViewAt(std::span<const PlaneView> planeViews, Point pixel) {
-    const auto found = std::find_if(planeViews.rbegin(), planeViews.rend(),
-                                    [&](const PlaneView& planeView) { return planeView.inUse() && planeView.covers(pixel); });
+    const auto found = std::find_if(planeViews.rbegin(), planeViews.rend(), [&](const PlaneView& planeView) {
+        return planeView.inUse() && planeView.covers(pixel);
+    });
     return found == planeViews.rend() ? nullptr : &*found;
 }
 
@@ -63,8 +64,9 @@ Item pickMark(const Transition& transition, std::span<const PlaneView> planeView
 
 Item pickRegion(const Transition& transition, std::span<const PlaneView> planeViews, Point pixel) {
     const PlaneView* planeView = frontPlaneViewAt(planeViews, pixel);
-    const auto onMap =
-        planeView != nullptr && planeView->clip.contains(pixel) ? planeView->projection.toMap(pixel) : std::nullopt;
+    const auto onMap = planeView != nullptr && planeView->clip.contains(pixel)
+                           ? planeView->projection.toMap(pixel)
+                           : std::nullopt;
     if (!onMap) return {};
     const Model& model = *transition.model();
     const Hierarchy& hierarchy = model.hierarchy();
@@ -80,7 +82,8 @@ Item pickRegion(const Transition& transition, std::span<const PlaneView> planeVi
         });
         if (holder == candidates.end()) break;
         found = *holder;
-        if (hierarchy.contains(cutGraph.entries[cutGraph.entryAt(hierarchy.range(found).begin)], found)) break;
+        if (hierarchy.contains(cutGraph.entries[cutGraph.entryAt(hierarchy.range(found).begin)], found))
+            break;
         const auto children = hierarchy.children(found.cluster());
         candidates.assign(children.begin(), children.end());
     }
@@ -98,8 +101,8 @@ std::vector<Item> pickInside(std::span<const PlaneView> planeViews, std::span<co
     std::vector<Item> inside;
     for (Vertex v = planeView->entries.begin; v < planeView->entries.end; ++v) {
         const auto pixel = planeView->projection.toScreen(planeView->marks.at(v));
-        if (planeView->marks[v].radius > 0 && pixel && bounds.contains(*pixel) && planeView->clip.contains(*pixel) &&
-            encircles(loop, *pixel)) {
+        if (planeView->marks[v].radius > 0 && pixel && bounds.contains(*pixel) &&
+            planeView->clip.contains(*pixel) && encircles(loop, *pixel)) {
             inside.push_back(planeView->plane->cutGraph->entries[v]);
         }
     }
@@ -107,14 +110,16 @@ std::vector<Item> pickInside(std::span<const PlaneView> planeViews, std::span<co
 }
 
 std::optional<std::pair<const PlaneView*, Vertex>> entryFor(const Hierarchy& hierarchy,
-                                                        std::span<const PlaneView> planeViews, Item item) {
+                                                            std::span<const PlaneView> planeViews,
+                                                            Item item) {
     std::optional<std::pair<const PlaneView*, Vertex>> best;
     float least = INFINITY;
     for (const PlaneView& planeView : planeViews) {
         const Vertex v = planeView.plane->cutGraph->entryAt(hierarchy.range(item).begin);
         if (!planeView.entries.contains(v) || planeView.plane->marks[v].radius == 0) continue;
-        const float levelsUp = static_cast<float>(hierarchy.level(planeView.plane->cutGraph->entries[v]).index) -
-                               static_cast<float>(hierarchy.level(item).index);
+        const float levelsUp =
+            static_cast<float>(hierarchy.level(planeView.plane->cutGraph->entries[v]).index) -
+            static_cast<float>(hierarchy.level(item).index);
         const float misfit = std::abs(levelsUp) + (planeView.inUse() ? 0 : 0.5F);
         if (misfit < least) {
             least = misfit;

@@ -20,13 +20,14 @@ Item pickMark(const Transition& transition, std::span<const PlaneView> planeView
 /// The cluster whose region is under the pixel: on a plane of clusters the entry, among nodes their lowest
 /// cluster.
 Item pickRegion(const Transition& transition, std::span<const PlaneView> planeViews, Point pixel);
-/// The entries inside a loop of pixels, which need not be convex, on the one plane view that has most of the loop.
+/// The entries inside a loop of pixels, which need not be convex, on the one plane view that has most of the
+/// loop.
 std::vector<Item> pickInside(std::span<const PlaneView> planeViews, std::span<const Point> loop);
 
 /// The plane view and the entry that best stand for an item: its own if it has one, and else its nearest
 /// ancestor's.
 std::optional<std::pair<const PlaneView*, Vertex>> entryFor(const Hierarchy& hierarchy,
-                                                        std::span<const PlaneView> planeViews, Item item);
+                                                            std::span<const PlaneView> planeViews, Item item);
 ScreenPosition locate(const Model& model, std::span<const PlaneView> planeViews, Item item);
 
 }  // namespace strata

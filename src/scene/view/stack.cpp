@@ -122,8 +122,9 @@ std::vector<PlaneView> Stack::planeViews(const Transition& transition) const {
     const float flatness = flatness_.now();
     const Polygon outline = transition.region(model.hierarchy().root()).polygon;
     const auto planeViewOf = [&](const Plane& plane, float height, float opacity, float presence) {
-        PlaneView planeView{&plane,   transition.marks(plane),       pose.projection(height, viewport_), clip_,  opacity,
-                    presence, model.hierarchy().root(), {0, plane.cutGraph->size()},           outline};
+        PlaneView planeView{
+            &plane,   transition.marks(plane),  pose.projection(height, viewport_), clip_,  opacity,
+            presence, model.hierarchy().root(), {0, plane.cutGraph->size()},        outline};
         planeView.key = plane.level.index;
         return planeView;
     };
@@ -141,7 +142,8 @@ std::vector<PlaneView> Stack::planeViews(const Transition& transition) const {
         const float belowEye = smoothStep(0, 0.05F, (pose.eye().z - height) / pose.distance);
         const float opacity =
             floor.arrival.now() * (cut != nullptr ? 1 - flatness : 1) * (1 - yielded) * belowEye;
-        planeViews.push_back(planeViewOf(*model.plane(level), height, opacity, smoothStep(0.35F, 0.8F, opacity)));
+        planeViews.push_back(
+            planeViewOf(*model.plane(level), height, opacity, smoothStep(0.35F, 0.8F, opacity)));
     }
     if (cut != nullptr) planeViews.push_back(planeViewOf(*cut, 0, flatness, flatness));
     return planeViews;

@@ -162,7 +162,8 @@ std::vector<PlaneView> Windows::planeViews(const Transition& transition) const {
         planeView.shrunk = planeView.clip.size().y < 2;
         planeView.key = window.key;
         planeView.title =
-            (window.clustering ? captionOf(model, *plane, planeView.top) : captionOf(model, *plane)).oneLine();
+            (window.clustering ? captionOf(model, *plane, planeView.top) : captionOf(model, *plane))
+                .oneLine();
         const Box home = homeOf(model, planeView.top);
         const glm::vec3 view = window.view.now();
         const float scale = Projection::fitting(home, planeView.clip.grown(-14)).focal;

@@ -23,7 +23,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kEncodin
      {"cp932", "Japanese"},
      {"cp949", "Korean"}}};
 
-void columnChoice(UiFrame& frame, const char* title, const TablePreview& preview, int& column, bool optional) {
+void columnChoice(UiFrame& frame, const char* title, const TablePreview& preview, int& column,
+                  bool optional) {
     ImGui::TextDisabled("%s", title);
     ImGui::SameLine();
     ImGui::PushID(title);

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "pipeline/write_file.hpp"
 #include "base/text_match.hpp"
+#include "pipeline/write_file.hpp"
 #include "platform/system.hpp"
 #include "render/figure/figure.hpp"
 #include "ui/widgets/controls.hpp"

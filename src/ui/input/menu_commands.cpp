@@ -200,8 +200,9 @@ std::span<const MenuCommand> menuCommands() {
 const MenuCommand* menuCommandFor(Key key, Modifiers modifiers) {
     if (key == keyFor('z') && modifiers == kControlShift) return menuCommandFor(keyFor('y'), kControl);
     if (key == keyFor('/')) return menuCommandFor(keyFor('f'), kControl);
-    const auto found = std::ranges::find_if(
-        menuCommands(), [&](const MenuCommand& menuCommand) { return menuCommand.key == key && menuCommand.modifiers == modifiers; });
+    const auto found = std::ranges::find_if(menuCommands(), [&](const MenuCommand& menuCommand) {
+        return menuCommand.key == key && menuCommand.modifiers == modifiers;
+    });
     return key == Key::None || found == menuCommands().end() ? nullptr : &*found;
 }
 

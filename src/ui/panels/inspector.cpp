@@ -2,8 +2,8 @@
 
 #include "base/text_format.hpp"
 #include "scene/text/captions.hpp"
-#include "ui/widgets/controls.hpp"
 #include "ui/panels/panels.hpp"
+#include "ui/widgets/controls.hpp"
 
 namespace strata {
 namespace {
@@ -94,8 +94,8 @@ void focusDetails(UiFrame& frame, Item focus) {
                     Face::Title);
     std::string summary = describe(snapshot, focus);
     if (focus.isCluster() && details != nullptr)
-        summary +=
-            fmt::format("\n{} inside, density {:.2g}", counted(details->innerEdges, "edge"), details->density);
+        summary += fmt::format("\n{} inside, density {:.2g}", counted(details->innerEdges, "edge"),
+                               details->density);
     if (details != nullptr && details->pieces > 1)
         summary += fmt::format("\nIn {} separate pieces", withCommas(details->pieces));
     note(summary);

@@ -1,9 +1,9 @@
 #include <array>
 
-#include "base/text_format.hpp"
 #include "base/error.hpp"
-#include "ui/panels/panels.hpp"
+#include "base/text_format.hpp"
 #include "ui/input/menu_commands.hpp"
+#include "ui/panels/panels.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace strata {
@@ -23,7 +23,8 @@ void menuItem(UiFrame& frame, const char* title, const char* keys, const std::fu
 void menuCommandItems(UiFrame& frame, MenuCommandGroup group, const CommandTarget& subject) {
     for (const MenuCommand& menuCommand : menuCommands()) {
         if (menuCommand.group == group)
-            menuItem(frame, menuCommand.title, menuCommand.keys, [&] { return menuCommand.actionFor(subject); });
+            menuItem(frame, menuCommand.title, menuCommand.keys,
+                     [&] { return menuCommand.actionFor(subject); });
     }
     if (group != MenuCommandGroup::Correct || !ImGui::BeginMenu("Split by")) return;
     const auto& names = optionSpec("method").choices;
@@ -148,7 +149,8 @@ void helpDialog(bool& open) {
         heading("Mouse");
         for (const auto& [gesture, meaning] : kGestures) line(gesture, meaning, 146);
         column("Find your way", {MenuCommandGroup::Camera, MenuCommandGroup::Navigate});
-        column("Correct and keep", {MenuCommandGroup::Correct, MenuCommandGroup::History, MenuCommandGroup::File});
+        column("Correct and keep",
+               {MenuCommandGroup::Correct, MenuCommandGroup::History, MenuCommandGroup::File});
         ImGui::EndTable();
     }
     ImGui::Spacing();

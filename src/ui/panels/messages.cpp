@@ -14,7 +14,7 @@ void Messages::add(Notice notice) {
     std::erase_if(shown_, [&](const Shown& shown) { return shown.notice.text == notice.text; });
     if (shown_.size() == kMostShown) shown_.erase(shown_.begin());
     const auto until = notice.severity == Severity::Failure ? MessageClock::time_point::max()
-                                                          : MessageClock::now() + std::chrono::seconds(6);
+                                                            : MessageClock::now() + std::chrono::seconds(6);
     shown_.push_back({std::move(notice), until});
 }
 

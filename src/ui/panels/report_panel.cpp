@@ -1,6 +1,6 @@
 #include "base/text_format.hpp"
-#include "ui/widgets/controls.hpp"
 #include "ui/panels/panels.hpp"
+#include "ui/widgets/controls.hpp"
 
 namespace strata {
 namespace {

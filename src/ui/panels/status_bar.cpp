@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "base/text_format.hpp"
-#include "ui/widgets/controls.hpp"
 #include "ui/panels/panels.hpp"
+#include "ui/widgets/controls.hpp"
 
 namespace strata {
 namespace {

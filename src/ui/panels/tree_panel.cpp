@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "base/text_format.hpp"
-#include "ui/widgets/controls.hpp"
 #include "ui/panels/panels.hpp"
+#include "ui/widgets/controls.hpp"
 
 namespace strata {
 
@@ -67,9 +67,9 @@ void TreePanel::show(UiFrame& frame) {
             ImGui::SameLine(0, 4);
             const ItemStyles& itemStyles = frame.state.scene->model()->itemStyles;
             itemRow(frame, item,
-                    item.isNode()             ? ""
+                    item.isNode()                ? ""
                     : itemStyles.hasCategories() ? itemStyles.commonestCategory(hierarchy.members(item))
-                                              : withCommas(hierarchy.size(item)));
+                                                 : withCommas(hierarchy.size(item)));
         }
     }
     if (!toggled.valid()) return;

@@ -6,8 +6,8 @@
 #include "base/text_format.hpp"
 #include "pipeline/summaries.hpp"
 #include "scene/text/captions.hpp"
-#include "ui/widgets/controls.hpp"
 #include "ui/panels/panels.hpp"
+#include "ui/widgets/controls.hpp"
 
 namespace strata {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/text_format.hpp"
 #include "base/error.hpp"
+#include "base/text_format.hpp"
 #include "ui/input/menu_commands.hpp"
 
 namespace strata {

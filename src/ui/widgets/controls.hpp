@@ -27,7 +27,8 @@ bool beginList(UiFrame& frame, std::string_view shown, float width = 0, float li
 bool section(UiFrame& frame, const char* title, bool forceOpen = false);
 /// One of a row of buttons, of which one is chosen.
 bool segment(const UiFrame& frame, const char* title, bool chosen, float width);
-/// A button for the menu command of a key, greyed with the reason if it does not apply. The line goes on after it.
+/// A button for the menu command of a key, greyed with the reason if it does not apply. The line goes on
+/// after it.
 void menuCommandButton(UiFrame& frame, const char* title, Key key, Modifiers modifiers = {});
 /// A cross in the top right corner of the window. It leaves the cursor where it was.
 bool closeButton(const UiFrame& frame);

@@ -190,7 +190,7 @@ GuiContext::~GuiContext() {
 }
 
 std::vector<Event> GuiContext::beginFrame(std::deque<Event>& queue, Point size, float elapsed,
-                                       const Theme& theme) {
+                                          const Theme& theme) {
     ImGuiIO& io = ImGui::GetIO();
     if (std::exchange(theme_, &theme) != &theme) applyTheme(ImGui::GetStyle(), theme);
     std::vector<Event> taken;

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "pipeline/options/choices.hpp"
-#include "ui/widgets/controls.hpp"
 #include "ui/panels/panels.hpp"
+#include "ui/widgets/controls.hpp"
 
 namespace strata {
 namespace {

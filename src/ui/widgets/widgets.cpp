@@ -208,7 +208,8 @@ bool itemRow(UiFrame& frame, Item item, std::string_view note) {
     return clicked;
 }
 
-bool textField(UiFrame& frame, const char* id, const char* hint, std::string& text, ImGuiInputTextFlags flags) {
+bool textField(UiFrame& frame, const char* id, const char* hint, std::string& text,
+               ImGuiInputTextFlags flags) {
     const bool shaped = !panelFontHas(text);
     if (shaped) ImGui::PushStyleColor(ImGuiCol_Text, 0U);
     const bool entered = ImGui::InputTextWithHint(

@@ -5,8 +5,8 @@
 #include <thread>
 
 #include "app/running.hpp"
-#include "graph/lookup.hpp"
 #include "base/error.hpp"
+#include "graph/lookup.hpp"
 #include "support/catch.hpp"
 #include "support/random_commands.hpp"
 
@@ -25,7 +25,8 @@ struct PatientDocumentController {
         settle();
     }
     void settle() {
-        while (documentController.poll(true) || documentController.busyWithFiles() || documentController.graphView()->busy()) {
+        while (documentController.poll(true) || documentController.busyWithFiles() ||
+               documentController.graphView()->busy()) {
             if (documentController.graphView() != nullptr) documentController.graphView()->scene().poll();
             std::this_thread::sleep_for(std::chrono::microseconds(200));
         }
@@ -35,12 +36,15 @@ struct PatientDocumentController {
         documentController.describe(described);
         return described;
     }
-    [[nodiscard]] const Snapshot& snapshot() const { return *documentController.graphView()->session().snapshot(); }
+    [[nodiscard]] const Snapshot& snapshot() const {
+        return *documentController.graphView()->session().snapshot();
+    }
 
     TeamsFolder folder;
     TextShaper textShaper;
     std::string told;
-    DocumentController documentController{textShaper, [] {}, [this](const Notice& notice) { told += notice.text; }, {}, false};
+    DocumentController documentController{
+        textShaper, [] {}, [this](const Notice& notice) { told += notice.text; }, {}, false};
 };
 
 }  // namespace
@@ -124,7 +128,8 @@ TEST_CASE("in a storm of loads, saves and commands, the last load wins and every
     const auto actAtRandom = [&](Random& random) {
         GraphView& graphView = *documentController.graphView();
         const std::uint32_t roll = random.below(40);
-        if (roll < 3) return documentController.perform(action::Load{std::array{table, document, OpenRequest()}[roll]});
+        if (roll < 3)
+            return documentController.perform(action::Load{std::array{table, document, OpenRequest()}[roll]});
         if (roll == 3) return documentController.perform(action::CancelLoad());
         if (roll == 5) return documentController.perform(action::ChangeNodeData{{.label = "id"}});
         if (roll == 4) return documentController.perform(action::Save{document.path});

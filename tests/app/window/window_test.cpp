@@ -6,8 +6,8 @@
 
 #include "app/files/recovery.hpp"
 #include "app/running.hpp"
-#include "graph/lookup.hpp"
 #include "base/random.hpp"
+#include "graph/lookup.hpp"
 #include "platform/system.hpp"
 #include "support/catch.hpp"
 

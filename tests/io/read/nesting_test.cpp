@@ -1,6 +1,6 @@
 #include "base/error.hpp"
-#include "io/read/prescan/prescan.hpp"
 #include "io/read/limits.hpp"
+#include "io/read/prescan/prescan.hpp"
 #include "reading.hpp"
 #include "support/catch.hpp"
 

@@ -1,8 +1,8 @@
 // The counters of formats that go line by line.
 #include <algorithm>
 
-#include "io/read/prescan/counters.hpp"
 #include "io/read/format_table.hpp"
+#include "io/read/prescan/counters.hpp"
 #include "io/read/table/readers.hpp"
 #include "io/read/text/scan.hpp"
 
@@ -58,7 +58,8 @@ void countMetis(Prescan& prescan) {
 void countPajek(Prescan& prescan) {
     for (std::string_view text = prescan.head().text(); !text.empty();) {
         std::string_view line = takeDataLine(text);
-        if (equalIgnoringCase(takeWord(line), "*vertices")) return prescan.declare(takeDeclaredCount(line), 0);
+        if (equalIgnoringCase(takeWord(line), "*vertices"))
+            return prescan.declare(takeDeclaredCount(line), 0);
     }
 }
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "base/error.hpp"
-#include "io/read/prescan/counters.hpp"
 #include "io/read/format_table.hpp"
 #include "io/read/limits.hpp"
+#include "io/read/prescan/counters.hpp"
 #include "io/read/text/decode.hpp"
 #include "io/read/text/scan.hpp"
 
@@ -77,7 +77,7 @@ Tally Prescan::tally() const {
 }
 
 Tally takePrescan(ByteStream& stream, const std::string& name, const ReadOptions& options,
-                 std::size_t mostBytes) {
+                  std::size_t mostBytes) {
     const Progress unreported;
     std::string_view start = nextPiece(stream);
     // Whole characters, whether of UTF-16 or UTF-32.

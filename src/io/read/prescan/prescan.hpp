@@ -53,7 +53,7 @@ private:
 /// Counts the graph in a file, in fixed memory, from the pieces that begin within `mostBytes`. A file that
 /// cannot be made out counts as empty, since its reader has more to say of it.
 Tally takePrescan(ByteStream& stream, const std::string& name, const ReadOptions& options,
-                 std::size_t mostBytes);
+                  std::size_t mostBytes);
 
 /// Goes through a graph's file in fixed memory, and throws Error past the limit of size, lines or nesting.
 Skim::Result skimGraph(ByteStream& stream, const std::string& name, const ReadOptions& options);

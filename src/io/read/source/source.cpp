@@ -6,10 +6,10 @@
 #include <system_error>
 
 #include "base/error.hpp"
-#include "io/read/source/byte_stream.hpp"
-#include "io/read/prescan/prescan.hpp"
 #include "io/read/limits.hpp"
+#include "io/read/prescan/prescan.hpp"
 #include "io/read/read.hpp"
+#include "io/read/source/byte_stream.hpp"
 #include "io/read/source/spool.hpp"
 
 namespace strata {

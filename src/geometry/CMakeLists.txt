@@ -1,0 +1,1 @@
+strata_module(geometry PUBLIC strata_base glm::glm)

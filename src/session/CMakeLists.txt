@@ -1,0 +1,1 @@
+strata_module(session PUBLIC strata_pipeline Threads::Threads)
