@@ -7,12 +7,12 @@
 
 namespace strata {
 
-/// Union-find with path halving. A set is named by its smallest element.
+/// Union-find with path halving. The root of a set is its smallest element.
 class DisjointSets {
 public:
     explicit DisjointSets(std::uint32_t count) : parents_(count) { separate(0, count); }
 
-    /// Makes each of [begin, end) a set of its own. They must share no set with an element still in use.
+    /// Resets each element of [begin, end) to a set of its own. No other element may be in their sets.
     void separate(std::uint32_t begin, std::uint32_t end) {
         std::iota(parents_.begin() + begin, parents_.begin() + end, begin);
     }
@@ -25,7 +25,7 @@ public:
         return element;
     }
 
-    /// Takes the names of two sets, and returns that of their union.
+    /// Takes the roots of two sets, and returns the root of their union.
     std::uint32_t unite(std::uint32_t a, std::uint32_t b) {
         return parents_[std::max(a, b)] = std::min(a, b);
     }

@@ -11,7 +11,7 @@ namespace strata {
 
 inline constexpr std::uint32_t kNoIndex = 0xFFFFFFFFU;
 
-/// A 32-bit index that cannot be mixed up with an index of another kind. The default names nothing.
+/// A 32-bit index that cannot be mixed up with an index of another kind. The default is invalid.
 template <class Tag>
 struct Id {
     std::uint32_t index = kNoIndex;

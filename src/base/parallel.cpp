@@ -11,8 +11,8 @@
 namespace strata {
 namespace {
 
-/// ThreadSanitizer cannot see into oneTBB, so it is told that each block comes after the loop's start and
-/// before its end. The blocks stay unordered among themselves.
+/// ThreadSanitizer cannot see the synchronisation in oneTBB, so it is told that each block comes after the
+/// loop's start and before its end. The blocks stay unordered among themselves.
 class LoopOrder {
 public:
 #ifdef STRATA_THREAD_SANITIZER

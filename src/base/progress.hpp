@@ -6,10 +6,10 @@
 
 namespace strata {
 
-/// Unwinds work whose result nobody wants any more.
+/// Thrown to stop a computation whose result is no longer needed.
 struct Cancelled : std::exception {};
 
-/// How long work tells how far it is, and learns that it should stop. The default does neither.
+/// Lets a long computation report its progress and be cancelled. The default does neither.
 struct Progress {
     std::stop_token stop;
     std::function<void(float fraction)> listener;

@@ -11,7 +11,7 @@ constexpr std::uint64_t mixBits(std::uint64_t bits) {
     return bits ^ (bits >> 31U);
 }
 
-/// SplitMix64. Unlike <random>, it is free to seed, so each task can own a stream, and it gives the same
+/// SplitMix64. Unlike <random>, it is cheap to seed, so each task can own a stream, and it gives the same
 /// numbers under every standard library.
 class Random {
 public:

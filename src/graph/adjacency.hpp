@@ -41,7 +41,7 @@ struct Adjacency {
     bool operator==(const Adjacency&) const = default;
 };
 
-/// The graph that clustering sees: loops dropped, repeats merged, and the sizes of their weights added.
+/// The graph that clustering sees: loops dropped, repeats merged, and their absolute weights added.
 /// Rows are sorted by neighbour.
 Adjacency undirectedAdjacency(std::uint32_t vertexCount, std::span<const Edge> edges);
 

@@ -10,12 +10,16 @@
 
 namespace strata {
 
+/// The type that a file declares for an attribute.
+enum class DeclaredType : std::uint8_t { None, String, Boolean, Int, Long, Float, Double, Date };
+
 /// A column of text, one cell per node or per edge. Each distinct value is stored once.
 struct Attribute {
     std::string name;
     StringTable values;
     /// By row: a number in `values`, or kNoIndex for an empty cell. Rows past the end are empty.
     std::vector<std::uint32_t> codes;
+    DeclaredType declared = DeclaredType::None;
 
     /// Empty text empties the cell.
     void set(std::size_t row, std::string_view text);

@@ -22,6 +22,15 @@ struct FileGroups {
     IdVector<NodeId, std::uint32_t> groupOf;
 };
 
+/// The positions and colours that a file gives its nodes. A node without one has an empty cell.
+struct FileDrawing {
+    /// Decimal numbers; y points up.
+    Attribute x;
+    Attribute y;
+    /// As in "#1f77b4".
+    Attribute color;
+};
+
 /// Everything that was read from a file. All text is valid UTF-8.
 struct Graph {
     /// Numbered as the nodes are.
@@ -35,8 +44,11 @@ struct Graph {
     /// Whether any edge is directed, and whether the file gave weights.
     bool directed = false;
     bool weighted = false;
+    /// The column that the weights came from; empty if it has no name.
+    std::string weightName;
 
     FileGroups fileGroups;
+    FileDrawing fileDrawing;
 
     /// `undirectedAdjacency` of `edges`.
     Adjacency adjacency;
@@ -49,5 +61,10 @@ struct Graph {
         return labels.code(node.index) == kNoIndex ? id(node) : labels.text(node.index);
     }
 };
+
+/// The node of `to` that has the same id as a node of `from`; invalid if there is none.
+inline NodeId sameNode(NodeId node, const Graph& from, const Graph& to) {
+    return &from == &to || !node.valid() ? node : NodeId(to.ids.find(from.id(node)));
+}
 
 }  // namespace strata

@@ -9,8 +9,8 @@ namespace strata {
 /// Below this many vertices, tables by vertex stay in the cache and prefetching only costs.
 inline constexpr std::uint32_t kFewestToPrefetch = 200000;
 
-/// For a loop over the rows of scattered vertices, of which `coming` are left: starts to load the rows that
-/// are due soon, and their neighbours' entries in `table`. The cache misses then overlap.
+/// For a loop that visits vertices in random order, where `coming` are those still to visit. Prefetches the
+/// next few rows, and their neighbours' entries in `table`. The cache misses then overlap.
 template <class Entry>
 [[gnu::always_inline]] inline void prefetchRows(const Adjacency& graph, std::span<const Vertex> coming,
                                                 const Entry* table) {

@@ -12,7 +12,7 @@
 namespace strata {
 namespace {
 
-/// Sums weights by part, in a dense array that costs only what is touched.
+/// Sums weights by part, in a dense array. Clearing it costs only the entries that were used.
 class RowSums {
 public:
     explicit RowSums(std::uint32_t partCount) : sums_(partCount, kUntouched), touched_(partCount + 1) {}
@@ -29,7 +29,7 @@ public:
         count_ = count;
     }
 
-    /// Appends the sums but for the row's `own` part, and returns how many those are.
+    /// Appends every sum except that of the row's `own` part, and returns how many it appended.
     std::uint32_t moveTo(std::vector<Arc>& arcs, std::uint32_t own) {
         const std::uint32_t before = size32(arcs);
         for (const std::uint32_t part : std::span(touched_).first(std::exchange(count_, 0))) {

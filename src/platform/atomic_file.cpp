@@ -24,7 +24,7 @@ void requireWritten(bool succeeded, const fs::path& path) {
 }
 
 void writeAll(int descriptor, const fs::path& path, const std::function<void(const Sink&)>& produce) {
-    // Past a limit on file size, the write must fail rather than the process end.
+    // Past a limit on file size, the write must fail instead of ending the process.
     std::signal(SIGXFSZ, SIG_IGN);
     produce([&](std::string_view bytes) {
         while (!bytes.empty()) {
@@ -62,7 +62,7 @@ bool replaceThrough(const fs::path& temporary, const fs::path& target, const fs:
     try {
         writeAll(file.number(), shown, produce);
         if (replaces) {
-            // Only root may give a file away, and some file systems have no modes.
+            // Only root may change the owner, and some file systems have no modes.
             std::ignore = ::fchown(file.number(), earlier.st_uid, earlier.st_gid);
             ::fchmod(file.number(), earlier.st_mode & 0777U);
         }

@@ -8,7 +8,7 @@
 
 namespace strata::platform {
 
-/// An open file, closed at the end of its life.
+/// Owns a file descriptor, and closes it in the destructor.
 class Descriptor {
 public:
     /// Takes the flags and mode of open(2). On failure it is not open, and errno says why.
@@ -24,8 +24,8 @@ private:
     int number_;
 };
 
-/// An exclusive lock on a file, which is made if need be; nothing if another holds it. The lock lasts as long
-/// as the descriptor, so the system lets it go if the process dies.
+/// An exclusive lock on a file, which is created if needed; nothing if it is already locked. The lock lasts
+/// as long as the descriptor, so the system releases it if the process dies.
 std::optional<Descriptor> lockFile(const std::filesystem::path& path);
 
 struct CloseFile {

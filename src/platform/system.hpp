@@ -16,14 +16,14 @@ std::filesystem::path homeFolder();
 std::filesystem::path configFolder();
 std::filesystem::path stateFolder();
 
-/// Hands the address to the user's browser as one argument, with no shell between. Throws Error.
+/// Opens the address in the user's browser. It is passed as one argument, without a shell. Throws Error.
 void openInBrowser(const std::string& address);
 
-/// Waits for some of standard input; empty at its end. It takes no lock, so the program can end meanwhile.
+/// Waits for the next bytes of standard input; empty at its end. It holds no lock, so it cannot block exit.
 std::string readStandardInput();
 
-/// Lets the threads that draw go first. It holds for this thread and those that it starts, oneTBB's included,
-/// so the frame loop should not share work with that pool.
+/// Gives the frame loop priority over this thread and the threads that it starts. Those include oneTBB's, so
+/// the frame loop should not use parallel loops.
 void lowerThreadPriority();
 
 }  // namespace strata::platform
