@@ -14,11 +14,13 @@ foreach(module base platform geometry graph hierarchy cluster layout io pipeline
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${module}/*.cpp)
   if(sources)
     add_executable(test_${module} ${sources})
+    target_include_directories(test_${module} PRIVATE ${module})
     target_link_libraries(test_${module} PRIVATE strata_${module} strata_test_support)
     add_test(NAME ${module} COMMAND ${launcher_${module}} $<TARGET_FILE:test_${module}>)
   endif()
 endforeach()
 
+target_link_libraries(test_pipeline PRIVATE strata_session)
 target_link_libraries(test_render PRIVATE PNG::PNG pugixml::pugixml)
 target_link_libraries(test_app PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(test_app PRIVATE STRATA_PROGRAM="$<TARGET_FILE:strata>")
