@@ -6,7 +6,7 @@
 #       -max_len=4096 -timeout=5 -malloc_limit_mb=256
 
 # Without STRATA_FUZZ these are never built, but tell clang-tidy and editors how the files compile.
-foreach(part promises read_fuzzer document_fuzzer)
+foreach(part invariants read_fuzzer document_fuzzer)
   add_library(fuzzing_${part} OBJECT EXCLUDE_FROM_ALL ${part}.cpp)
   set_target_properties(fuzzing_${part} PROPERTIES UNITY_BUILD OFF)
   target_link_libraries(fuzzing_${part} PUBLIC
@@ -23,7 +23,7 @@ target_compile_definitions(strata_io PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODU
 add_custom_target(fuzzers)
 function(strata_fuzzer name entry)
   add_executable(fuzz_${name})
-  target_link_libraries(fuzz_${name} PRIVATE fuzzing_${entry} fuzzing_promises)
+  target_link_libraries(fuzz_${name} PRIVATE fuzzing_${entry} fuzzing_invariants)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   add_dependencies(fuzzers fuzz_${name})
 endfunction()

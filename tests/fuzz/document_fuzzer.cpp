@@ -3,15 +3,15 @@
 #include <cstring>
 
 #include "base/error.hpp"
+#include "invariants.hpp"
 #include "io/document/sections.hpp"
-#include "promises.hpp"
 
 namespace {
 
 using namespace strata;
 
-/// With the checksums put right, or no mutation would get past them.
-std::string resealed(std::string_view bytes) {
+/// Recomputes the checksums, which would otherwise reject every mutation.
+std::string withChecksums(std::string_view bytes) {
     constexpr std::size_t kTag = 4;
     constexpr std::size_t kChecksum = 4;
     std::string sealed;
@@ -31,7 +31,7 @@ std::string resealed(std::string_view bytes) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const std::string bytes(data, data + size);
-    for (const std::string& content : {bytes, resealed(bytes)}) {
+    for (const std::string& content : {bytes, withChecksums(bytes)}) {
         Document document;
         try {
             document = readDocument({"input", content});

@@ -1,15 +1,15 @@
-// Any bytes must give either an Error or a graph that keeps its promises. The program's name, such as
+// Any bytes must give either an Error or a graph that meets the invariants. The program's name, such as
 // fuzz_gml, says which format they are read as.
 #include <cerrno>
 
 #include "../io/workbooks.hpp"
 #include "base/error.hpp"
+#include "invariants.hpp"
 #include "io/read/prescan/prescan.hpp"
 #include "io/read/table/readers.hpp"
 #include "io/read/text/decode.hpp"
 #include "io/read/text/scan.hpp"
 #include "io/read/text/unicode.hpp"
-#include "promises.hpp"
 
 namespace strata::fuzz {
 namespace {
@@ -52,15 +52,15 @@ ReadResult readAs(std::string_view format, std::string bytes) {
     ReadOptions options = takeOptions(bytes);
     if (format != "any") options.format = format;
     const Source source = sourceFromMemory("input", format == "xlsx" ? workbookFrom(bytes) : bytes);
-    const io::Stored stored{source.name, source.bytes.size(), nullptr, source.bytes};
+    const io::StoredBytes stored{source.name, source.bytes.size(), nullptr, source.bytes};
     const Progress progress;
-    io::takePrescan(*io::streamOf(stored, progress), source.name, options, SIZE_MAX);
+    io::prescanSize(*io::streamOf(stored, progress), source.name, options, SIZE_MAX);
     if (format == "node-table" && bytes.size() % 2 == 0) return joined(source, options);
     if (format == "any") previewTable(source, options, 5);
     ReadResult result = readGraph(source, options);
     // Decoding can make or hide a sign, and Graphviz stops at the first graph's end.
     if (std::ranges::all_of(source.bytes, io::isAscii) && result.report.format != "dot")
-        promise(io::skimGraph(*io::streamOf(stored, progress), source.name, options).stillOpen == 0);
+        require(io::scanLimits(*io::streamOf(stored, progress), source.name, options).stillOpen == 0);
     return result;
 }
 
@@ -69,7 +69,7 @@ void fuzzReader(std::string_view format, const std::string& bytes) {
     try {
         result = readAs(format, bytes);
     } catch (const Error& error) {
-        return promise(io::isValidText(error.what()));
+        return require(io::isValidText(error.what()));
     }
     checkGraph(result);
     const Tree flat = treeFromPartitions(result.graph.nodeCount(), {}, LoneChild::Keep);

@@ -85,14 +85,14 @@ bool looksLikeTlp(std::string_view text) {
 }
 
 constexpr std::array<Format, 14> kFormats{{
-    {"graphml", ".graphml", looksLikeGraphml, readGraphml, countKeyed, followXml},
-    {"gexf", ".gexf", looksLikeGexf, readGexf, countKeyed, followXml},
-    {"json", ".json .cyjs", looksLikeJson, readJson, countJson, followJson},
-    {"dot", ".dot .gv", looksLikeDot, readDot, countDot, followDot},
-    {"gml", ".gml", looksLikeGml, readGml, countKeyed, followGml},
+    {"graphml", ".graphml", looksLikeGraphml, readGraphml, countGmlOrXml, scanXml},
+    {"gexf", ".gexf", looksLikeGexf, readGexf, countGmlOrXml, scanXml},
+    {"json", ".json .cyjs", looksLikeJson, readJson, countJson, scanJson},
+    {"dot", ".dot .gv", looksLikeDot, readDot, countDot, scanDot},
+    {"gml", ".gml", looksLikeGml, readGml, countGmlOrXml, scanGml},
     {"pajek", ".net .paj", looksLikePajek, readPajek, countPajek},
     {"matrix-market", ".mtx", looksLikeMatrixMarket, readMatrixMarket, countMatrixMarket},
-    {"tlp", ".tlp .tlpz", looksLikeTlp, readTlp, countTlp, followTlp},
+    {"tlp", ".tlp .tlpz", looksLikeTlp, readTlp, countTlp, scanTlp},
     {"metis", ".graph .metis", looksLikeMetis, readMetis, countMetis},
     {"sif", ".sif", nullptr, readSif, countSif},
     {"edge-list", ".edges .edgelist .ncol .cites", nullptr, nullptr, nullptr},
@@ -150,7 +150,7 @@ const Format* chooseFormat(const Input& input) {
         if (isOneOf(asked, {"csv", "tsv", "xlsx"})) return nullptr;
         const auto* named = std::ranges::find(kFormats, asked, &Format::name);
         if (named != kFormats.end()) return named;
-        input.fail("unknown --format {}", cite(asked));
+        input.fail("unknown --format {}", quote(asked));
     }
     for (const Format& format : kFormats) {
         if (format.recognises != nullptr && format.recognises(input.text())) return &format;

@@ -7,7 +7,7 @@
 namespace strata::io {
 
 class Prescan;
-class Skim;
+class LimitScanner;
 class Table;
 
 /// A format that Strata reads. A new one is a file in formats/, a counter in prescan/ and a row in
@@ -15,22 +15,22 @@ class Table;
 struct Format {
     /// As `--format` and the report call it.
     std::string_view name;
-    /// With spaces between.
+    /// File name endings, separated by spaces.
     std::string_view endings;
-    /// Whether the text bears the format's signature. Null if it has none.
+    /// Whether the text has the format's signature. Null if it has none.
     bool (*recognises)(std::string_view text);
     /// Null for the kinds of table, which share one reader.
     void (*read)(Input& input, GraphBuilder& builder);
-    /// Counts a very large file before it is read. Null where `read` is.
+    /// Counts a very large file's nodes and edges before it is read. Null for tables.
     void (*count)(Prescan& prescan);
-    /// Follows a large file's nesting before it is read. Null if it has none.
-    void (*follow)(Skim& skim) = nullptr;
+    /// Checks a large file's nesting depth before it is read. Null if the format does not nest.
+    void (*scanNesting)(LimitScanner& scan) = nullptr;
 };
 
 std::span<const Format> formats();
 
 /// The format that the options name, else the one that the content shows, else the one of the file's ending.
-/// Null for a table of a kind yet to be found out.
+/// Null for a table whose kind is still unknown.
 const Format* chooseFormat(const Input& input);
 
 /// The name of a table's format. Naming a column says that the table lists edges.

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cstddef>
 
-/// What a file may ask of the machine. A count that a file declares is checked before anything is allocated.
+/// Limits on the time and memory that a file can cost. A count that a file declares is checked before
+/// anything is allocated.
 namespace strata::limits {
 
 /// A fuzzer's inputs are short, and should each take little time.
@@ -14,26 +15,27 @@ inline constexpr bool kFuzzing = false;
 #endif
 
 inline constexpr std::size_t kNodes = 50'000'000;
-/// Named nodes are counted ahead by an estimate, which refuses from 1% above the limit. What it lets through
-/// has this much room, so that it is not built only to be refused. Each 1% is five standard errors.
+/// The prescan only estimates the count of named nodes, and refuses a file from 1% above `kNodes`. The
+/// builder allows 2%, so that a file that passed the prescan is not refused later. 1% is five standard
+/// errors.
 inline constexpr std::size_t kNodesBuilt = kNodes + kNodes / 50;
 inline constexpr std::size_t kEdges = 500'000'000;
 inline constexpr std::size_t kLines = kEdges;
-/// Of brackets, and of groups within groups.
+/// The deepest nesting of brackets, and of groups within groups.
 inline constexpr std::size_t kDepth = 1000;
 /// The brackets of the graph and of a node, which the readers do not count.
 inline constexpr std::size_t kUncountedDepth = 2;
 /// In XML, a group is a `<node>` around a list of others.
 inline constexpr std::size_t kElementsPerLevel = 2;
 inline constexpr std::size_t kUnpackedBytes = std::size_t{4} << 30U;
-/// Past `kUnpackedFreely` bytes, an archive may grow this many times. Real graphs pack 3 to 50 times.
+/// An archive may unpack to `kUnpackedFreely` bytes plus this many times its size. Real graphs reach 3 to 50.
 inline constexpr std::size_t kPackingRatio = 200;
 inline constexpr std::size_t kUnpackedFreely = std::size_t{64} << 20U;
-/// Of nodes, and again of edges.
+/// The most node attributes, and also the most edge attributes.
 inline constexpr std::size_t kAttributes = 20'000;
 
-/// So much of a file is brought into memory without a look at the rest.
-inline constexpr std::size_t kHeldUnchecked = std::size_t{32} << 20U;
+/// A file up to this size is read into memory without a prescan.
+inline constexpr std::size_t kReadWithoutScan = std::size_t{32} << 20U;
 /// A smaller file cannot name `kNodes` ids, which take at least four bytes each.
 inline constexpr std::size_t kBytesThatNeedNoPrescan = 4 * kNodes;
 
@@ -45,28 +47,27 @@ constexpr std::size_t unpackedBytes(std::size_t packedBytes) {
     return std::min(kUnpackedBytes, kUnpackedFreely + packedBytes * kPackingRatio);
 }
 
-/// Whether to go on with an archive whose first `read` of `total` bytes have unpacked to `produced`. One that
-/// is well under way, and heading for twice the limit, is not followed there.
+/// Whether to go on with an archive whose first `read` of `total` bytes have unpacked to `produced`. After
+/// 256 MiB the final size is estimated, and the answer is no if the estimate is over twice the limit.
 constexpr bool mayUnpack(std::size_t produced, std::size_t read, std::size_t total) {
     const std::size_t most = unpackedBytes(total);
-    const double headingFor =
+    const double estimate =
         static_cast<double>(produced) * static_cast<double>(total) / static_cast<double>(read + 1);
-    return produced <= most &&
-           (produced <= kUnpackedBytes / 16 || headingFor <= 2 * static_cast<double>(most));
+    return produced <= most && (produced <= kUnpackedBytes / 16 || estimate <= 2 * static_cast<double>(most));
 }
 
-/// A few bytes can declare nodes, or fill attribute cells, by the million. A file gets this many of either.
+/// A few bytes can declare nodes, or fill attribute cells, by the million. This is the limit for each.
 constexpr std::size_t impliedItems(std::size_t fileBytes) {
     constexpr std::size_t kForAnyFile = kFuzzing ? 1000 : 10'000'000;
     return kForAnyFile + fileBytes * 16;
 }
 
-/// Text that a file gives once for many cells is stored once but read for each, so many bytes to an item.
-/// Where copies of a text are kept, each byte is an item.
+/// A text that a file gives once for many cells is stored once, but takes time for each cell. So each time,
+/// this many of its bytes count as one implied item. Where the text is copied, each byte counts as one.
 inline constexpr std::size_t kBytesPerItem = 16;
 
-/// Of what Graphviz builds for a DOT file. Each node or edge takes it about 200 bytes in each subgraph
-/// around.
+/// The most objects that Graphviz may build for a DOT file. It needs about 200 bytes for a node or an edge
+/// in each subgraph that contains it.
 constexpr std::size_t dotObjects(std::size_t fileBytes) {
     return impliedItems(fileBytes) / 8;
 }

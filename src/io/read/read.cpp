@@ -18,9 +18,9 @@ namespace {
 /// A file as decoded text. Of a workbook, that is one sheet.
 class OpenFile {
 public:
-    OpenFile(Source source, const ReadOptions& options, const Progress& progress, Listing wanted)
+    OpenFile(Source source, const ReadOptions& options, const Progress& progress, SheetKind wanted)
         : isWorkbook_(isZipArchive(source.bytes)), input_(std::move(source), options, progress) {
-        if (isWorkbook_) sheets_ = turnToSheet(input_, wanted);
+        if (isWorkbook_) sheets_ = selectSheet(input_, wanted);
         if (!isWorkbook_) decodeText(input_);
         if (!isWorkbook_ && !options.sheet.empty())
             input_.warn("--sheet was not used: this file is no workbook");
@@ -61,7 +61,7 @@ ReadResult finishWithNodeTable(GraphBuilder& builder, const ReadOptions& options
     Source source = openSource(options.nodeTable, progress);
     const ReadOptions nodeOptions{.encoding = isValidText(source.bytes) ? "" : options.encoding};
     const Progress unreported{progress.stop};
-    OpenFile nodes(std::move(source), nodeOptions, unreported, Listing::Nodes);
+    OpenFile nodes(std::move(source), nodeOptions, unreported, SheetKind::Nodes);
     ReadResult result = builder.finish(joinNodeTable(nodes.table(), options.label, builder));
     nodes.input().addTo(result.report, "Node table. ");
     return result;
@@ -69,7 +69,7 @@ ReadResult finishWithNodeTable(GraphBuilder& builder, const ReadOptions& options
 
 TablePreview previewOf(const Source& source, const ReadOptions& options, std::size_t mostRows) {
     const Progress progress;
-    OpenFile file(source, options, progress, Listing::Edges);
+    OpenFile file(source, options, progress, SheetKind::Edges);
     const Format* format = chooseFormat(file.input());
     if (format != nullptr && format->read != nullptr) return {};
     const Table table = file.table();
@@ -108,7 +108,7 @@ void overlay(Attribute& under, const Attribute& over) {
 }  // namespace io
 
 ReadResult readGraph(Source source, const ReadOptions& options, const Progress& progress) {
-    io::OpenFile file(std::move(source), options, progress, io::Listing::Edges);
+    io::OpenFile file(std::move(source), options, progress, io::SheetKind::Edges);
     io::GraphBuilder builder(file.input());
     const std::string_view format = io::readInto(builder, file);
 
@@ -144,7 +144,7 @@ TablePreview previewTable(const Source& source, const ReadOptions& options, std:
     try {
         return io::previewOf(source, options, mostRows);
     } catch (const io::UnknownEncoding&) {
-        // In this one any byte is a letter.
+        // Every byte is valid in KOI8-R, so the table can be shown while the user picks the encoding.
         ReadOptions guessing = options;
         guessing.encoding = "koi8-r";
         TablePreview preview = io::previewOf(source, guessing, mostRows);

@@ -26,7 +26,7 @@ LevelColumns::LevelColumns(const Export& what, void (*spell)(std::string&, std::
     for (std::uint32_t height = 1; height < hierarchy_.rootLevel().index; ++height) {
         std::vector<Item> entries = hierarchy_.entries(LevelId(height));
         Level level{parentPlaces(hierarchy_, lower, entries)};
-        // How often each cell has been wanted, so that a thousand namesakes do not each count up from 2.
+        // How often each name has been used, so that many clusters of one name do not each count up from 2.
         std::vector<std::uint32_t> uses(entries.size(), 1);
         for (std::uint32_t place = 0; place < entries.size(); ++place) {
             const std::string name = what.names.full(entries[place]);

@@ -15,7 +15,7 @@ namespace strata {
 
 using ExportedOption = std::pair<std::string, std::variant<bool, std::int64_t, double, std::string>>;
 
-/// What a table export draws on. Writers format on all cores and hold only a few blocks of text at a time.
+/// The input of an export. Writers format on all cores and hold only a few blocks of text at a time.
 struct Export {
     const Graph& graph;
     const Levels& levels;

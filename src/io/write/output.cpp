@@ -18,7 +18,7 @@ void writeRows(std::size_t count, const Sink& sink,
     for (std::size_t first = 0; first < count; first += blocks.size() * rowsPerBlock) {
         forEachBlock(std::min(count - first, blocks.size() * rowsPerBlock), rowsPerBlock,
                      [&](std::size_t begin, std::size_t end) {
-                         // Worked on outside the vector, whose neighbouring strings share cache lines.
+                         // Moved out of the vector, whose neighbouring strings share cache lines.
                          std::string text = std::move(blocks[begin / rowsPerBlock]);
                          for (std::size_t row = first + begin; row < first + end; ++row)
                              format(static_cast<std::uint32_t>(row), text);

@@ -7,10 +7,10 @@
 namespace strata::test {
 namespace {
 
-io::Skim::Result skimmed(const std::string& text) {
+io::LimitScanner::Result scanned(const std::string& text) {
     const Progress progress;
-    const io::Stored stored{"input", text.size(), nullptr, text};
-    return io::skimGraph(*io::streamOf(stored, progress), stored.name, {});
+    const io::StoredBytes stored{"input", text.size(), nullptr, text};
+    return io::scanLimits(*io::streamOf(stored, progress), stored.name, {});
 }
 
 /// A format's way to nest. Each of `decoys` holds a bracket that is none. `{}` stands for a running number.
@@ -71,7 +71,7 @@ std::vector<Nest> nests() {
 
 }  // namespace
 
-TEST_CASE("a skim takes for a bracket only what the reader does") {
+TEST_CASE("the limit scanner takes for a bracket only what the reader does") {
     // So many fill several of the stream's buffers, whose ends then fall within them.
     constexpr std::size_t kCopies = 20'000;
     for (const Nest& nest : nests()) {
@@ -79,21 +79,21 @@ TEST_CASE("a skim takes for a bracket only what the reader does") {
             CAPTURE(nest.start, decoy);
             CHECK_NOTHROW(readText(nest.text(2, decoy, 3)));
             const std::string text = nest.text(2, decoy, kCopies);
-            const io::Skim::Result result = skimmed(text);
+            const io::LimitScanner::Result result = scanned(text);
             CHECK(result.size == text.size());
             CHECK(result.stillOpen == 0);
-            CHECK_THROWS_WITH(skimmed(nest.text(limits::kDepth + 3, decoy, 1)), mentions("nesting"));
+            CHECK_THROWS_WITH(scanned(nest.text(limits::kDepth + 3, decoy, 1)), mentions("nesting"));
         }
     }
 }
 
-TEST_CASE("a skim refuses no depth that the reader takes, and names the line") {
+TEST_CASE("the limit scanner refuses no depth that the reader takes, and names the line") {
     for (const Nest& nest : nests()) {
         CAPTURE(nest.start);
         for (std::size_t depth = limits::kDepth - 1; depth <= limits::kDepth + 3; ++depth) {
             const std::string text = nest.text(depth, "\n", 100'000);
             try {
-                skimmed(text);
+                scanned(text);
                 CHECK(depth < limits::kDepth + 3);
             } catch (const Error& refusal) {
                 CHECK_THAT(refusal.what(), mentions("input, line 100001: the nesting"));

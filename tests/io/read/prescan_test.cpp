@@ -7,7 +7,7 @@
 
 #include "gzipped.hpp"
 #include "io/read/limits.hpp"
-#include "io/read/source/spool.hpp"
+#include "io/read/source/spill_buffer.hpp"
 #include "reading.hpp"
 #include "support/catch.hpp"
 
@@ -16,10 +16,10 @@ using namespace strata::test;
 
 namespace {
 
-io::Tally tallyOf(const std::string& text, const ReadOptions& options = {}) {
+io::GraphSize sizeOf(const std::string& text, const ReadOptions& options = {}) {
     const Progress progress;
-    const io::Stored stored{"input", text.size(), nullptr, text};
-    return io::takePrescan(*io::streamOf(stored, progress), stored.name, options, SIZE_MAX);
+    const io::StoredBytes stored{"input", text.size(), nullptr, text};
+    return io::prescanSize(*io::streamOf(stored, progress), stored.name, options, SIZE_MAX);
 }
 
 /// A copy of `row` for each number below `count`: {0} is the number, {1} another one, and {2} a unique text.
@@ -48,7 +48,7 @@ TEST_CASE("the estimate of distinct texts is within one percent, however often t
     }
 }
 
-TEST_CASE("the census agrees with the reader, in every format") {
+TEST_CASE("the prescan agrees with the reader, in every format") {
     // The longer rows come to more than one piece.
     constexpr std::size_t kCount = 30'000;
     const auto rows = [](std::string_view row) { return rowsOf(row, kCount); };
@@ -83,24 +83,24 @@ TEST_CASE("the census agrees with the reader, in every format") {
         INFO(file.second.substr(0, 60));
         const ReadOptions options{.format = file.first};
         const Graph graph = readText(file.second, options).graph;
-        const io::Tally tally = tallyOf(file.second, options);
-        CHECK(static_cast<double>(tally.nodes) == Approx(graph.nodeCount()).epsilon(0.01));
+        const io::GraphSize size = sizeOf(file.second, options);
+        CHECK(static_cast<double>(size.nodes) == Approx(graph.nodeCount()).epsilon(0.01));
         // A header may count as one.
-        CHECK(tally.edges <= graph.edges.size() + 1);
-        if (!file.second.starts_with("digraph")) CHECK(tally.edges >= graph.edges.size());
+        CHECK(size.edges <= graph.edges.size() + 1);
+        if (!file.second.starts_with("digraph")) CHECK(size.edges >= graph.edges.size());
     }
 }
 
-TEST_CASE("a census leaves a malformed file to its reader") {
+TEST_CASE("a prescan leaves a malformed file to its reader") {
     for (const std::string text :
          {"", "\x01\x02", "]]}}", "a,\"b\n", "[1]]]", "(tlp (nodes 9..1 x..y", "graph [ \"\\"})
-        CHECK(tallyOf(text).nodes < 3);
+        CHECK(sizeOf(text).nodes < 3);
 }
 
 TEST_CASE("a large file is checked before it is held, and then arrives whole") {
     const ScratchFolder folder;
     std::string body;
-    while (body.size() <= limits::kHeldUnchecked) body += "1 2\n" + std::string(1000, '%') + "\n";
+    while (body.size() <= limits::kReadWithoutScan) body += "1 2\n" + std::string(1000, '%') + "\n";
     const auto written = [&](const std::string& bytes) {
         std::ofstream(folder.path / "large", std::ios::binary) << bytes;
         return folder.path / "large";
@@ -114,23 +114,23 @@ TEST_CASE("a large file is checked before it is held, and then arrives whole") {
     CHECK_THROWS_WITH(openGraphSource(written(std::string(2000, '[') + body), {}), mentions("nesting"));
 }
 
-TEST_CASE("a spool gives back all it was given, with a temporary file or without room for one") {
-    const rlim_t room = GENERATE(RLIM_INFINITY, rlim_t{100}, rlim_t{limits::kHeldUnchecked + 3'000'000});
+TEST_CASE("a spill buffer gives back all it was given, with a temporary file or without room for one") {
+    const rlim_t room = GENERATE(RLIM_INFINITY, rlim_t{100}, rlim_t{limits::kReadWithoutScan + 3'000'000});
     rlimit before{};
     getrlimit(RLIMIT_FSIZE, &before);
     const rlimit during{std::min(room, before.rlim_max), before.rlim_max};
     const auto handler = std::signal(SIGXFSZ, SIG_IGN);
     setrlimit(RLIMIT_FSIZE, &during);
-    io::Spool spool("input");
+    io::SpillBuffer buffer("input");
     std::string all;
     for (char letter = 'A'; letter < 'A' + 40; ++letter) {
         all.append(1 << 20, letter);
-        spool.add(std::string_view(all).substr(spool.size()));
+        buffer.add(std::string_view(all).substr(buffer.size()));
     }
     setrlimit(RLIMIT_FSIZE, &before);
     std::signal(SIGXFSZ, handler);
 
-    const io::Stored stored = spool.stored();
+    const io::StoredBytes stored = buffer.stored();
     CHECK((stored.file != nullptr) == (room == RLIM_INFINITY));
     const Progress progress;
     CHECK((io::streamOf(stored, progress)->peek(all.size() + 1) == all));

@@ -267,7 +267,7 @@ TEST_CASE("a node table joins by id") {
 }
 
 TEST_CASE("a workbook gives the sheet that lists edges") {
-    const std::string remarks = "<row><c t='inlineStr'><is><t>Read me</t></is></c></row>";
+    const std::string messages = "<row><c t='inlineStr'><is><t>Read me</t></is></c></row>";
     const std::string edges =
         "<row r='3'><c r='B3' t='s'><v>0</v></c><c r='C3' t='s'><v>1</v></c><c r='E3' "
         "t='str'><v>weight</v></c></row>"
@@ -276,7 +276,7 @@ TEST_CASE("a workbook gives the sheet that lists edges") {
     const std::string strings =
         "<si><t>from</t></si><si><t>to</t></si><si><r><t>a,</t></r><r><t> "
         "\"b\"</t></r><rPh><t>x</t></rPh></si>";
-    const ReadResult result = readText(workbookOf({remarks, edges}, strings));
+    const ReadResult result = readText(workbookOf({messages, edges}, strings));
     CHECK(edgesOf(result.graph) == "101>a, \"b\":0.1");
     CHECK_THAT(warningsOf(result), mentions(R"(left out: "S1" (see --sheet))"));
     CHECK_THROWS_WITH(readText(workbookOf({edges})), mentions("lacks"));

@@ -15,7 +15,7 @@ std::string attributeList(const std::vector<Attribute>& attributes) {
     std::vector<std::string> names;
     names.reserve(attributes.size());
     for (const Attribute& attribute : attributes) names.push_back(attribute.name);
-    return names.empty() ? "there are none" : "there are " + citeAll(names);
+    return names.empty() ? "there are none" : "there are " + quoteAll(names);
 }
 
 }  // namespace
@@ -94,7 +94,7 @@ void GraphBuilder::addNumberedNodes(std::uint64_t count) {
 NodeId GraphBuilder::numberedNode(std::string_view number, std::uint64_t count) const {
     const std::uint64_t value = parseCount(number).value_or(0);
     if (value < 1 || value > count)
-        input_.fail("expected a node number from 1 to {}, but found {}", count, cite(number));
+        input_.fail("expected a node number from 1 to {}, but found {}", count, quote(number));
     return NodeId(value - 1);
 }
 
@@ -127,7 +127,7 @@ void GraphBuilder::addEdge(NodeId source, NodeId target, bool directed) {
 void GraphBuilder::addEdge(std::string_view source, std::string_view target, bool directed) {
     checkNodesSoFar();
     addEdge(NodeId(), NodeId(), directed);
-    index_.setEndsSoon(source, target);
+    index_.queueEnds(source, target);
 }
 
 void GraphBuilder::setEdgeAttribute(std::string_view name, std::string_view text) {
@@ -138,11 +138,11 @@ void GraphBuilder::setEdgeValue(std::string_view name, std::string_view text) {
     const std::string_view asked = input_.options().weight;
     if (asked == "none" || !equalIgnoringCase(name, asked.empty() ? "weight" : asked))
         return setEdgeAttribute(name, text);
-    weightSettled_ = true;
+    weightChosen_ = true;
     countImplied(1, text.size());
     if (const auto weight = parseNumber(trim(text))) return setWeight(*weight);
     if (!isMissingValue(trim(text)))
-        input_.fail("the weight {} is not a finite number; --weight none ignores weights", cite(text));
+        input_.fail("the weight {} is not a finite number; --weight none ignores weights", quote(text));
     warnOfMissingWeight();
 }
 
@@ -159,7 +159,7 @@ void GraphBuilder::setWeight(double weight) {
     hasWeight_[currentEdge_] = true;
 }
 
-void GraphBuilder::warnOfDoubtfulIds() {
+void GraphBuilder::warnOfSuspectIds() {
     for (const std::string_view missing : {"NA", "NaN", "NULL", "#N/A", "#REF!"}) {
         if (find(missing).valid())
             input_.warnEach("Ids that look like a missing value, kept as nodes", missing);
@@ -178,7 +178,7 @@ void GraphBuilder::warnOfDoubtfulIds() {
     }
 }
 
-bool GraphBuilder::foldIfSymmetric() {
+bool GraphBuilder::mergeIfSymmetric() {
     using Key = std::tuple<std::uint32_t, std::uint32_t, float>;
     std::vector<Key> rising;
     std::vector<Key> falling;
@@ -210,7 +210,7 @@ void GraphBuilder::chooseLabels(std::string_view asked) {
     const Attribute* chosen = findAttribute(attributes, asked.empty() ? "label" : asked);
     if (chosen == nullptr && equalIgnoringCase(asked, "id")) return;
     if (chosen == nullptr && !asked.empty())
-        input_.fail("--label: no node attribute is named {}; {}", cite(asked), attributeList(attributes));
+        input_.fail("--label: no node attribute is named {}; {}", quote(asked), attributeList(attributes));
     if (chosen == nullptr) chosen = findAttribute(attributes, "name");
     for (const Attribute& attribute : attributes) {
         const bool tellsNodesApart = attribute.values.size() * 2 > nodeCount();
@@ -221,17 +221,17 @@ void GraphBuilder::chooseLabels(std::string_view asked) {
     if (chosen->name == "label") {
         attributes.erase(attributes.begin() + (chosen - attributes.data()));
     } else {
-        input_.note(fmt::format("Labels: {} (see --label)", cite(chosen->name)));
+        input_.note(fmt::format("Labels: {} (see --label)", quote(chosen->name)));
     }
 }
 
 /// GML and d3 files mostly call their weights "value".
 void GraphBuilder::chooseWeights() {
     const std::string& asked = input_.options().weight;
-    if (weightSettled_ || asked == "none") return;
+    if (weightChosen_ || asked == "none") return;
     std::vector<Attribute>& attributes = graph_.edgeAttributes;
     if (!asked.empty())
-        input_.fail("--weight: no edge attribute is named {}; {}", cite(asked), attributeList(attributes));
+        input_.fail("--weight: no edge attribute is named {}; {}", quote(asked), attributeList(attributes));
     const Attribute* values = findAttribute(attributes, "value");
     if (values == nullptr) return;
     const auto numbers = values->numbers();
@@ -260,7 +260,7 @@ void GraphBuilder::checkWeights() {
 }
 
 ReadResult GraphBuilder::finish(std::string_view label) {
-    input_.leavePlace();
+    input_.clearPosition();
     std::string().swap(input_.bytes());
     index_.release();
     checkNodesSoFar();

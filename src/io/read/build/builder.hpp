@@ -7,7 +7,7 @@
 namespace strata::io {
 
 /// What every reader fills. It holds the rules that all formats share: limits, which attribute is the label
-/// or the weight, and what is worth a warning. Failures name the place that the Input has reached.
+/// or the weight, and what is worth a warning. Errors name the Input's current line.
 class GraphBuilder {
 public:
     explicit GraphBuilder(Input& input);
@@ -31,9 +31,9 @@ public:
     void checkEdgeCount(std::uint64_t count) const;
     void reserveEdges(std::size_t count);
     void addEdge(NodeId source, NodeId target, bool directed);
-    /// Faster on long lists, but the new nodes and the edge's ends are there only after `settleEnds`.
+    /// Faster on long lists, but the new nodes and the edge's ends are there only after `flushEdges`.
     void addEdge(std::string_view source, std::string_view target, bool directed);
-    void settleEnds() { index_.settle(); }
+    void flushEdges() { index_.flush(); }
     /// For formats that describe edges after listing them all.
     void returnToEdge(std::size_t edge) { currentEdge_ = edge; }
     /// These three apply to the edge added, or returned to, last. A value under the weight's name is the
@@ -44,13 +44,13 @@ public:
     /// For formats whose weights have no name. `ReadOptions::weight` may still turn them off.
     void setWeight(std::string_view text) { setEdgeValue("weight", text); }
     void warnOfMissingWeight();
-    /// Says that the reader has dealt with `ReadOptions::weight` itself.
-    void settleWeightColumn() { weightSettled_ = true; }
+    /// Records that the reader has applied `ReadOptions::weight` itself.
+    void markWeightChosen() { weightChosen_ = true; }
     /// For tables: warns of ids such as NA, and of those that differ only in letter case, width, or a final
     /// `.` or `.0`.
-    void warnOfDoubtfulIds();
+    void warnOfSuspectIds();
     /// If each edge has a reverse of the same weight, keeps one of the two, undirected. Returns whether so.
-    bool foldIfSymmetric();
+    bool mergeIfSymmetric();
 
     [[nodiscard]] std::uint32_t nodeCount() const { return graph_.nodeCount(); }
     std::span<Edge> edges() { return graph_.edges; }
@@ -58,9 +58,9 @@ public:
     /// Counts what a file makes without spelling it out, such as the members of a range or copies of a text,
     /// and fails past `limits::impliedItems`. Attribute cells are counted as they are set.
     void countImplied(std::size_t items, std::size_t textBytes = 0);
-    /// Fails now if so many more would.
+    /// Fails now if that many more items would pass the limit.
     void expectImplied(std::size_t items) const;
-    /// Raises that limit by another file's share.
+    /// Raises that limit by the allowance for a second file.
     void allowFor(std::size_t fileBytes);
 
     /// `label` names the attribute to label nodes with, or is empty. Frees the Input's text before it builds
@@ -89,7 +89,7 @@ private:
     std::vector<bool> declared_;
     std::size_t currentEdge_ = 0;
     std::vector<bool> hasWeight_;
-    bool weightSettled_ = false;
+    bool weightChosen_ = false;
 };
 
 /// What programs write for a number that they lack: nothing, NA, NaN, null and the like.

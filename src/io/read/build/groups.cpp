@@ -8,7 +8,7 @@
 namespace strata::io {
 namespace {
 
-constexpr std::string_view kOverlapWarning = "Places in a second group, left out since the first group wins";
+constexpr std::string_view kOverlapWarning = "Members of a second group, left out as the first group wins";
 
 void keepRows(Attribute& attribute, const std::vector<NodeId>& kept) {
     Attribute rest{attribute.name};
@@ -59,22 +59,22 @@ void GroupBuilder::groupByParents(const Graph& graph) {
         NodeId above = parents_[node];
         for (; above.valid() && ownGroup[above] == kNoIndex; above = parents_[above]) {
             if (chain.size() == graph.nodeCount())
-                input_.fail("the group {} lies inside itself", cite(graph.id(above)));
+                input_.fail("the group {} lies inside itself", quote(graph.id(above)));
             chain.push_back(above);
         }
         std::uint32_t group = above.valid() ? ownGroup[above] : kNoIndex;
         for (; !chain.empty(); chain.pop_back()) {
             group = ownGroup[chain.back()] = add(graph.label(chain.back()), group);
             put(chain.back(), group);
-            markStandIn(chain.back());
+            markGroupNode(chain.back());
         }
         if (group != kNoIndex) put(node, group);
     }
 }
 
-void GroupBuilder::dropStandIns(Graph& graph) {
+void GroupBuilder::dropGroupNodes(Graph& graph) {
     IdVector<NodeId, char> stays(graph.nodeCount(), 1);
-    for (const NodeId node : standIns_) stays[node] = 0;
+    for (const NodeId node : groupNodes_) stays[node] = 0;
     for (const Edge& edge : graph.edges) stays[edge.source] = stays[edge.target] = 1;
 
     std::vector<NodeId> kept;
@@ -117,7 +117,7 @@ void GroupBuilder::finish(Graph& graph) {
     if (!parents_.empty()) groupByParents(graph);
     if (groups_.groups.empty()) return;
     groups_.groupOf.resize(graph.nodeCount(), kNoIndex);
-    if (!standIns_.empty()) dropStandIns(graph);
+    if (!groupNodes_.empty()) dropGroupNodes(graph);
     dropEmptyGroups();
     if (groups_.groups.empty()) return;
     input_.note(fmt::format("Groups: {}", groups_.groups.size()));

@@ -18,8 +18,8 @@ public:
 
     /// The first parent wins.
     void nest(NodeId child, NodeId parent);
-    /// Marks a node that only stands for a group, and so goes unless an edge ends at it.
-    void markStandIn(NodeId node) { standIns_.push_back(node); }
+    /// Marks a node that only stands for a group, and is removed unless an edge ends at it.
+    void markGroupNode(NodeId node) { groupNodes_.push_back(node); }
 
     /// Fills `graph.fileGroups`, without empty groups, and renumbers the nodes if some were only groups.
     void finish(Graph& graph);
@@ -27,14 +27,14 @@ public:
 private:
     [[nodiscard]] bool encloses(std::uint32_t outer, std::uint32_t inner) const;
     void groupByParents(const Graph& graph);
-    void dropStandIns(Graph& graph);
+    void dropGroupNodes(Graph& graph);
     void dropEmptyGroups();
 
     Input& input_;
     FileGroups groups_;
     std::vector<std::uint32_t> depths_;
     IdVector<NodeId, NodeId> parents_;
-    std::vector<NodeId> standIns_;
+    std::vector<NodeId> groupNodes_;
 };
 
 }  // namespace strata::io

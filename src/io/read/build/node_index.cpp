@@ -24,37 +24,37 @@ NodeId NodeIndex::nodeAt(std::uint32_t place) {
 }
 
 NodeId NodeIndex::node(std::string_view id) {
-    settle();
+    flush();
     if (const std::uint32_t place = placeOf(id); place != kNoIndex) return nodeAt(place);
     return NodeId(isValidText(id) ? graph_.ids.intern(id) : graph_.ids.intern(madeValid(id)));
 }
 
-void NodeIndex::setEndsSoon(std::string_view source, std::string_view target) {
+void NodeIndex::queueEnds(std::string_view source, std::string_view target) {
     constexpr std::size_t kBatch = 64;
-    const Waiting ends{graph_.edges.size() - 1, placeOf(source), placeOf(target)};
+    const QueuedEnds ends{graph_.edges.size() - 1, placeOf(source), placeOf(target)};
     if (ends.source == kNoIndex || ends.target == kNoIndex) {
         graph_.edges.back().source = node(source);
         graph_.edges.back().target = node(target);
         return;
     }
-    waiting_.push_back(ends);
-    if (waiting_.size() == kBatch) settle();
+    queue_.push_back(ends);
+    if (queue_.size() == kBatch) flush();
 }
 
-void NodeIndex::settle() {
-    for (const Waiting& ends : waiting_) {
+void NodeIndex::flush() {
+    for (const QueuedEnds& ends : queue_) {
         __builtin_prefetch(&byNumber_[ends.source]);
         __builtin_prefetch(&byNumber_[ends.target]);
     }
-    for (const Waiting& ends : waiting_) {
+    for (const QueuedEnds& ends : queue_) {
         graph_.edges[ends.edge].source = nodeAt(ends.source);
         graph_.edges[ends.edge].target = nodeAt(ends.target);
     }
-    waiting_.clear();
+    queue_.clear();
 }
 
 void NodeIndex::release() {
-    settle();
+    flush();
     byNumber_ = std::vector<NodeId>();
 }
 

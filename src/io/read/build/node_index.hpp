@@ -14,14 +14,14 @@ public:
     NodeIndex(Graph& graph, std::size_t largestNumber) : graph_(graph), largestNumber_(largestNumber) {}
 
     NodeId node(std::string_view id);
-    /// Gives the graph's last edge its ends, now or by the next `settle`.
-    void setEndsSoon(std::string_view source, std::string_view target);
-    void settle();
-    /// Settles, and frees the array for good.
+    /// Gives the graph's last edge its ends, now or by the next `flush`.
+    void queueEnds(std::string_view source, std::string_view target);
+    void flush();
+    /// Flushes the queue and frees the array.
     void release();
 
 private:
-    struct Waiting {
+    struct QueuedEnds {
         std::size_t edge;
         std::uint32_t source;
         std::uint32_t target;
@@ -34,7 +34,7 @@ private:
     Graph& graph_;
     std::size_t largestNumber_;
     std::vector<NodeId> byNumber_;
-    std::vector<Waiting> waiting_;
+    std::vector<QueuedEnds> queue_;
 };
 
 }  // namespace strata::io

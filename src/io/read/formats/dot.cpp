@@ -26,7 +26,7 @@ CgraphState& cgraphState() {
     return state;
 }
 
-/// Feeds cgraph. No exception may pass through its C code, so a cancelled read just runs dry.
+/// Feeds cgraph. No exception may pass through its C code, so a cancelled read returns no more bytes.
 struct DotStream {
     std::string_view rest;
     const Progress& progress;
@@ -78,7 +78,7 @@ DotGraph parseDot(Input& input, Agdisc_t& discipline) {
     if (leftOpen) input.fail("the file ends inside a string or a comment");
     if (!graph) input.fail("there is no graph or digraph");
     for (std::string_view rest = messages; !rest.empty();)
-        input.warnEach("Doubts of Graphviz's parser", takeLine(rest));
+        input.warnEach("Warnings from Graphviz's parser", takeLine(rest));
     return graph;
 }
 

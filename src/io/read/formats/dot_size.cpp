@@ -42,9 +42,9 @@ std::size_t dotTokenLength(std::string_view text) {
     return std::min(at, text.size());
 }
 
-class DotMeter {
+class DotSizeCounter {
 public:
-    explicit DotMeter(Input& input) : input_(input) {}
+    explicit DotSizeCounter(Input& input) : input_(input) {}
 
     void measure() {
         for (std::string_view rest = input_.text(); !rest.empty();) {
@@ -56,7 +56,7 @@ public:
             beforePrevious_ = std::exchange(previous_, token);
         }
         while (scopes_.size() > 1) closeScope();
-        input_.leavePlace();
+        input_.clearPosition();
     }
 
 private:
@@ -165,7 +165,7 @@ private:
 }  // namespace
 
 void checkDotSize(Input& input) {
-    DotMeter(input).measure();
+    DotSizeCounter(input).measure();
 }
 
 }  // namespace strata::io

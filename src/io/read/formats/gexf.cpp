@@ -24,7 +24,7 @@ public:
             input_.note("A graph over time: every node and edge is kept, with its last values");
         forEachChild(graph, "attributes", [&](pugi::xml_node list) { readKeys(list); });
         readContents(graph, {}, 0);
-        input_.leavePlace();
+        input_.clearPosition();
         for (const auto& [child, parent] : parents_) {
             // Early files give top-level nodes the parent 0.
             if (parent != "0" || builder_.find(parent).valid())

@@ -65,9 +65,9 @@ private:
 
     std::string_view valueOf(std::string_view key) {
         if (!isLetter(key[0]) && key[0] != '_' && isAscii(key[0]))
-            input_.fail("expected a key, but found {}", cite(key));
+            input_.fail("expected a key, but found {}", quote(key));
         const std::string_view value = token();
-        if (value.empty() || value == "]") input_.fail("{} has no value", cite(key));
+        if (value.empty() || value == "]") input_.fail("{} has no value", quote(key));
         return value;
     }
 

@@ -16,7 +16,7 @@ public:
         const pugi::xml_node first = childNamed(root, "graph");
         if (!first) input_.fail("there is no <graph>");
         readGraph(first, {}, true, 0);
-        input_.leavePlace();
+        input_.clearPosition();
         forEachChild(root, "graph", [&](pugi::xml_node graph) {
             if (graph != first) input_.warnEach("Further graphs in the file, skipped");
         });

@@ -4,14 +4,14 @@
 
 #include "io/read/formats/formats.hpp"
 #include "io/read/table/header.hpp"
-#include "io/read/text/json_tape.hpp"
+#include "io/read/text/json_document.hpp"
 #include "io/read/text/scan.hpp"
 
 namespace strata::io {
 namespace {
 
-using Json = JsonTape::Value;
-using JsonKind = JsonTape::Kind;
+using Json = JsonDocument::Value;
+using JsonKind = JsonDocument::Kind;
 
 /// Cytoscape keeps all that matters under "data". Others keep only attributes there.
 Json jsonBody(Json element) {
@@ -62,7 +62,7 @@ public:
         for (const Link& link : links_) readLink(link, byPlace);
         if (byPlace) input_.note("Edges name their nodes by place in the list, from 0");
         readParents();
-        if (graph["adjacency"] && !directed_) builder_.foldIfSymmetric();
+        if (graph["adjacency"] && !directed_) builder_.mergeIfSymmetric();
     }
 
 private:
@@ -74,7 +74,7 @@ private:
     };
 
     Json findGraph(Json root) {
-        input_.leavePlace();
+        input_.clearPosition();
         if (root["format"].text() == "strata-hierarchy") {
             const std::vector<Json> levels = root["levels"].contents();
             placesOnly_ = true;
@@ -98,7 +98,7 @@ private:
         std::ranges::transform(columns, names.begin(), &Json::flatText);
         const auto ends = findEndColumns(names);
         if (ends && (ends->source != 0 || ends->target != 1))
-            input_.fail(R"("columns" must begin with the source and the target, but is {})", citeAll(names));
+            input_.fail(R"("columns" must begin with the source and the target, but is {})", quoteAll(names));
     }
 
     void addLink(Json element) {
@@ -137,7 +137,7 @@ private:
             builder_.countImplied(0, entries.size() * jsonId(source).size());
             for (const Json entry : entries) links_.push_back({entry, source, entry["id"]});
         }
-        input_.leavePlace();
+        input_.clearPosition();
         if (!graph.firstOf({"links", "edges", "adjacency"}))
             input_.warn(R"(There are no "links" or "edges")");
     }
@@ -238,8 +238,8 @@ private:
 }  // namespace
 
 void readJson(Input& input, GraphBuilder& builder) {
-    const JsonTape tape(input);
-    JsonReader(input, builder).read(tape.root());
+    const JsonDocument json(input);
+    JsonReader(input, builder).read(json.root());
 }
 
 }  // namespace strata::io

@@ -30,7 +30,7 @@ void readMetisRow(std::string_view line, NodeId node, const MetisHeader& header,
                   GraphBuilder& builder) {
     const auto takeNumber = [&] {
         const std::string_view word = takeWord(line);
-        if (!parseNumber(word)) input.fail("expected a weight, but found {}", cite(word));
+        if (!parseNumber(word)) input.fail("expected a weight, but found {}", quote(word));
         return word;
     };
     if (header.hasSizes) builder.setNodeValue(node, "size", takeNumber());
@@ -82,7 +82,7 @@ void readMetis(Input& input, GraphBuilder& builder) {
                        node);
         readMetisRow(line, NodeId(node++), *header, input, builder);
     }
-    const bool symmetric = builder.foldIfSymmetric();
+    const bool symmetric = builder.mergeIfSymmetric();
     const bool asDeclared = builder.edges().size() == header->edges;
     if (node < header->nodes && !(symmetric && asDeclared))
         input.fail("the file ends after {} of its {} nodes", node, header->nodes);

@@ -20,7 +20,7 @@ public:
             const std::string keyword = lowercase(takeWord(heading));
             readSection(keyword, trim(heading));
         }
-        input_.leavePlace();
+        input_.clearPosition();
         if (!count_) input_.fail("there is no *Vertices line; if this is not a Pajek file, see --format");
     }
 
@@ -53,7 +53,7 @@ private:
         const bool isLinks = isOneOf(keyword, {"*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"});
         if (keyword == "*network" && count_) inLaterNetwork_ = true;
         if (keyword == "*vertices" && !count_) return readVertices(words);
-        if (isLinks && !count_) input_.fail("{} comes before *Vertices", cite(keyword));
+        if (isLinks && !count_) input_.fail("{} comes before *Vertices", quote(keyword));
         if (isLinks && !inLaterNetwork_) return readLinks(keyword, words);
         if (isOneOf(keyword, {"*partition", "*vector"}) && count_ && !inLaterNetwork_)
             return readColumn(words.empty() ? keyword.substr(1) : words);

@@ -22,7 +22,7 @@ void readSif(Input& input, GraphBuilder& builder) {
         const std::string_view interaction = takeName(line);
         if (!interaction.empty() && line.empty())
             input.fail("the interaction {} has no target; for plain pairs use --format edge-list",
-                       cite(interaction));
+                       quote(interaction));
         while (!line.empty()) {
             // "pp" is the usual mark of two proteins that bind, which has no direction.
             builder.addEdge(source, builder.node(takeName(line)), interaction != "pp");

@@ -102,7 +102,7 @@ private:
 
     std::uint64_t toNumber(std::string_view word) const {
         const auto value = parseCount(word);
-        if (!value) input_.fail("expected a number, but found {}", cite(word));
+        if (!value) input_.fail("expected a number, but found {}", quote(word));
         return *value;
     }
     std::uint64_t number() { return toNumber(lists_.atom()); }
@@ -115,7 +115,7 @@ private:
             const std::size_t dots = word.find("..");
             const std::uint64_t first = toNumber(word.substr(0, dots));
             const std::uint64_t last = dots == word.npos ? first : toNumber(word.substr(dots + 2));
-            if (last < first) input_.fail("the range {} runs backwards", cite(word));
+            if (last < first) input_.fail("the range {} runs backwards", quote(word));
             const std::uint64_t span = last - first;
             // Twice, since the sum could wrap around.
             builder_.checkNodeCount(span);
@@ -160,7 +160,8 @@ private:
         lists_.forEachList([&](const std::string& head) {
             if (head != "node") return;
             const NodeId node = knownNode(number());
-            if (groups_.contains(parseCount(lists_.atom()).value_or(0))) builder_.groups().markStandIn(node);
+            if (groups_.contains(parseCount(lists_.atom()).value_or(0)))
+                builder_.groups().markGroupNode(node);
         });
     }
 

@@ -114,7 +114,7 @@ void countJson(Prescan& prescan) {
     Tokens("[]{},:").forEach(prescan, [&](std::string_view word, char sign) { counter.take(word, sign); });
 }
 
-void countKeyed(Prescan& prescan) {
+void countGmlOrXml(Prescan& prescan) {
     bool inNode = false;
     bool isIdNext = false;
     Tokens("[]<>/=").forEach(prescan, [&](std::string_view word, char sign) {

@@ -10,12 +10,12 @@ struct Format;
 void countDot(Prescan& prescan);
 void countJson(Prescan& prescan);
 /// GML, GraphML and GEXF, which share the words `node`, `source` and `target`.
-void countKeyed(Prescan& prescan);
+void countGmlOrXml(Prescan& prescan);
 void countMatrixMarket(Prescan& prescan);
 void countMetis(Prescan& prescan);
 void countPajek(Prescan& prescan);
 void countSif(Prescan& prescan);
-/// `format` is null for a table of a kind yet to be found out.
+/// `format` is null for a table whose kind is still unknown.
 void countTable(Prescan& prescan, const Format* format);
 void countTlp(Prescan& prescan);
 

@@ -80,7 +80,7 @@ void countTable(Prescan& prescan, const Format* format) {
     if (kind == "edge-list") return countEdgeRows(prescan, table);
     forEachRowIn(prescan, table.dialect(), [&](const Cells& cells) {
         if (kind == "adjacency-list") {
-            prescan.countName(listingNode(cells, table.dialect()));
+            prescan.countName(rowOwnerId(cells, table.dialect()));
             for (const std::string_view id : std::span(cells).subspan(1)) prescan.countName(id);
             return prescan.countEdges(cells.size() - 1);
         }

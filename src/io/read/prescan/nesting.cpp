@@ -9,111 +9,111 @@ namespace {
 template <char... kBytes>
 constexpr auto kAnyOf = [](char c) { return ((c == kBytes) || ...); };
 
-void skipLine(Skim& skim) {
-    skim.skipPast(kAnyOf<'\n', '\r'>);
+void skipLine(LimitScanner& scan) {
+    scan.skipPast(kAnyOf<'\n', '\r'>);
 }
 
-void skipEscapedString(Skim& skim) {
-    while (skim.skipPast(kAnyOf<'"', '\\'>) == '\\') skim.skipPast([](char) { return true; });
+void skipEscapedString(LimitScanner& scan) {
+    while (scan.skipPast(kAnyOf<'"', '\\'>) == '\\') scan.skipPast([](char) { return true; });
 }
 
 /// After a slash.
-void skipSlashComment(Skim& skim) {
-    if (skim.skipIf("/")) return skipLine(skim);
-    if (skim.skipIf("*")) skim.skipPastText("*/");
+void skipSlashComment(LimitScanner& scan) {
+    if (scan.skipIf("/")) return skipLine(scan);
+    if (scan.skipIf("*")) scan.skipPastText("*/");
 }
 
-void skipGmlString(Skim& skim) {
-    while (skim.skipPast(kAnyOf<'"', '\\'>) == '\\') {
-        if (!skim.skipIf("\"")) continue;
-        const std::string_view ahead = skim.ahead();
+void skipGmlString(LimitScanner& scan) {
+    while (scan.skipPast(kAnyOf<'"', '\\'>) == '\\') {
+        if (!scan.skipIf("\"")) continue;
+        const std::string_view ahead = scan.ahead();
         const std::size_t next = ahead.find_first_not_of(" \t");
         if (next == ahead.npos || kAnyOf<'\n', '\r', ']'>(ahead[next])) return;
     }
 }
 
-void skipHtmlLabel(Skim& skim) {
-    for (std::size_t open = 1; open > 0;) skim.skipPast(kAnyOf<'<', '>'>) == '<' ? ++open : --open;
+void skipHtmlLabel(LimitScanner& scan) {
+    for (std::size_t open = 1; open > 0;) scan.skipPast(kAnyOf<'<', '>'>) == '<' ? ++open : --open;
 }
 
 /// Lists of words and strings, in which a comment's sign counts only between words.
 template <char kOpen, char kClose, char kComment>
-void followLists(Skim& skim, void (*skipString)(Skim&)) {
+void scanLists(LimitScanner& scan, void (*skipString)(LimitScanner&)) {
     bool inWord = false;
     const auto stops = [&](char c) {
         if (kAnyOf<kOpen, kClose, '"'>(c) || (c == kComment && !inWord)) return true;
         inWord = !isSpace(c);
         return false;
     };
-    while (const char sign = skim.skipPast(stops)) {
+    while (const char sign = scan.skipPast(stops)) {
         inWord = false;
-        if (sign == kOpen) skim.open();
-        if (sign == kClose) skim.close();
-        if (sign == '"') skipString(skim);
-        if (sign == kComment) skipLine(skim);
+        if (sign == kOpen) scan.open();
+        if (sign == kClose) scan.close();
+        if (sign == '"') skipString(scan);
+        if (sign == kComment) skipLine(scan);
     }
 }
 
 /// Returns whether it ends in `/>`.
-bool skipTag(Skim& skim) {
-    while (const char sign = skim.skipPast(kAnyOf<'"', '\'', '/', '>'>)) {
+bool skipTag(LimitScanner& scan) {
+    while (const char sign = scan.skipPast(kAnyOf<'"', '\'', '/', '>'>)) {
         if (sign == '>' || sign == '/') return sign == '/';
-        skim.skipPast([&](char c) { return c == sign; });
+        scan.skipPast([&](char c) { return c == sign; });
     }
     return false;
 }
 
-/// After `<!`. It stops before the first of those within a DOCTYPE, which then have their turn.
-void skipDeclaration(Skim& skim) {
-    if (skim.skipIf("--")) return skim.skipPastText("-->");
-    if (skim.skipIf("[CDATA[")) return skim.skipPastText("]]>");
+/// After `<!`. In a DOCTYPE it stops at the `[`, so the inner declarations are scanned one by one.
+void skipDeclaration(LimitScanner& scan) {
+    if (scan.skipIf("--")) return scan.skipPastText("-->");
+    if (scan.skipIf("[CDATA[")) return scan.skipPastText("]]>");
     for (char sign = '"'; sign == '"' || sign == '\'';) {
-        sign = skim.skipPast(kAnyOf<'"', '\'', '[', '>'>);
-        if (sign == '"' || sign == '\'') skim.skipPast([&](char c) { return c == sign; });
+        sign = scan.skipPast(kAnyOf<'"', '\'', '[', '>'>);
+        if (sign == '"' || sign == '\'') scan.skipPast([&](char c) { return c == sign; });
     }
 }
 
 }  // namespace
 
-void followDot(Skim& skim) {
-    while (const char sign = skim.skipPast(kAnyOf<'{', '}', '"', '<', '#', '/'>)) {
-        if (sign == '{') skim.open();
-        if (sign == '}') skim.close();
-        if (sign == '"') skipEscapedString(skim);
-        if (sign == '<') skipHtmlLabel(skim);
-        if (sign == '#') skipLine(skim);
-        if (sign == '/') skipSlashComment(skim);
+void scanDot(LimitScanner& scan) {
+    while (const char sign = scan.skipPast(kAnyOf<'{', '}', '"', '<', '#', '/'>)) {
+        if (sign == '{') scan.open();
+        if (sign == '}') scan.close();
+        if (sign == '"') skipEscapedString(scan);
+        if (sign == '<') skipHtmlLabel(scan);
+        if (sign == '#') skipLine(scan);
+        if (sign == '/') skipSlashComment(scan);
     }
 }
 
-void followGml(Skim& skim) {
-    followLists<'[', ']', '#'>(skim, skipGmlString);
+void scanGml(LimitScanner& scan) {
+    scanLists<'[', ']', '#'>(scan, skipGmlString);
 }
 
-void followJson(Skim& skim) {
-    while (const char sign = skim.skipPast(kAnyOf<'[', '{', ']', '}', '"', '/'>)) {
-        if (sign == '[' || sign == '{') skim.open();
-        if (sign == ']' || sign == '}') skim.close();
-        if (sign == '"') skipEscapedString(skim);
-        if (sign == '/') skipSlashComment(skim);
+void scanJson(LimitScanner& scan) {
+    while (const char sign = scan.skipPast(kAnyOf<'[', '{', ']', '}', '"', '/'>)) {
+        if (sign == '[' || sign == '{') scan.open();
+        if (sign == ']' || sign == '}') scan.close();
+        if (sign == '"') skipEscapedString(scan);
+        if (sign == '/') skipSlashComment(scan);
     }
 }
 
-void followTlp(Skim& skim) {
-    followLists<'(', ')', ';'>(skim, skipEscapedString);
+void scanTlp(LimitScanner& scan) {
+    scanLists<'(', ')', ';'>(scan, skipEscapedString);
 }
 
-void followXml(Skim& skim) {
+void scanXml(LimitScanner& scan) {
     std::size_t elements = 0;
-    while (skim.skipPast(kAnyOf<'<'>) != '\0') {
-        if (skim.skipIf("!")) {
-            skipDeclaration(skim);
-        } else if (skim.skipIf("?")) {
-            skim.skipPastText("?>");
-        } else if (skim.skipIf("/")) {
-            if (elements > 0 && --elements % limits::kElementsPerLevel == 0) skim.close();
-        } else if (!skipTag(skim) && elements++ % limits::kElementsPerLevel == 0) {
-            skim.open();
+    while (scan.skipPast(kAnyOf<'<'>) != '\0') {
+        if (scan.skipIf("!")) {
+            skipDeclaration(scan);
+        } else if (scan.skipIf("?")) {
+            scan.skipPastText("?>");
+        } else if (scan.skipIf("/")) {
+            if (elements > 0 && --elements % limits::kElementsPerLevel == 0) scan.close();
+        } else if (!skipTag(scan) && elements++ % limits::kElementsPerLevel == 0) {
+            scan.open();
         }
     }
 }

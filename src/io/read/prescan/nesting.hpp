@@ -1,15 +1,15 @@
 #pragma once
 
-#include "io/read/prescan/skim.hpp"
+#include "io/read/prescan/limit_scanner.hpp"
 
-/// For each format that nests, a way to follow its brackets to the end of a file. Each tells strings and
-/// comments as its reader does, or a good file could be refused.
+/// For each format that nests, a scan that tracks the depth of its brackets. Each must recognise strings and
+/// comments exactly as its reader does, or a good file could be refused.
 namespace strata::io {
 
-void followDot(Skim& skim);
-void followGml(Skim& skim);
-void followJson(Skim& skim);
-void followTlp(Skim& skim);
-void followXml(Skim& skim);
+void scanDot(LimitScanner& scan);
+void scanGml(LimitScanner& scan);
+void scanJson(LimitScanner& scan);
+void scanTlp(LimitScanner& scan);
+void scanXml(LimitScanner& scan);
 
 }  // namespace strata::io

@@ -27,9 +27,9 @@ bool isWide(std::string_view bytes) {
     return contains(bytes, {"\0", 1});
 }
 
-/// Null unless its brackets can be told without decoding: in UTF-16 and in East Asian code pages, a part of a
-/// letter may look like one.
-const Format* formatInPlainSight(Source start, const ReadOptions& options) {
+/// The format, or null if its brackets cannot be found without decoding: in UTF-16 and in East Asian code
+/// pages, a part of a letter may look like one.
+const Format* scannableFormat(Source start, const ReadOptions& options) {
     if (!options.encoding.empty() || isWide(start.bytes) || contains(start.bytes, "\x1B")) return nullptr;
     const Progress unreported;
     Input head(std::move(start), options, unreported);
@@ -43,23 +43,22 @@ const Format* formatInPlainSight(Source start, const ReadOptions& options) {
 
 }  // namespace
 
-bool Tally::hasTooManyNodes() const {
+bool GraphSize::hasTooManyNodes() const {
     return nodes > (declared ? limits::kNodes : (limits::kNodes + limits::kNodesBuilt) / 2);
 }
 
-bool Tally::hasTooManyEdges() const {
+bool GraphSize::hasTooManyEdges() const {
     return edges > limits::kEdges;
 }
 
 void Prescan::forEachPiece(const std::function<void(std::string_view)>& visit) {
     std::string narrowed;
-    for (std::size_t read = 0;
-         read < mostBytes_ && !tally().hasTooManyNodes() && !tally().hasTooManyEdges();) {
+    for (std::size_t read = 0; read < mostBytes_ && !size().hasTooManyNodes() && !size().hasTooManyEdges();) {
         std::string_view piece = nextPiece(stream_);
         if (piece.empty()) return;
         stream_.skip(piece.size());
         read += piece.size();
-        // Ids need only stay apart, so dropping the zeros is decoding enough.
+        // Counting needs only distinct ids, so for UTF-16 and UTF-32 it is enough to drop the zero bytes.
         if (isWide(piece) || contains(piece, "\r")) {
             narrowed = piece;
             std::erase(narrowed, '\0');
@@ -70,14 +69,14 @@ void Prescan::forEachPiece(const std::function<void(std::string_view)>& visit) {
     }
 }
 
-Tally Prescan::tally() const {
+GraphSize Prescan::size() const {
     if (declared_.declared) return declared_;
     // An edge may name by its place a node that is listed by its id, so the two are not added.
     return {std::max(listed_, names_.estimate()), edges_};
 }
 
-Tally takePrescan(ByteStream& stream, const std::string& name, const ReadOptions& options,
-                  std::size_t mostBytes) {
+GraphSize prescanSize(ByteStream& stream, const std::string& name, const ReadOptions& options,
+                      std::size_t mostBytes) {
     const Progress unreported;
     std::string_view start = nextPiece(stream);
     // Whole characters, whether of UTF-16 or UTF-32.
@@ -91,14 +90,14 @@ Tally takePrescan(ByteStream& stream, const std::string& name, const ReadOptions
     } catch (const Error&) {
         return {};
     }
-    return prescan.tally();
+    return prescan.size();
 }
 
-Skim::Result skimGraph(ByteStream& stream, const std::string& name, const ReadOptions& options) {
-    const Format* format = formatInPlainSight({name, std::string(nextPiece(stream))}, options);
-    Skim skim(stream, name);
-    if (format != nullptr && format->follow != nullptr) format->follow(skim);
-    return skim.finish();
+LimitScanner::Result scanLimits(ByteStream& stream, const std::string& name, const ReadOptions& options) {
+    const Format* format = scannableFormat({name, std::string(nextPiece(stream))}, options);
+    LimitScanner scan(stream, name);
+    if (format != nullptr && format->scanNesting != nullptr) format->scanNesting(scan);
+    return scan.finish();
 }
 
 }  // namespace strata::io

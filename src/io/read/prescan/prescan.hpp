@@ -3,13 +3,13 @@
 #include <functional>
 
 #include "io/read/prescan/distinct_count.hpp"
-#include "io/read/prescan/skim.hpp"
+#include "io/read/prescan/limit_scanner.hpp"
 #include "io/read/text/input.hpp"
 
 namespace strata::io {
 
-/// About how large a graph is. Where a file is hard to follow without reading it, this errs low.
-struct Tally {
+/// About how large a graph is. Where a file is hard to count without parsing it, the counts are too low.
+struct GraphSize {
     std::uint64_t nodes = 0;
     std::uint64_t edges = 0;
     /// Whether the file states the count of nodes, which is else an estimate.
@@ -19,7 +19,7 @@ struct Tally {
     [[nodiscard]] bool hasTooManyEdges() const;
 };
 
-/// What a format's counter works with. A counter skims: it builds nothing, and passes over what is malformed.
+/// What a format's counter works with. A counter builds nothing, and skips what is malformed.
 class Prescan {
 public:
     Prescan(Input& head, ByteStream& stream, std::size_t mostBytes)
@@ -28,7 +28,7 @@ public:
     /// The first megabyte, decoded.
     [[nodiscard]] Input& head() const { return head_; }
     /// Visits the text from its start, in pieces that end with a line or at least between two words. It stops
-    /// once the tally is past a limit.
+    /// once a count is past a limit.
     void forEachPiece(const std::function<void(std::string_view piece)>& visit);
 
     void declare(std::uint64_t nodes, std::uint64_t edges) { declared_ = {nodes, edges, true}; }
@@ -38,24 +38,24 @@ public:
     void countName(std::string_view id) { names_.add(id); }
     void countEdges(std::uint64_t count) { edges_ += count; }
 
-    [[nodiscard]] Tally tally() const;
+    [[nodiscard]] GraphSize size() const;
 
 private:
     Input& head_;
     ByteStream& stream_;
     std::size_t mostBytes_;
-    Tally declared_;
+    GraphSize declared_;
     std::uint64_t listed_ = 0;
     DistinctCount names_;
     std::uint64_t edges_ = 0;
 };
 
-/// Counts the graph in a file, in fixed memory, from the pieces that begin within `mostBytes`. A file that
-/// cannot be made out counts as empty, since its reader has more to say of it.
-Tally takePrescan(ByteStream& stream, const std::string& name, const ReadOptions& options,
-                  std::size_t mostBytes);
+/// Counts the graph in a file, in fixed memory, from the pieces that begin within `mostBytes`. A malformed
+/// file counts as empty, because its reader gives a better error.
+GraphSize prescanSize(ByteStream& stream, const std::string& name, const ReadOptions& options,
+                      std::size_t mostBytes);
 
 /// Goes through a graph's file in fixed memory, and throws Error past the limit of size, lines or nesting.
-Skim::Result skimGraph(ByteStream& stream, const std::string& name, const ReadOptions& options);
+LimitScanner::Result scanLimits(ByteStream& stream, const std::string& name, const ReadOptions& options);
 
 }  // namespace strata::io

@@ -19,7 +19,7 @@ constexpr std::size_t kSignatureBytes = 10;
 
 class StoredStream : public ByteStream {
 public:
-    StoredStream(const Stored& stored, const Progress& progress) : stored_(stored), progress_(progress) {
+    StoredStream(const StoredBytes& stored, const Progress& progress) : stored_(stored), progress_(progress) {
         if (stored.file != nullptr && std::fseek(stored.file, 0, SEEK_SET) != 0) failToRead(stored.name);
     }
 
@@ -36,7 +36,7 @@ private:
         return count;
     }
 
-    const Stored& stored_;
+    const StoredBytes& stored_;
     const Progress& progress_;
     std::size_t read_ = 0;
 };
@@ -81,7 +81,7 @@ struct Bzip2 {
 template <class Codec>
 class UnpackedStream : public ByteStream {
 public:
-    UnpackedStream(std::unique_ptr<ByteStream> packed, const Stored& stored, const Progress& progress)
+    UnpackedStream(std::unique_ptr<ByteStream> packed, const StoredBytes& stored, const Progress& progress)
         : packed_(std::move(packed)), stored_(stored), progress_(progress) {}
 
     [[nodiscard]] std::size_t storedBytesRead() const override { return packed_->storedBytesRead(); }
@@ -135,7 +135,7 @@ private:
     }
 
     std::unique_ptr<ByteStream> packed_;
-    const Stored& stored_;
+    const StoredBytes& stored_;
     const Progress& progress_;
     std::optional<Codec> codec_;
     std::size_t produced_ = 0;
@@ -161,7 +161,7 @@ std::string_view ByteStream::take() {
     return bytes;
 }
 
-std::unique_ptr<ByteStream> streamOf(const Stored& stored, const Progress& progress) {
+std::unique_ptr<ByteStream> streamOf(const StoredBytes& stored, const Progress& progress) {
     std::unique_ptr<ByteStream> stream = std::make_unique<StoredStream>(stored, progress);
     // Some web servers compress a compressed file again.
     for (int layer = 0; layer < 2; ++layer) {

@@ -11,7 +11,7 @@
 namespace strata::io {
 
 /// Bytes, perhaps compressed, that can be read more than once. It owns neither the file nor the memory.
-struct Stored {
+struct StoredBytes {
     /// As errors name it.
     std::string name;
     std::size_t size = 0;
@@ -20,7 +20,7 @@ struct Stored {
     std::string_view memory;
 };
 
-/// Goes through bytes in order, in fixed memory. A view is valid until the next `peek` or `take`.
+/// Reads bytes in order, in constant memory. A view is valid until the next `peek` or `take`.
 class ByteStream {
 public:
     virtual ~ByteStream() = default;
@@ -32,11 +32,11 @@ public:
     std::string_view take();
     /// How many of the stored bytes it has used.
     [[nodiscard]] virtual std::size_t storedBytesRead() const = 0;
-    /// Whether going through it costs about as much as parsing what it gives.
+    /// Whether reading it costs about as much as parsing its output.
     [[nodiscard]] virtual bool isSlow() const { return false; }
 
 private:
-    /// Returns how much of the room it filled, which is nothing only at the end.
+    /// Returns the count of bytes written to `room`, which is 0 only at the end.
     virtual std::size_t produce(std::span<char> room) = 0;
 
     std::string buffer_;
@@ -46,9 +46,9 @@ private:
 
 /// From the start, and unpacked if gzip or bzip2 packed them. Reading throws Error for damage, and as soon as
 /// it is plain that they unpack to more than the limit. Both arguments must outlive the stream.
-std::unique_ptr<ByteStream> streamOf(const Stored& stored, const Progress& progress);
+std::unique_ptr<ByteStream> streamOf(const StoredBytes& stored, const Progress& progress);
 
-/// With the cause that errno gives.
+/// Throws Error with the cause that errno gives.
 [[noreturn]] void failToRead(const std::string& name);
 
 }  // namespace strata::io

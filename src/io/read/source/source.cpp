@@ -1,5 +1,5 @@
-// Brings a file into memory. A large one is first gone through in fixed memory, to see that it is within the
-// limits, so that a refusal costs no more than a scan.
+// Brings a file into memory. A large one is first scanned in constant memory to check the limits, so that
+// refusing it is cheap.
 #include <fmt/core.h>
 
 #include <optional>
@@ -10,37 +10,38 @@
 #include "io/read/prescan/prescan.hpp"
 #include "io/read/read.hpp"
 #include "io/read/source/byte_stream.hpp"
-#include "io/read/source/spool.hpp"
+#include "io/read/source/spill_buffer.hpp"
 
 namespace strata {
 namespace io {
 namespace {
 
-void checkTally(const std::string& name, const Tally& tally) {
-    if (tally.hasTooManyNodes())
+void checkSize(const std::string& name, const GraphSize& size) {
+    if (size.hasTooManyNodes())
         throw Error(fmt::format("{}: more nodes than the limit of {}", name, limits::kNodes));
-    if (tally.hasTooManyEdges())
+    if (size.hasTooManyEdges())
         throw Error(fmt::format("{}: more edges than the limit of {}", name, limits::kEdges));
 }
 
 /// The unpacked size of a large file. `options` are null for one that is no graph.
-std::size_t checkedSize(const Stored& stored, const ReadOptions* options, const Progress& progress) {
-    const auto takePrescanOf = [&](std::size_t mostBytes) {
+std::size_t checkedSize(const StoredBytes& stored, const ReadOptions* options, const Progress& progress) {
+    const auto prescanUpTo = [&](std::size_t mostBytes) {
         if (options == nullptr) return;
-        checkTally(stored.name, takePrescan(*streamOf(stored, progress), stored.name, *options, mostBytes));
+        checkSize(stored.name, prescanSize(*streamOf(stored, progress), stored.name, *options, mostBytes));
     };
-    // The quickest come first: what the file declares at its start, its size and nesting, and what it lists.
-    takePrescanOf(1);
+    // The cheapest checks come first: declared counts, then size and nesting, then the listed nodes and
+    // edges.
+    prescanUpTo(1);
     const std::unique_ptr<ByteStream> stream = streamOf(stored, progress);
-    const std::size_t size =
-        (options != nullptr ? skimGraph(*stream, stored.name, *options) : Skim(*stream, stored.name).finish())
-            .size;
-    if (size > limits::kBytesThatNeedNoPrescan) takePrescanOf(size);
+    const std::size_t size = (options != nullptr ? scanLimits(*stream, stored.name, *options)
+                                                 : LimitScanner(*stream, stored.name).finish())
+                                 .size;
+    if (size > limits::kBytesThatNeedNoPrescan) prescanUpTo(size);
     return size;
 }
 
-/// Nothing if they unpack to more than `mostBytes`.
-std::optional<std::string> wholeOf(const Stored& stored, std::size_t mostBytes, std::size_t likelyBytes,
+/// The unpacked bytes, or nothing if there are more than `mostBytes`.
+std::optional<std::string> wholeOf(const StoredBytes& stored, std::size_t mostBytes, std::size_t likelyBytes,
                                    const Progress& progress) {
     std::string whole;
     whole.reserve(likelyBytes);
@@ -52,10 +53,10 @@ std::optional<std::string> wholeOf(const Stored& stored, std::size_t mostBytes, 
     return whole;
 }
 
-Source sourceOf(const Stored& stored, const ReadOptions* options, const Progress& progress) {
+Source sourceOf(const StoredBytes& stored, const ReadOptions* options, const Progress& progress) {
     std::optional<std::string> whole;
-    if (stored.size <= limits::kHeldUnchecked)
-        whole = wholeOf(stored, limits::kHeldUnchecked, stored.size, progress);
+    if (stored.size <= limits::kReadWithoutScan)
+        whole = wholeOf(stored, limits::kReadWithoutScan, stored.size, progress);
     if (!whole) {
         const std::size_t size = checkedSize(stored, options, progress);
         whole = wholeOf(stored, size, size, progress);
@@ -65,27 +66,27 @@ Source sourceOf(const Stored& stored, const ReadOptions* options, const Progress
 }
 
 /// bzip2 is too slow to unpack again for each pass.
-Source sourceOfAny(const Stored& stored, const ReadOptions* options, const Progress& progress) {
+Source sourceOfAny(const StoredBytes& stored, const ReadOptions* options, const Progress& progress) {
     checkFileSize(stored.name, stored.size);
     const std::unique_ptr<ByteStream> stream = streamOf(stored, progress);
     if (!stream->isSlow()) return sourceOf(stored, options, progress);
-    Spool spool(stored.name);
-    for (std::string_view bytes = stream->take(); !bytes.empty(); bytes = stream->take()) spool.add(bytes);
-    return sourceOf(spool.stored(), options, progress);
+    SpillBuffer buffer(stored.name);
+    for (std::string_view bytes = stream->take(); !bytes.empty(); bytes = stream->take()) buffer.add(bytes);
+    return sourceOf(buffer.stored(), options, progress);
 }
 
 Source sourceOfPipe(std::FILE* pipe, const std::string& name, const ReadOptions* options,
                     const Progress& progress) {
     constexpr std::size_t kChunkBytes = std::size_t{1} << 16U;
     std::string chunk(kChunkBytes, '\0');
-    Spool spool(name);
+    SpillBuffer buffer(name);
     while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), pipe)) {
         progress.throwIfCancelled();
-        checkFileSize(name, spool.size() + count);
-        spool.add({chunk.data(), count});
+        checkFileSize(name, buffer.size() + count);
+        buffer.add({chunk.data(), count});
     }
     if (std::ferror(pipe) != 0) failToRead(name);
-    return sourceOfAny(spool.stored(), options, progress);
+    return sourceOfAny(buffer.stored(), options, progress);
 }
 
 Source sourceAt(const std::filesystem::path& path, const ReadOptions* options, const Progress& progress) {

@@ -7,7 +7,7 @@ bool looksLikeAdjacencyList(std::string_view text) {
     return takeLine(text).starts_with('#') && takeLine(text).starts_with("# GMT ") && text.starts_with('#');
 }
 
-std::string_view listingNode(const Cells& row, const Dialect& dialect) {
+std::string_view rowOwnerId(const Cells& row, const Dialect& dialect) {
     return row[0].substr(0, row[0].size() - (dialect.separator == ' ' && row[0].ends_with(':') ? 1 : 0));
 }
 
@@ -21,14 +21,14 @@ void readAdjacencyList(const Table& table, GraphBuilder& builder) {
             input.fail(
                 "NetworkX's multiline adjacency lists are not read; save the graph as GraphML or an edge "
                 "list");
-        const std::string_view id = listingNode(cells, table.dialect());
+        const std::string_view id = rowOwnerId(cells, table.dialect());
         if (id.empty()) input.fail("the row does not begin with a node");
         const NodeId node = builder.node(id);
         for (const std::string_view neighbour : std::span(cells).subspan(1)) {
             if (!neighbour.empty()) builder.addEdge(node, builder.node(neighbour), false);
         }
     });
-    builder.foldIfSymmetric();
+    builder.mergeIfSymmetric();
 }
 
 }  // namespace strata::io

@@ -44,7 +44,7 @@ struct DialectFit {
             allNumbers = allNumbers &&
                          std::ranges::all_of(cells, [](auto cell) { return parseNumber(cell).has_value(); });
             if (cells.size() < 2 || (dialect.dictionaries && !cells.back().starts_with('{'))) continue;
-            const bool sound = splitter.quoting() == RowSplitter::Quoting::Sound;
+            const bool sound = splitter.quoting() == RowSplitter::Quoting::Valid;
             divided += (sound ? 1 : 0.5) / static_cast<double>(lines.size());
             if (sound) ++linesOfWidth[cells.size()];
         }
@@ -106,13 +106,13 @@ char askedSeparator(const Input& input) {
         if (equalIgnoringCase(asked, name)) return separator;
     }
     input.fail("--separator takes one character, or tab, space, comma, semicolon or bar, not {}",
-               cite(asked));
+               quote(asked));
 }
 
 /// Backslashes are also in paths and in TeX, so they escape only where that mends rows or `\N` is a cell.
 bool usesBackslashes(std::string_view text, Dialect dialect, std::size_t width) {
     if (!contains(text, "\\") || dialect.dictionaries) return false;
-    std::array<std::size_t, 2> soundRows{};
+    std::array<std::size_t, 2> validRows{};
     bool hasNull = false;
     for (const std::string_view line : sampleLines(text, true)) {
         for (const bool backslashes : {false, true}) {
@@ -120,11 +120,11 @@ bool usesBackslashes(std::string_view text, Dialect dialect, std::size_t width) 
             RowSplitter splitter(line, dialect);
             const Cells& cells = splitter.next();
             if (!backslashes && std::ranges::count(cells, "\\N") > 0) hasNull = true;
-            if (splitter.quoting() == RowSplitter::Quoting::Sound && cells.size() == width)
-                ++soundRows[backslashes ? 1 : 0];
+            if (splitter.quoting() == RowSplitter::Quoting::Valid && cells.size() == width)
+                ++validRows[backslashes ? 1 : 0];
         }
     }
-    return hasNull || soundRows[1] > soundRows[0];
+    return hasNull || validRows[1] > validRows[0];
 }
 
 }  // namespace
@@ -165,7 +165,7 @@ Dialect detectDialect(Input& input, std::string_view& text) {
         std::ranges::find(kSeparators, dialect.separator, &std::pair<char, std::string_view>::first);
     input.note(
         fmt::format("Separator: {}{}",
-                    named == kSeparators.end() ? cite({&dialect.separator, 1}) : std::string(named->second),
+                    named == kSeparators.end() ? quote({&dialect.separator, 1}) : std::string(named->second),
                     dialect.backslashes ? ", with backslash escapes" : ""));
     return dialect;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/read/table/rows.hpp"
+#include "io/read/table/row_splitter.hpp"
 #include "io/read/text/input.hpp"
 
 namespace strata::io {

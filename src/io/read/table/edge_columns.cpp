@@ -97,7 +97,7 @@ EndColumns chooseEnds(const Table& table, const Header& header, Column weight) {
         input.fail(
             "an edge needs a source and a target column, but the columns are {}; see --separator, --source "
             "and --target",
-            citeAll(header.names));
+            quoteAll(header.names));
     }
     const bool asNamed = named && std::minmax(*source, *target) == std::minmax(named->source, named->target);
     return {*source, *target, asNamed && named->directed};

@@ -25,7 +25,8 @@ void refuseRaggedRows(const Table& table, std::span<const Table::Row> rows) {
         *widths.rbegin(), *widths.begin());
 }
 
-/// Names that occur once, above rows whose names mostly recur, may be a header. So may many that stand alone.
+/// The first row may be a header if its names occur nowhere else while other names recur, or if it is the
+/// only row and has more than two cells.
 bool mayBeHeader(std::span<const Table::Row> rows) {
     if (looksLikeNumber(rows[0][0]) || looksLikeNumber(rows[0][2])) return false;
     if (rows.size() == 1) return rows[0].cells.size() > 2 && !rows[0][2].starts_with('{');
@@ -48,7 +49,7 @@ bool beginWithRowNumbers(std::span<const Table::Row> rows) {
            });
 }
 
-/// Says what is doubtful about a table without a header, unless a flag has settled it.
+/// Warns of what is unclear in a table without a header, unless a flag has decided it.
 void checkUnnamedColumns(const Table& table, const Header& header) {
     Input& input = table.input();
     const auto rows = table.sample().subspan(header.firstRow);
@@ -58,13 +59,13 @@ void checkUnnamedColumns(const Table& table, const Header& header) {
             input.warn(
                 "The first column was read as nodes; if it only numbers the rows, use --source 2 --target 3");
     }
-    // pandas names columns 0, 1, 2. Lists of two often begin "0,1" by right, so only a third number is a
+    // pandas names columns 0, 1, 2. Many real edge lists begin "0,1", so only a third number is a
     // hint.
     const bool mayBeDefaults = table.dialect().separator == ',' && DefaultNames(rows[0].cells).count > 2;
     if (input.options().header.empty() && (mayBeDefaults || mayBeHeader(rows))) {
         input.warn(
             fmt::format("The first row, {}, was read as an edge; if it names the columns, use --header yes",
-                        citeAll(rows[0].cells)));
+                        quoteAll(rows[0].cells)));
     }
 }
 
@@ -85,7 +86,7 @@ public:
                 column != columns_.weight && column != columns_.kind)
                 others_.push_back(column);
         }
-        if (!dictionaries_) builder.settleWeightColumn();
+        if (!dictionaries_) builder.markWeightChosen();
     }
 
     void read(const Cells& cells) {
@@ -119,14 +120,14 @@ public:
     }
 
     void finish(char separator) {
-        builder_.settleEnds();
-        builder_.warnOfDoubtfulIds();
+        builder_.flushEdges();
+        builder_.warnOfSuspectIds();
         weights_.finish(separator);
         const bool weighted = isWeighted();
         std::string text = fmt::format("Edges: {} {} {} {}", directed_ ? "from" : "between",
-                                       cite(header_.names[columns_.ends.source]), directed_ ? "to" : "and",
-                                       cite(header_.names[columns_.ends.target]));
-        if (weighted) text += ", weighted by " + cite(header_.names[*columns_.weight]);
+                                       quote(header_.names[columns_.ends.source]), directed_ ? "to" : "and",
+                                       quote(header_.names[columns_.ends.target]));
+        if (weighted) text += ", weighted by " + quote(header_.names[*columns_.weight]);
         if (!weighted && !others_.empty() && !dictionaries_) text += ", without weights (see --weight)";
         input_.note(text);
         if (hints_.bipartite) input_.note("Bipartite: the two sides' ids begin with L and R");

@@ -48,7 +48,7 @@ bool namesEnd(std::string_view plain, std::string_view word, bool exactly) {
 }
 
 /// What two names such as "gene_a" and "gene_b", or "id1" and "id2", share. Else empty.
-std::string twinStem(std::string_view first, std::string_view second) {
+std::string pairedStem(std::string_view first, std::string_view second) {
     const std::string a = plainName(first);
     const std::string b = plainName(second);
     if (a.size() != b.size()) return {};
@@ -62,12 +62,12 @@ bool anyCell(SampleRows rows, const std::function<bool(std::string_view)>& holds
                                [&](const Table::Row& row) { return std::ranges::any_of(row.cells, holds); });
 }
 
-/// Twins such as "gene_a" and "gene_b", or a name such as "id", provided that the rows below do not use it.
+/// A pair such as "gene_a" and "gene_b", or a name such as "id", provided that the rows below do not use it.
 bool hasKnownNames(const Table::Row& row, SampleRows below) {
     const auto recurs = [&](std::string_view name) {
         return anyCell(below, [&](std::string_view cell) { return cell == name; });
     };
-    if (const std::string stem = twinStem(row[0], row[1]); !stem.empty())
+    if (const std::string stem = pairedStem(row[0], row[1]); !stem.empty())
         return !anyCell(below, [&](std::string_view cell) { return plainName(cell).starts_with(stem); });
     const auto known = std::ranges::find_if(row.cells, [](const std::string& cell) {
         return isOneOf(plainName(cell),
@@ -206,15 +206,15 @@ std::optional<EndColumns> findEndColumns(std::span<const std::string> names) {
         }
         return std::nullopt;
     };
-    // Twins in front give way only to the two surest pairs.
-    const bool twinsLead = names.size() >= 2 && !twinStem(names[0], names[1]).empty();
-    for (const auto& [from, to] : std::span(kEndNames).first(twinsLead ? 2 : kEndNames.size())) {
+    // A leading pair such as "gene_a" and "gene_b" loses only to source and target, or from and to.
+    const bool startsWithPair = names.size() >= 2 && !pairedStem(names[0], names[1]).empty();
+    for (const auto& [from, to] : std::span(kEndNames).first(startsWithPair ? 2 : kEndNames.size())) {
         const Column source = find(from);
         const Column target = find(to);
         const bool mayBeDates = from == "start" && source && *source >= 2 && plain[*source] == from;
         if (source && target && source != target && !mayBeDates) return EndColumns{*source, *target, true};
     }
-    if (twinsLead) return EndColumns{0, 1, false};
+    if (startsWithPair) return EndColumns{0, 1, false};
     return std::nullopt;
 }
 
@@ -228,9 +228,9 @@ Column Header::find(std::initializer_list<std::string_view> candidates) const {
 
 Column Header::resolve(const Input& input, std::string_view flag, std::string_view asked) const {
     if (asked.empty()) return std::nullopt;
-    const Column column = placeByNameOrNumber(names, asked);
+    const Column column = indexByNameOrNumber(names, asked);
     if (!column)
-        input.fail("{}: there is no column {}; the columns are {}", flag, cite(asked), citeAll(names));
+        input.fail("{}: there is no column {}; the columns are {}", flag, quote(asked), quoteAll(names));
     return column;
 }
 
@@ -247,12 +247,12 @@ void Header::report(const Table& table) const {
         input.moveTo(row.offset);
         input.warnEach("Rows above the table, skipped as its title", row[0]);
     }
-    input.leavePlace();
+    input.clearPosition();
     if (firstRow == table.sample().size())
         input.fail("there is a header but no row below it; if that line is data, use --header no");
     if (!table.comments().empty())
         input.note(fmt::format("Comment lines at the top, skipped: {}", table.comments().size()));
-    input.note(present ? "Header: " + citeAll(names) : "Header: none (see --header)");
+    input.note(present ? "Header: " + quoteAll(names) : "Header: none (see --header)");
 }
 
 Header headerAt(const Table& table, std::size_t row) {
@@ -279,7 +279,7 @@ Header headerAt(const Table& table, std::size_t row) {
 Header findHeader(const Table& table) {
     const ReadOptions& options = table.input().options();
     if (!isOneOf(options.header, {"", "yes", "no"}))
-        table.input().fail("--header takes yes or no, not {}", cite(options.header));
+        table.input().fail("--header takes yes or no, not {}", quote(options.header));
     const SampleRows rows = table.sample();
     Header header;
     if (!equalIgnoringCase(options.header, "no")) {

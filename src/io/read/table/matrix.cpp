@@ -187,7 +187,7 @@ void readMatrix(const Table& table, GraphBuilder& builder) {
         for (std::size_t column = 0; column < entries.size() && source.valid(); ++column) {
             if (!columns[column].valid()) continue;
             if (!isMatrixEntry(entries[column]))
-                input.fail("the matrix's entry {} is not a finite number", cite(entries[column]));
+                input.fail("the matrix's entry {} is not a finite number", quote(entries[column]));
             const double weight = entries[column] == "0"
                                       ? 0
                                       : weights.parse(entries[column], builder.edges().size()).value_or(0);
@@ -202,7 +202,7 @@ void readMatrix(const Table& table, GraphBuilder& builder) {
         input.warn(fmt::format("The matrix has rows for only {} of its {} columns; is it cut short?", row,
                                columns.size()));
     if (input.options().weight != "none") weights.finish(table.dialect().separator);
-    input.note(builder.foldIfSymmetric()
+    input.note(builder.mergeIfSymmetric()
                    ? "A symmetric matrix: each pair is one undirected edge (see --format)"
                    : "A matrix: edges run from row to column (see --format)");
 }

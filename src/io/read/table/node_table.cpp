@@ -36,7 +36,7 @@ std::size_t joinColumn(const Table& table, const Header& header, const GraphBuil
 void readNodeRows(const Table& table, const Header& header, std::size_t idColumn, GraphBuilder& builder,
                   const std::function<NodeId(std::string_view)>& nodeOf) {
     Input& input = table.input();
-    input.note("Node ids: " + cite(header.names[idColumn]));
+    input.note("Node ids: " + quote(header.names[idColumn]));
     table.forEachRow(header.firstRow, [&](const Cells& cells) {
         if (cells.size() > header.names.size()) header.refuseLongRow(input, cells.size());
         if (idColumn >= cells.size() || cells[idColumn].empty())
@@ -99,7 +99,7 @@ std::string joinNodeTable(const Table& table, std::string_view label, GraphBuild
     });
     const auto without = std::count(joined.begin(), joined.end(), false);
     if (without == std::ssize(joined))
-        input.fail("no row matches a node's id; the columns are {}", citeAll(header.names));
+        input.fail("no row matches a node's id; the columns are {}", quoteAll(header.names));
     if (without > 0) input.warn(fmt::format("Nodes without a row: {}", without));
 
     const Column labelColumn = parseCount(label) ? header.resolve(input, "--label", label) : std::nullopt;

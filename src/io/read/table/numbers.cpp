@@ -46,7 +46,7 @@ WeightCells::WeightCells(Input& input, GraphBuilder& builder) : input_(input), b
     const std::string& asked = input.options().decimal;
     if (isOneOf(asked, {"point", "."})) asked_ = '.';
     if (isOneOf(asked, {"comma", ","})) asked_ = ',';
-    if (asked_ == 0 && !asked.empty()) input.fail("--decimal takes point or comma, not {}", cite(asked));
+    if (asked_ == 0 && !asked.empty()) input.fail("--decimal takes point or comma, not {}", quote(asked));
 }
 
 std::optional<double> WeightCells::parse(std::string_view cell, std::size_t edge) {
@@ -60,7 +60,7 @@ std::optional<double> WeightCells::parse(std::string_view cell, std::size_t edge
     if (!withPoint && !withComma) {
         input_.fail(
             "the weight {} is not a finite number; choose another column with --weight, or --weight none",
-            cite(cell));
+            quote(cell));
     }
     if (withPoint == withComma) return withPoint;
     if (!withPoint || !withComma) {
@@ -70,30 +70,30 @@ std::optional<double> WeightCells::parse(std::string_view cell, std::size_t edge
     Mark& mark = contains(cell, ".") ? point_ : comma_;
     // The mark counts as the decimal one for now. If it proves not to be, the weight is a thousand times
     // more.
-    if (mark.doubtfulEdges.empty()) mark.firstDoubtful = cell;
-    mark.doubtfulEdges.push_back(edge);
+    if (mark.unclearEdges.empty()) mark.firstUnclear = cell;
+    mark.unclearEdges.push_back(edge);
     return &mark == &point_ ? withPoint : withComma;
 }
 
 void WeightCells::finish(char separator) {
-    input_.leavePlace();
+    input_.clearPosition();
     const bool unsettled = point_.seenAsDecimal == comma_.seenAsDecimal;
-    if (unsettled && !comma_.doubtfulEdges.empty() && (separator != ';' || !point_.doubtfulEdges.empty())) {
+    if (unsettled && !comma_.unclearEdges.empty() && (separator != ';' || !point_.unclearEdges.empty())) {
         input_.fail(
             "the comma in the weight {} may mark decimals or thousands; say which mark is the decimal one "
             "with --decimal comma or --decimal point",
-            cite(comma_.firstDoubtful));
+            quote(comma_.firstUnclear));
     }
     for (const Mark* mark : {&point_, &comma_}) {
-        if (mark->doubtfulEdges.empty() || mark->seenAsDecimal) continue;
+        if (mark->unclearEdges.empty() || mark->seenAsDecimal) continue;
         if (!unsettled) {
-            for (const std::size_t edge : mark->doubtfulEdges) {
+            for (const std::size_t edge : mark->unclearEdges) {
                 builder_.returnToEdge(edge);
                 builder_.setWeight(std::round(builder_.edges()[edge].weight * 1000.0));
             }
         } else if (separator == ';') {
             input_.warn(fmt::format("The weight {} was read as a fraction, not as thousands (see --decimal)",
-                                    cite(mark->firstDoubtful)));
+                                    quote(mark->firstUnclear)));
         }
     }
     if (comma_.seenAsDecimal) input_.note("Decimal mark: comma");

@@ -18,14 +18,15 @@ public:
 
     /// Empty for a missing value. `edge` is the index of the edge that the weight is for.
     std::optional<double> parse(std::string_view cell, std::size_t edge);
-    /// Corrects the doubtful weights, or fails if nothing settles them. Semicolons hint at decimal commas.
+    /// Corrects the unclear weights, or fails if nothing shows which mark is decimal. Semicolons hint at
+    /// decimal commas.
     void finish(char separator);
 
 private:
     struct Mark {
         bool seenAsDecimal = false;
-        std::vector<std::size_t> doubtfulEdges;
-        std::string firstDoubtful;
+        std::vector<std::size_t> unclearEdges;
+        std::string firstUnclear;
     };
 
     Input& input_;

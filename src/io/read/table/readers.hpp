@@ -29,7 +29,7 @@ void readEdgeTable(const Table& table, const Header& header, GraphBuilder& build
 /// Only by the three comment lines that NetworkX writes in front.
 bool looksLikeAdjacencyList(std::string_view text);
 /// The id of the node whose neighbours a row lists, without the colon of `a: b c`.
-std::string_view listingNode(const Cells& row, const Dialect& dialect);
+std::string_view rowOwnerId(const Cells& row, const Dialect& dialect);
 /// Each row is a node and then its neighbours.
 void readAdjacencyList(const Table& table, GraphBuilder& builder);
 

@@ -22,7 +22,7 @@ std::string_view commentAhead(const RowSplitter& splitter) {
     return takeLine(rest);
 }
 
-const Cells& nextSoundRow(RowSplitter& splitter, Input& input) {
+const Cells& nextValidRow(RowSplitter& splitter, Input& input) {
     const Cells& cells = splitter.next();
     if (splitter.quoting() == RowSplitter::Quoting::Unclosed)
         input.fail("a quote opens here and is never closed");
@@ -49,7 +49,7 @@ Table::Table(Input& input, const Dialect* dialect) : input_(input) {
     dialect_ = dialect != nullptr ? *dialect : detectDialect(input, text);
     takeSample(text);
     separateMarkedRows();
-    input.leavePlace();
+    input.clearPosition();
     if (sample_.empty()) input.fail("there are no rows, only comments or empty cells");
 }
 
@@ -66,7 +66,7 @@ void Table::takeSample(std::string_view text) {
         }
         const std::size_t offset = splitter.rest().data() - input_.text().data();
         input_.moveTo(offset);
-        const Cells& cells = nextSoundRow(splitter, input_);
+        const Cells& cells = nextValidRow(splitter, input_);
         if (!cells.empty()) sample_.push_back({{cells.begin(), cells.end()}, offset, afterBlank});
         afterBlank = cells.empty();
         cellCount += cells.size();
@@ -115,7 +115,7 @@ void Table::forEachRow(std::size_t first, const std::function<void(const Cells&)
             splitter.skipLine();
             continue;
         }
-        const Cells& cells = nextSoundRow(splitter, input_);
+        const Cells& cells = nextValidRow(splitter, input_);
         if (cells.empty()) continue;
         if (hasCommentMark(cells[0]) && hasCommentMark(trim(start))) {
             if (isMarkedComment(cells[0], cells.size())) {
@@ -126,7 +126,7 @@ void Table::forEachRow(std::size_t first, const std::function<void(const Cells&)
         }
         visit(cells);
     }
-    input_.leavePlace();
+    input_.clearPosition();
 }
 
 }  // namespace strata::io

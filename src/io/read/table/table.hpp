@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "io/read/table/rows.hpp"
+#include "io/read/table/row_splitter.hpp"
 #include "io/read/text/input.hpp"
 
 namespace strata::io {

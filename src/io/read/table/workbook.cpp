@@ -64,9 +64,8 @@ public:
         } else {
             std::vector<std::string> names(tabs.size());
             std::ranges::transform(tabs, names.begin(), &Tab::name);
-            const auto place = placeByNameOrNumber(names, asked);
-            if (!place)
-                input_.fail("--sheet: there is no sheet {}; the sheets are {}", cite(asked), citeAll(names));
+            const auto place = indexByNameOrNumber(names, asked);
+            if (!place) input_.fail("--sheet: no sheet {}; the sheets are {}", quote(asked), quoteAll(names));
             tabs = {tabs[*place]};
         }
         std::vector<Sheet> found;
@@ -77,7 +76,7 @@ public:
             if (!trim(text).empty()) found.push_back({tab.name, std::move(text)});
         }
         if (found.empty())
-            input_.fail("{} is empty", asked.empty() ? "the workbook" : "sheet " + cite(asked));
+            input_.fail("{} is empty", asked.empty() ? "the workbook" : "sheet " + quote(asked));
         return found;
     }
 
@@ -117,7 +116,7 @@ private:
         return tabs;
     }
 
-    void spend(std::size_t bytes) {
+    void countBytes(std::size_t bytes) {
         input_.progress().throwIfCancelled();
         if (bytes > bytesLeft_)
             input_.fail("the workbook unpacks to more than the limit for a file of its size");
@@ -130,14 +129,14 @@ private:
             zip_fopen(archive_.get(), path.c_str(), ZIP_FL_NOCASE), zip_fclose);
         zip_stat_t declared{};
         if (!file || zip_stat(archive_.get(), path.c_str(), ZIP_FL_NOCASE, &declared) != 0)
-            input_.fail("the workbook's part {} is missing or unreadable", cite(path));
-        spend(declared.size);
-        Source part{fmt::format("{}, part {}", input_.name(), cite(path))};
+            input_.fail("the workbook's part {} is missing or unreadable", quote(path));
+        countBytes(declared.size);
+        Source part{fmt::format("{}, part {}", input_.name(), quote(path))};
         std::string chunk(std::size_t{1} << 16U, '\0');
         while (const zip_int64_t count = zip_fread(file.get(), chunk.data(), chunk.size())) {
             input_.progress().throwIfCancelled();
             if (count < 0 || part.bytes.size() + count > declared.size)
-                input_.fail("the workbook's part {} is damaged", cite(path));
+                input_.fail("the workbook's part {} is damaged", quote(path));
             part.bytes.append(chunk, 0, count);
         }
         const ReadOptions defaults;
@@ -184,7 +183,7 @@ private:
     std::string sheetText(pugi::xml_node sheet) {
         std::size_t firstColumn = kSheetColumns;
         forEachCell(sheet, [&](std::size_t, std::size_t column, const std::string& cell) {
-            spend(cell.size());
+            countBytes(cell.size());
             firstColumn = std::min(firstColumn, column);
         });
         std::string text;
@@ -192,7 +191,7 @@ private:
         std::size_t lastColumn = firstColumn;
         forEachCell(sheet, [&](std::size_t row, std::size_t column, const std::string& cell) {
             if (row > lastRow) lastColumn = firstColumn;
-            spend(row - lastRow + column - lastColumn);
+            countBytes(row - lastRow + column - lastColumn);
             text.append(row - std::exchange(lastRow, row), '\n');
             text.append(column - std::exchange(lastColumn, column), kSheetDialect.separator);
             appendQuoted(text, cell);

@@ -63,7 +63,7 @@ void convertFrom(Input& input, const std::string& encoding) {
     const bool unknown = error != nullptr && error->code != G_CONVERT_ERROR_ILLEGAL_SEQUENCE;
     g_clear_error(&error);
     if (unknown)
-        input.fail("unknown encoding {}; --encoding takes names such as windows-1251", cite(encoding));
+        input.fail("unknown encoding {}; --encoding takes names such as windows-1251", quote(encoding));
     if (!text || read < input.text().size()) {
         input.moveTo(read);
         input.fail("the text is not valid {}; name its encoding with --encoding", encoding);
@@ -92,7 +92,7 @@ struct HighBytes {
 };
 
 /// Keeps what is UTF-8, as when rows from two programs were joined, and takes the rest as Windows-1252.
-void mendStrayBytes(Input& input) {
+void repairStrayBytes(Input& input) {
     std::string mended;
     for (std::string_view rest = input.text(); !rest.empty();) {
         const std::size_t length = validLength(rest);
@@ -115,11 +115,11 @@ void decodeLegacy(Input& input, bool markedUtf8) {
         // From UCS-4, iconv passes on numbers that are no characters.
         if (!isValidText(input.text()))
             input.fail("the text is not in {}, as it declares; name its encoding with --encoding",
-                       cite(declared));
+                       quote(declared));
         return;
     }
     const HighBytes high(input.text());
-    if (markedUtf8 || high.inUtf8 >= high.stray) return mendStrayBytes(input);
+    if (markedUtf8 || high.inUtf8 >= high.stray) return repairStrayBytes(input);
     if (high.inRuns * 2 > high.stray) {
         input.moveTo(validLength(input.text()));
         throw UnknownEncoding(input.located(
@@ -210,7 +210,7 @@ void decodeText(Input& input) {
     // DOS ended a file with Ctrl-Z.
     if (text.ends_with('\x1A')) text.pop_back();
     blankCodeFence(text);
-    input.leavePlace();
+    input.clearPosition();
     if (trim(text).empty()) input.fail("the file is empty");
 }
 

@@ -31,14 +31,14 @@ std::size_t Input::line() const {
     return 1 + countLines(text().substr(0, std::min(offset_, last)));
 }
 
-void Input::count(std::vector<Remark>& remarks, std::string_view what, std::string_view example) const {
-    if (const auto known = std::ranges::find(remarks, what, &Remark::text); known != remarks.end()) {
+void Input::count(std::vector<Message>& messages, std::string_view what, std::string_view example) const {
+    if (const auto known = std::ranges::find(messages, what, &Message::text); known != messages.end()) {
         ++known->count;
         return;
     }
-    std::string first = example.empty() ? "" : cite(example);
+    std::string first = example.empty() ? "" : quote(example);
     if (offset_ != std::string::npos) first += fmt::format("{}on line {}", first.empty() ? "" : " ", line());
-    remarks.push_back({std::string(what), 1, std::move(first)});
+    messages.push_back({std::string(what), 1, std::move(first)});
 }
 
 void Input::reportProgress() {
@@ -50,15 +50,15 @@ void Input::reportProgress() {
 }
 
 void Input::addTo(ReadReport& report, std::string_view prefix) const {
-    const auto sentence = [&](const Remark& remark) {
-        std::string text = std::string(prefix) + remark.text;
-        if (remark.count > 0) text += fmt::format(": {}", remark.count);
-        if (!remark.first.empty())
-            text += fmt::format(" ({}{})", remark.count > 1 ? "first " : "", remark.first);
+    const auto sentence = [&](const Message& message) {
+        std::string text = std::string(prefix) + message.text;
+        if (message.count > 0) text += fmt::format(": {}", message.count);
+        if (!message.first.empty())
+            text += fmt::format(" ({}{})", message.count > 1 ? "first " : "", message.first);
         return printable(text);
     };
-    for (const Remark& remark : notes_) report.notes.push_back(sentence(remark));
-    for (const Remark& remark : warnings_) report.warnings.push_back(sentence(remark));
+    for (const Message& message : notes_) report.notes.push_back(sentence(message));
+    for (const Message& message : warnings_) report.warnings.push_back(sentence(message));
 }
 
 }  // namespace strata::io

@@ -8,11 +8,11 @@
 
 #include "base/error.hpp"
 #include "io/read/read.hpp"
-#include "io/read/text/cite.hpp"
+#include "io/read/text/quote.hpp"
 
 namespace strata::io {
 
-/// A file being read: its text, the place that the reader has reached, and all that is said about it.
+/// A file being read: its text, the reader's position, and the notes and warnings so far.
 class Input {
 public:
     Input(Source source, const ReadOptions& options, const Progress& progress);
@@ -26,8 +26,8 @@ public:
     [[nodiscard]] std::string_view text() const { return source_.bytes; }
     /// For the layers that turn bytes into text.
     std::string& bytes() { return source_.bytes; }
-    /// Goes on with a part of the file, under that part's name.
-    void narrowTo(Source part) { source_ = std::move(part); }
+    /// Continues with a part of the file, such as a sheet. Messages then use that part's name.
+    void setSource(Source part) { source_ = std::move(part); }
 
     /// Sets the place that messages name, and reports progress now and then.
     void moveTo(std::size_t offset) {
@@ -37,7 +37,7 @@ public:
     /// The same, for a view into `text()`.
     void moveTo(std::string_view part) { moveTo(static_cast<std::size_t>(part.data() - text().data())); }
     /// From here on, messages are about the whole file.
-    void leavePlace() { offset_ = std::string::npos; }
+    void clearPosition() { offset_ = std::string::npos; }
 
     /// The cause, after the file and the line.
     [[nodiscard]] std::string located(std::string_view cause) const;
@@ -50,7 +50,8 @@ public:
     void checkDepth(std::size_t depth) const;
     void note(std::string text) { notes_.push_back({std::move(text)}); }
     void warn(std::string text) { warnings_.push_back({std::move(text)}); }
-    /// For what may happen on many lines. It is said once, with a count and the first line and example.
+    /// For what may happen on many lines. The report has it once, with a count and the first line and
+    /// example.
     void noteEach(std::string_view what) { count(notes_, what, {}); }
     void warnEach(std::string_view what, std::string_view example = {}) { count(warnings_, what, example); }
 
@@ -58,14 +59,14 @@ public:
     void addTo(ReadReport& report, std::string_view prefix = {}) const;
 
 private:
-    struct Remark {
+    struct Message {
         std::string text;
         std::size_t count = 0;
         std::string first;
     };
 
     [[nodiscard]] std::size_t line() const;
-    void count(std::vector<Remark>& remarks, std::string_view what, std::string_view example) const;
+    void count(std::vector<Message>& messages, std::string_view what, std::string_view example) const;
     void reportProgress();
 
     Source source_;
@@ -73,8 +74,8 @@ private:
     const Progress& progress_;
     std::size_t offset_ = std::string::npos;
     std::size_t nextReport_ = 0;
-    std::vector<Remark> notes_;
-    std::vector<Remark> warnings_;
+    std::vector<Message> notes_;
+    std::vector<Message> warnings_;
 };
 
 }  // namespace strata::io

@@ -72,7 +72,7 @@ std::optional<std::uint64_t> parseCount(std::string_view text) {
     return count;
 }
 
-std::optional<std::size_t> placeByNameOrNumber(std::span<const std::string> names, std::string_view asked) {
+std::optional<std::size_t> indexByNameOrNumber(std::span<const std::string> names, std::string_view asked) {
     auto found = std::ranges::find(names, asked);
     if (found == names.end())
         found = std::ranges::find_if(names, [&](const auto& name) { return equalIgnoringCase(name, asked); });

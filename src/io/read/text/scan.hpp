@@ -53,7 +53,7 @@ bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choi
 /// Digits only.
 std::optional<std::uint64_t> parseCount(std::string_view text);
 /// The place of the name that a flag gives: exactly, else in another letter case, else by its number from 1.
-std::optional<std::size_t> placeByNameOrNumber(std::span<const std::string> names, std::string_view asked);
+std::optional<std::size_t> indexByNameOrNumber(std::span<const std::string> names, std::string_view asked);
 
 /// In double quotes, with its own doubled, as CSV has it.
 void appendQuoted(std::string& text, std::string_view cell);

@@ -17,10 +17,10 @@ bool isPlainAscii(std::string_view text);
 /// Whether the text is UTF-8 without a NUL, and the length of its start that is.
 bool isValidText(std::string_view text);
 std::size_t validLength(std::string_view text);
-/// With U+FFFD for all that is not.
+/// Replaces invalid bytes by U+FFFD.
 std::string madeValid(std::string_view text);
 
-/// A key under which valid texts meet that differ only in letter case or width.
+/// A key that is equal for texts that differ only in letter case or character width.
 std::string foldedText(std::string_view text);
 
 /// Combining accents, kana voicing marks or Hangul jamo, as macOS writes them.

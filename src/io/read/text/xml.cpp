@@ -10,7 +10,7 @@ bool hasLocalName(std::string_view qualified, std::string_view name) {
     return equalIgnoringCase(qualified.substr(qualified.find(':') + 1), name);
 }
 
-/// Holds elements that no reader visits to the limit too, as the scan of a large file does.
+/// Applies the depth limit also to elements that no reader visits, as the scan of a large file does.
 class DepthCheck : public pugi::xml_tree_walker {
 public:
     explicit DepthCheck(Input& input) : input_(input) {}
@@ -44,7 +44,7 @@ pugi::xml_node parseXml(Input& input, pugi::xml_document& document, std::string_
     document.traverse(depthCheck);
     const pugi::xml_node root = document.document_element();
     if (!isNamed(root, rootName))
-        input.fail("expected <{}>, but the XML's root is {}", rootName, cite(root.name()));
+        input.fail("expected <{}>, but the XML's root is {}", rootName, quote(root.name()));
     for (pugi::xml_node next = root.next_sibling(); !next.empty(); next = next.next_sibling()) {
         if (next.type() == pugi::node_element)
             input.warnEach("Elements after the XML's root, skipped", next.name());

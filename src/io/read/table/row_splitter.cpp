@@ -1,4 +1,4 @@
-#include "io/read/table/rows.hpp"
+#include "io/read/table/row_splitter.hpp"
 
 #include <algorithm>
 
@@ -29,7 +29,7 @@ void RowSplitter::skipPadding() {
 const Cells& RowSplitter::next() {
     cells_.clear();
     if (!copies_.empty()) copies_.clear();
-    quoting_ = Quoting::Sound;
+    quoting_ = Quoting::Valid;
     for (skipPadding(); !done(); skipPadding()) {
         if (*at_ == dialect_.quote) {
             cells_.push_back(quotedCell());

@@ -1,11 +1,11 @@
-#include "io/read/source/spool.hpp"
+#include "io/read/source/spill_buffer.hpp"
 
 #include "io/read/limits.hpp"
 
 namespace strata::io {
 
-void Spool::add(std::string_view bytes) {
-    const bool outgrown = size() + bytes.size() > limits::kHeldUnchecked;
+void SpillBuffer::add(std::string_view bytes) {
+    const bool outgrown = size() + bytes.size() > limits::kReadWithoutScan;
     if (outgrown && !file_ && !lacksRoom_) {
         file_ = platform::temporaryFile();
         lacksRoom_ = !file_;

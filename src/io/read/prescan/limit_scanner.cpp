@@ -1,4 +1,4 @@
-#include "io/read/prescan/skim.hpp"
+#include "io/read/prescan/limit_scanner.hpp"
 
 #include <fmt/core.h>
 
@@ -8,24 +8,24 @@
 
 namespace strata::io {
 
-void Skim::skipPastText(std::string_view text) {
+void LimitScanner::skipPastText(std::string_view text) {
     while (skipPast([&](char c) { return c == text[0]; }) != '\0') {
         if (skipIf(text.substr(1))) return;
     }
 }
 
-void Skim::open() {
+void LimitScanner::open() {
     if (++depth_ <= limits::kDepth + limits::kUncountedDepth) return;
     throw Error(fmt::format("{}, line {}: the nesting is deeper than the limit of {}", name_,
                             lines_ + countLines(skipped()) + 1, limits::kDepth));
 }
 
-Skim::Result Skim::finish() {
+LimitScanner::Result LimitScanner::finish() {
     while (!ahead().empty()) skip(rest_.size());
     return {bytes_, depth_};
 }
 
-void Skim::refill() {
+void LimitScanner::refill() {
     bytes_ += skipped().size();
     lines_ += countLines(skipped());
     checkFileSize(name_, bytes_);

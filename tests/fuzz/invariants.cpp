@@ -1,4 +1,4 @@
-#include "promises.hpp"
+#include "invariants.hpp"
 
 #include <cmath>
 #include <cstdlib>
@@ -12,35 +12,35 @@ namespace strata::fuzz {
 namespace {
 
 void checkTexts(const StringTable& texts) {
-    for (std::uint32_t at = 0; at < texts.size(); ++at) promise(io::isValidText(texts[at]));
+    for (std::uint32_t at = 0; at < texts.size(); ++at) require(io::isValidText(texts[at]));
 }
 
 void checkColumn(const Attribute& attribute, std::size_t rows) {
-    promise(attribute.codes.size() <= rows && io::isValidText(attribute.name));
+    require(attribute.codes.size() <= rows && io::isValidText(attribute.name));
     checkTexts(attribute.values);
 }
 
 void checkGroups(const Graph& graph) {
     const auto& groups = graph.fileGroups.groups;
-    promise(graph.fileGroups.groupOf.size() == (groups.empty() ? 0 : graph.nodeCount()));
+    require(graph.fileGroups.groupOf.size() == (groups.empty() ? 0 : graph.nodeCount()));
     for (const std::uint32_t group : graph.fileGroups.groupOf)
-        promise(group == kNoIndex || group < groups.size());
+        require(group == kNoIndex || group < groups.size());
     for (std::size_t at = 0; at < groups.size(); ++at)
-        promise((groups[at].parent == kNoIndex || groups[at].parent < at) &&
+        require((groups[at].parent == kNoIndex || groups[at].parent < at) &&
                 io::isValidText(groups[at].name));
 }
 
 void checkXml(const std::string& text, const Graph& graph) {
     pugi::xml_document xml;
-    promise(io::isValidText(text) && xml.load_buffer(text.data(), text.size()));
-    promise(xml.select_nodes("//node").size() == graph.nodeCount());
-    promise(xml.select_nodes("//edge").size() == graph.edges.size());
+    require(io::isValidText(text) && xml.load_buffer(text.data(), text.size()));
+    require(xml.select_nodes("//node").size() == graph.nodeCount());
+    require(xml.select_nodes("//edge").size() == graph.edges.size());
 }
 
 }  // namespace
 
-void promise(bool kept) {
-    if (!kept) std::abort();
+void require(bool holds) {
+    if (!holds) std::abort();
 }
 
 void checkGraph(const ReadResult& result) {
@@ -50,12 +50,12 @@ void checkGraph(const ReadResult& result) {
     for (const Attribute& attribute : graph.nodeAttributes) checkColumn(attribute, graph.nodeCount());
     for (const Attribute& attribute : graph.edgeAttributes) checkColumn(attribute, graph.edges.size());
     for (const Edge& edge : graph.edges) {
-        promise(edge.source.index < graph.nodeCount() && edge.target.index < graph.nodeCount());
-        promise(graph.weighted ? std::abs(edge.weight) <= 1e28 : edge.weight == 1);
+        require(edge.source.index < graph.nodeCount() && edge.target.index < graph.nodeCount());
+        require(graph.weighted ? std::abs(edge.weight) <= 1e28 : edge.weight == 1);
     }
     checkGroups(graph);
-    for (const std::string& note : result.report.notes) promise(io::isValidText(note));
-    for (const std::string& warning : result.report.warnings) promise(io::isValidText(warning));
+    for (const std::string& note : result.report.notes) require(io::isValidText(note));
+    for (const std::string& warning : result.report.warnings) require(io::isValidText(warning));
 }
 
 void checkExport(const Document& document, std::size_t turn) {
@@ -66,13 +66,13 @@ void checkExport(const Document& document, std::size_t turn) {
     std::string text;
     const Sink sink = [&](std::string_view part) { text += part; };
     switch (turn % kExportKinds) {
-        case 0: writeCsv(what, sink); return promise(text.starts_with("id,label") && text.ends_with('\n'));
-        case 1: writeJson(what, sink); return promise(nlohmann::json::accept(text));
+        case 0: writeCsv(what, sink); return require(text.starts_with("id,label") && text.ends_with('\n'));
+        case 1: writeJson(what, sink); return require(nlohmann::json::accept(text));
         case 2: writeGraphml(what, sink); return checkXml(text, graph);
         case 3: writeGexf(what, sink); return checkXml(text, graph);
         default:
             writeDocument(document, sink);
-            promise(readDocument({"saved", text}).graph->edges == graph.edges);
+            require(readDocument({"saved", text}).graph->edges == graph.edges);
     }
 }
 

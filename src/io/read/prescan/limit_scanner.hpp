@@ -8,18 +8,18 @@ namespace strata::io {
 
 /// One pass through a file in fixed memory, which throws Error on passing the limit of size, lines or
 /// nesting.
-class Skim {
+class LimitScanner {
 public:
     static constexpr std::size_t kLookahead = 256;
 
-    Skim(ByteStream& stream, std::string name) : stream_(stream), name_(std::move(name)) {}
+    LimitScanner(ByteStream& stream, std::string name) : stream_(stream), name_(std::move(name)) {}
 
     /// What comes next: at least `kLookahead` bytes, unless the end is nearer.
     std::string_view ahead() {
         if (rest_.size() < kLookahead) refill();
         return rest_;
     }
-    /// Skips so much of what is ahead.
+    /// Skips at most `count` bytes of what `ahead` returned.
     void skip(std::size_t count) { rest_.remove_prefix(std::min(count, rest_.size())); }
     /// Skips the text if it comes next.
     bool skipIf(std::string_view text) {
@@ -28,7 +28,7 @@ public:
         if (next) skip(text.size());
         return next;
     }
-    /// Skips up to and with the first byte that `stops`, and returns that; 0 at the end.
+    /// Skips past the first byte for which `stops` is true, and returns that byte, or 0 at the end.
     char skipPast(auto&& stops) {
         for (std::string_view bytes = ahead(); !bytes.empty(); bytes = ahead()) {
             const auto found = std::ranges::find_if(bytes, stops);

@@ -23,7 +23,7 @@ using Cells = std::vector<std::string_view>;
 /// Splits text into rows of trimmed cells, after RFC 4180. It copies only cells that hold escapes.
 class RowSplitter {
 public:
-    enum class Quoting { Sound, Stray, Unclosed };
+    enum class Quoting { Valid, Stray, Unclosed };
 
     RowSplitter(std::string_view text, const Dialect& dialect)
         : at_(text.data()), end_(text.data() + text.size()), dialect_(dialect) {}
@@ -52,7 +52,7 @@ private:
     Dialect dialect_;
     Cells cells_;
     std::deque<std::string> copies_;
-    Quoting quoting_ = Quoting::Sound;
+    Quoting quoting_ = Quoting::Valid;
 };
 
 /// Whether the text begins with `#` or `%`.

@@ -1,4 +1,4 @@
-#include "io/read/text/cite.hpp"
+#include "io/read/text/quote.hpp"
 
 #include <glib.h>
 
@@ -15,16 +15,16 @@ std::string printable(std::string_view text) {
     return shown;
 }
 
-std::string cite(std::string_view text) {
+std::string quote(std::string_view text) {
     constexpr std::size_t kMostBytes = 80;
     return '"' + printable(text.substr(0, kMostBytes)) + (text.size() > kMostBytes ? "...\"" : "\"");
 }
 
-std::string citeAll(std::span<const std::string> texts) {
+std::string quoteAll(std::span<const std::string> texts) {
     constexpr std::size_t kMostShown = 12;
     std::string list;
     for (const std::string& text : texts.first(std::min(texts.size(), kMostShown)))
-        list += (list.empty() ? "" : ", ") + cite(text);
+        list += (list.empty() ? "" : ", ") + quote(text);
     return texts.size() > kMostShown ? list + ", ..." : list;
 }
 

@@ -1,4 +1,4 @@
-#include "io/read/text/json_tape.hpp"
+#include "io/read/text/json_document.hpp"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
@@ -8,7 +8,7 @@
 namespace strata::io {
 namespace {
 
-constexpr bool mayBeLax(char c) {
+constexpr bool mayBeInvalid(char c) {
     return c == '"' || c == '/' || c == 'N' || c == 'I' || c == '-' || c == ']' || c == '}';
 }
 
@@ -18,8 +18,8 @@ void makeStrictJson(std::string& text) {
     strict.reserve(text.size());
     for (std::string_view rest = text; !rest.empty();) {
         std::size_t length = 1;
-        if (!mayBeLax(rest[0])) {
-            while (length < rest.size() && !mayBeLax(rest[length])) ++length;
+        if (!mayBeInvalid(rest[0])) {
+            while (length < rest.size() && !mayBeInvalid(rest[length])) ++length;
             strict += rest.substr(0, length);
         } else if (rest[0] == '"') {
             while (length < rest.size() && rest[length] != '"') length += rest[length] == '\\' ? 2 : 1;
@@ -68,9 +68,10 @@ struct TrackedChar {
 }  // namespace
 
 /// The handler of nlohmann's event parser, which fixes these names.
-class JsonTape::Recorder {
+class JsonDocument::SaxHandler {
 public:
-    Recorder(JsonTape& tape, Input& input) : tape_(tape), input_(input), reached_(input.text().data()) {}
+    SaxHandler(JsonDocument& json, Input& input)
+        : json_(json), input_(input), reached_(input.text().data()) {}
 
     void record() {
         const std::string_view text = input_.text();
@@ -90,14 +91,14 @@ public:
     bool string(const std::string& text) { return add(Kind::String, text); }
     static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
     bool key(const std::string& name) {
-        key_ = tape_.keys_.intern(trim(name));
+        key_ = json_.keys_.intern(trim(name));
         return true;
     }
     bool start_object(std::size_t /*size*/) { return open(Kind::Object); }
     bool start_array(std::size_t /*size*/) { return open(Kind::Array); }
     bool end_object() { return end_array(); }
     bool end_array() {
-        tape_.entries_[open_.back()].next = size32(tape_.entries_);
+        json_.entries_[open_.back()].next = size32(json_.entries_);
         open_.pop_back();
         return true;
     }
@@ -114,68 +115,68 @@ private:
     bool add(Kind kind, std::string_view text) {
         const auto offset = static_cast<std::uint32_t>(reached_ - input_.text().data());
         input_.moveTo(offset);
-        tape_.texts_ += text;
-        tape_.entries_.push_back(
-            {kind, std::exchange(key_, 0), size32(tape_.entries_) + 1, size32(tape_.texts_), offset});
+        json_.texts_ += text;
+        json_.entries_.push_back(
+            {kind, std::exchange(key_, 0), size32(json_.entries_) + 1, size32(json_.texts_), offset});
         return true;
     }
     bool open(Kind kind) {
-        open_.push_back(size32(tape_.entries_));
+        open_.push_back(size32(json_.entries_));
         input_.checkDepth(open_.size());
         return add(kind, {});
     }
 
-    JsonTape& tape_;
+    JsonDocument& json_;
     Input& input_;
     const char* reached_;
     std::vector<std::uint32_t> open_;
     std::uint32_t key_ = 0;
 };
 
-JsonTape::JsonTape(Input& input) {
+JsonDocument::JsonDocument(Input& input) {
     keys_.intern("");
     makeStrictJson(input.bytes());
-    Recorder(*this, input).record();
+    SaxHandler(*this, input).record();
 }
 
-std::string_view JsonTape::Value::text() const {
-    if (tape_ == nullptr) return "";
-    const std::uint32_t begin = index_ == 0 ? 0 : tape_->entries_[index_ - 1].textEnd;
-    return std::string_view(tape_->texts_).substr(begin, tape_->entries_[index_].textEnd - begin);
+std::string_view JsonDocument::Value::text() const {
+    if (json_ == nullptr) return "";
+    const std::uint32_t begin = index_ == 0 ? 0 : json_->entries_[index_ - 1].textEnd;
+    return std::string_view(json_->texts_).substr(begin, json_->entries_[index_].textEnd - begin);
 }
 
-std::string JsonTape::Value::flatText() const {
+std::string JsonDocument::Value::flatText() const {
     std::string joined;
-    for (std::uint32_t at = index_; tape_ != nullptr && at < tape_->entries_[index_].next; ++at) {
-        const std::string_view part = Value(tape_, at).text();
+    for (std::uint32_t at = index_; json_ != nullptr && at < json_->entries_[index_].next; ++at) {
+        const std::string_view part = Value(json_, at).text();
         if (!part.empty()) joined.append(joined.empty() ? "" : ", ").append(part);
     }
     return joined;
 }
 
-JsonTape::Value JsonTape::Value::operator[](std::string_view name) const {
+JsonDocument::Value JsonDocument::Value::operator[](std::string_view name) const {
     Value similar;
     if (kind() != Kind::Object) return similar;
-    for (std::uint32_t at = index_ + 1; at < tape_->entries_[index_].next; at = tape_->entries_[at].next) {
-        const Value member(tape_, at);
+    for (std::uint32_t at = index_ + 1; at < json_->entries_[index_].next; at = json_->entries_[at].next) {
+        const Value member(json_, at);
         if (member.key() == name) return member;
         if (equalIgnoringCase(member.key(), name)) similar = member;
     }
     return similar;
 }
 
-JsonTape::Value JsonTape::Value::firstOf(std::initializer_list<std::string_view> names) const {
+JsonDocument::Value JsonDocument::Value::firstOf(std::initializer_list<std::string_view> names) const {
     for (const std::string_view name : names) {
         if (const Value member = (*this)[name]) return member;
     }
     return {};
 }
 
-std::vector<JsonTape::Value> JsonTape::Value::contents() const {
+std::vector<JsonDocument::Value> JsonDocument::Value::contents() const {
     std::vector<Value> values;
     if (!isContainer()) return values;
-    for (std::uint32_t at = index_ + 1; at < tape_->entries_[index_].next; at = tape_->entries_[at].next)
-        values.emplace_back(tape_, at);
+    for (std::uint32_t at = index_ + 1; at < json_->entries_[index_].next; at = json_->entries_[at].next)
+        values.emplace_back(json_, at);
     return values;
 }
 

@@ -45,7 +45,7 @@ std::string pythonValue(std::string_view term) {
 }  // namespace
 
 void readDictionary(std::string_view text, Input& input, GraphBuilder& builder) {
-    if (!text.ends_with('}')) input.fail("the attributes {} lack their closing brace", cite(text));
+    if (!text.ends_with('}')) input.fail("the attributes {} lack their closing brace", quote(text));
     for (text = text.substr(1, text.size() - 2); !trim(text).empty();) {
         const std::string name = pythonValue(takePythonTerm(text, ':'));
         builder.setEdgeValue(name, pythonValue(takePythonTerm(text, ',')));

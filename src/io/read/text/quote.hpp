@@ -10,8 +10,8 @@ namespace strata::io {
 /// Valid UTF-8 on one line, without control codes.
 std::string printable(std::string_view text);
 /// A file's text as a message shows it: printable, short and in quotes.
-std::string cite(std::string_view text);
-/// The first few, cited, with commas between.
-std::string citeAll(std::span<const std::string> texts);
+std::string quote(std::string_view text);
+/// The first few texts, quoted and separated by commas.
+std::string quoteAll(std::span<const std::string> texts);
 
 }  // namespace strata::io

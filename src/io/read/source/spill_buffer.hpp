@@ -5,16 +5,16 @@
 
 namespace strata::io {
 
-/// Keeps bytes that cannot cheaply be had again. Past `limits::kHeldUnchecked` they go to a temporary file,
-/// and back to memory if there is no room for that.
-class Spool {
+/// Keeps bytes that are costly or impossible to read twice. Past `limits::kReadWithoutScan` they go to a
+/// temporary file, and back to memory if there is no room for that.
+class SpillBuffer {
 public:
-    explicit Spool(std::string name) : name_(std::move(name)) {}
+    explicit SpillBuffer(std::string name) : name_(std::move(name)) {}
 
     void add(std::string_view bytes);
     [[nodiscard]] std::size_t size() const { return written_ + held_.size(); }
     /// Valid until the next `add`.
-    [[nodiscard]] Stored stored() const { return {name_, size(), file_.get(), held_}; }
+    [[nodiscard]] StoredBytes stored() const { return {name_, size(), file_.get(), held_}; }
 
 private:
     std::string name_;

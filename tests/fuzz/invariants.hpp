@@ -2,10 +2,10 @@
 
 #include "io/document/document.hpp"
 
-/// What must hold of anything that a reader accepts. A broken promise aborts, which libFuzzer reports.
+/// What must hold of anything that a reader accepts. A failed check aborts, which libFuzzer reports.
 namespace strata::fuzz {
 
-void promise(bool kept);
+void require(bool holds);
 
 /// Every index is in range, every weight within its limit, and all text UTF-8.
 void checkGraph(const ReadResult& result);
