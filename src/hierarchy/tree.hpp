@@ -27,6 +27,8 @@ struct Tree {
     /// Under the focus method, the node that the tree was built around, and the k of each level.
     NodeId focus;
     std::map<LevelId, std::uint32_t> reach;
+    /// Whether the user has corrected it, so that no method can make it again.
+    bool edited = false;
 
     ClusterId addCluster(LevelId clusterLevel, ClusterId clusterParent = {}) {
         level.add(clusterLevel);

@@ -3,19 +3,27 @@
 #include <memory>
 
 #include "base/progress.hpp"
+#include "cluster/options.hpp"
 #include "hierarchy/levels/levels.hpp"
 #include "layout/placement.hpp"
 
 namespace strata {
 
-struct LayoutOptions {
+struct LayoutKind;
+/// The row of the layout table with that name. Throws Error if there is none.
+const LayoutKind* layoutNamed(std::string_view name);
+
+/// The options that decide the positions. A layout's row says which of them it reads.
+struct LayoutOptions : ClusterOptions {
+    const LayoutKind* layout = layoutNamed("auto");
     /// A lowest cluster of fewer nodes takes a fixed pattern.
     int k1 = 6;
     /// A lowest cluster with more edges per node takes a circle.
     double k2 = 5;
     /// The S of the enclosure layout's weights.
     double shrink = 0.9;
-    std::uint64_t seed = 1;
+
+    bool operator==(const LayoutOptions&) const = default;
 };
 
 struct LayoutInput {

@@ -114,16 +114,14 @@ OpenedFile openFile(const OpenRequest& request, const Options& inherited, const 
     }
     if (opened.document) {
         const Stage stage = invalidated(saved, resolved(opened.options, *dataset.graph));
-        dataset.droppedManualWork = (stage >= Stage::Layout && opened.document->view.contains("pins")) ||
-                                    (stage == Stage::Cluster && opened.document->edited);
+        const bool dropsCorrections = stage == Stage::Cluster && opened.document->hierarchy->tree().edited;
+        dataset.droppedManualWork =
+            dropsCorrections || (stage >= Stage::Layout && opened.document->view.contains("pins"));
         if (stage >= Stage::Layout) opened.document->placement = nullptr;
-        if (stage == Stage::Cluster) {
-            if (opened.document->edited)
-                dataset.report.warnings.emplace_back(
-                    "the options given cluster the graph again, without the document's corrections");
-            opened.document->hierarchy = nullptr;
-            opened.document->edited = false;
-        }
+        if (stage == Stage::Cluster) opened.document->hierarchy = nullptr;
+        if (dropsCorrections)
+            dataset.report.warnings.emplace_back(
+                "the options given cluster the graph again, without the document's corrections");
     }
     return opened;
 }

@@ -36,10 +36,10 @@ struct NodeDataChange {
     std::string label;
 };
 
-/// A copy with the amendment. Throws Error.
+/// A copy with the change made. Throws Error.
 std::shared_ptr<Dataset> withNodeData(const Dataset& dataset, const NodeDataChange& change,
                                       const Progress& progress);
-/// Work on a graph, as `document` has it, carried over to an amended copy. Throws Error if its options no
+/// Work on a graph, as `document` has it, carried over to a changed copy. Throws Error if its options no
 /// longer fit.
 OpenedFile resumed(std::shared_ptr<Dataset> dataset, Document document);
 

@@ -4,18 +4,11 @@
 #include <cmath>
 
 #include "base/error.hpp"
-#include "cluster/community/community.hpp"
-#include "cluster/focus/focus.hpp"
-#include "cluster/given/given.hpp"
-#include "cluster/similarity/similarity.hpp"
 #include "graph/lookup.hpp"
+#include "pipeline/summaries.hpp"
 
 namespace strata {
 namespace {
-
-LayoutOptions layoutOptions(const Options& options) {
-    return {options.k1, options.k2, options.shrink, static_cast<std::uint64_t>(options.seed)};
-}
 
 /// The members of a cluster as a graph of their own, with what a method may ask of them.
 std::shared_ptr<const Graph> membersAsGraph(const Graph& whole, const Levels& levels, ClusterId cluster) {
@@ -41,87 +34,15 @@ std::shared_ptr<const Graph> membersAsGraph(const Graph& whole, const Levels& le
     return part;
 }
 
-}  // namespace
-
-std::shared_ptr<const Adjacency> Pipeline::adjacency(const Options& options) {
-    std::shared_ptr<const Adjacency> weighted(graph_, &graph_->adjacency);
-    if (!options.unweighted) return weighted;
-    if (!unweighted_) {
-        const bool plain = std::ranges::all_of(weighted->arcs, [](Arc arc) { return arc.weight == 1; });
-        unweighted_ = plain ? weighted : std::make_shared<const Adjacency>(withUnitWeights(*weighted));
-    }
-    return unweighted_;
-}
-
-std::shared_ptr<const Embedding> Pipeline::embedding(Distance distance, const Progress& progress) {
-    if (!embedding_ || embeddedWith_ != distance) {
-        embedding_ = std::make_shared<const Embedding>(embed(graph_->adjacency, distance, progress));
-        embeddedWith_ = distance;
-        linkage_ = nullptr;
-        vat_ = nullptr;
-    }
-    return embedding_;
-}
-
-std::shared_ptr<const LinkageResult> Pipeline::linkage(const Options& options, const Progress& progress) {
-    const auto points = embedding(options.distance, progress);
-    if (!linkage_ || linkedWith_ != options.linkage) {
-        LinkageResult result{points, agglomerate(*points, options.linkage, progress)};
-        const auto& leaves = result.dendrogram.leaves;
-        result.leafPlaces.resize(leaves.size());
-        for (std::uint32_t place = 0; place < leaves.size(); ++place)
-            result.leafPlaces[leaves[place]] = place;
-        linkage_ = std::make_shared<const LinkageResult>(std::move(result));
-        linkedWith_ = options.linkage;
-    }
-    return linkage_;
-}
-
-std::shared_ptr<const Vat> Pipeline::vat(const Options& options, const Progress& progress) {
-    constexpr std::uint32_t kMostRows = 600;
-    const auto points = embedding(options.distance, progress);
-    if (!vat_) vat_ = std::make_shared<const Vat>(computeVat(*points, kMostRows));
-    return vat_;
-}
-
-Hierarchy Pipeline::runMethod(const Options& options, const Progress& progress) {
-    const auto graph = adjacency(options);
-    switch (options.method) {
-        case Method::Similarity:
-            return clusterBySimilarity(
-                *graph, {options.tau, options.knn, options.maxClusters, options.levels}, progress);
-        case Method::Focus:
-            return clusterByFocus(
-                *graph, {options.focus.empty() ? NodeId() : findNode(*graph_, options.focus), options.levels},
-                progress);
-        case Method::Linkage:
-            return cutDendrogram(linkage(options, progress)->dendrogram, options.clusters, options.levels);
-        case Method::Given:
-            return clusterAsGiven(*graph_, {splitList(options.by), options.split, options.levels});
-        case Method::Auto:
-        case Method::Community: break;
-    }
-    return clusterByCommunity(*graph,
-                              {options.resolution, options.fanOut, options.balance, options.levels,
-                               static_cast<std::uint64_t>(options.seed)},
-                              progress);
-}
-
-std::shared_ptr<const Levels> Pipeline::cluster(const Options& options, const Progress& progress) {
-    return adopt(runMethod(options, progress), options);
-}
-
-std::shared_ptr<const Levels> Pipeline::adopt(Hierarchy hierarchy, const Options& options) {
-    return std::make_shared<const Levels>(adjacency(options), std::move(hierarchy));
-}
-
-Partition Pipeline::split(const Levels& levels, ClusterId cluster, const Options& options,
-                          const Progress& progress) const {
-    const auto part = membersAsGraph(*graph_, levels, cluster);
-    Options local = options;
-    local.focus.clear();
-    local.levels = 1;
-    const Hierarchy inner = Pipeline(part).runMethod(local, progress);
+/// Divides a cluster's members, by their place in it, as the top level of the method would.
+Partition splitMembers(const Graph& graph, const Levels& levels, ClusterId cluster, ClusterOptions options,
+                       const Progress& progress) {
+    const auto part = membersAsGraph(graph, levels, cluster);
+    options.focus.clear();
+    options.clusters = 0;
+    options.levels = 1;
+    GraphCache cache(part);
+    const Hierarchy inner = options.method->run(cache, options, progress);
 
     Partition parts{std::vector<std::uint32_t>(part->nodeCount())};
     for (const Item top : inner.children(inner.root())) {
@@ -132,10 +53,40 @@ Partition Pipeline::split(const Levels& levels, ClusterId cluster, const Options
     return parts;
 }
 
+}  // namespace
+
+std::shared_ptr<Clustering> Pipeline::cluster(const Options& options, const Progress& progress) {
+    Hierarchy hierarchy = options.method->run(cache_, options, progress);
+    return describe(std::make_shared<const Levels>(cache_.adjacency(options), std::move(hierarchy)), options,
+                    progress);
+}
+
+std::shared_ptr<Clustering> Pipeline::adopt(Tree tree, const Options& options, const Progress& progress) {
+    return describe(std::make_shared<const Levels>(cache_.adjacency(options), Hierarchy(std::move(tree))),
+                    options, progress);
+}
+
+std::shared_ptr<Clustering> Pipeline::clusteringOf(const Document& saved, const Options& options,
+                                                   const Progress& progress) {
+    return saved.hierarchy ? adopt(saved.hierarchy->tree(), options, progress) : cluster(options, progress);
+}
+
+std::shared_ptr<Clustering> Pipeline::describe(std::shared_ptr<const Levels> levels, const Options& options,
+                                               const Progress& progress) {
+    auto clustering = std::make_shared<Clustering>(dataset_->graph, std::move(levels));
+    if (purpose_ == Purpose::Export) return clustering;
+    clustering->summaries = summariseLevels(*clustering->levels);
+    if (options.method->cutsDendrogram()) {
+        clustering->linkage = cache_.linkage(options, progress);
+        clustering->vat = cache_.vat(options, progress);
+    }
+    return clustering;
+}
+
 LayoutInput Pipeline::layoutInput(std::shared_ptr<const Levels> levels, const Options& options) const {
-    LayoutInput input{std::move(levels), layoutOptions(options)};
-    if (options.layout != LayoutKind::Enclosure) return input;
-    if (const auto values = numericValues(*graph_, options.sizeBy)) {
+    LayoutInput input{std::move(levels), static_cast<const LayoutOptions&>(options)};
+    if (!options.layout->reads("size-by")) return input;
+    if (const auto values = numericValues(*dataset_->graph, options.sizeBy)) {
         // A node with no positive value still needs some room.
         double largest = 0;
         for (const double value : *values) largest = std::fmax(largest, value);
@@ -146,31 +97,34 @@ LayoutInput Pipeline::layoutInput(std::shared_ptr<const Levels> levels, const Op
     return input;
 }
 
-RepairOptions Pipeline::repairOptions(const Options& options) const {
-    const RegionShape shape = options.layout == LayoutKind::Nested      ? RegionShape::Cells
-                              : options.layout == LayoutKind::Circular  ? RegionShape::Sectors
-                              : options.layout == LayoutKind::Enclosure ? RegionShape::Rectangles
-                                                                        : RegionShape::Hulls;
-    LayoutInput input = layoutInput(nullptr, options);
-    return {options.overlap, shape, input.options, std::move(input.nodeWeights)};
+std::unique_ptr<Layout> Pipeline::startLayout(LayoutInput input, const Progress& progress) {
+    const LayoutKind* kind = input.options.layout;
+    return kind->start(std::move(input), cache_, progress);
 }
 
-std::unique_ptr<Layout> Pipeline::startLayout(LayoutInput input, const Options& options,
-                                              const Progress& progress) {
-    switch (options.layout) {
-        case LayoutKind::Circular: return circularLayout(std::move(input));
-        case LayoutKind::Enclosure: return enclosureLayout(std::move(input));
-        case LayoutKind::Spring: return springLayout(std::move(input));
-        case LayoutKind::Outline: return outlineLayout(std::move(input));
-        case LayoutKind::Mds:
-            // Linkage clusters the points as they are embedded, so it must be shown those.
-            return mdsLayout(std::move(input), embedding(options.distance, progress),
-                             options.method == Method::Linkage ? Packing::AsEmbedded : Packing::ByCluster);
-        case LayoutKind::None: return nullptr;
-        case LayoutKind::Auto:
-        case LayoutKind::Nested: break;
+std::shared_ptr<const Placement> Pipeline::placementOf(const Document& saved, const Clustering& clustering,
+                                                       const Options& options, const Progress& progress) {
+    if (saved.placement || options.layout->start == nullptr) return saved.placement;
+    return std::make_shared<const Placement>(
+        settle(*startLayout(layoutInput(clustering.levels, options), progress), progress));
+}
+
+Pipeline::Corrected Pipeline::correct(const Snapshot& before, Edit edit, const Method* splitBy,
+                                      const Options& options, const Progress& progress) {
+    const Levels& levels = *before.clustering->levels;
+    if (edit.kind == EditKind::Split) {
+        Options splitting = options;
+        splitting.method = splitBy;
+        edit.parts = splitMembers(before.graph(), levels, edit.items.front().cluster(), splitting, progress);
     }
-    return nestedLayout(std::move(input));
+    EditResult edited = applyEdit(levels, edit);
+    LayoutInput input = layoutInput(nullptr, options);
+    Placement placement = repairPlacement(
+        levels, *before.placement, edit, edited,
+        {options.overlap, options.layout->shape, input.options, std::move(input.nodeWeights)});
+    // A new name is no reason to change the selection.
+    if (edit.kind == EditKind::Rename) edited.result.clear();
+    return {describe(edited.levels, options, progress), std::move(placement), std::move(edited.result)};
 }
 
 }  // namespace strata

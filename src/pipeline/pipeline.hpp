@@ -2,46 +2,56 @@
 
 #include <memory>
 
-#include "layout/layouts.hpp"
+#include "io/document/document.hpp"
 #include "pipeline/snapshot.hpp"
 
 namespace strata {
 
-/// Runs the methods and layouts on one graph, and keeps what a change of options does not invalidate.
-/// All options given to it are resolved ones. For one thread at a time.
+/// Turns a graph and options into the parts of a snapshot. The batch commands and the viewer's worker both
+/// use it. It has no thread of its own, and is for one thread at a time. All options given to it are
+/// resolved.
 class Pipeline {
 public:
-    explicit Pipeline(std::shared_ptr<const Graph> graph) : graph_(std::move(graph)) {}
+    /// Only the viewer needs the summaries of the levels and the linkage method's charts.
+    enum class Purpose { Export, View };
 
-    [[nodiscard]] std::shared_ptr<const Levels> cluster(const Options& options, const Progress& progress);
-    /// Levels for a hierarchy that came from elsewhere.
-    [[nodiscard]] std::shared_ptr<const Levels> adopt(Hierarchy hierarchy, const Options& options);
-    /// Divides a cluster's members, by their place in it, as the top level of the method would.
-    [[nodiscard]] Partition split(const Levels& levels, ClusterId cluster, const Options& options,
-                                  const Progress& progress) const;
+    Pipeline(std::shared_ptr<const Dataset> dataset, Purpose purpose)
+        : dataset_(std::move(dataset)), purpose_(purpose), cache_(dataset_->graph) {}
+
+    /// Runs the method. Throws Error if it cannot group the nodes.
+    [[nodiscard]] std::shared_ptr<Clustering> cluster(const Options& options, const Progress& progress);
+    /// For a tree that was made earlier.
+    [[nodiscard]] std::shared_ptr<Clustering> adopt(Tree tree, const Options& options,
+                                                    const Progress& progress);
+    /// The document's hierarchy if it has one, and otherwise the method's.
+    [[nodiscard]] std::shared_ptr<Clustering> clusteringOf(const Document& saved, const Options& options,
+                                                           const Progress& progress);
 
     [[nodiscard]] LayoutInput layoutInput(std::shared_ptr<const Levels> levels, const Options& options) const;
-    [[nodiscard]] RepairOptions repairOptions(const Options& options) const;
-    /// Null for the layout `none`.
-    [[nodiscard]] std::unique_ptr<Layout> startLayout(LayoutInput input, const Options& options,
-                                                      const Progress& progress);
-
-    [[nodiscard]] std::shared_ptr<const LinkageResult> linkage(const Options& options,
+    [[nodiscard]] std::unique_ptr<Layout> startLayout(LayoutInput input, const Progress& progress);
+    /// The document's positions if it has them, and otherwise a finished layout. Null for the layout `none`.
+    [[nodiscard]] std::shared_ptr<const Placement> placementOf(const Document& saved,
+                                                               const Clustering& clustering,
+                                                               const Options& options,
                                                                const Progress& progress);
-    [[nodiscard]] std::shared_ptr<const Vat> vat(const Options& options, const Progress& progress);
+
+    struct Corrected {
+        std::shared_ptr<const Clustering> clustering;
+        Placement placement;
+        /// What the edit made or changed.
+        std::vector<Item> items;
+    };
+    /// Applies an edit and repairs the placement. `splitBy` is the method of a split. Throws Error.
+    [[nodiscard]] Corrected correct(const Snapshot& before, Edit edit, const Method* splitBy,
+                                    const Options& options, const Progress& progress);
 
 private:
-    std::shared_ptr<const Adjacency> adjacency(const Options& options);
-    std::shared_ptr<const Embedding> embedding(Distance distance, const Progress& progress);
-    Hierarchy runMethod(const Options& options, const Progress& progress);
+    std::shared_ptr<Clustering> describe(std::shared_ptr<const Levels> levels, const Options& options,
+                                         const Progress& progress);
 
-    std::shared_ptr<const Graph> graph_;
-    std::shared_ptr<const Adjacency> unweighted_;
-    std::shared_ptr<const Embedding> embedding_;
-    Distance embeddedWith_ = Distance::Auto;
-    std::shared_ptr<const Vat> vat_;
-    std::shared_ptr<const LinkageResult> linkage_;
-    Linkage linkedWith_ = Linkage::Ward;
+    std::shared_ptr<const Dataset> dataset_;
+    Purpose purpose_;
+    GraphCache cache_;
 };
 
 }  // namespace strata

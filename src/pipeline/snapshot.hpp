@@ -4,7 +4,6 @@
 #include <memory>
 #include <optional>
 
-#include "cluster/linkage/vat.hpp"
 #include "hierarchy/names/names.hpp"
 #include "io/read/read.hpp"
 #include "pipeline/options/options.hpp"
@@ -35,14 +34,6 @@ struct Dataset {
     std::unique_ptr<const SearchIndex> search;
 };
 
-/// What the linkage method makes on the way to its hierarchy. A new cut reuses it.
-struct LinkageResult {
-    std::shared_ptr<const Embedding> embedding;
-    Dendrogram dendrogram;
-    /// The place of each node among the dendrogram's leaves.
-    IdVector<NodeId, std::uint32_t> leafPlaces;
-};
-
 struct LevelSummary {
     std::uint32_t count = 0;
     /// Missing for some levels of a very deep tree.
@@ -57,11 +48,11 @@ struct Clustering {
         : graph(std::move(ofGraph)), levels(std::move(ofLevels)), names(*graph, levels->hierarchy()) {}
 
     [[nodiscard]] const Hierarchy& hierarchy() const { return levels->hierarchy(); }
+    [[nodiscard]] bool edited() const { return hierarchy().tree().edited; }
 
     std::shared_ptr<const Graph> graph;
     std::shared_ptr<const Levels> levels;
     Names names;
-    bool edited = false;
 
     // The rest is filled in for the viewer only.
     /// From level 0 to the level under the root.

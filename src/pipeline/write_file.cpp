@@ -14,7 +14,6 @@ Document documentOf(const Snapshot& snapshot, const Options& options) {
     for (const OptionSpec& spec : optionTable())
         document.options[std::string(spec.name)] = optionText(options, spec);
     if (snapshot.hues) document.hues = *snapshot.hues;
-    document.edited = snapshot.clustering->edited;
     return document;
 }
 

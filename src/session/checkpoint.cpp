@@ -31,7 +31,7 @@ Checkpoint::Checkpoint(std::shared_ptr<const Checkpoint> base, const Snapshot& b
     spread_ = {before.placement->spread, after.placement->spread};
     regions_ = {before.placement->regions, after.placement->regions};
     hues_ = {*before.hues, *after.hues};
-    kept_.tree = {{}, {}, tree.names, tree.seeds, tree.focus, tree.reach};
+    kept_.tree = {{}, {}, tree.names, tree.seeds, tree.focus, tree.reach, tree.edited};
     kept_.placement.guides = after.placement->guides;
 }
 

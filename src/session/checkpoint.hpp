@@ -14,7 +14,7 @@ struct PlacedTree {
     Hues hues;
 };
 
-/// An arrangement kept for undo: either whole, or as its differences from an earlier one, so that an edit of
+/// A placed tree kept for undo: either whole, or as its differences from an earlier one, so that an edit of
 /// a huge graph costs the memory of what it touched.
 class Checkpoint {
 public:

@@ -48,7 +48,7 @@ struct Close {
 struct ExpandAll {
     LevelId level;
 };
-/// Surfaces and opens clusters as needed for the item to be shown.
+/// Leaves dives and opens clusters as needed for the item to be shown.
 struct Reveal {
     Item item;
 };
@@ -62,7 +62,7 @@ struct LeaveDive {
 
 struct Correct {
     Edit edit;
-    Method splitBy = Method::Community;
+    const Method* splitBy = methodNamed("community");
 };
 /// Holds a node at a place on the map, under the spring layout. It is part of a drag.
 struct Pin {

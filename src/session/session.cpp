@@ -27,7 +27,7 @@ Step firstStep(const OpenedFile& opened) {
     if (!step.options.focus.empty()) step.focus.node = findNode(*opened.dataset->graph, step.options.focus);
     if (opened.document && opened.document->hierarchy) {
         step.manual = true;
-        step.editSerial = opened.document->edited ? 1 : 0;
+        step.editSerial = opened.document->hierarchy->tree().edited ? 1 : 0;
         for (const std::uint32_t level : savedIndices(*opened.document, "focus-level", kNoIndex))
             step.focus.level = LevelId(level);
         if (const auto& placement = opened.document->placement) {
@@ -54,21 +54,16 @@ Session::Session(OpenedFile opened, Wake wake)
         return;
     }
     openedDocument_ = std::move(opened.document);
-    worker_.enqueue(
-        [this, order = nextRequest(), document = *openedDocument_](const Progress& progress) {
-            snapshotBuilder_.adopt(order,
-                                   {document.hierarchy->tree(),
-                                    document.placement ? *document.placement : Placement(), document.hues},
-                                   document.edited, progress);
-        },
-        [this](const std::string& cause) {
-            notices_.push_back({cause, Severity::Failure});
-        });
+    worker_.enqueue([this, request = nextRequest(), document = *openedDocument_](
+                        const Progress& progress) { snapshotBuilder_.adopt(request, document, progress); },
+                    [this](const std::string& cause) {
+                        notices_.push_back({cause, Severity::Failure});
+                    });
 }
 
 Options Session::optionsOf(const Step& step) const {
     Options options = step.options;
-    if (options.layout == LayoutKind::None) options.layout = LayoutKind::Auto;
+    if (options.layout->start == nullptr) options.layout = layoutNamed("auto");
     return resolved(options, *dataset_->graph);
 }
 
@@ -79,7 +74,7 @@ const Clustering& Session::clustering() const {
 
 ItemRef Session::focusRef() const {
     const Step& step = history_.current();
-    if (optionsOf(step).method != Method::Focus) return step.focus;
+    if (!optionsOf(step).method->startsFromFocus()) return step.focus;
     return {step.focus.node.valid() || !snapshot_ ? step.focus.node : snapshot_->hierarchy().tree().focus};
 }
 
@@ -94,8 +89,8 @@ SnapshotBuilder::Request Session::nextRequest() {
 void Session::produce(bool duringDrag) {
     editEffect_.reset();
 
-    submit([this,
-            order = nextRequest()](const Progress& progress) { snapshotBuilder_.produce(order, progress); },
+    submit([this, request = nextRequest()](
+               const Progress& progress) { snapshotBuilder_.produce(request, progress); },
            duringDrag);
 }
 

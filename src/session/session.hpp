@@ -67,8 +67,8 @@ private:
     /// A focus, with the method and layout that it was seen under.
     struct FocusState {
         ItemRef focus;
-        Method method;
-        LayoutKind layout;
+        const Method* method;
+        const LayoutKind* layout;
         bool operator==(const FocusState&) const = default;
     };
 
@@ -83,7 +83,7 @@ private:
     void handle(const command::ExpandAll& expand);
     void handle(const command::Reveal& reveal);
     void handle(const command::Dive& dive);
-    void handle(const command::LeaveDive& surface);
+    void handle(const command::LeaveDive& leave);
     void handle(const command::Correct& correct);
     void handle(const command::Pin& pin);
     void handle(const command::Undo&);

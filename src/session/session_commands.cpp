@@ -57,7 +57,7 @@ void Session::handle(const command::Set& set) {
     setOption(step.options, set.name, set.value);
     if (step.options == history_.current().options) return;
     checkOptions(step.options, *dataset_->graph);
-    if (set.name == "layout" && step.options.layout == LayoutKind::None)
+    if (set.name == "layout" && step.options.layout->start == nullptr)
         throw Error("the viewer needs a layout");
     if (set.name == "focus") {
         FocusState target = currentFocus();
@@ -107,17 +107,17 @@ void Session::handle(const command::Focus& focus) {
     target.focus = {};
     if (focus.item.valid()) {
         target.focus.node = clustering().names.hub(focus.item);
-        if (options().method != Method::Focus)
+        if (!options().method->startsFromFocus())
             target.focus.level = clustering().hierarchy().level(focus.item);
     }
-    if (focus.item.valid() && options().method == Method::Focus) navigation_.dives.clear();
+    if (focus.item.valid() && options().method->startsFromFocus()) navigation_.dives.clear();
     visit(target);
 }
 
 void Session::handle(const command::OutlineFrom& outline) {
     const NodeId node = clustering().names.hub(outline.item);
     navigation_.dives.clear();
-    visit({{node}, Method::Focus, LayoutKind::Auto});
+    visit({{node}, methodNamed("focus"), layoutNamed("auto")});
 }
 
 bool Session::canStepFocus(int direction) const {
@@ -131,7 +131,7 @@ void Session::handle(const command::StepFocus& step) {
         std::exchange(focusPosition_, step.direction < 0 ? focusPosition_ - 1 : focusPosition_ + 1);
     FocusState target = focusHistory_[focusPosition_];
     // Only a way into or out of the outline changes the method.
-    if ((target.method == Method::Focus) == (focusHistory_[from].method == Method::Focus)) {
+    if (target.method->startsFromFocus() == focusHistory_[from].method->startsFromFocus()) {
         target = {target.focus, currentFocus().method, currentFocus().layout};
     }
     goTo(target);
@@ -171,8 +171,8 @@ void Session::handle(const command::Dive& dive) {
     navigation_.dive(clustering().hierarchy(), dive.items);
 }
 
-void Session::handle(const command::LeaveDive& surface) {
-    navigation_.dives.resize(std::min(surface.depth, navigation_.dives.size()));
+void Session::handle(const command::LeaveDive& leave) {
+    navigation_.dives.resize(std::min(leave.depth, navigation_.dives.size()));
 }
 
 void Session::handle(const command::Correct& correct) {
@@ -188,13 +188,13 @@ void Session::handle(const command::Correct& correct) {
     history_.push(std::move(step));
     editEffect_.reset();
 
-    const SnapshotBuilder::Request order = nextRequest();
+    const SnapshotBuilder::Request request = nextRequest();
     worker_.enqueue(
-        [this, order, correct](const Progress& progress) {
-            snapshotBuilder_.edit(order, correct.edit, correct.splitBy, progress);
+        [this, request, correct](const Progress& progress) {
+            snapshotBuilder_.edit(request, correct.edit, correct.splitBy, progress);
         },
         // Only running a split's method can tell that it finds nothing.
-        [this, before, generation = order.generation, serial = editCount_](const std::string& cause) {
+        [this, before, generation = request.generation, serial = editCount_](const std::string& cause) {
             notices_.push_back({cause, Severity::Refusal});
             if (generation == generation_ && history_.steps().size() == before.position() + 2) {
                 history_ = before;
@@ -207,8 +207,7 @@ void Session::handle(const command::Correct& correct) {
 }
 
 void Session::handle(const command::Pin& pin) {
-    if (options().layout != LayoutKind::Spring)
-        throw Error("nodes can be dragged only under the spring layout");
+    if (!options().layout->takesPins) throw Error("nodes can be dragged only under the spring layout");
     Step step = history_.current();
     // The worker must have the hierarchy and positions of this step, or of a drag that led to it.
     if (busy() && !pinning_) throw Error("the layout is still settling");
@@ -218,7 +217,8 @@ void Session::handle(const command::Pin& pin) {
     step.stepResult = std::make_shared<StepResult>();
     if (step.manual) step.stepResult->treeOf = history_.current().stepResult;
     history_.push(std::move(step), "pin");
-    submit([this, order = nextRequest()](const Progress& progress) { snapshotBuilder_.pin(order, progress); },
+    submit([this,
+            request = nextRequest()](const Progress& progress) { snapshotBuilder_.pin(request, progress); },
            true);
     pinning_ = true;
 }

@@ -3,6 +3,7 @@
 #include <deque>
 #include <functional>
 
+#include "layout/layouts.hpp"
 #include "pipeline/pipeline.hpp"
 #include "session/checkpoint.hpp"
 
@@ -17,7 +18,6 @@ struct StepResult {
     std::weak_ptr<const Checkpoint> remembered;
     /// Holds on to what they cannot.
     std::shared_ptr<const Checkpoint> retained;
-    bool edited = false;
     std::string problem;
 };
 
@@ -38,21 +38,19 @@ public:
     explicit SnapshotBuilder(std::shared_ptr<const Dataset> dataset);
 
     /// Brings the result back if it is remembered, and makes it otherwise.
-    void produce(const Request& order, const Progress& progress);
-    /// Shows a saved arrangement. One without positions is laid out.
-    void adopt(const Request& order, PlacedTree placed, bool edited, const Progress& progress);
+    void produce(const Request& request, const Progress& progress);
+    /// Shows the hierarchy of a document, and lays it out if it has no positions.
+    void adopt(const Request& request, const Document& saved, const Progress& progress);
     /// `splitBy` is the method of a split.
-    void edit(const Request& order, Edit edit, Method splitBy, const Progress& progress);
-    void pin(const Request& order, const Progress& progress);
+    void edit(const Request& request, const Edit& edit, const Method* splitBy, const Progress& progress);
+    void pin(const Request& request, const Progress& progress);
 
 private:
-    std::shared_ptr<const Clustering> clusterFor(const Request& order, const Progress& progress);
-    std::shared_ptr<Clustering> describe(std::shared_ptr<const Levels> levels, const Options& options,
-                                         bool edited, const Progress& progress);
+    std::shared_ptr<const Clustering> clusterFor(const Request& request, const Progress& progress);
     [[nodiscard]] LayoutInput inputFromLast(const Clustering& clustering, const Options& options) const;
-    void layOut(const Request& order, const std::shared_ptr<const Clustering>& clustering, Layout& layout,
+    void layOut(const Request& request, const std::shared_ptr<const Clustering>& clustering, Layout& layout,
                 const Progress& progress);
-    void publish(const Request& order, std::shared_ptr<const Clustering> clustering, Placement placement,
+    void publish(const Request& request, std::shared_ptr<const Clustering> clustering, Placement placement,
                  std::shared_ptr<const Hues> hues, std::vector<Item> result = {});
     void remember(StepResult& stepResult, std::shared_ptr<const Checkpoint> checkpoint);
 

@@ -18,7 +18,7 @@ using Wake = std::function<void()>;
 
 /// A thread that runs jobs in order and sleeps between them. A job hands its results back with `post`, and
 /// the owner's thread takes them with `deliver`, so neither ever waits for the other. Declare it after
-/// whatever its jobs use: its destructor finishes the guaranteed jobs.
+/// whatever its jobs use: its destructor waits for the jobs that cannot be cancelled.
 class Worker {
 public:
     using Job = std::function<void(const Progress&)>;

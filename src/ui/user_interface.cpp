@@ -87,7 +87,7 @@ void UserInterface::sidePanel(UiFrame& frame, const Box& box) {
 
 void UserInterface::dismissFocus(UiFrame& frame) {
     // The focus method cannot do without its focus.
-    if (frame.session().options().method == Method::Focus) {
+    if (frame.session().options().method->startsFromFocus()) {
         dismissedFocus_ = frame.session().focusRef();
     } else {
         frame.emit(command::Focus());

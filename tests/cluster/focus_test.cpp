@@ -57,7 +57,7 @@ TEST_CASE("The levels of the focus method are the distinct k-clusterings of the 
         const Adjacency graph =
             test::adjacencyOf(count, test::randomPairs(count, count / 2 + random.below(count + 1), seed));
         const Vertex focus = random.below(count);
-        const Hierarchy found = clusterByFocus(graph, {NodeId(focus), 1000});
+        const Hierarchy found = clusterByFocus(graph, NodeId(focus), 1000);
         const auto layers = layersByDefinition(graph, focus);
 
         LevelId level(0);
@@ -76,7 +76,7 @@ TEST_CASE("With too few levels, the highest finite k are dropped") {
     test::Pairs ring;
     for (Vertex v = 0; v < 40; ++v) ring.emplace_back(v, (v + 1) % 40);
     const Adjacency graph = test::adjacencyOf(40, ring);
-    const Hierarchy found = clusterByFocus(graph, {NodeId(0), 3});
+    const Hierarchy found = clusterByFocus(graph, NodeId(0), 3);
     const std::map<LevelId, std::uint32_t> due{
         {LevelId(1), 1}, {LevelId(2), 2}, {LevelId(3), kUnlimitedReach}};
     CHECK(found.tree().reach == due);

@@ -20,7 +20,7 @@ Attribute column(std::string name, const Texts& cells) {
 }
 
 /// For each node, the names of its clusters from the top down.
-Texts addresses(const Graph& graph, const GivenOptions& options) {
+Texts addresses(const Graph& graph, const ClusterOptions& options) {
     const Hierarchy hierarchy = clusterAsGiven(graph, options);
     Texts found;
     for (const NodeId node : graph.nodes()) {
@@ -37,29 +37,29 @@ Texts addresses(const Graph& graph, const GivenOptions& options) {
 TEST_CASE("Columns group from coarse to fine") {
     Graph graph = graphWithIds({"a", "b", "c", "d"});
     graph.nodeAttributes = {column("Land", {"fr", "us", "fr"}), column("Town", {"Paris", "Paris", "", "Oz"})};
-    CHECK(addresses(graph, {{"land", "Town"}}) ==
+    CHECK(addresses(graph, {.by = "land,Town"}) ==
           Texts{"fr > Paris", "us > Paris", "fr > (none)", "(none) > Oz"});
-    CHECK(addresses(graph, {{"Land", "Town"}, "", 1}) == Texts{"fr", "us", "fr", "(none)"});
-    CHECK(clusterAsGiven(graph, {{"Land", "Town"}}).entries(LevelId(1)).size() == 4);
-    CHECK_THROWS_WITH(clusterAsGiven(graph, {{"Age"}}), mentions("\"Age\"") && mentions("Land, Town"));
+    CHECK(addresses(graph, {.by = "Land,Town", .levels = 1}) == Texts{"fr", "us", "fr", "(none)"});
+    CHECK(clusterAsGiven(graph, {.by = "Land,Town"}).entries(LevelId(1)).size() == 4);
+    CHECK_THROWS_WITH(clusterAsGiven(graph, {.by = "Age"}), mentions("\"Age\"") && mentions("Land, Town"));
 }
 
 TEST_CASE("Labels split into their prefixes") {
     Graph graph = graphWithIds({"java.awt.Frame", "java.awt.event.Key", "javax.Box", "Main"});
-    CHECK(addresses(graph, {{}, "."}) ==
+    CHECK(addresses(graph, {.split = "."}) ==
           Texts{"java > java.awt", "java > java.awt > java.awt.event", "javax", "(none)"});
-    CHECK(addresses(graph, {{}, ".", 1}) == Texts{"java", "java", "javax", "(none)"});
-    CHECK_THROWS_WITH(clusterAsGiven(graph, {{}, "/"}), mentions("\"/\""));
+    CHECK(addresses(graph, {.split = ".", .levels = 1}) == Texts{"java", "java", "javax", "(none)"});
+    CHECK_THROWS_WITH(clusterAsGiven(graph, {.split = "/"}), mentions("\"/\""));
 
     graph.labels = column("label", {"a::x", "b::x", "a::y", "b::y"});
-    CHECK(addresses(graph, {{}, "::"}) == Texts{"a", "b", "a", "b"});
-    CHECK(addresses(graph, {{}, ".", 1}).front() == "java");
+    CHECK(addresses(graph, {.split = "::"}) == Texts{"a", "b", "a", "b"});
+    CHECK(addresses(graph, {.split = ".", .levels = 1}).front() == "java");
 }
 
 TEST_CASE("A scheme and a prefix that all share take no level") {
     const Graph graph =
         graphWithIds({"https://x.org/a/1", "http://x.org/a//2", "https://x.org/b/", "x.org/top"});
-    CHECK(addresses(graph, {{}, "/", 1}) == Texts{"x.org/a", "x.org/a", "x.org/b", "x.org"});
+    CHECK(addresses(graph, {.split = "/", .levels = 1}) == Texts{"x.org/a", "x.org/a", "x.org/b", "x.org"});
 }
 
 TEST_CASE("A file's groups become clusters, without the empty ones") {

@@ -64,7 +64,7 @@ TEST_CASE("The paper's seven nodes have its similarities, seeds and clusters") {
         for (Vertex u = 0; u <= v; ++u) CHECK(row[u] == Approx(table1[v][u]).margin(6e-4));
     }
     for (const std::uint32_t exactLimit : {kExactNodeLimit, 0U}) {
-        const Hierarchy found = clusterBySimilarity(paperGraph(), {.exactLimit = exactLimit});
+        const Hierarchy found = clusterBySimilarity(paperGraph(), {}, {}, exactLimit);
         CHECK(seedsOf(found) == std::set<Vertex>{3, 5});
         for (Vertex v = 0; v < 7; ++v)
             CHECK(found.tree().seeds.at(found.parent(NodeId(v))) == NodeId(v < 4 ? 3 : 5));
@@ -100,7 +100,7 @@ TEST_CASE("Seeds follow their definition, and k-means leaves nodes where they ar
     for (int seed = 0; seed < 12; ++seed) {
         CAPTURE(seed);
         const Adjacency graph = test::adjacencyOf(120, test::plantedPairs(8, 15, 2, seed % 2, seed));
-        const SimilarityOptions options{.tau = 0.5 * (seed % 4 - 1), .knn = 1 + seed % 3};
+        const ClusterOptions options{.tau = 0.5 * (seed % 4 - 1), .knn = 1 + seed % 3};
         std::multimap<std::uint32_t, Vertex, std::greater<>> byDegree;
         for (Vertex v = 0; v < 120; ++v) {
             if (graph.degree(v) >= seedThreshold(graph, options.tau)) byDegree.emplace(graph.degree(v), v);
@@ -118,7 +118,9 @@ TEST_CASE("Seeds follow their definition, and k-means leaves nodes where they ar
         const Hierarchy found = clusterBySimilarity(graph, options);
         CHECK(seedsOf(found) == due);
         CHECK(settledShare(graph, found) >= 0.98);
-        CHECK(settledShare(graph, clusterBySimilarity(graph, {options.tau, options.knn, 500, 1, 0})) >= 0.95);
+        CHECK(settledShare(graph, clusterBySimilarity(
+                                      graph, {.tau = options.tau, .knn = options.knn, .levels = 1}, {}, 0)) >=
+              0.95);
     }
 }
 
@@ -133,7 +135,7 @@ TEST_CASE("No similarity cluster spans two components") {
     for (const test::NamedGraph& odd : test::oddGraphs()) {
         for (const std::uint32_t exactLimit : {kExactNodeLimit, 0U}) {
             CAPTURE(odd.name, exactLimit);
-            const Hierarchy found = clusterBySimilarity(odd.adjacency, {.exactLimit = exactLimit});
+            const Hierarchy found = clusterBySimilarity(odd.adjacency, {}, {}, exactLimit);
             const Partition components = connectedComponents(odd.adjacency);
             CHECK(std::ranges::all_of(found.order(), [&](NodeId node) {
                 const NodeId first = found.members(found.entryOn(found.topLevel(), node)).front();

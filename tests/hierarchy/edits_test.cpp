@@ -138,15 +138,17 @@ TEST_CASE("a group inside a lowest cluster inserts a level, and ungrouping takes
     const auto start = twelveInARow([](Tree& tree) {
         tree.reach = {{LevelId(1), 2}, {LevelId(2), kUnlimitedReach}};
     });
-    const EditResult withCommas = applyEdit(*start, {EditKind::Group, {NodeId(0), NodeId(2)}});
-    const Hierarchy& hierarchy = withCommas.levels->hierarchy();
+    const EditResult grouped = applyEdit(*start, {EditKind::Group, {NodeId(0), NodeId(2)}});
+    const Hierarchy& hierarchy = grouped.levels->hierarchy();
     CHECK(hierarchy.rootLevel() == LevelId(4));
     CHECK(hierarchy.entries(LevelId(1)).size() == 11);
-    CHECK(hierarchy.parent(withCommas.result[0]) == ClusterId(0));
+    CHECK(hierarchy.parent(grouped.result[0]) == ClusterId(0));
     CHECK(hierarchy.tree().reach ==
           std::map<LevelId, std::uint32_t>{{LevelId(2), 2}, {LevelId(3), kUnlimitedReach}});
-    CHECK(applyEdit(*withCommas.levels, {EditKind::Ungroup, withCommas.result}).levels->hierarchy().tree() ==
-          start->hierarchy().tree());
+    Tree expected = start->hierarchy().tree();
+    expected.edited = true;
+    CHECK(applyEdit(*grouped.levels, {EditKind::Ungroup, grouped.result}).levels->hierarchy().tree() ==
+          expected);
 }
 
 TEST_CASE("a group across parents goes under their lowest common ancestor") {

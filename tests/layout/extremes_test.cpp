@@ -43,7 +43,7 @@ Hierarchy groupedByColumn(std::uint32_t nodeCount) {
     Graph graph = test::graphOf(nodeCount, {});
     Attribute& column = graph.nodeAttributes.emplace_back(Attribute{"team"});
     for (std::uint32_t node = 0; node < nodeCount; ++node) column.set(node, std::to_string(node * node % 11));
-    return clusterAsGiven(graph, {{"team"}});
+    return clusterAsGiven(graph, {.by = "team"});
 }
 
 /// False for what is not finite, too.

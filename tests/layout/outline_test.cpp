@@ -63,7 +63,7 @@ TEST_CASE("The outline tree has no crossings, keeps to its guides and nests its 
         CAPTURE(seed);
         const Adjacency graph = treeWithCycles(seed);
         const NodeId focus(seed % 20);
-        const auto levels = test::levelsOf(graph, clusterByFocus(graph, {focus}));
+        const auto levels = test::levelsOf(graph, clusterByFocus(graph, focus));
         const Hierarchy& hierarchy = levels->hierarchy();
         const Placement placement = settle(*outlineLayout({levels}));
         REQUIRE(crossings(*levels->cutGraph(hierarchy.topLevel()), placement) == 0);

@@ -162,7 +162,9 @@ TEST_CASE("whatever a list offers can be set, and is then the one in force") {
         }
     }
     CHECK(offered > 30);
-    const std::vector<Choice> grouping = choicesFor(optionSpec("by"), {.by = "age"}, graph);
+    Options byAge;
+    byAge.by = "age";
+    const std::vector<Choice> grouping = choicesFor(optionSpec("by"), byAge, graph);
     CHECK(grouping[0].value == "age,team");
     CHECK(grouping[1].value.empty());
 }

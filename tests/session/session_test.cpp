@@ -16,7 +16,6 @@ struct Undoable {
           hues(*session.snapshot()->hues),
           options(session.options()),
           focus(session.focus()),
-          edited(session.snapshot()->clustering->edited),
           problem(session.snapshot()->clustering->problem) {}
 
     void requireIn(const Session& session) const {
@@ -26,7 +25,6 @@ struct Undoable {
         REQUIRE(now.hues == hues);
         REQUIRE(now.options == options);
         REQUIRE(now.focus == focus);
-        REQUIRE(now.edited == edited);
         REQUIRE(now.problem == problem);
     }
 
@@ -35,7 +33,6 @@ struct Undoable {
     Hues hues;
     Options options;
     Item focus;
-    bool edited;
     std::string problem;
 };
 
@@ -91,7 +88,7 @@ TEST_CASE("a refused command changes nothing") {
         CHECK_THROWS_AS(session.apply(command), Error);
     }
     // Only the worker finds out that there is nothing to split by.
-    session.run(command::Correct{{EditKind::Split, {start.tree.parent[NodeId(0)]}}, Method::Given});
+    session.run(command::Correct{{EditKind::Split, {start.tree.parent[NodeId(0)]}}, methodNamed("given")});
     CHECK(session.takeNotices().at(0).severity == Severity::Refusal);
     CHECK(session.history().steps().size() == 1);
     CHECK(session.answered());
@@ -101,7 +98,7 @@ TEST_CASE("a refused command changes nothing") {
 TEST_CASE("a split that fails late takes no later step with it") {
     BlockingSession session(openedOf(teamsGraph()));
     const Undoable start(session);
-    session.apply(command::Correct{{EditKind::Split, {start.tree.parent[NodeId(0)]}}, Method::Given});
+    session.apply(command::Correct{{EditKind::Split, {start.tree.parent[NodeId(0)]}}, methodNamed("given")});
     session.run(command::Set{"theme", "light"});
     CHECK(session.options().theme == ThemeKind::Light);
     CHECK(session.history().current().editSerial == 0);
@@ -141,7 +138,7 @@ TEST_CASE("clustering again tells that corrections are set aside, and undo bring
     CHECK(session.takeNotices().empty());
     const Undoable before(session);
 
-    CHECK_FALSE(session.run(command::Set{"resolution", "1.1"}).clustering->edited);
+    CHECK_FALSE(session.run(command::Set{"resolution", "1.1"}).clustering->edited());
     CHECK_THAT(session.takeNotices().at(0).text, mentions("Undo brings them back"));
     session.run(command::Undo());
     before.requireIn(session);
@@ -230,7 +227,7 @@ TEST_CASE("options given with a document redo only what they must") {
     CHECK(*laidOut.snapshot()->placement != *saved.placement);
 
     const BlockingSession clustered(reopened(session, {{"seed", "2"}}));
-    CHECK_FALSE(clustered.snapshot()->clustering->edited);
+    CHECK_FALSE(clustered.snapshot()->clustering->edited());
     CHECK_THAT(clustered.dataset().report.warnings.at(0), mentions("corrections"));
 }
 
@@ -251,7 +248,7 @@ TEST_CASE("a storm of commands that never wait leaves a consistent session") {
             CAPTURE(round, session.history().current().title);
             REQUIRE(session.answered());
             REQUIRE(invalidated(snapshot.options, session.options()) == Stage::Look);
-            REQUIRE(snapshot.clustering->edited == (session.history().current().editSerial != 0));
+            REQUIRE(snapshot.clustering->edited() == (session.history().current().editSerial != 0));
             REQUIRE(snapshot.placement->regions.size() == snapshot.hierarchy().clusterCount());
             REQUIRE(snapshot.hues->size() == snapshot.hierarchy().clusterCount());
             REQUIRE_NOTHROW(writeDocument(session.document(), [](std::string_view) {}));

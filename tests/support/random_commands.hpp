@@ -39,7 +39,8 @@ inline Command randomChange(const Hierarchy& hierarchy, Random& random) {
         case 3: return command::Pin{NodeId(random.below(hierarchy.nodeCount())), {random.unit(), 0}};
         default: break;
     }
-    command::Correct correct{randomEdit(hierarchy, random), static_cast<Method>(1 + random.below(5))};
+    command::Correct correct{randomEdit(hierarchy, random),
+                             &methodTable()[1 + random.below(size32(methodTable()) - 1)]};
     correct.edit.parts = {};
     return correct;
 }

@@ -86,26 +86,20 @@ std::string infoText(const Dataset& dataset, bool json) {
 /// Takes from a document whatever it has, and works out the rest.
 Document complete(const OpenedFile& opened, Snapshot& snapshot, Stages& stages) {
     const Document saved = opened.document.value_or(Document());
-    Pipeline pipeline(opened.dataset->graph);
+    Pipeline pipeline(opened.dataset, Pipeline::Purpose::Export);
     snapshot.dataset = opened.dataset;
     snapshot.options = resolved(opened.options, snapshot.graph());
-    const Options& options = snapshot.options;
-    const auto levels = stages.run("cluster", "Clustering", [&](const Progress& progress) {
-        return saved.hierarchy ? pipeline.adopt(*saved.hierarchy, options)
-                               : pipeline.cluster(options, progress);
+    snapshot.clustering = stages.run("cluster", "Clustering", [&](const Progress& progress) {
+        return pipeline.clusteringOf(saved, snapshot.options, progress);
     });
     snapshot.placement = stages.run("layout", "Laying out", [&](const Progress& progress) {
-        const auto layout =
-            saved.placement ? nullptr
-                            : pipeline.startLayout(pipeline.layoutInput(levels, options), options, progress);
-        return layout ? std::make_shared<const Placement>(settle(*layout, progress)) : saved.placement;
+        return pipeline.placementOf(saved, *snapshot.clustering, snapshot.options, progress);
     });
-    snapshot.clustering = std::make_shared<const Clustering>(opened.dataset->graph, levels);
 
     Document document = documentOf(snapshot, opened.options);
     if (saved.hierarchy)
-        std::tie(document.view, document.openClusters, document.hues, document.edited) =
-            std::tie(saved.view, saved.openClusters, saved.hues, saved.edited);
+        std::tie(document.view, document.openClusters, document.hues) =
+            std::tie(saved.view, saved.openClusters, saved.hues);
     return document;
 }
 

@@ -180,7 +180,7 @@ void checkValues(const Invocation& invocation) {
         requireOneOf("header", read.header, std::array<std::string_view, 2>{"yes", "no"});
     if (!read.decimal.empty())
         requireOneOf("decimal", read.decimal, std::array<std::string_view, 2>{"point", "comma"});
-    if (trial.layout == LayoutKind::None &&
+    if (trial.layout->start == nullptr &&
         (invocation.subcommand == Subcommand::View || invocation.subcommand == Subcommand::Render))
         throw Error("a picture needs a layout, not 'none'");
     for (const std::filesystem::path& input : {invocation.open.path, read.nodeTable}) {

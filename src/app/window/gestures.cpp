@@ -68,7 +68,7 @@ Gestures::Drag Gestures::chooseDrag(GraphView& graphView) const {
         // From afar a large graph is all nodes, and every drag would catch one.
         const bool aimed = session.dataset().graph->nodeCount() <= kSparseGraph ||
                            graphView.scene().constStack().levelInUse().valid() || mark == session.focus();
-        if (mark.isNode() && aimed && session.options().layout == LayoutKind::Spring) return Drag::Pin;
+        if (mark.isNode() && aimed && session.options().layout->takesPins) return Drag::Pin;
     }
     if (session.options().view == View::Windows) return Drag::Window;
     return grip_->press.button == Button::Left && session.options().view == View::Stack ? Drag::Orbit
@@ -169,7 +169,7 @@ void Gestures::click(const event::Press& press, const Context& context) {
     }
     lastClick_ = Click{pointer_, press.seconds, {session.snapshot()->clustering, target}};
     context.perform(command::Select());
-    if (session.options().method != Method::Focus) return context.perform(command::Focus{target});
+    if (!session.options().method->startsFromFocus()) return context.perform(command::Focus{target});
     if (target.valid()) waitingClick_ = kDoubleClickSeconds;
 }
 
@@ -198,7 +198,7 @@ void Gestures::on(const event::Stroke& stroke, const Context& context) {
         dragHint_.clear();
         if (std::exchange(grip_, std::nullopt)) return;
         if (!session.navigation().selection.empty()) return context.perform(command::Select());
-        if (session.options().method != Method::Focus) context.perform(command::Focus());
+        if (!session.options().method->startsFromFocus()) context.perform(command::Focus());
         return;
     }
     const MenuCommand* menuCommand = menuCommandFor(stroke.key, stroke.modifiers);

@@ -34,7 +34,7 @@ void GraphView::perform(const Command& command) {
     const auto* focus = std::get_if<command::Focus>(&command);
     const bool newOutline =
         std::holds_alternative<command::OutlineFrom>(command) ||
-        (focus != nullptr && focus->item.valid() && session_.options().method == Method::Focus);
+        (focus != nullptr && focus->item.valid() && session_.options().method->startsFromFocus());
     if (newOutline) scene_.stack().recentre();
     follow();
 }

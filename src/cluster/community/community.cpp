@@ -34,7 +34,7 @@ double largeSize(const Partition& parts) {
     return std::max<double>(sizes[at], sizes[0] / 1.5);
 }
 
-MergeGoals topGoals(const CommunityOptions& options) {
+MergeGoals topGoals(const ClusterOptions& options) {
     MergeGoals goals{.gather = true};
     if (options.balance > 0) goals.mostSkew = 2 / options.balance;
     return goals;
@@ -51,7 +51,7 @@ bool floodsTheTop(const Partition& parts, int fanOut) {
 
 /// Merges the communities over at most `mostLevels` levels. Returns each level's partition of the vertices.
 std::vector<Partition> levelsAbove(const Adjacency& graph, const Partition& communities, int mostLevels,
-                                   const CommunityOptions& options, const Progress& progress) {
+                                   const ClusterOptions& options, const Progress& progress) {
     if (mostLevels == 0 || !floodsTheTop(communities, options.fanOut)) return {};
     const double count = effectiveCount(partSizes(communities));
     const double top = std::min<double>(options.fanOut, std::max(kFewestOnTop, count / kLeastShrink));
@@ -83,7 +83,7 @@ Tree treeFromNested(std::uint32_t nodeCount, std::vector<Partition> levels) {
     return treeFromPartitions(nodeCount, levels, LoneChild::Carry);
 }
 
-std::vector<Partition> nestedPartitions(const Adjacency& graph, const CommunityOptions& options,
+std::vector<Partition> nestedPartitions(const Adjacency& graph, const ClusterOptions& options,
                                         const Progress& progress) {
     Partition communities = leiden(graph, options.resolution, options.seed, progress);
     communities = balanced(graph, std::move(communities), options, progress);
@@ -114,7 +114,7 @@ std::vector<Partition> nestedPartitions(const Adjacency& graph, const CommunityO
 }  // namespace
 }  // namespace community
 
-Hierarchy clusterByCommunity(const Adjacency& graph, const CommunityOptions& options,
+Hierarchy clusterByCommunity(const Adjacency& graph, const ClusterOptions& options,
                              const Progress& progress) {
     std::vector<Partition> levels;
     if (graph.vertexCount() > 0) levels = community::nestedPartitions(graph, options, progress);

@@ -57,7 +57,7 @@ Partition communitiesUpTo(const Adjacency& graph, double mostSize, std::uint64_t
 /// Fills in the levels below one community. A cluster's label is its first node.
 class Subdivider {
 public:
-    Subdivider(std::vector<Partition>& levels, const CommunityOptions& options, const Progress& progress)
+    Subdivider(std::vector<Partition>& levels, const ClusterOptions& options, const Progress& progress)
         : levels_(levels), options_(options), progress_(progress) {}
 
     /// Labels the clusters in `parts` on the level of that index and divides them on those below.
@@ -100,13 +100,13 @@ private:
     }
 
     std::vector<Partition>& levels_;
-    const CommunityOptions& options_;
+    const ClusterOptions& options_;
     const Progress& progress_;
 };
 
 }  // namespace
 
-Partition balanced(const Adjacency& graph, Partition parts, const CommunityOptions& options,
+Partition balanced(const Adjacency& graph, Partition parts, const ClusterOptions& options,
                    const Progress& progress) {
     if (options.balance <= 0 || parts.partCount < 2) return parts;
     const std::vector<std::uint32_t> sizes = partSizes(parts);
@@ -126,7 +126,7 @@ Partition balanced(const Adjacency& graph, Partition parts, const CommunityOptio
 }
 
 std::vector<Partition> levelsBelow(const Adjacency& graph, const Partition& communities, int depth,
-                                   const CommunityOptions& options, const Progress& progress) {
+                                   const ClusterOptions& options, const Progress& progress) {
     if (depth == 0) return {};
     const Partition nodes = singletons(graph.vertexCount());
     std::vector<Partition> levels(depth, nodes);

@@ -8,10 +8,6 @@
 
 namespace strata {
 
-/// How a similarity s becomes a distance: 1 - s, or -ln s. Auto takes the first up to 300 nodes; in larger
-/// graphs nearly every 1 - s is close to 1.
-enum class Distance { Auto, Complement, Log };
-
 /// Classical MDS in two dimensions, centred and scaled to fit the disc of radius 1.
 using Embedding = IdVector<NodeId, glm::dvec2>;
 

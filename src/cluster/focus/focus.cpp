@@ -161,10 +161,10 @@ void stackJoins(const FocusLayers& layers, const std::vector<std::vector<LayerJo
 
 }  // namespace
 
-Hierarchy clusterByFocus(const Adjacency& graph, const FocusOptions& options, const Progress& progress) {
+Hierarchy clusterByFocus(const Adjacency& graph, NodeId focus, int levels, const Progress& progress) {
     if (graph.vertexCount() == 0) return Hierarchy(treeFromPartitions(0, {}, LoneChild::Carry));
     Tree tree;
-    tree.focus = options.focus.valid() ? options.focus : NodeId(highestDegreeVertex(graph));
+    tree.focus = focus.valid() ? focus : NodeId(highestDegreeVertex(graph));
     if (tree.focus.index >= graph.vertexCount()) throw Error("the focus is not a node of this graph");
     tree.parent.nodes.resize(graph.vertexCount());
 
@@ -172,7 +172,7 @@ Hierarchy clusterByFocus(const Adjacency& graph, const FocusOptions& options, co
     progress.report(0.3F);
     const std::vector<LayerJoin> joins = spanLayers(graph, layers, progress);
     progress.report(0.7F);
-    stackJoins(layers, joinsByLevel(joins, layers.count(), options.levels, tree), tree);
+    stackJoins(layers, joinsByLevel(joins, layers.count(), levels, tree), tree);
     return Hierarchy(std::move(tree));
 }
 

@@ -1,16 +1,10 @@
 #pragma once
 
 #include "base/progress.hpp"
+#include "cluster/options.hpp"
 #include "hierarchy/hierarchy.hpp"
 
 namespace strata {
-
-struct FocusOptions {
-    /// None for the node of highest degree.
-    NodeId focus;
-    /// At least 1. When there are more values of k, the highest finite ones are left out.
-    int levels = 6;
-};
 
 /// The graph as seen from one node (Boutin and Hascoët, 2004). Layer m holds the nodes m hops from the focus,
 /// and two of them share a k-cluster when a path joins them within layers m to m + k. Each k at which
@@ -20,6 +14,10 @@ struct FocusOptions {
 /// A cluster that would have one child is carried, not stored, so a thousand levels cost no more than one.
 /// Only the focus always gets a meta-node, which keeps the top level from vanishing when the graph is a tree.
 /// Fills the tree's `focus` and `reach`. Exact, in near-linear time.
-Hierarchy clusterByFocus(const Adjacency& graph, const FocusOptions& options, const Progress& progress = {});
+///
+/// Without a `focus` it takes the node of highest degree. When there are more values of k than `levels`, the
+/// highest finite ones are left out.
+Hierarchy clusterByFocus(const Adjacency& graph, NodeId focus = {}, int levels = ClusterOptions().levels,
+                         const Progress& progress = {});
 
 }  // namespace strata

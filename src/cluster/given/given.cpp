@@ -171,12 +171,12 @@ void groupByPath(const Graph& graph, std::string_view separator, GroupTree& tree
 }  // namespace
 }  // namespace given
 
-Hierarchy clusterAsGiven(const Graph& graph, const GivenOptions& options) {
+Hierarchy clusterAsGiven(const Graph& graph, const ClusterOptions& options) {
     given::GroupTree tree(graph.nodeCount(), options.levels);
     if (graph.nodeCount() > 0) {
-        for (const std::string& column : options.columns) given::groupByColumn(graph, column, tree);
-        if (!options.separator.empty()) given::groupByPath(graph, options.separator, tree);
-        if (options.columns.empty() && options.separator.empty()) given::groupAsInFile(graph, tree);
+        for (const std::string& column : splitList(options.by)) given::groupByColumn(graph, column, tree);
+        if (!options.split.empty()) given::groupByPath(graph, options.split, tree);
+        if (splitList(options.by).empty() && options.split.empty()) given::groupAsInFile(graph, tree);
     }
     return Hierarchy(tree.toTree());
 }

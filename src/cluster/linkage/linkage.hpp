@@ -8,10 +8,6 @@
 
 namespace strata {
 
-/// What merging two clusters costs: the variance that it adds (Ward, 1963), or their nearest points'
-/// distance.
-enum class Linkage { Ward, Single };
-
 /// A binary tree over the nodes. Branch b is node b below the node count, and merge b - count from there on.
 struct Dendrogram {
     struct Merge {

@@ -102,7 +102,7 @@ double seedThreshold(const Adjacency& graph, double tau) {
     return mean + tau * std::sqrt(squares / graph.vertexCount());
 }
 
-std::vector<Vertex> chooseSeeds(const Adjacency& graph, const SimilarityOptions& options,
+std::vector<Vertex> chooseSeeds(const Adjacency& graph, const ClusterOptions& options,
                                 const Progress& progress) {
     const double threshold = seedThreshold(graph, options.tau);
     std::vector<Vertex> candidates;

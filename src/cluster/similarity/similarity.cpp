@@ -26,8 +26,8 @@ Partition partitionAroundSeeds(const Adjacency& graph, std::span<const Vertex> s
 
 }  // namespace
 
-Hierarchy clusterBySimilarity(const Adjacency& graph, const SimilarityOptions& options,
-                              const Progress& progress) {
+Hierarchy clusterBySimilarity(const Adjacency& graph, const ClusterOptions& options, const Progress& progress,
+                              std::uint32_t exactLimit) {
     std::vector<Partition> partitions;
     std::vector<Vertex> firstSeeds;
     Adjacency contracted;
@@ -35,7 +35,7 @@ Hierarchy clusterBySimilarity(const Adjacency& graph, const SimilarityOptions& o
         const Adjacency& current = level == 1 ? graph : contracted;
         const Progress levelProgress{progress.stop, level == 1 ? progress.listener : nullptr};
         const std::vector<Vertex> seeds = chooseSeeds(current, options, levelProgress);
-        Partition partition = partitionAroundSeeds(current, seeds, options.exactLimit, levelProgress);
+        Partition partition = partitionAroundSeeds(current, seeds, exactLimit, levelProgress);
         const bool repeatsRoot = partition.partCount == 1 && level > 1;
         if (partition.partCount == current.vertexCount() || repeatsRoot) break;
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/progress.hpp"
+#include "cluster/options.hpp"
 #include "hierarchy/hierarchy.hpp"
 
 namespace strata {
@@ -11,23 +12,12 @@ namespace strata {
 /// Up to this many nodes, the similarity and linkage methods are exact.
 inline constexpr std::uint32_t kExactNodeLimit = 2000;
 
-struct SimilarityOptions {
-    /// A seed's degree is at least this many standard deviations above the mean. May be negative.
-    double tau = 0;
-    /// The hops, 1 or more, within which two seeds must not share many nodes.
-    int knn = 1;
-    /// The most seeds on a level. A component without one is a cluster besides.
-    int maxClusters = 500;
-    int levels = 6;
-    /// A larger graph or quotient gets no matrix. Move it to compare the approximation with the exact result.
-    std::uint32_t exactLimit = kExactNodeLimit;
-};
-
 /// K-means under node similarity, from well-separated seeds of high degree, repeated on the quotient graph
 /// (Huang and Lai, 2006). Weights play no part. Fills the tree's `seeds` for level 1.
-/// O(nodes x edges) while exact, and near-linear above that.
-Hierarchy clusterBySimilarity(const Adjacency& graph, const SimilarityOptions& options,
-                              const Progress& progress = {});
+/// O(nodes x edges) up to `exactLimit` nodes. A larger graph or quotient is approximated, in near-linear
+/// time.
+Hierarchy clusterBySimilarity(const Adjacency& graph, const ClusterOptions& options,
+                              const Progress& progress = {}, std::uint32_t exactLimit = kExactNodeLimit);
 
 /// For the user: what `clusterBySimilarity` approximates above kExactNodeLimit, and how well.
 std::string_view similarityApproximationNote();

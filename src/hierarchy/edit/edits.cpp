@@ -165,6 +165,7 @@ EditResult applyEdit(const Levels& before, const Edit& edit) {
     for (Item& item : result) item = item.isNode() ? item : Item(newIds[item.cluster()]);
     std::erase(result, Item());
 
+    draft.tree.edited = true;
     Hierarchy after(std::move(draft.tree));
     std::vector<std::shared_ptr<const CutGraph>> cutGraphs = patchedCutGraphs(before, after, draft);
     return {std::make_shared<const Levels>(before.sharedGraph(), std::move(after), std::move(cutGraphs)),

@@ -25,8 +25,6 @@ struct Document {
     std::vector<ClusterId> openClusters;
     /// The palette entry of each cluster; may be empty.
     IdVector<ClusterId, std::uint8_t> hues;
-    /// Whether the hierarchy was corrected by hand.
-    bool edited = false;
 };
 
 /// True for anything that begins as a document does, whole or not.

@@ -31,7 +31,7 @@ auto fields(Is<FileGroups> auto& file) {
 
 auto fields(Is<Tree> auto& tree) {
     return std::tie(tree.parent.nodes, tree.parent.clusters, tree.level, tree.names, tree.seeds, tree.focus,
-                    tree.reach);
+                    tree.reach, tree.edited);
 }
 
 auto fields(Is<Placement> auto& placement) {
@@ -43,7 +43,7 @@ auto fields(Is<Placement> auto& placement) {
 void forEachSection(Is<Document> auto& document, Is<Graph> auto& graph, Is<Tree> auto& tree, auto&& visit) {
     visit("NODE", graph.ids, graph.labels, graph.nodeAttributes, graph.fileGroups);
     visit("EDGE", graph.directed, graph.weighted, graph.edges, graph.edgeAttributes);
-    visit("TREE", tree, document.edited);
+    visit("TREE", tree);
     visit("OPTS", document.options);
     visit("VIEW", document.view, document.openClusters, document.hues);
 }

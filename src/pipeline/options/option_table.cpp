@@ -6,30 +6,16 @@
 namespace strata {
 namespace {
 
-using Applies = std::function<bool(const Options&)>;
-
-Applies always() {
-    return [](const Options&) { return true; };
-}
-
-Applies under(Method method) {
-    return [method](const Options& options) { return options.method == method; };
-}
-
-Applies within(const std::vector<LayoutKind>& layouts) {
-    return [layouts](const Options& options) { return std::ranges::count(layouts, options.layout) > 0; };
-}
-
 struct RowText {
     std::string_view name;
     std::string_view title;
     std::string_view help;
 };
 
-template <class Field>
-OptionSpec row(RowText text, Field Options::*field, Stage stage, Applies applies, OptionRange range = {}) {
+template <class Field, class Owner>
+OptionSpec row(RowText text, Field Owner::*field, Stage stage, OptionRange range = {}) {
     using Stored = std::conditional_t<std::is_same_v<Field, int>, std::int64_t, Field>;
-    OptionSpec spec{text.name, text.title, text.help, stage, std::move(applies), range};
+    OptionSpec spec{text.name, text.title, text.help, stage, range};
     spec.get = [field](const Options& options) { return OptionValue(Stored(options.*field)); };
     spec.put = [field](Options& options, const OptionValue& value) {
         options.*field = static_cast<Field>(std::get<Stored>(value));
@@ -37,28 +23,44 @@ OptionSpec row(RowText text, Field Options::*field, Stage stage, Applies applies
     return spec;
 }
 
+template <class Value>
 struct NamedChoice {
     std::string_view name;
     std::string_view note;
+    Value value{};
 };
 
-/// `named` lists the enumerators in their order.
-template <class Enum>
-OptionSpec choice(RowText text, Enum Options::*field, Stage stage, Applies applies,
-                  const std::vector<NamedChoice>& named) {
-    OptionSpec spec{text.name, text.title, text.help, stage, std::move(applies)};
-    for (const auto& [name, note] : named) {
+template <class Value, class Owner>
+OptionSpec choiceAmong(RowText text, Value Owner::*field, Stage stage,
+                       std::vector<NamedChoice<Value>> named) {
+    OptionSpec spec{text.name, text.title, text.help, stage};
+    for (const auto& [name, note, value] : named) {
         spec.choices.push_back(name);
         spec.choiceNotes.push_back(note);
     }
-    spec.get = [field, choices = spec.choices](const Options& options) {
-        return OptionValue(std::string(choices[static_cast<std::size_t>(options.*field)]));
+    spec.get = [field, named](const Options& options) {
+        return std::string(std::ranges::find(named, options.*field, &NamedChoice<Value>::value)->name);
     };
-    spec.put = [field, choices = spec.choices](Options& options, const OptionValue& value) {
+    spec.put = [field, named](Options& options, const OptionValue& name) {
         options.*field =
-            static_cast<Enum>(std::ranges::find(choices, std::get<std::string>(value)) - choices.begin());
+            std::ranges::find(named, std::get<std::string>(name), &NamedChoice<Value>::name)->value;
     };
     return spec;
+}
+
+/// `named` lists the enumerators in their order.
+template <class Enum, class Owner>
+OptionSpec choice(RowText text, Enum Owner::*field, Stage stage, std::vector<NamedChoice<Enum>> named) {
+    for (std::size_t at = 0; at < named.size(); ++at) named[at].value = static_cast<Enum>(at);
+    return choiceAmong(text, field, stage, std::move(named));
+}
+
+/// A choice of one row of the method or layout table.
+template <class Row, class Owner>
+OptionSpec choice(RowText text, const Row* Owner::*field, Stage stage, std::span<const Row> table) {
+    std::vector<NamedChoice<const Row*>> named;
+    for (const Row& row : table) named.push_back({row.name, row.note, &row});
+    return choiceAmong(text, field, stage, std::move(named));
 }
 
 std::vector<OptionSpec> methodRows() {
@@ -66,81 +68,64 @@ std::vector<OptionSpec> methodRows() {
     return {
         choice(
             {"method", "Method", "How nodes are grouped. Automatic: the file's own groups, else community."},
-            &Options::method, kStage, always(),
-            {{"auto"},
-             {"community", "densely linked groups"},
-             {"similarity", "groups around hubs"},
-             {"focus", "by distance from one node"},
-             {"linkage", "a dendrogram to cut"},
-             {"given", "your own groups or columns"}}),
+            &Options::method, kStage, methodTable()),
         row({"resolution", "Resolution", "Higher gives more and smaller communities."}, &Options::resolution,
-            kStage, under(Method::Community), {0.001, 1000, 0.1, 10, true}),
+            kStage, {0.001, 1000, 0.1, 10, true}),
         row({"fan-out", "Fan-out", "About how many children a cluster has, and the most on the top level."},
-            &Options::fanOut, kStage, under(Method::Community), {2, 100'000, 4, 200, true}),
+            &Options::fanOut, kStage, {2, 100'000, 4, 200, true}),
         row({"balance", "Balance", "Trades modularity for siblings of similar size."}, &Options::balance,
-            kStage, under(Method::Community), {0, 1}),
+            kStage, {0, 1}),
         row({"tau", "Threshold τ",
              "A seed's degree is at least this many standard deviations above the mean."},
-            &Options::tau, kStage, under(Method::Similarity), {-100, 100, -1, 5}),
+            &Options::tau, kStage, {-100, 100, -1, 5}),
         row({"knn", "Reach", "The hops within which two seeds' neighbourhoods are compared."}, &Options::knn,
-            kStage, under(Method::Similarity), {1, 100, 1, 5}),
+            kStage, {1, 100, 1, 5}),
         row({"max-clusters", "Most seeds",
              "The most seeds that are kept. A component without a seed is one more cluster."},
-            &Options::maxClusters, kStage, under(Method::Similarity), {1, 1'000'000, 2, 2000, true}),
+            &Options::maxClusters, kStage, {1, 1'000'000, 2, 2000, true}),
         row({"focus", "Focus",
              "The id or label of the node in focus. The focus method starts from it, or else from "
              "the node of highest degree."},
-            &Options::focus, kStage, under(Method::Focus)),
+            &Options::focus, kStage),
         row({"clusters", "Clusters",
              "How many clusters level 1 has; 0 cuts the dendrogram at its widest gap."},
-            &Options::clusters, kStage, under(Method::Linkage), {0, 100'000'000, 0, 500, true}),
+            &Options::clusters, kStage, {0, 100'000'000, 0, 500, true}),
         choice({"distance", "Distance",
                 "From similarity s: complement is 1 - s, and log is -ln s. Automatic: "
                 "complement up to 300 nodes."},
                &Options::distance, kStage,
-               [](const Options& o) { return o.method == Method::Linkage || o.layout == LayoutKind::Mds; },
                {{"auto", "by the size of the graph"},
                 {"complement", "1 - similarity"},
                 {"log", "-ln similarity"}}),
         choice({"linkage", "Linkage", "Ward makes compact clusters; single follows chains of near nodes."},
-               &Options::linkage, kStage, under(Method::Linkage),
-               {{"ward", "compact clusters"}, {"single", "chains of near nodes"}}),
+               &Options::linkage, kStage, {{"ward", "compact clusters"}, {"single", "chains of near nodes"}}),
         row({"by", "Group by", "Node attributes to group by, from coarse to fine, with commas between."},
-            &Options::by, kStage, under(Method::Given)),
+            &Options::by, kStage),
         row({"split", "Split at",
              "Groups by the parts of labels such as java.awt.Frame, split at this character."},
-            &Options::split, kStage, under(Method::Given)),
+            &Options::split, kStage),
         row({"levels", "Most levels", "The most levels between the nodes and the root."}, &Options::levels,
-            kStage, always(), {1, 1000, 1, 12}),
+            kStage, {1, 1000, 1, 12}),
         row({"unweighted", "Ignore weights", "Counts every pair of neighbours once, whatever its weight."},
-            &Options::unweighted, kStage, always()),
+            &Options::unweighted, kStage),
         row({"seed", "Seed", "Starts the random choices. The same seed gives the same result."},
-            &Options::seed, kStage, always(), {0, std::numeric_limits<int>::max(), 1, 100}),
+            &Options::seed, kStage, {0, std::numeric_limits<int>::max(), 1, 100}),
     };
 }
 
 std::vector<OptionSpec> layoutRows() {
-    using enum LayoutKind;
     constexpr Stage kStage = Stage::Layout;
     return {
         choice({"layout", "Layout",
                 "How the map is drawn. Automatic: outline for the focus method, mds for linkage, "
                 "else nested. Spring suits meshes and roads."},
-               &Options::layout, kStage, always(),
-               {{"auto", "what suits the method"},
-                {"nested", "a map of regions"},
-                {"circular", "rings within rings"},
-                {"enclosure", "rectangles"},
-                {"spring", "for meshes and roads"},
-                {"outline", "a tree around the focus"},
-                {"mds", "similar nodes lie near"},
-                {"none"}}),
+               &Options::layout, kStage, layoutTable()),
         row({"k1", "Pattern below", "A lowest cluster of fewer nodes than this takes a fixed pattern."},
-            &Options::k1, kStage, within({Nested, Enclosure}), {0, 1000, 0, 20}),
+            &Options::k1, kStage, {0, 1000, 0, 20}),
         row({"k2", "Circle above", "A lowest cluster with more edges per node than this takes a circle."},
-            &Options::k2, kStage, within({Nested, Enclosure}), {0, 1e6, 0, 20}),
+            &Options::k2, kStage, {0, 1e6, 0, 20}),
         row({"shrink", "Shrink", "How much of its children's weight a rectangle inherits."}, &Options::shrink,
-            kStage, within({Enclosure}), {0.01, 1}),
+            kStage, {0.01, 1}),
     };
 }
 
@@ -148,38 +133,36 @@ std::vector<OptionSpec> lookRows() {
     constexpr Stage kStage = Stage::Look;
     return {
         choice({"view", "View", "All levels in 3D, one cut from above, or a window for each level."},
-               &Options::view, kStage, always(),
+               &Options::view, kStage,
                {{"stack", "All levels in 3D"},
                 {"flat", "One level from above, in which clusters can be opened"},
                 {"windows", "A window for each level"}}),
         row({"planes", "Planes",
              "The levels that get a plane, such as 0,2,3. Automatic: up to four that differ."},
-            &Options::planes, kStage, always()),
-        row({"spacing", "Plane spacing", "The distance between planes."}, &Options::spacing, kStage, always(),
+            &Options::planes, kStage),
+        row({"spacing", "Plane spacing", "The distance between planes."}, &Options::spacing, kStage,
             {0.05, 10, 0.2, 2.5}),
         row({"outlined-k", "Outline k", "The k-clusters of this k are outlined inside the meta-nodes."},
-            &Options::outlinedK, kStage, under(Method::Focus), {0, 1e9, 0, 8}),
+            &Options::outlinedK, kStage, {0, 1e9, 0, 8}),
         choice({"edges", "Edges",
                 "Automatic: those within clusters and the heaviest between. All: every original edge."},
-               &Options::edges, kStage, always(),
-               {{"auto", "few between clusters"}, {"all", "every original edge"}}),
+               &Options::edges, kStage, {{"auto", "few between clusters"}, {"all", "every original edge"}}),
         row({"min-similarity", "Min. similarity", "Hides edges whose ends are less similar than this."},
-            &Options::minSimilarity, kStage, always(), {0, 1, 0, 0.34, true}),
-        row({"labels", "Labels", "How many labels show; 0 for none."}, &Options::labels, kStage, always(),
+            &Options::minSimilarity, kStage, {0, 1, 0, 0.34, true}),
+        row({"labels", "Labels", "How many labels show; 0 for none."}, &Options::labels, kStage,
             {0, 10, 0, 4}),
         row({"color-by", "Colour by", "A node attribute, or degree, to colour by instead of the clusters."},
-            &Options::colorBy, kStage, always()),
+            &Options::colorBy, kStage),
         row({"size-by", "Size by", "A numeric node attribute to size by instead of degree."},
-            &Options::sizeBy, kStage, always()),
+            &Options::sizeBy, kStage),
         choice({"overlap", "New groups",
                 "How a new group gets room: it shrinks, or it pushes its siblings aside."},
-               &Options::overlap, kStage, always(),
+               &Options::overlap, kStage,
                {{"scale", "shrink the group"}, {"push", "push its siblings aside"}}),
-        choice({"theme", "Theme", "Dark or light."}, &Options::theme, kStage, always(),
-               {{"dark"}, {"light"}}),
+        choice({"theme", "Theme", "Dark or light."}, &Options::theme, kStage, {{"dark"}, {"light"}}),
         choice({"detail", "Detail",
                 "Full draws every node, edge and inclusion link in every frame, whatever it costs."},
-               &Options::detail, kStage, always(),
+               &Options::detail, kStage,
                {{"auto", "what stays quick"}, {"full", "everything, in every frame"}}),
     };
 }

@@ -40,6 +40,12 @@ OptionValue parseOptionValue(const OptionSpec& spec, std::string_view text) {
     return std::string(text);
 }
 
+/// The first stage that reads the option under these resolved options.
+Stage stageUnder(const OptionSpec& spec, const Options& options) {
+    if (options.layout->reads(spec.name) && !options.method->reads(spec.name)) return Stage::Layout;
+    return spec.applies(options) ? spec.stage : Stage::Look;
+}
+
 }  // namespace
 
 const OptionSpec& optionSpec(std::string_view name) {
@@ -65,27 +71,23 @@ std::string optionText(const Options& options, const OptionSpec& spec) {
     return std::visit([](const auto& value) { return fmt::format("{}", value); }, spec.get(options));
 }
 
+bool OptionSpec::applies(const Options& options) const {
+    const auto lists = [&](const auto& row) { return row.reads(name); };
+    // Under any layout the nodes' marks follow size-by.
+    return lists(*options.method) || lists(*options.layout) || name == "size-by" ||
+           (std::ranges::none_of(methodTable(), lists) && std::ranges::none_of(layoutTable(), lists));
+}
+
 Options resolved(Options options, const Graph& graph) {
-    if (options.method == Method::Auto) {
-        const bool given = !graph.fileGroups.groups.empty() || !options.by.empty() || !options.split.empty();
-        options.method = given ? Method::Given : Method::Community;
-    }
-    if (options.layout == LayoutKind::Auto) {
-        options.layout = options.method == Method::Focus     ? LayoutKind::Outline
-                         : options.method == Method::Linkage ? LayoutKind::Mds
-                                                             : LayoutKind::Nested;
-    }
+    options.method = resolvedMethod(options, graph);
+    if (options.layout == layoutNamed("auto")) options.layout = layoutNamed(options.method->layout);
     return options;
 }
 
 Stage invalidated(const Options& before, const Options& after) {
-    Stage stage =
-        after.layout == LayoutKind::Enclosure && before.sizeBy != after.sizeBy ? Stage::Layout : Stage::Look;
+    Stage stage = Stage::Look;
     for (const OptionSpec& spec : optionTable()) {
-        if (!spec.applies(after) || spec.get(before) == spec.get(after)) continue;
-        // Under any other method the distance feeds the mds layout alone.
-        const bool onlyPlaces = spec.name == "distance" && after.method != Method::Linkage;
-        stage = std::max(stage, onlyPlaces ? Stage::Layout : spec.stage);
+        if (spec.get(before) != spec.get(after)) stage = std::max(stage, stageUnder(spec, after));
     }
     return stage;
 }
@@ -93,10 +95,7 @@ Stage invalidated(const Options& before, const Options& after) {
 std::vector<ExportedOption> decidingOptions(const Options& options) {
     std::vector<ExportedOption> deciding;
     for (const OptionSpec& spec : optionTable()) {
-        const bool weighs = spec.name == "size-by" && options.layout == LayoutKind::Enclosure;
-        if (weighs || (spec.stage != Stage::Look && spec.applies(options))) {
-            deciding.emplace_back(spec.name, spec.get(options));
-        }
+        if (stageUnder(spec, options) != Stage::Look) deciding.emplace_back(spec.name, spec.get(options));
     }
     return deciding;
 }
@@ -127,7 +126,7 @@ void checkOptions(const Options& options, const Graph& graph) {
 
 Options withoutGraphOptions(Options options) {
     options.focus = options.by = options.split = options.planes = options.colorBy = options.sizeBy = "";
-    if (options.method == Method::Given) options.method = Method::Auto;
+    if (options.method->reads("by")) options.method = methodNamed("auto");
     return options;
 }
 

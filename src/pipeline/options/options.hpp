@@ -6,42 +6,18 @@
 #include <string_view>
 #include <vector>
 
-#include "cluster/linkage/linkage.hpp"
 #include "io/write/export.hpp"
-#include "layout/repair.hpp"
+#include "layout/layout_table.hpp"
 
 namespace strata {
 
-enum class Method { Auto, Community, Similarity, Focus, Linkage, Given };
-enum class LayoutKind { Auto, Nested, Circular, Enclosure, Spring, Outline, Mds, None };
 enum class View { Stack, Flat, Windows };
 enum class ThemeKind { Dark, Light };
 enum class Detail { Auto, Full };
 enum class EdgeChoice { Auto, All };
 
 /// Everything a user can set. The table in option_table.cpp describes each field.
-struct Options {
-    Method method = Method::Auto;
-    double resolution = 1;
-    int fanOut = 30;
-    double balance = 0;
-    double tau = 0;
-    int knn = 1;
-    int maxClusters = 500;
-    std::string focus;
-    int clusters = 0;
-    Distance distance = Distance::Auto;
-    Linkage linkage = Linkage::Ward;
-    std::string by;
-    std::string split;
-    int levels = 6;
-    bool unweighted = false;
-    int seed = 1;
-
-    LayoutKind layout = LayoutKind::Auto;
-    int k1 = 6;
-    double k2 = 5;
-    double shrink = 0.9;
+struct Options : LayoutOptions {
     Overlap overlap = Overlap::Scale;
 
     View view = View::Stack;
@@ -79,14 +55,16 @@ struct OptionSpec {
     std::string_view title;
     std::string_view help;
     Stage stage = Stage::Look;
-    /// Whether it has an effect under these resolved options.
-    std::function<bool(const Options&)> applies;
     OptionRange range;
     std::vector<std::string_view> choices;
     /// What each choice does. One without a note is for the command line, and is left out of the panel.
     std::vector<std::string_view> choiceNotes;
     std::function<OptionValue(const Options&)> get;
     std::function<void(Options&, const OptionValue&)> put;
+
+    /// Whether it has an effect under these resolved options. An option that some rows of the method and
+    /// layout tables list has an effect only under those.
+    [[nodiscard]] bool applies(const Options& options) const;
 };
 
 std::span<const OptionSpec> optionTable();

@@ -13,7 +13,7 @@ namespace {
 std::vector<LevelId> levelsToStack(const ModelRequest& request, LevelId ceiling) {
     const Clustering& clustering = *request.snapshot->clustering;
     const PlaneUse use = request.options.view == View::Windows ? PlaneUse::Windows
-                         : clustering.edited                   ? PlaneUse::EditedStack
+                         : clustering.edited()                 ? PlaneUse::EditedStack
                                                                : PlaneUse::Stack;
     return shownLevels(clustering.summaries, request.options.planes, ceiling, use);
 }
@@ -126,8 +126,7 @@ Model::Model(ModelRequest ofRequest)
     if (request.options.view == View::Stack && !request.cut.exceptions.empty())
         rings.swatches.push_back({"in the flat view", ink.faded(0.55F), true});
     if (!rings.swatches.empty()) legend.push_back(std::move(rings));
-    if (snapshot().options.layout == LayoutKind::Enclosure)
-        linkBars = buildLinkBars(snapshot(), diveTransform);
+    if (snapshot().options.layout->hasRectangles()) linkBars = buildLinkBars(snapshot(), diveTransform);
 }
 
 const Plane* Model::plane(LevelId level) const {

@@ -38,10 +38,7 @@ struct Model {
         return std::ranges::count(containers, cluster) > 0;
     }
     /// Whether the regions are hulls that may lie over each other.
-    [[nodiscard]] bool hasHulls() const {
-        return snapshot().options.layout == LayoutKind::Spring ||
-               snapshot().options.layout == LayoutKind::Mds;
-    }
+    [[nodiscard]] bool hasHulls() const { return snapshot().options.layout->regionsOverlap; }
     /// As drawn; empty for a cluster that is out of view or not yet laid out.
     [[nodiscard]] Polygon region(ClusterId cluster) const;
 

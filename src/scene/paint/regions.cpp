@@ -41,7 +41,7 @@ public:
         const Theme& theme = context_.theme;
         const float opacity = planeView_.opacity * (1 - planeView_.windowed);
         if (planeView_.top != hierarchy_.root()) return;
-        const bool enclosure = context_.model.snapshot().options.layout == LayoutKind::Enclosure;
+        const bool enclosure = context_.model.snapshot().options.layout->hasRectangles();
         Polygon ground = planeView_.outline;
         const Point middle = boundsOf(ground).centre();
         for (Point& corner : ground) corner = middle + (corner - middle) * (enclosure ? 1.015F : 1.025F);
@@ -145,7 +145,7 @@ private:
     /// The embedding packs components with no regard to clusters, so the hull of a few would span the map.
     [[nodiscard]] bool isStrewn(ClusterId cluster) const {
         const Snapshot& snapshot = context_.model.snapshot();
-        return snapshot.options.layout == LayoutKind::Mds && snapshot.options.method != Method::Linkage &&
+        return snapshot.options.layout->reads("distance") && !snapshot.options.method->cutsDendrogram() &&
                snapshot.names().isLeftover(cluster);
     }
 
@@ -166,7 +166,7 @@ private:
         const float least = depth == 0 ? 2.5F : 8 / std::sqrt(context_.detailBudget);
         if (pixels < least) return false;
 
-        const bool enclosure = context_.model.snapshot().options.layout == LayoutKind::Enclosure;
+        const bool enclosure = context_.model.snapshot().options.layout->hasRectangles();
         if (pixels > 22 && !enclosure) region.polygon = rounded(region.polygon, side * 0.09F);
         planeView_.projection.project(region.polygon, onScreen_);
         const bool lit = context_.highlight.touches(hierarchy_.range(cluster));

@@ -88,8 +88,7 @@ void offerTopRegionNames(const PaintContext& context, const PlaneView& planeView
 void paintTopRegionLinks(const PaintContext& context, const PlaneView& planeView, Layer& layer) {
     const Model& model = context.model;
     // The other layouts leave no room between their regions.
-    const LayoutKind layout = model.snapshot().options.layout;
-    const bool roomy = layout == LayoutKind::Circular || layout == LayoutKind::Outline;
+    const bool roomy = model.snapshot().options.layout->sparse;
     const Plane& top = *model.plane(model.stacked.back());
     if (!roomy || !planeView.plane->isCut() || context.transition.moving() || top.heavyLinks.empty() ||
         planeView.plane->countInView <= top.countInView)

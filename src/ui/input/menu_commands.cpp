@@ -101,7 +101,7 @@ std::vector<MenuCommand> documentMenuCommands() {
          "X",
          keyFor('x'),
          {},
-         [](const CommandTarget& s) { return splitAction(s, Method::Community); }},
+         [](const CommandTarget& s) { return splitAction(s, methodNamed("community")); }},
     };
 }
 
@@ -183,7 +183,7 @@ Item CommandTarget::item() const {
     return pointed.valid() ? pointed : selection.front();
 }
 
-Action splitAction(const CommandTarget& subject, Method method) {
+Action splitAction(const CommandTarget& subject, const Method* method) {
     return checked(subject,
                    {{EditKind::Split, {oneCluster(subject, "only a cluster can be split")}}, method});
 }

@@ -43,6 +43,6 @@ std::span<const MenuCommand> menuCommands();
 const MenuCommand* menuCommandFor(Key key, Modifiers modifiers);
 
 /// Splits the one cluster of the subject. Throws Error if there is none.
-Action splitAction(const CommandTarget& subject, Method method);
+Action splitAction(const CommandTarget& subject, const Method* method);
 
 }  // namespace strata

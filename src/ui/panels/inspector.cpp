@@ -101,7 +101,7 @@ void focusDetails(UiFrame& frame, Item focus) {
     note(summary);
     menuCommandButton(frame, "←", Key::Left, {.alt = true});
     menuCommandButton(frame, "→", Key::Right, {.alt = true});
-    const bool outlined = frame.session().options().method == Method::Focus;
+    const bool outlined = frame.session().options().method->startsFromFocus();
     if (!outlined) menuCommandButton(frame, "Outline from here", keyFor('t'));
     if (focus.isCluster() && frame.session().navigation().selection.empty())
         menuCommandButton(frame, "Dive in", Key::Enter);

@@ -27,11 +27,9 @@ void menuCommandItems(UiFrame& frame, MenuCommandGroup group, const CommandTarge
                      [&] { return menuCommand.actionFor(subject); });
     }
     if (group != MenuCommandGroup::Correct || !ImGui::BeginMenu("Split by")) return;
-    const auto& names = optionSpec("method").choices;
-    for (std::size_t method = 1; method < names.size(); ++method) {
-        menuItem(frame, std::string(names[method]).c_str(), nullptr,
-                 [&] { return splitAction(subject, static_cast<Method>(method)); });
-    }
+    for (const Method& method : methodTable().subspan(1))
+        menuItem(frame, std::string(method.name).c_str(), nullptr,
+                 [&] { return splitAction(subject, &method); });
     ImGui::EndMenu();
 }
 

@@ -68,15 +68,12 @@ void degreeHistogram(UiFrame& frame) {
 }
 
 void methodNotes(UiFrame& frame) {
-    const Method method = frame.session().options().method;
-    const bool approximate = frame.session().dataset().graph->nodeCount() > kExactNodeLimit;
-    if (method == Method::Similarity) degreeHistogram(frame);
-    if (approximate && (method == Method::Similarity || method == Method::Linkage) &&
-        section(frame, "Approximate at this size")) {
-        note(std::string(method == Method::Linkage ? linkageApproximationNote()
-                                                   : similarityApproximationNote()));
-    }
-    if (method == Method::Focus) note("Click a node to see the graph from there.");
+    const Method& method = *frame.session().options().method;
+    const bool large = frame.session().dataset().graph->nodeCount() > kExactNodeLimit;
+    if (method.reads("tau")) degreeHistogram(frame);
+    if (large && !method.approximation.empty() && section(frame, "Approximate at this size"))
+        note(std::string(method.approximation));
+    if (method.startsFromFocus()) note("Click a node to see the graph from there.");
     if (frame.hasPicture() && !frame.snapshot().clustering->problem.empty()) {
         wrappedUserText(frame, asSentence(frame.snapshot().clustering->problem),
                         ImGui::GetContentRegionAvail().x, 6, Face::Regular, frame.theme.warning);

@@ -36,6 +36,7 @@ Document fullDocument() {
     tree.seeds[ClusterId(0)] = NodeId(1);
     tree.focus = NodeId(3);
     tree.reach[LevelId(1)] = kUnlimitedReach;
+    tree.edited = true;
 
     Placement placement;
     placement.positions.nodes = {{-0.5F, 0.1F}, {-0.5F, 0.1F}, {0.5F, 0.25F}, {0.5F, -0.25F}};
@@ -50,8 +51,7 @@ Document fullDocument() {
             {{"method", "community"}, {"resolution", "1.5"}},
             {{"example", {0.1, -2, 1e-300}}},
             {ClusterId(2), ClusterId(0)},
-            {3, 7, 0},
-            true};
+            {3, 7, 0}};
 }
 
 std::string bytesOf(const Document& document) {
@@ -89,8 +89,8 @@ void checkSame(const Document& a, const Document& b) {
     CHECK((graphFields(*a.graph) == graphFields(*b.graph)));
     CHECK(a.hierarchy->tree() == b.hierarchy->tree());
     CHECK((a.placement && b.placement ? *a.placement == *b.placement : a.placement == b.placement));
-    CHECK((std::tie(a.options, a.view, a.openClusters, a.hues, a.edited) ==
-           std::tie(b.options, b.view, b.openClusters, b.hues, b.edited)));
+    CHECK((std::tie(a.options, a.view, a.openClusters, a.hues) ==
+           std::tie(b.options, b.view, b.openClusters, b.hues)));
 }
 
 /// The full document with one section replaced or added, under a right checksum.
