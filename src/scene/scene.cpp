@@ -4,8 +4,12 @@
 #include <thread>
 
 #include "base/error.hpp"
+#include "scene/style.hpp"
 
 namespace strata {
+
+Scene::Scene(TextShaper& textShaper, Wake wake)
+    : textShaper_(textShaper), dimming_(0, style::kDimmingSeconds), builder_(std::move(wake)) {}
 
 void Scene::show(SceneState state) {
     if (state_.snapshot && state.snapshot) {
@@ -88,10 +92,10 @@ void Scene::refresh() {
     const float windowed = model()->request.options.view == View::Windows ? 1 : 0;
     first ? windowed_.jumpTo(windowed) : windowed_.glideTo(windowed);
 
-    HighlightRequest attention{toModel(hovered_), toModel(state_.focus), {}, pointedAt_, state_.pinned};
-    for (const Item item : state_.navigation.selection) attention.selection.push_back(toModel(item));
-    if (highlighted_ != model() || attention != highlight_.attention())
-        highlight_ = Highlight(*model(), std::move(attention));
+    HighlightRequest wanted{toModel(hovered_), toModel(state_.focus), {}, pointedAt_, state_.pinned};
+    for (const Item item : state_.navigation.selection) wanted.selection.push_back(toModel(item));
+    if (highlighted_ != model() || wanted != highlight_.request())
+        highlight_ = Highlight(*model(), std::move(wanted));
     highlighted_ = model();
     dimming_.glideTo(highlight_.dimming());
     if (destination_.valid() && !builder_.busy()) startFlight(toModel(std::exchange(destination_, {})));

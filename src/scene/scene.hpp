@@ -26,7 +26,7 @@ struct SceneState {
 /// the latest state, even while the picture still shows an earlier one.
 class Scene {
 public:
-    Scene(TextShaper& textShaper, Wake wake) : textShaper_(textShaper), builder_(std::move(wake)) {}
+    Scene(TextShaper& textShaper, Wake wake);
 
     void show(SceneState state);
     /// `inset` is how much of its right side a panel covers.
@@ -112,7 +112,7 @@ private:
     Highlight highlight_;
     /// The model that the stack and the highlight have followed.
     const Model* highlighted_ = nullptr;
-    Eased<float> dimming_{0, 0.25F};
+    Eased<float> dimming_;
     DetailBudget detailBudget_;
     Labels labels_;
 

@@ -14,9 +14,9 @@ std::uint64_t spread(std::uint32_t pixel) {
 }
 
 /// Writes to one part of the image. Two such parts can be drawn at once.
-class Pen {
+class Band {
 public:
-    Pen(std::uint32_t* pixels, const Target& target, PixelBox area)
+    Band(std::uint32_t* pixels, const Target& target, PixelBox area)
         : pixels_(pixels), target_(target), area_(area), bounds_{Point(area.low), Point(area.high)} {}
 
     void clear() const {
@@ -29,7 +29,7 @@ public:
         const float width = line.width * target_.scale;
         if (std::max(from.y, to.y) + width < bounds_.low.y || std::min(from.y, to.y) - width > bounds_.high.y)
             return;
-        dip(line.color);
+        setColor(line.color);
         const int major = std::abs(to.x - from.x) >= std::abs(to.y - from.y) ? 0 : 1;
         const int minor = 1 - major;
         if (from[major] > to[major]) std::swap(from, to);
@@ -68,7 +68,7 @@ public:
         const Point centre = target_.toPixels(dot.centre);
         const float radius = dot.radius * target_.scale;
         if (!bounds_.grown(radius + 1).contains(centre)) return;
-        dip(dot.color);
+        setColor(dot.color);
         if (radius < 0.75F) return splat(centre, kPi * radius * radius);
 
         const float reach = radius + 0.5F;
@@ -93,7 +93,7 @@ private:
         return pixels_ + static_cast<std::ptrdiff_t>(y) * target_.size.x + x;
     }
 
-    void dip(Color color) {
+    void setColor(Color color) {
         opacity_ = static_cast<float>(color.a) * 256 / 255;
         color.a = 255;
         ink_ = spread(std::bit_cast<std::uint32_t>(color));
@@ -159,10 +159,10 @@ PixelBox SoftwareRaster::draw(const Layer& layer, const Target& target) {
     const int divide =
         count < 3000 ? area.high.y : std::clamp(static_cast<int>(middle), area.low.y, area.high.y);
     const auto drawBand = [&](int top, int bottom) {
-        Pen pen(pixels_.data(), target, {{area.low.x, top}, {area.high.x, bottom}});
-        pen.clear();
-        for (const Line& line : layer.hairlines) pen.draw(line);
-        for (const Dot& dot : layer.specks) pen.draw(dot);
+        Band band(pixels_.data(), target, {{area.low.x, top}, {area.high.x, bottom}});
+        band.clear();
+        for (const Line& line : layer.hairlines) band.draw(line);
+        for (const Dot& dot : layer.specks) band.draw(dot);
     };
     // A thread of its own, since oneTBB's run at the workers' low priority.
     std::future<void> lowerBand;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "graph/traversal.hpp"
+#include "scene/style.hpp"
 
 namespace strata {
 namespace {
@@ -21,20 +22,22 @@ std::vector<RankRange> runsOf(const Hierarchy& hierarchy, std::span<const NodeId
 
 }  // namespace
 
-Highlight::Highlight(const Model& model, HighlightRequest attention) : attention_(std::move(attention)) {
+Highlight::Highlight(const Model& model, HighlightRequest request) : request_(std::move(request)) {
     const Hierarchy& hierarchy = model.hierarchy();
-    const Item hovered = attention_.hovered;
-    const Item focus = attention_.focus;
+    const Item hovered = request_.hovered;
+    const Item focus = request_.focus;
     if (hovered.isNode() && focus.isNode() && hovered != focus) {
         path_ = shortestPath(model.snapshot().graph().adjacency, focus.node().index, hovered.node().index);
     }
-    if (!attention_.pointedAt.empty() && !hovered.valid()) {
-        lit_ = runsOf(hierarchy, attention_.pointedAt);
-        dimming_ = 0.8F;
+    if (!request_.pointedAt.empty() && !hovered.valid()) {
+        lit_ = runsOf(hierarchy, request_.pointedAt);
+        dimming_ = style::kDimmingForMatches;
     } else if (subject().valid()) {
         lit_ = {hierarchy.range(subject())};
-        // The outline is all about its focus already.
-        dimming_ = hovered.valid() ? 0.72F : hierarchy.tree().focus.valid() ? 0 : 0.5F;
+        // An outline tree is built around its focus, so nothing needs to dim.
+        dimming_ = hovered.valid()                  ? style::kDimmingForHover
+                   : hierarchy.tree().focus.valid() ? 0
+                                                    : style::kDimmingForFocus;
     } else {
         return;
     }
@@ -47,13 +50,13 @@ std::vector<Highlight::Emphasis> Highlight::light(const Hierarchy& hierarchy,
     // A few nodes, such as the matches of a search, would be lost among the rest unless they stood out.
     constexpr std::size_t kFew = 60;
     const bool few =
-        !attention_.hovered.valid() && !attention_.pointedAt.empty() && attention_.pointedAt.size() <= kFew;
+        !request_.hovered.valid() && !request_.pointedAt.empty() && request_.pointedAt.size() <= kFew;
     for (const RankRange range : lit_) {
         const RankRange entries = cutGraph.entriesOver(range);
         std::fill(emphases.begin() + entries.begin, emphases.begin() + entries.end,
                   few ? Emphasis::Subject : Emphasis::Member);
     }
-    if (!subject().valid() || (!attention_.pointedAt.empty() && !attention_.hovered.valid())) return emphases;
+    if (!subject().valid() || (!request_.pointedAt.empty() && !request_.hovered.valid())) return emphases;
 
     const Vertex holder = cutGraph.entryAt(hierarchy.range(subject()).begin);
     if (cutGraph.entries[holder] == subject()) {

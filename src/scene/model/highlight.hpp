@@ -6,7 +6,7 @@
 
 namespace strata {
 
-/// What the user is attending to, in the items of the model on show.
+/// What the user points at or has chosen, in the items of the model on show.
 struct HighlightRequest {
     Item hovered;
     Item focus;
@@ -27,12 +27,12 @@ public:
 
     Highlight() = default;
     /// O(entries) for a table of one byte each, and otherwise what lights up.
-    Highlight(const Model& model, HighlightRequest attention);
+    Highlight(const Model& model, HighlightRequest request);
 
-    [[nodiscard]] const HighlightRequest& attention() const { return attention_; }
+    [[nodiscard]] const HighlightRequest& request() const { return request_; }
     /// The item whose edges show.
     [[nodiscard]] Item subject() const {
-        return attention_.hovered.valid() ? attention_.hovered : attention_.focus;
+        return request_.hovered.valid() ? request_.hovered : request_.focus;
     }
     /// From the focus to the hovered node; empty if they are not both nodes, or not connected.
     [[nodiscard]] const std::vector<Vertex>& path() const { return path_; }
@@ -49,7 +49,7 @@ public:
 private:
     [[nodiscard]] std::vector<Emphasis> light(const Hierarchy& hierarchy, const CutGraph& cutGraph) const;
 
-    HighlightRequest attention_;
+    HighlightRequest request_;
     std::vector<Vertex> path_;
     float dimming_ = 0;
     /// Sorted, and apart.

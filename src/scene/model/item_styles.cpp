@@ -8,6 +8,7 @@
 #include "base/random.hpp"
 #include "base/text_format.hpp"
 #include "graph/lookup.hpp"
+#include "scene/style.hpp"
 #include "session/item_details.hpp"
 
 namespace strata {
@@ -25,7 +26,7 @@ void sumUpwards(const Hierarchy& hierarchy, PerItem<Value>& values) {
 }
 
 float degreeShade(float prominence) {
-    return -0.4F + 0.95F * prominence;
+    return style::kLowDegreeShade + style::kDegreeShadeRange * prominence;
 }
 
 /// From 1 for the lowest k to 0 for the meta-nodes. A chain of only children is as tight as its lowest.
@@ -98,15 +99,15 @@ float ItemStyles::prominence(NodeId node) const {
 void ItemStyles::colorByCluster(const Snapshot& snapshot) {
     const Hierarchy& hierarchy = snapshot.hierarchy();
     IdVector<ClusterId, float> shades(hierarchy.clusterCount(), 0);
-    IdVector<ClusterId, float> swings(hierarchy.clusterCount(), 0.3F);
+    IdVector<ClusterId, float> spreads(hierarchy.clusterCount(), style::kSiblingShadeSpread);
     for (const ClusterId cluster : hierarchy.topDown()) {
         const ClusterId parent = hierarchy.parent(cluster);
         if (parent.valid() && !childrenTakeOwnHues(hierarchy, parent)) {
             // Seeded by the hub, so that a cluster keeps its brightness through a re-clustering.
-            const float swing = hierarchy.children(parent).size() > 1 ? swings[parent] : 0;
+            const float spread = hierarchy.children(parent).size() > 1 ? spreads[parent] : 0;
             shades[cluster] =
-                shades[parent] + swing * (1.7F * Random(snapshot.names().hub(cluster).index).unit() - 0.7F);
-            swings[cluster] = swings[parent] - swing * 0.55F;
+                shades[parent] + spread * (1.7F * Random(snapshot.names().hub(cluster).index).unit() - 0.7F);
+            spreads[cluster] = spreads[parent] - spread * style::kSiblingShadeDecay;
         }
         colors_[cluster] = regionColors_[cluster] =
             theme_.shaded(theme_.hue((*snapshot.hues)[cluster]), shades[cluster]);
@@ -119,7 +120,7 @@ void ItemStyles::colorByCluster(const Snapshot& snapshot) {
 void ItemStyles::shadeOutline(const Snapshot& snapshot) {
     const Hierarchy& hierarchy = snapshot.hierarchy();
     const auto hueOf = [&](ClusterId cluster) { return theme_.hue((*snapshot.hues)[cluster]); };
-    const auto tightnessShade = [](float amount) { return -0.5F * (1 - amount); };
+    const auto tightnessShade = [](float amount) { return style::kLooseClusterShade * (1 - amount); };
     for (const ClusterId cluster : hierarchy.clusters()) {
         colors_[cluster] = regionColors_[cluster] =
             theme_.shaded(hueOf(cluster), tightnessShade(tightness(hierarchy, cluster)));

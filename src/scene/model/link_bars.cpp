@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include "scene/style.hpp"
 
 namespace strata {
 namespace {
@@ -14,7 +15,8 @@ std::optional<LinkBar> spanGap(const Box& a, const Box& b, float widestGap) {
         const int along = 1 - across;
         const float gap = low[across] - high[across];
         if (gap < 0 || gap > widestGap || high[along] <= low[along]) continue;
-        LinkBar linkBar{(low + high) / 2.0F, (low + high) / 2.0F, (high[along] - low[along]) * 0.6F};
+        LinkBar linkBar{(low + high) / 2.0F, (low + high) / 2.0F,
+                        (high[along] - low[along]) * style::kLinkBarBorderShare};
         linkBar.from[across] = high[across];
         linkBar.to[across] = low[across];
         return linkBar;
@@ -22,15 +24,15 @@ std::optional<LinkBar> spanGap(const Box& a, const Box& b, float widestGap) {
     return std::nullopt;
 }
 
-void linkBarChildren(const Snapshot& snapshot, ClusterId parent, const DiveTransform::Piece& piece,
-                     std::vector<LinkBar>& linkBars) {
+void addBarsAmongChildren(const Snapshot& snapshot, ClusterId parent, const DiveTransform::Piece& piece,
+                          std::vector<LinkBar>& linkBars) {
     const Hierarchy& hierarchy = snapshot.hierarchy();
     const auto& regions = snapshot.placement->regions;
     const LevelId level(hierarchy.level(parent).index - 1);
     const auto cutGraph = snapshot.clustering->levels->cutGraph(level);
     const RankRange children = cutGraph->entriesOver(hierarchy.range(parent));
     const float side = std::sqrt(area(regions[parent]));
-    const float widest = side * 0.07F;
+    const float widest = side * style::kLinkBarWidest;
 
     std::vector<std::pair<LinkBar, float>> found;
     float total = 1e-20F;
@@ -39,9 +41,9 @@ void linkBarChildren(const Snapshot& snapshot, ClusterId parent, const DiveTrans
             if (arc.to < v || !children.contains(arc.to) || cutGraph->entries[v].isNode() ||
                 cutGraph->entries[arc.to].isNode())
                 continue;
-            const auto linkBar =
-                spanGap(boundsOf(regions[cutGraph->entries[v].cluster()]),
-                        boundsOf(regions[cutGraph->entries[arc.to].cluster()]), side * 0.05F);
+            const auto linkBar = spanGap(boundsOf(regions[cutGraph->entries[v].cluster()]),
+                                         boundsOf(regions[cutGraph->entries[arc.to].cluster()]),
+                                         side * style::kLinkBarLongest);
             if (!linkBar) continue;
             found.emplace_back(*linkBar, arc.weight);
             total += arc.weight;
@@ -65,7 +67,7 @@ std::vector<LinkBar> buildLinkBars(const Snapshot& snapshot, const DiveTransform
         const DiveTransform::Piece* piece = diveTransform.pieceAt(hierarchy.range(parent).begin);
         if (piece != nullptr && hierarchy.level(parent).index > 1 &&
             hierarchy.contains(piece->cluster, parent)) {
-            linkBarChildren(snapshot, parent, *piece, linkBars);
+            addBarsAmongChildren(snapshot, parent, *piece, linkBars);
         }
     }
     return linkBars;

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "pipeline/summaries.hpp"
+#include "scene/style.hpp"
 
 namespace strata {
 namespace {
@@ -70,8 +71,9 @@ void shadeByLevel(Plane& cut, const Hierarchy& hierarchy, const Theme& theme,
     for (const Item entry : cut.cutGraph->entries) levels.insert(hierarchy.level(entry));
     if (levels.size() < 2) return;
     const auto shade = [&](LevelId level) {
-        return 0.55F * static_cast<float>(level.index) / static_cast<float>(hierarchy.topLevel().index) -
-               0.2F;
+        return style::kLevelShadeRange * static_cast<float>(level.index) /
+                   static_cast<float>(hierarchy.topLevel().index) +
+               style::kLowLevelShade;
     };
     for (Vertex v = 0; v < cut.cutGraph->size(); ++v) {
         cut.marks[v].color =
@@ -124,7 +126,7 @@ Model::Model(ModelRequest ofRequest)
     const Color ink = themeOf(request.options.theme).text;
     if (!hierarchy().tree().seeds.empty()) rings.swatches.push_back({"seeds", ink, true});
     if (request.options.view == View::Stack && !request.cut.exceptions.empty())
-        rings.swatches.push_back({"in the flat view", ink.faded(0.55F), true});
+        rings.swatches.push_back({"in the flat view", ink.faded(style::kCutRingOpacity), true});
     if (!rings.swatches.empty()) legend.push_back(std::move(rings));
     if (snapshot().options.layout->hasRectangles()) linkBars = buildLinkBars(snapshot(), diveTransform);
 }

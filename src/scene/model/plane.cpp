@@ -8,6 +8,7 @@
 
 #include "base/parallel.hpp"
 #include "base/random.hpp"
+#include "scene/style.hpp"
 #include "scene/view/easing.hpp"
 
 namespace strata {
@@ -57,17 +58,22 @@ std::pair<Mark, float> markOf(const PlaneSources& sources, Item item, const Dive
     Mark mark{piece.shown(placement.drawnAt(item)), 0, sources.itemStyles.color(item)};
     if (item.isNode()) {
         const float spacing = sources.nodeSpacing[hierarchy.parent(item)] * piece.scale;
-        const float roomiest =
-            0.08F + 0.12F * (1 - smoothStep(10, 100, static_cast<float>(sources.diveTransform.nodeCount())));
+        const float widestSpacing =
+            style::kNodeWidestSpacing +
+            style::kTinyGraphExtraSpacing *
+                (1 - smoothStep(10, 100, static_cast<float>(sources.diveTransform.nodeCount())));
         mark.radius =
-            std::min(spacing, roomiest) * (0.1F + 0.42F * sources.itemStyles.prominence(item.node()));
+            std::min(spacing, widestSpacing) *
+            (style::kNodeLeastRadius + style::kNodeRadiusRange * sources.itemStyles.prominence(item.node()));
         return {mark, spacing};
     }
     const auto size = static_cast<float>(hierarchy.size(item));
     const float spacing = sources.nodeSpacing[item.cluster()] * std::sqrt(size) * piece.scale;
     const float share = sources.itemStyles.weight(item) / weightInView;
-    const float emphasis = sources.itemStyles.hasCategories() ? 1.7F : 1;
-    mark.radius = std::min(0.4F * spacing, emphasis * 0.066F * std::pow(std::max(share, 1e-9F), 0.4F));
+    const float emphasis = sources.itemStyles.hasCategories() ? style::kPieEnlargement : 1;
+    mark.radius = std::min(
+        style::kClusterLargestRadius * spacing,
+        emphasis * style::kClusterRadius * std::pow(std::max(share, 1e-9F), style::kClusterRadiusExponent));
     return {mark, spacing};
 }
 

@@ -3,14 +3,15 @@
 
 #include "base/text_format.hpp"
 #include "scene/paint/painters.hpp"
+#include "scene/style.hpp"
 #include "scene/text/captions.hpp"
 #include "scene/view/windows.hpp"
 
 namespace strata {
 namespace {
 
-constexpr Font kHeadingFont{13, true};
-constexpr Font kNoteFont{12};
+constexpr Font kHeadingFont{style::kHeadingFontSize, true};
+constexpr Font kNoteFont{style::kNoteFontSize};
 
 struct Beside {
     Point at;
@@ -33,7 +34,6 @@ std::optional<Beside> placeBeside(const PlaneView& planeView, Point size) {
 
 void paintCaption(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper,
                   Layer& layer, std::vector<Box>& taken) {
-    constexpr float kLineHeight = 17;
     const float opacity = planeView.presence * (1 - planeView.windowed);
     if (opacity < 0.02F || !planeView.projection.mayShow(boundsOf(planeView.outline), planeView.clip)) return;
     Caption caption = captionOf(context.model, *planeView.plane);
@@ -41,7 +41,7 @@ void paintCaption(const PaintContext& context, const PlaneView& planeView, TextS
         float width = textShaper.measure(caption.title, kHeadingFont).x;
         for (const std::string& count : caption.counts)
             width = std::max(width, textShaper.measure(count, kNoteFont).x);
-        return Point(width, kLineHeight * static_cast<float>(1 + caption.counts.size()));
+        return Point(width, style::kCaptionLineHeight * static_cast<float>(1 + caption.counts.size()));
     };
     std::optional<Beside> beside = placeBeside(planeView, sizeOf());
     if (beside && beside->cramped) {
@@ -62,11 +62,13 @@ void paintCaption(const PaintContext& context, const PlaneView& planeView, TextS
     taken.push_back(box);
 
     const Color halo = context.theme.background.faded(opacity);
-    if (planeView.covers(box.centre())) layer.fill(box.grown(5).corners(), halo.faded(0.8F));
+    if (planeView.covers(box.centre()))
+        layer.fill(box.grown(5).corners(), halo.faded(style::kCaptionBackdropOpacity));
     layer.texts.push_back(textShaper.place(caption.title, kHeadingFont, at, Point(0),
-                                           context.theme.text.faded(0.9F * opacity), halo));
+                                           context.theme.text.faded(style::kCaptionTitleOpacity * opacity),
+                                           halo));
     for (const std::string& count : caption.counts) {
-        at.y += kLineHeight;
+        at.y += style::kCaptionLineHeight;
         layer.texts.push_back(
             textShaper.place(count, kNoteFont, at, Point(0), context.theme.quietText.faded(opacity), halo));
     }
@@ -76,12 +78,14 @@ void paintWindowButtons(const PlaneView& planeView, Color ink, Layer& layer) {
     using Part = Windows::Part;
     const Point close = Windows::partOf(planeView.window, Part::Close).centre();
     const Point shrink = Windows::partOf(planeView.window, Part::Shrink).centre();
-    layer.line(close - Point(4, 4), close + Point(4, 4), 1.5F, ink);
-    layer.line(close - Point(4, -4), close + Point(4, -4), 1.5F, ink);
-    layer.line(shrink - Point(5, 0), shrink + Point(5, 0), 1.5F, ink);
-    if (planeView.shrunk) layer.line(shrink - Point(0, 5), shrink + Point(0, 5), 1.5F, ink);
+    layer.line(close - Point(4, 4), close + Point(4, 4), style::kWindowButtonLineWidth, ink);
+    layer.line(close - Point(4, -4), close + Point(4, -4), style::kWindowButtonLineWidth, ink);
+    layer.line(shrink - Point(5, 0), shrink + Point(5, 0), style::kWindowButtonLineWidth, ink);
+    if (planeView.shrunk)
+        layer.line(shrink - Point(0, 5), shrink + Point(0, 5), style::kWindowButtonLineWidth, ink);
     if (!planeView.shrunk)
-        layer.line(planeView.window.high - Point(11, 3), planeView.window.high - Point(3, 11), 1.5F, ink);
+        layer.line(planeView.window.high - Point(11, 3), planeView.window.high - Point(3, 11),
+                   style::kWindowButtonLineWidth, ink);
 }
 
 void paintGuideNumbers(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper,
@@ -96,7 +100,7 @@ void paintGuideNumbers(const PaintContext& context, const PlaneView& planeView, 
         const auto pixel =
             leaves == circle.begin() ? std::nullopt : planeView.projection.toScreen(*(leaves - 1));
         if (!pixel || !planeView.clip.grown(-12).contains(*pixel)) continue;
-        Text number = textShaper.place(std::to_string(at + 1), {11}, *pixel, Point(0.5F),
+        Text number = textShaper.place(std::to_string(at + 1), {style::kSmallFontSize}, *pixel, Point(0.5F),
                                        context.theme.quietText.faded(planeView.presence),
                                        context.theme.plane.faded(planeView.presence));
         if (overlapsAny(taken, number.box.grown(7))) continue;
@@ -124,13 +128,13 @@ void paintWindowFrame(const PaintContext& context, const PlaneView& planeView, T
     const Box title = Windows::partOf(planeView.window, Part::Title);
     layer.fill(planeView.window.corners(), theme.plane.faded(opacity));
     layer.fill(title.corners(), theme.control.faded(opacity));
-    layer.outline(planeView.window.corners(), 1, theme.rim.faded(0.6F * opacity));
+    layer.outline(planeView.window.corners(), 1, theme.rim.faded(style::kWindowBorderOpacity * opacity));
 
     if (!context.forFigure) paintWindowButtons(planeView, theme.quietText.faded(opacity), layer);
 
     const auto fitting =
         static_cast<std::size_t>(std::max(title.size().x - 2 * Windows::kTitleHeight - 14, 0.0F) / 6.4F);
-    layer.texts.push_back(textShaper.place(truncated(planeView.title, fitting), {12, true},
+    layer.texts.push_back(textShaper.place(truncated(planeView.title, fitting), {style::kNoteFontSize, true},
                                            {title.low.x + 10, title.centre().y}, {0, 0.5F},
                                            theme.text.faded(opacity)));
 }

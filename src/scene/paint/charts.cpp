@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "base/text_format.hpp"
+#include "scene/style.hpp"
 #include "scene/view/projection.hpp"
 
 namespace strata {
 namespace {
 
-constexpr float kStripWidth = 7;
-constexpr float kNameHeight = 14;
+using style::kChartStripWidth;
 
 Color leafColor(const Model& model, NodeId node) {
     return model.itemStyles.color(model.hierarchy().parent(node));
@@ -26,7 +26,7 @@ DendrogramChart::DendrogramChart(const Model& model, const Box& box, glm::dvec2 
       linkage_(*model.clustering().linkage),
       tree_(linkage_.dendrogram),
       box_(box),
-      plot_{box.low + Point(6, 8), box.high - Point(6, 2 * kStripWidth + kNameHeight)},
+      plot_{box.low + Point(6, 8), box.high - Point(6, 2 * kChartStripWidth + style::kChartNameHeight)},
       window_(window) {
     const auto& summaries = model.clustering().summaries;
     const auto asked = static_cast<std::uint32_t>(model.snapshot().options.clusters);
@@ -136,15 +136,16 @@ void DendrogramChart::paint(const Theme& theme, std::span<const NodeId> marked, 
     for (std::size_t column = 0; column < lit.size(); ++column) {
         const float x = plot_.low.x + static_cast<float>(column) + 0.5F;
         const auto place = std::min(static_cast<std::uint32_t>(shareAt(x) * leafCount), leafCount - 1);
-        layer.line({x, plot_.high.y + 2}, {x, plot_.high.y + 2 + kStripWidth}, 1,
+        layer.line({x, plot_.high.y + 2}, {x, plot_.high.y + 2 + kChartStripWidth}, 1,
                    leafColor(model_, tree_.leaves[place]));
         if (!lit[column]) continue;
-        layer.line({x, plot_.high.y + 3 + kStripWidth}, {x, plot_.high.y + 2 * kStripWidth}, 1, theme.text);
-        layer.line({x, plot_.low.y}, {x, plot_.high.y}, 1, theme.text.faded(0.16F));
+        layer.line({x, plot_.high.y + 3 + kChartStripWidth}, {x, plot_.high.y + 2 * kChartStripWidth}, 1,
+                   theme.text);
+        layer.line({x, plot_.low.y}, {x, plot_.high.y}, 1, theme.text.faded(style::kChartMarkedOpacity));
     }
     paintNames(theme, textShaper, layer);
     layer.line({box_.low.x, cutY()}, {box_.high.x, cutY()}, 2, theme.accent);
-    layer.texts.push_back(textShaper.place(counted(clusterCount_, "cluster"), {12, true},
+    layer.texts.push_back(textShaper.place(counted(clusterCount_, "cluster"), {style::kNoteFontSize, true},
                                            {box_.high.x - 6, std::max(cutY() - 3, box_.low.y + 15)}, Point(1),
                                            theme.accent, theme.panel));
 }
@@ -152,7 +153,7 @@ void DendrogramChart::paint(const Theme& theme, std::span<const NodeId> marked, 
 void DendrogramChart::paintNames(const Theme& theme, TextShaper& textShaper, Layer& layer) const {
     constexpr float kLeastWidth = 38;
     constexpr float kLetterWidth = 6.2F;
-    constexpr Font kFont{11};
+    constexpr Font kFont{style::kSmallFontSize};
     const Hierarchy& hierarchy = model_.hierarchy();
     const auto leafCount = static_cast<double>(tree_.leaves.size());
     const LevelId level(xOf(window_.x * leafCount + 1) - plot_.low.x >= kLeastWidth ? 0 : 1);
@@ -178,7 +179,7 @@ void DendrogramChart::paintNames(const Theme& theme, TextShaper& textShaper, Lay
 }
 
 VatChart::VatChart(const Model& model, const Box& box) : model_(model), vat_(*model.clustering().vat) {
-    const float side = std::max(std::min(box.size().x, box.size().y) - 2 * kStripWidth - 4, 1.0F);
+    const float side = std::max(std::min(box.size().x, box.size().y) - 2 * kChartStripWidth - 4, 1.0F);
     image_.low = glm::round(box.centre() - side / 2);
     image_.high = image_.low + side;
 }
@@ -195,7 +196,7 @@ void VatChart::paint(const Theme& theme, std::span<const NodeId> marked, Layer& 
 
     const float cell = image_.size().x / static_cast<float>(vat_.order.size());
     const auto addStrips = [&](float along, float across, Color color) {
-        const Box strip{{along, across}, {along + cell, across + kStripWidth}};
+        const Box strip{{along, across}, {along + cell, across + kChartStripWidth}};
         layer.fill(Box{image_.low + strip.low, image_.low + strip.high}.corners(), color);
         layer.fill(
             Box{image_.low + Point(strip.low.y, strip.low.x), image_.low + Point(strip.high.y, strip.high.x)}
@@ -204,7 +205,7 @@ void VatChart::paint(const Theme& theme, std::span<const NodeId> marked, Layer& 
     };
     for (std::size_t row = 0; row < vat_.order.size(); ++row) {
         const float along = cell * static_cast<float>(row);
-        addStrips(along, -kStripWidth - 2, leafColor(model_, vat_.order[row]));
+        addStrips(along, -kChartStripWidth - 2, leafColor(model_, vat_.order[row]));
         if (!isMarked.empty() && isMarked[vat_.order[row].index]) {
             addStrips(along, image_.size().x + 2, theme.accent);
             layer.specks.push_back({image_.low + along + cell / 2, std::max(cell / 2, 2.0F), theme.accent});
@@ -213,7 +214,7 @@ void VatChart::paint(const Theme& theme, std::span<const NodeId> marked, Layer& 
 }
 
 std::vector<Item> VatChart::blockAt(Point pixel) const {
-    if (vat_.order.empty() || !image_.grown(kStripWidth + 2).contains(pixel)) return {};
+    if (vat_.order.empty() || !image_.grown(kChartStripWidth + 2).contains(pixel)) return {};
     Point place = (pixel - image_.low) / image_.size();
     if (place.x < 0) place.x = place.y;
     if (place.y < 0) place.y = place.x;
@@ -240,8 +241,9 @@ void ContextChart::paintChildren(ClusterId parent, int depth, Layer& layer) cons
         if (area(region) * projection.focal * projection.focal < (depth == 0 ? 2.0F : 20.0F)) continue;
         projection.project(region, onScreen);
         const Color color = model_.itemStyles.regionColor(child.cluster());
-        if (depth == 0) layer.fill(onScreen, color.faded(0.35F));
-        layer.outline(onScreen, 1, color.faded(0.8F / static_cast<float>(1 + 2 * depth)));
+        if (depth == 0) layer.fill(onScreen, color.faded(style::kChartRegionOpacity));
+        layer.outline(onScreen, 1,
+                      color.faded(style::kChartBorderOpacity / static_cast<float>(1 + 2 * depth)));
         if (depth < 2) paintChildren(child.cluster(), depth + 1, layer);
     }
 }
@@ -255,7 +257,7 @@ void ContextChart::paint(const Theme& theme, std::optional<Point> here, Layer& l
     for (const ClusterId cluster : model_.request.dived) {
         if (!model_.hierarchy().contains(top_, cluster)) continue;
         projection.project(extentOf(model_.snapshot(), cluster), onScreen);
-        if (cluster != top_) layer.fill(onScreen, theme.text.faded(0.25F));
+        if (cluster != top_) layer.fill(onScreen, theme.text.faded(style::kChartDiveOpacity));
         layer.outline(onScreen, 2, theme.text);
         if (boundsOf(onScreen).size().x < 8)
             here = here.value_or(model_.snapshot().placement->positions[cluster]);

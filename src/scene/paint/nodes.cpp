@@ -61,7 +61,7 @@ public:
 
     void paintRings() {
         const Theme& theme = context_.theme;
-        const HighlightRequest& attention = context_.highlight.attention();
+        const HighlightRequest& wanted = context_.highlight.request();
         for (const auto& [cluster, seed] : hierarchy_.tree().seeds) {
             if (hierarchy_.level(cluster) != LevelId(1)) continue;
             // Rings that would run together tell nothing, so they wait until the camera nears.
@@ -73,12 +73,12 @@ public:
                 ring(seed, 1.1F, 1, theme.text.faded(0.8F * strength * (1 - context_.dimming)));
         }
         constexpr std::size_t kMostRings = 5000;
-        const std::size_t stride = attention.selection.size() / kMostRings + 1;
-        for (std::size_t at = 0; at < attention.selection.size(); at += stride)
-            ring(attention.selection[at], 2, 1, theme.text);
-        for (const NodeId pinned : attention.pinned) ring(pinned, 2, 2, theme.accent);
-        ring(attention.focus, 2, 4.5F, theme.text);
-        if (attention.hovered != attention.focus) ring(attention.hovered, 1, 3.5F, theme.text);
+        const std::size_t stride = wanted.selection.size() / kMostRings + 1;
+        for (std::size_t at = 0; at < wanted.selection.size(); at += stride)
+            ring(wanted.selection[at], 2, 1, theme.text);
+        for (const NodeId pinned : wanted.pinned) ring(pinned, 2, 2, theme.accent);
+        ring(wanted.focus, 2, 4.5F, theme.text);
+        if (wanted.hovered != wanted.focus) ring(wanted.hovered, 1, 3.5F, theme.text);
     }
 
 private:

@@ -170,7 +170,7 @@ private:
         if (pixels > 22 && !enclosure) region.polygon = rounded(region.polygon, side * 0.09F);
         planeView_.projection.project(region.polygon, onScreen_);
         const bool lit = context_.highlight.touches(hierarchy_.range(cluster));
-        const bool chosen = std::ranges::count(context_.highlight.attention().selection, Item(cluster)) > 0 ||
+        const bool chosen = std::ranges::count(context_.highlight.request().selection, Item(cluster)) > 0 ||
                             context_.highlight.subject() == Item(cluster);
         const float strength = planeView_.opacity * smoothStep(least, 2.2F * least, pixels) *
                                (lit ? 1 : 1 - 0.8F * context_.dimming);

@@ -4,16 +4,15 @@
 #include <array>
 
 #include "base/text_format.hpp"
+#include "scene/style.hpp"
 
 namespace strata {
 namespace {
 
-constexpr float kFadeSeconds = 0.18F;
 constexpr int kSideCount = 4;
 constexpr int kPlaceCount = 8;
 /// A label that shows may stay this far past its plane view's allowance, in square pixels.
-constexpr float kOverdraft = 2500;
-constexpr float kLargeRadius = 5.5F;
+constexpr float kAllowanceSlack = 2500;
 /// Shaping and drawing a new label costs about 0.2 ms, so they arrive over a few frames.
 constexpr int kMostNewPerFrame = 16;
 constexpr std::size_t kMostConsidered = 900;
@@ -29,14 +28,15 @@ Box labelBox(const LabelCandidate& candidate, Point size, int side) {
     return {low, low + size};
 }
 
-/// A name that is too long loses the stump of its last word too, if that is too short to tell anything.
+/// Cuts a long name. If only a few letters of its last word are left, they are dropped too.
 std::string shortName(std::string_view name, std::size_t mostCharacters) {
-    constexpr std::size_t kLongestStump = 4;
+    constexpr std::size_t kLongestRemainder = 4;
     constexpr std::string_view kEllipsis = "…";
     std::string text = truncated(name, mostCharacters);
     if (text == truncated(name, mostCharacters + 1)) return text;
     const std::size_t space = text.rfind(' ');
-    if (space == std::string::npos || text.size() - kEllipsis.size() - space - 1 > kLongestStump) return text;
+    if (space == std::string::npos || text.size() - kEllipsis.size() - space - 1 > kLongestRemainder)
+        return text;
     return text.substr(0, text.find_last_not_of(" ,;:-(", space) + 1).append(kEllipsis);
 }
 
@@ -51,14 +51,12 @@ std::string labelText(const std::string& name) {
 
 /// For each plane view, the area that its labels may cover.
 std::vector<float> labelAllowances(std::span<const PlaneView> planeViews) {
-    constexpr float kShare = 0.3F;
-    constexpr float kLeast = 6000;
     std::vector<float> allowances;
     allowances.reserve(planeViews.size());
     Polygon rim;
     for (const PlaneView& planeView : planeViews) {
         planeView.projection.project(planeView.outline, rim);
-        allowances.push_back(std::max(kShare * std::abs(area(rim)), kLeast));
+        allowances.push_back(std::max(style::kLabelAreaShare * std::abs(area(rim)), style::kLabelLeastArea));
     }
     return allowances;
 }
@@ -96,28 +94,30 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Plan
     // A label covers a large mark only if it has nowhere else to go.
     std::vector<Box> largeMarks;
     for (const auto& [order, candidate] : queue) {
-        if (candidate->radius > (candidate->item.isCluster() ? kLargeRadius / 2 : kLargeRadius))
+        if (candidate->radius >
+            (candidate->item.isCluster() ? style::kLabelAvoidedRadius / 2 : style::kLabelAvoidedRadius))
             largeMarks.push_back(Box{candidate->centre, candidate->centre}.grown(0.8F * candidate->radius));
     }
 
     std::unordered_map<std::uint64_t, Shown> placed;
     std::vector<float> allowances = labelAllowances(planeViews);
-    int newcomers = 0;
+    int newCount = 0;
     unfinished_ = false;
     for (const auto& [order, candidate] : queue) {
         const auto before = shown_.find(keyOf(*candidate));
         const bool known = before != shown_.end();
         Shown state = known ? before->second : Shown();
         std::string text = labelText(names.brief(candidate->item));
-        // A long name covers more of the map, so it must earn more. The chief labels are in bold.
-        const bool chief = candidate->font.strong;
-        const float price = chief ? 1 : std::max(std::pow(static_cast<float>(text.size()) / 14, 0.75F), 1.0F);
+        // A long name covers more of the map, so it needs a higher merit, unless it is in bold.
+        const bool bold = candidate->font.strong;
+        const float neededMerit =
+            bold ? 1 : std::max(std::pow(static_cast<float>(text.size()) / 14, 0.75F), 1.0F);
         const bool staying = known && !state.leaving;
         float& allowance = allowances[candidate->planeView];
-        state.leaving =
-            candidate->merit < price * (staying ? 0.85F : 1) || allowance < (staying ? -kOverdraft : 0);
+        state.leaving = candidate->merit < neededMerit * (staying ? 0.85F : 1) ||
+                        allowance < (staying ? -kAllowanceSlack : 0);
         if (state.leaving && state.opacity <= 0) continue;
-        if (!known && newcomers == kMostNewPerFrame) {
+        if (!known && newCount == kMostNewPerFrame) {
             unfinished_ = true;
             continue;
         }
@@ -126,7 +126,7 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Plan
 
         const Point size = textShaper.measure(text, candidate->font);
         const Box& clip = planeViews[candidate->planeView].clip;
-        const int places = chief && candidate->radius > 0 ? kPlaceCount : kSideCount;
+        const int places = bold && candidate->radius > 0 ? kPlaceCount : kSideCount;
         for (int attempt = 0; attempt < 2 * places; ++attempt, state.side = (state.side + 1) % places) {
             const Box box = labelBox(*candidate, size, state.side);
             const Box claimed = Box{box.low - Point(4, 0), box.high + Point(4, 0)}.grown(
@@ -138,12 +138,12 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Plan
             }
             const float opacity = state.opacity * candidate->opacity;
             layer.texts.push_back({std::move(text), candidate->font, box, candidate->color.faded(opacity),
-                                   theme.background.faded(0.85F * opacity)});
+                                   theme.background.faded(style::kLabelHaloOpacity * opacity)});
             const Point half(candidate->radius * 0.7F);
             taken.insert(taken.end(), {box, Box{candidate->centre - half, candidate->centre + half}});
             placed[keyOf(*candidate)] = state;
             if (!state.leaving) allowance -= size.x * size.y;
-            newcomers += known ? 0 : 1;
+            newCount += known ? 0 : 1;
             break;
         }
     }
@@ -158,8 +158,8 @@ bool Labels::fading() const {
 
 void Labels::advance(float elapsed) {
     for (auto& [key, state] : shown_) {
-        state.opacity =
-            std::clamp(state.opacity + (state.leaving ? -elapsed : elapsed) / kFadeSeconds, 0.0F, 1.0F);
+        state.opacity = std::clamp(
+            state.opacity + (state.leaving ? -elapsed : elapsed) / style::kLabelFadeSeconds, 0.0F, 1.0F);
     }
 }
 

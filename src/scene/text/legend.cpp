@@ -1,15 +1,16 @@
 #include "scene/text/legend.hpp"
 
 #include <algorithm>
+#include "scene/style.hpp"
 
 namespace strata {
 namespace {
 
-constexpr float kLegendPadding = 10;
-constexpr float kLegendRow = 18;
-constexpr float kLegendWordGap = 6;
-constexpr Font kLegendTitleFont{12, true};
-constexpr Font kRampFont{11};
+using style::kLegendPadding;
+using style::kLegendWordGap;
+
+constexpr Font kLegendTitleFont{style::kNoteFontSize, true};
+constexpr Font kRampFont{style::kSmallFontSize};
 
 /// Returns its right end.
 float paintRamp(std::span<const Color> ramp, Point at, float width, Layer& layer) {
@@ -47,7 +48,7 @@ void Legend::paint(Layer& layer, std::vector<Box>& taken) const {
     const Point corner =
         glm::round(Point(layer.clip.low.x + 1.5F * kLegendPadding, layer.clip.high.y - size_.y - below));
     const Box frame = Box{corner, corner + size_}.grown(isRow_ ? 2 : kLegendPadding / 2);
-    layer.fill(frame.corners(), theme_.background.faded(0.88F));
+    layer.fill(frame.corners(), theme_.background.faded(style::kLegendBackdropOpacity));
     isRow_ ? paintRow(corner, layer) : paintColumn(corner, layer);
     taken.push_back(frame);
 }
@@ -65,7 +66,7 @@ Point Legend::paintRow(Point corner, Layer& layer) const {
         at.x = paintRamp(entry.ramp, glm::round(at + Point(kLegendWordGap, 4)), kRampWidth, layer);
         at.x = write(entry.high, kRampFont, at + Point(kLegendWordGap, 1), layer).high.x;
     }
-    return {at.x - corner.x, kLegendRow - 2};
+    return {at.x - corner.x, style::kLegendRowHeight - 2};
 }
 
 Point Legend::paintColumn(Point corner, Layer& layer) const {
@@ -75,11 +76,11 @@ Point Legend::paintColumn(Point corner, Layer& layer) const {
         Point at(corner.x, extent.high.y + (extent.high == corner ? 0 : kLegendPadding));
         extent.add(write(entry.title, kLegendTitleFont, at, layer).high);
         for (const LegendEntry::Swatch& swatch : entry.swatches) {
-            at.y += kLegendRow;
+            at.y += style::kLegendRowHeight;
             extent.add(paintSwatch(swatch, at, layer).high);
         }
         if (entry.ramp.empty()) continue;
-        at.y += kLegendRow + 2;
+        at.y += style::kLegendRowHeight + 2;
         paintRamp(entry.ramp, at, kRampWidth, layer);
         extent.add(write(entry.low, kRampFont, at + Point(0, 10), layer).high);
         extent.add(write(entry.high, kRampFont, at + Point(kRampWidth, 10), layer, 1).high);
@@ -93,8 +94,9 @@ Box Legend::write(const std::string& words, Font font, Point at, Layer& layer, f
 }
 
 Box Legend::paintSwatch(const LegendEntry::Swatch& swatch, Point at, Layer& layer) const {
-    layer.discs.push_back({at + Point(6, 8), 5.5F, swatch.color, swatch.ring ? 1.1F : 0});
-    return {at, write(swatch.label, {12}, at + Point(18, 0), layer).high};
+    layer.discs.push_back({at + Point(6, 8), style::kLegendSwatchRadius, swatch.color,
+                           swatch.ring ? style::kThinRingWidth : 0});
+    return {at, write(swatch.label, {style::kNoteFontSize}, at + Point(18, 0), layer).high};
 }
 
 }  // namespace strata
