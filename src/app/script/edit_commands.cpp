@@ -1,0 +1,67 @@
+// Script commands that change options, the hierarchy or files.
+#include "app/script/script_context.hpp"
+#include "base/error.hpp"
+
+namespace strata {
+namespace {
+
+void correct(ScriptContext& script, const command::Correct& correction) {
+    script.performAndWait(correction, [&] { script.settled(); });
+}
+
+void setValue(ScriptContext& script) {
+    const std::string name = script.words.word("the option's name");
+    const bool isSwitch = std::holds_alternative<bool>(optionSpec(name).get(Options()));
+    script.perform(
+        command::Set{name, isSwitch && script.words.atEnd() ? "true" : script.words.rest("the value")});
+}
+
+void moveItems(ScriptContext& script) {
+    std::vector<Item> moved = script.items(true);
+    if (moved.size() < 2) throw Error("move takes what to move, and then where to");
+    const Item target = moved.back();
+    moved.pop_back();
+    correct(script, {{EditKind::Move, moved, target}});
+}
+
+void splitCluster(ScriptContext& script) {
+    const Item cluster = script.item();
+    Options chosen;
+    setOption(chosen, "method", script.words.atEnd() ? "community" : script.words.word("the method"));
+    correct(script, {{EditKind::Split, {cluster}}, chosen.method});
+}
+
+void renameCluster(ScriptContext& script) {
+    correct(script, {{EditKind::Rename, {script.item()}, {}, script.words.rest("the name")}});
+}
+
+void saveFile(ScriptContext& script, Figure figure) {
+    const std::string path = script.words.rest("the path");
+    script.settled();
+    script.fileWork(action::Save{path, figure, 0, script.viewer.scale()});
+}
+
+}  // namespace
+
+std::vector<ScriptCommand> editCommands() {
+    // clang-format off
+    return {
+        {"set", setValue},
+        {"group", [](ScriptContext& s) { correct(s, {{EditKind::Group, s.items()}}); }},
+        {"ungroup", [](ScriptContext& s) { correct(s, {{EditKind::Ungroup, s.items()}}); }},
+        {"join", [](ScriptContext& s) { correct(s, {{EditKind::Join, s.items()}}); }},
+        {"move", moveItems},
+        {"rename", renameCluster},
+        {"split", splitCluster},
+        {"undo", [](ScriptContext& s) { s.perform(command::Undo()); }},
+        {"redo", [](ScriptContext& s) { s.perform(command::Redo()); }},
+        {"load", [](ScriptContext& s) { s.fileWork(action::Load{{s.words.rest("the path")}}); }},
+        {"save", [](ScriptContext& s) { saveFile(s, Figure::View); }},
+        {"save-dendrogram", [](ScriptContext& s) { saveFile(s, Figure::Dendrogram); }},
+        {"save-vat", [](ScriptContext& s) { saveFile(s, Figure::Vat); }},
+        {"quit", [](ScriptContext& s) { s.viewer.perform(action::Quit{true}); }},
+    };
+    // clang-format on
+}
+
+}  // namespace strata

@@ -1,0 +1,43 @@
+// Script commands that change what is looked at.
+#include <nlohmann/json.hpp>
+
+#include "app/script/script_context.hpp"
+#include "base/error.hpp"
+
+namespace strata {
+namespace {
+
+void findText(ScriptContext& script) {
+    const std::vector<NodeId> matches =
+        script.settled().dataset->search->find(script.words.rest("the text"), 1);
+    script.answer["matches"] = matches.size();
+    if (matches.empty()) return;
+    script.answer["best"] = refText(script.settled().graph(), {matches.front()});
+    script.perform(action::Fly{matches.front()});
+}
+
+}  // namespace
+
+std::vector<ScriptCommand> viewCommands() {
+    // clang-format off
+    return {
+        {"focus", [](ScriptContext& s) { s.perform(command::Focus{s.words.atEnd() ? Item() : s.item()}); }},
+        {"select", [](ScriptContext& s) { s.perform(command::Select{s.items()}); }},
+        {"find", findText},
+        {"outline", [](ScriptContext& s) { s.perform(command::OutlineFrom{s.item()}); }},
+        {"back", [](ScriptContext& s) { s.perform(command::StepFocus{-1}); }},
+        {"forward", [](ScriptContext& s) { s.perform(command::StepFocus{1}); }},
+        {"open", [](ScriptContext& s) { s.perform(command::Open{s.item()}); }},
+        {"close", [](ScriptContext& s) { s.perform(command::Close{s.item()}); }},
+        {"expand-all", [](ScriptContext& s) { s.perform(command::ExpandAll{s.level()}); }},
+        {"close-all", [](ScriptContext& s) { s.perform(command::ExpandAll{s.settled().hierarchy().topLevel()}); }},
+        {"shrink", [](ScriptContext& s) { s.perform(action::Shrink{s.level()}); }},
+        {"dive", [](ScriptContext& s) { s.perform(command::Dive{s.items()}); }},
+        {"surface", [](ScriptContext& s) { s.perform(command::LeaveDive()); }},
+        {"fly", [](ScriptContext& s) { s.perform(action::Fly{s.item()}); }},
+        {"fit", [](ScriptContext& s) { s.perform(action::Fit()); }},
+    };
+    // clang-format on
+}
+
+}  // namespace strata
