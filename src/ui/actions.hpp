@@ -80,11 +80,14 @@ enum class Dialog {
     Rename,
     Help,
     Search,
+    Tab,
     ContextMenu
 };
 struct Show {
     Dialog dialog;
     Item item;
+    /// The title of a tab of the side panel.
+    std::string tab;
 };
 
 }  // namespace action

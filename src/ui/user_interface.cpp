@@ -1,8 +1,5 @@
 #include "ui/user_interface.hpp"
 
-#include <array>
-
-#include "base/text_format.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace strata {
@@ -37,7 +34,10 @@ void UserInterface::show(const action::Show& request, const ViewerState& state) 
         helpOpen_ = true;
     } else if (request.dialog == Dialog::Search) {
         settings_.erase(kHidePanel);
-        search_.takeKeyboard();
+        sidePanel_.startSearch();
+    } else if (request.dialog == Dialog::Tab) {
+        settings_.erase(kHidePanel);
+        sidePanel_.openTab(request.tab);
     } else if (request.dialog == Dialog::Rename) {
         rename_.open(*state.session->snapshot(), request.item);
     } else if (request.dialog == Dialog::ContextMenu) {
@@ -47,42 +47,6 @@ void UserInterface::show(const action::Show& request, const ViewerState& state) 
     } else {
         browser_.open(request.dialog, state);
     }
-}
-
-void UserInterface::sidePanel(UiFrame& frame, const Box& box) {
-    const Dataset& dataset = frame.session().dataset();
-    beginDocked("panel", box, ImGuiWindowFlags_NoScrollbar);
-    userText(frame, dataset.name, Face::Title);
-    ImGui::TextDisabled("%s, %s", counted(dataset.graph->nodeCount(), "node").c_str(),
-                        counted(dataset.graph->adjacency.edgeCount(), "edge").c_str());
-    ImGui::Spacing();
-    search_.show(frame);
-
-    if (!wantedControl_.empty()) tab_ = Tab::Tune;
-    const std::array titles{"Tune", "Tree", "History", dataset.report.warnings.empty() ? "File" : "File (!)"};
-    const float width = (ImGui::GetContentRegionAvail().x - 12) / 4;
-    ImGui::PushStyleColor(ImGuiCol_Button, 0U);
-    for (std::size_t tab = 0; tab < titles.size(); ++tab) {
-        const bool chosen = tab_ == static_cast<Tab>(tab);
-        if (tab > 0) ImGui::SameLine(0, 4);
-        ImGui::PushStyleColor(ImGuiCol_Text, toImGui(chosen ? frame.theme.text : frame.theme.quietText));
-        if (ImGui::Button(titles[tab], {width, 0})) tab_ = static_cast<Tab>(tab);
-        ImGui::PopStyleColor();
-        const Box button = lastItemBox();
-        ImGui::GetWindowDrawList()->AddRectFilled(
-            {button.low.x, button.high.y}, toImGui(button.high + Point(0, 2)),
-            ImGui::GetColorU32(toImGui(chosen ? frame.theme.accent : frame.theme.control)));
-    }
-    ImGui::PopStyleColor();
-    ImGui::Dummy({0, 2});
-
-    ImGui::BeginChild(titles[static_cast<std::size_t>(tab_)]);
-    if (tab_ == Tab::Tune) tunePanel(frame);
-    if (tab_ == Tab::Tree) tree_.show(frame);
-    if (tab_ == Tab::History) historyPanel(frame);
-    if (tab_ == Tab::Report) reportPanel(frame);
-    ImGui::EndChild();
-    ImGui::End();
 }
 
 void UserInterface::dismissFocus(UiFrame& frame) {
@@ -119,7 +83,7 @@ InterfaceResult UserInterface::build(const ViewerState& state, const Theme& them
     if (state.session == nullptr && !state.loading) welcome(frame, viewport);
     if (state.session != nullptr && !settings_.contains(kHidePanel)) {
         const float width = std::min(kPanelWidth, screen.x / 2);
-        sidePanel(frame, {viewport.low, {width, viewport.high.y}});
+        sidePanel_.show(frame, {viewport.low, {width, viewport.high.y}});
         viewport.low.x = width;
     }
     float inset = 0;

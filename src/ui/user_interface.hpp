@@ -3,7 +3,7 @@
 #include "render/gl/imgui_pass.hpp"
 #include "ui/dialogs/dialogs.hpp"
 #include "ui/dialogs/file_browser.hpp"
-#include "ui/panels/panels.hpp"
+#include "ui/panels/side_panel.hpp"
 #include "ui/widgets/gui_context.hpp"
 
 namespace strata {
@@ -49,9 +49,6 @@ public:
     [[nodiscard]] const PanelSettings& settings() const { return settings_; }
 
 private:
-    enum class Tab { Tune, Tree, History, Report };
-
-    void sidePanel(UiFrame& frame, const Box& box);
     void dismissFocus(UiFrame& frame);
     void popups(UiFrame& frame);
 
@@ -63,9 +60,7 @@ private:
     std::string wantedControl_;
     std::map<std::string, ScreenPosition> controls_;
 
-    Tab tab_ = Tab::Tune;
-    SearchBox search_;
-    TreePanel tree_;
+    SidePanel sidePanel_;
     LinkagePanel linkage_;
     Messages messages_;
     FileBrowser browser_;

@@ -3,7 +3,7 @@
 #include "base/error.hpp"
 #include "base/text_format.hpp"
 #include "ui/input/menu_commands.hpp"
-#include "ui/panels/panels.hpp"
+#include "ui/panels/side_panel.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace strata {
@@ -82,6 +82,11 @@ float menuBar(UiFrame& frame) {
         ImGui::Separator();
         menuCommandItems(frame, MenuCommandGroup::Navigate, subject);
         ImGui::Separator();
+        menu("Tab", [&] {
+            for (const SideTab& tab : sideTabs()) {
+                if (ImGui::MenuItem(tab.title)) frame.emit(action::Show{action::Dialog::Tab, {}, tab.title});
+            }
+        });
         const bool light = &frame.theme == &themeOf(ThemeKind::Light);
         if (ImGui::MenuItem("Light theme", nullptr, light, frame.state.session != nullptr))
             frame.set("theme", light ? "dark" : "light");
