@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace strata::division {
+namespace strata {
 namespace {
 
 struct Section {
@@ -133,4 +133,4 @@ Polygon inset(std::span<const Point> polygon, float margin) {
     return area(result) > 0 ? withoutShortSides(result, shortest) : outer;
 }
 
-}  // namespace strata::division
+}  // namespace strata

@@ -6,8 +6,7 @@
 
 #include "geometry/polygon.hpp"
 
-/// Ways to share a convex region among the children of one cluster.
-namespace strata::division {
+namespace strata {
 
 inline Point unitAt(float angle) {
     return {std::cos(angle), std::sin(angle)};
@@ -37,4 +36,4 @@ float thickness(std::span<const Point> polygon);
 /// reliable direction are dropped.
 Polygon inset(std::span<const Point> polygon, float margin);
 
-}  // namespace strata::division
+}  // namespace strata

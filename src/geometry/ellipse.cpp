@@ -6,7 +6,7 @@
 
 #include "geometry/convex.hpp"
 
-namespace strata::division {
+namespace strata {
 
 Point Ellipse::toDisc(Point point) const {
     return glm::inverse(stretch) * (point - centre);
@@ -76,4 +76,4 @@ Point DiscMap::toDisc(Point point) const {
     return length > 0 && std::isfinite(length) ? rounded * (gauge(rounded) / length) : Point(0);
 }
 
-}  // namespace strata::division
+}  // namespace strata

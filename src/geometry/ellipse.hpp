@@ -6,7 +6,7 @@
 
 #include "geometry/polygon.hpp"
 
-namespace strata::division {
+namespace strata {
 
 /// The image of the unit disc under a stretch without rotation.
 struct Ellipse {
@@ -41,4 +41,4 @@ private:
     std::vector<Point> duals_;
 };
 
-}  // namespace strata::division
+}  // namespace strata

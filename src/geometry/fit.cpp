@@ -31,14 +31,14 @@ float farthestFrom(Point centre, std::span<const Point> points) {
 
 void orient(std::span<Point> points, std::span<const Point> wanted) {
     const Complex mean = meanOf(points);
-    TurnFinder finder;
+    RotationFit finder;
     Complex axis = 0;
     for (std::size_t at = 0; at < points.size(); ++at) {
         const Complex point = complexOf(points[at]) - mean;
         axis += point * point;
         if (!wanted.empty()) finder.add(point, wanted[at]);
     }
-    const Turn turn = wanted.empty() ? Turn{-std::arg(axis) / 2} : finder.best();
+    const Rotation turn = wanted.empty() ? Rotation{-std::arg(axis) / 2} : finder.best();
     const Complex rotor = std::polar(1.0, turn.angle);
     for (Point& point : points) {
         const Complex centred = complexOf(point) - mean;

@@ -9,7 +9,7 @@
 namespace strata {
 namespace {
 
-/// Settling a disc tries every pair of those before it, so only this many get that care.
+/// Placing a disc closely tries every pair of earlier discs, so only this many are placed that way.
 constexpr std::size_t kSettledDiscs = 40;
 
 struct PackedDisc {
@@ -25,8 +25,8 @@ bool isClearOf(std::span<const PackedDisc> others, PackedDisc disc) {
     });
 }
 
-/// Of the free spots where a disc touches two others, the nearest to the origin.
-glm::dvec2 nearestNook(std::span<const PackedDisc> placed, double radius) {
+/// Of the free positions where a disc touches two others, the nearest to the origin.
+glm::dvec2 nearestFreePosition(std::span<const PackedDisc> placed, double radius) {
     glm::dvec2 best(0);
     for (const PackedDisc& disc : placed) best.x = std::max(best.x, disc.centre.x + disc.radius + radius);
     for (const PackedDisc& a : placed) {
@@ -38,8 +38,9 @@ glm::dvec2 nearestNook(std::span<const PackedDisc> placed, double radius) {
             const glm::dvec2 axis = (b.centre - a.centre) / apart;
             const double along = (apart * apart + fromA * fromA - fromB * fromB) / (2 * apart);
             const double across = std::sqrt(std::max(0.0, fromA * fromA - along * along));
-            const glm::dvec2 spot = a.centre + along * axis + across * glm::dvec2(-axis.y, axis.x);
-            if (glm::length(spot) < glm::length(best) && isClearOf(placed, {spot, radius})) best = spot;
+            const glm::dvec2 position = a.centre + along * axis + across * glm::dvec2(-axis.y, axis.x);
+            if (glm::length(position) < glm::length(best) && isClearOf(placed, {position, radius}))
+                best = position;
         }
     }
     return best;
@@ -58,7 +59,7 @@ std::vector<glm::dvec2> packDiscs(std::span<const double> radii) {
     std::vector<PackedDisc> settled{{glm::dvec2(0), radii[0]}};
     auto next = order.begin();
     for (; next != order.end() && settled.size() < kSettledDiscs; ++next) {
-        centres[*next] = nearestNook(settled, radii[*next]);
+        centres[*next] = nearestFreePosition(settled, radii[*next]);
         settled.push_back({centres[*next], radii[*next]});
     }
 
@@ -69,9 +70,9 @@ std::vector<glm::dvec2> packDiscs(std::span<const double> radii) {
             const double radius = radii[*next];
             const double halfAngle = std::asin(radius / middle);
             if (angle + 2 * halfAngle > 2 * std::numbers::pi) break;
-            const glm::dvec2 spot =
+            const glm::dvec2 position =
                 middle * glm::dvec2(std::cos(angle + halfAngle), std::sin(angle + halfAngle));
-            if (isClearOf(settled, {spot, radius})) centres[*next++] = spot;
+            if (isClearOf(settled, {position, radius})) centres[*next++] = position;
             angle += 2 * halfAngle;
         }
         inner = middle + halfWidth;

@@ -7,7 +7,7 @@
 #include "base/id.hpp"
 #include "geometry/convex.hpp"
 
-namespace strata::division {
+namespace strata {
 namespace {
 
 /// A point x belongs to the site with the least |x - position|² - power.
@@ -26,7 +26,7 @@ struct Corner {
 struct Border {
     std::uint32_t neighbour;
     /// The area that the cell gains per unit of power.
-    float yield;
+    float areaPerPower;
     Point middle;
 };
 
@@ -47,10 +47,10 @@ struct Diagram {
     }
 };
 
-/// Carves one cell at a time out of the region, with the cell's site as the origin.
-class Carver {
+/// Builds one cell at a time by clipping the region, with the cell's site as the origin.
+class DiagramBuilder {
 public:
-    Carver(Polygon region, std::size_t siteCount)
+    DiagramBuilder(Polygon region, std::size_t siteCount)
         : region_(std::move(region)),
           corners_(2 * (region_.size() + siteCount)),
           spare_(corners_.size()),
@@ -59,7 +59,7 @@ public:
 
     /// Fills in a diagram from its sites. The neighbours in `earlier` go first, as they leave little for the
     /// rest to cut. Gives up at a cell that is smaller than its entry in `leastAreas`.
-    bool carve(Diagram& diagram, const Diagram* earlier, std::span<const float> leastAreas) {
+    bool build(Diagram& diagram, const Diagram* earlier, std::span<const float> leastAreas) {
         diagram.areas.clear();
         diagram.centroids.clear();
         diagram.corners.clear();
@@ -68,7 +68,7 @@ public:
         diagram.borderEnds.assign(1, 0);
         std::ranges::fill(tried_, kNoIndex);
         for (std::uint32_t site = 0; site < diagram.sites.size(); ++site) {
-            carveCell(diagram.sites, site, earlier ? earlier->bordersOf(site) : std::span<const Border>());
+            buildCell(diagram.sites, site, earlier ? earlier->bordersOf(site) : std::span<const Border>());
             record(diagram, site);
             if (!(diagram.areas.back() > leastAreas[site])) return false;
         }
@@ -76,7 +76,7 @@ public:
     }
 
 private:
-    void carveCell(std::span<const Site> sites, std::uint32_t site, std::span<const Border> likely) {
+    void buildCell(std::span<const Site> sites, std::uint32_t site, std::span<const Border> likely) {
         const Site own = sites[site];
         count_ = 0;
         for (const Point corner : region_) corners_[count_++] = {corner - own.position, kNoIndex};
@@ -137,8 +137,8 @@ private:
             if (corner.neighbour == kNoIndex) continue;
             const Point side = corner.at - corners_[from].at;
             const Point apart = diagram.sites[corner.neighbour].position - origin;
-            const float yield = std::sqrt(glm::dot(side, side) / glm::dot(apart, apart)) / 2;
-            diagram.borders.push_back({corner.neighbour, yield, origin + corner.at - side / 2.0F});
+            const float areaPerPower = std::sqrt(glm::dot(side, side) / glm::dot(apart, apart)) / 2;
+            diagram.borders.push_back({corner.neighbour, areaPerPower, origin + corner.at - side / 2.0F});
         }
         diagram.cornerEnds.push_back(size32(diagram.corners));
         diagram.borderEnds.push_back(size32(diagram.borders));
@@ -164,7 +164,7 @@ std::vector<float> powersFor(const Diagram& diagram, std::vector<float> gains) {
     std::vector<float> direction(count, 0);
     std::vector<float> response(count);
     for (std::size_t site = 0; site < count; ++site) {
-        for (const Border& border : diagram.bordersOf(site)) diagonal[site] += border.yield * 1.0001F;
+        for (const Border& border : diagram.bordersOf(site)) diagonal[site] += border.areaPerPower * 1.0001F;
     }
     float goal = 0;
     float lastError = 1;
@@ -180,7 +180,7 @@ std::vector<float> powersFor(const Diagram& diagram, std::vector<float> gains) {
         for (std::size_t site = 0; site < count; ++site) {
             float sum = diagonal[site] * direction[site];
             for (const Border& border : diagram.bordersOf(site))
-                sum -= border.yield * direction[border.neighbour];
+                sum -= border.areaPerPower * direction[border.neighbour];
             response[site] = sum;
             curvature += sum * direction[site];
         }
@@ -209,7 +209,7 @@ std::vector<Site> newtonStep(const Diagram& diagram, std::span<const float> targ
             const auto advance = [&](std::size_t of) {
                 return glm::dot(border.middle - diagram.sites[of].position, changes[of].position);
             };
-            gains[site] -= 2 * border.yield * (advance(site) - advance(border.neighbour));
+            gains[site] -= 2 * border.areaPerPower * (advance(site) - advance(border.neighbour));
         }
     }
     // The region's area is fixed, so the gains must add up to nothing.
@@ -230,8 +230,8 @@ float worstRatio(const Diagram& diagram, std::span<const float> targets) {
     return worst;
 }
 
-/// Carves the diagram of the changed sites, halving the changes until no cell comes near to vanishing.
-bool takeStep(Carver& carver, const Diagram& from, std::span<const Site> changes,
+/// Builds the diagram of the changed sites, halving the changes until no cell comes near to vanishing.
+bool takeStep(DiagramBuilder& builder, const Diagram& from, std::span<const Site> changes,
               std::span<const float> targets, Diagram& to) {
     std::vector<float> leastAreas(targets.size());
     for (std::size_t site = 0; site < targets.size(); ++site) {
@@ -244,20 +244,20 @@ bool takeStep(Carver& carver, const Diagram& from, std::span<const Site> changes
             to.sites[site].position += changes[site].position * part;
             to.sites[site].power += changes[site].power * part;
         }
-        if (carver.carve(to, &from, leastAreas)) return true;
+        if (builder.build(to, &from, leastAreas)) return true;
     }
     return false;
 }
 
 /// Cells that were discs in contact would have their squared radii as powers. Where that guess leaves a cell
 /// empty it is weakened, down to the plain Voronoi diagram.
-bool carveFirst(Carver& carver, Diagram& diagram, std::span<const float> targets) {
+bool buildFirst(DiagramBuilder& builder, Diagram& diagram, std::span<const float> targets) {
     const std::vector<float> leastAreas(targets.size(), 0);
     for (const float trust : {0.8F, 0.3F, 0.0F}) {
         for (std::size_t site = 0; site < targets.size(); ++site) {
             diagram.sites[site].power = trust * targets[site] / kPi;
         }
-        if (carver.carve(diagram, nullptr, leastAreas)) return true;
+        if (builder.build(diagram, nullptr, leastAreas)) return true;
     }
     return false;
 }
@@ -278,7 +278,7 @@ std::vector<Polygon> powerCells(const Polygon& region, std::span<const float> we
     constexpr int kSpareRounds = 20;
     constexpr float kCloseRatio = 1.08F;
     constexpr float kTolerableRatio = 1.5F;
-    constexpr float kAstrayRatio = 10;
+    constexpr float kMovingRatio = 10;
 
     // Around the origin and at the size of the unit disc, every region has the same precision.
     const Point centre = centroid(region);
@@ -293,16 +293,18 @@ std::vector<Polygon> powerCells(const Polygon& region, std::span<const float> we
         diagram.sites.push_back({(starts[site] - centre) / radius});
     }
 
-    Carver carver(std::move(room), starts.size());
-    if (!carveFirst(carver, diagram, targets)) return {};
+    DiagramBuilder builder(std::move(room), starts.size());
+    if (!buildFirst(builder, diagram, targets)) return {};
     Diagram next;
     for (int left = rounds + kSpareRounds; left > 0; --left) {
         const float ratio = worstRatio(diagram, targets);
         if (ratio < kCloseRatio && (rounds == 0 || isCentred(diagram))) break;
-        // Cells of the wrong size would drag their sites astray. Lloyd's steps creep, so they are overdone.
-        const bool moving = rounds > 0 && ratio < kAstrayRatio;
+        // Sites move only once the areas are roughly right. Lloyd's steps converge slowly, so they are over-
+        // relaxed by 1.4.
+        const bool moving = rounds > 0 && ratio < kMovingRatio;
         if (moving) --rounds;
-        if (!takeStep(carver, diagram, newtonStep(diagram, targets, moving ? 1.4F : 0), targets, next)) break;
+        if (!takeStep(builder, diagram, newtonStep(diagram, targets, moving ? 1.4F : 0), targets, next))
+            break;
         std::swap(diagram, next);
     }
     if (!(worstRatio(diagram, targets) < kTolerableRatio)) return {};
@@ -315,4 +317,4 @@ std::vector<Polygon> powerCells(const Polygon& region, std::span<const float> we
     return cells;
 }
 
-}  // namespace strata::division
+}  // namespace strata

@@ -5,7 +5,7 @@
 
 #include "geometry/polygon.hpp"
 
-namespace strata::division {
+namespace strata {
 
 /// Divides a region into round cells, with areas in proportion to the weights, arranged as the distinct
 /// `starts` within it are. It relaxes a power diagram: each round moves the sites to their centroids (Lloyd,
@@ -14,4 +14,4 @@ namespace strata::division {
 std::vector<Polygon> powerCells(const Polygon& region, std::span<const float> weights,
                                 std::span<const Point> starts, int rounds);
 
-}  // namespace strata::division
+}  // namespace strata

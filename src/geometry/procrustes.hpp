@@ -6,21 +6,21 @@
 
 namespace strata {
 
-/// A turn about the origin, after a mirroring in the x axis if there is one.
-struct Turn {
+/// A rotation about the origin, optionally after a mirroring in the x axis.
+struct Rotation {
     double angle = 0;
     bool mirrored = false;
 };
 
-/// Finds the turn that brings points nearest to where they are wanted (orthogonal Procrustes). With the
-/// points as complex numbers, it is the argument of a sum of products.
-class TurnFinder {
+/// Finds the rotation that brings points nearest to their targets (orthogonal Procrustes). With the points as
+/// complex numbers, it is the argument of a sum of products.
+class RotationFit {
 public:
     void add(std::complex<double> point, Point wanted) {
         direct_ += std::complex<double>(wanted.x, wanted.y) * std::conj(point);
         mirrored_ += std::complex<double>(wanted.x, wanted.y) * point;
     }
-    [[nodiscard]] Turn best() const {
+    [[nodiscard]] Rotation best() const {
         const bool mirrored = std::abs(mirrored_) > std::abs(direct_);
         return {std::arg(mirrored ? mirrored_ : direct_), mirrored};
     }

@@ -8,29 +8,29 @@
 namespace strata {
 namespace {
 
-void requireSound(bool condition, const char* otherwise) {
+void requireValid(bool condition, const char* otherwise) {
     if (!condition) throw Error(std::string("the hierarchy is not a tree: ") + otherwise);
 }
 
 ClusterId checkedRoot(const Tree& tree) {
     const std::size_t clusterCount = tree.level.size();
-    requireSound(tree.parent.clusters.size() == clusterCount, "its tables differ in length");
+    requireValid(tree.parent.clusters.size() == clusterCount, "its tables differ in length");
     for (const ClusterId parent : tree.parent.nodes) {
-        requireSound(parent.index < clusterCount, "a node has no parent");
+        requireValid(parent.index < clusterCount, "a node has no parent");
     }
     ClusterId root;
     for (const ClusterId cluster : tree.level.ids()) {
         const ClusterId parent = tree.parent[cluster];
-        requireSound(tree.level[cluster].index - 1 < clusterCount, "a cluster's level is out of range");
+        requireValid(tree.level[cluster].index - 1 < clusterCount, "a cluster's level is out of range");
         if (parent.valid()) {
-            requireSound(parent.index < clusterCount && tree.level[parent] > tree.level[cluster],
+            requireValid(parent.index < clusterCount && tree.level[parent] > tree.level[cluster],
                          "a cluster is not below its parent");
         } else {
-            requireSound(!root.valid(), "it has two roots");
+            requireValid(!root.valid(), "it has two roots");
             root = cluster;
         }
     }
-    requireSound(root.valid(), "it has no root");
+    requireValid(root.valid(), "it has no root");
     return root;
 }
 
@@ -40,7 +40,7 @@ Hierarchy::Hierarchy(Tree tree) : tree_(std::move(tree)) {
     const ClusterId rootCluster = checkedRoot(tree_);
     linkChildren();
     orderMembers(rootCluster);
-    requireSound(topDown_.size() == clusterCount(), "a cluster is empty");
+    requireValid(topDown_.size() == clusterCount(), "a cluster is empty");
 }
 
 void Hierarchy::linkChildren() {

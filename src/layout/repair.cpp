@@ -4,11 +4,11 @@
 #include <cmath>
 
 #include "geometry/convex.hpp"
-#include "layout/division/free_space.hpp"
+#include "geometry/free_space.hpp"
 #include "layout/hulls.hpp"
-#include "layout/top_down/families.hpp"
-#include "layout/top_down/mending.hpp"
-#include "layout/top_down/styles.hpp"
+#include "layout/top_down/children.hpp"
+#include "layout/top_down/placement_updater.hpp"
+#include "layout/top_down/strategies.hpp"
 
 namespace strata {
 namespace division {
@@ -26,49 +26,50 @@ Placement renumbered(const Placement& old, const EditResult& edited) {
     return placement;
 }
 
-void wrapTouched(const EditResult& edited, Placement& placement) {
+void refitTouchedHulls(const EditResult& edited, Placement& placement) {
     const Hierarchy& hierarchy = edited.levels->hierarchy();
     std::vector<ClusterId> touched;
     for (const ClusterId cluster : hierarchy.clusters()) {
         if (edited.touched[cluster] && cluster != hierarchy.root()) touched.push_back(cluster);
     }
-    wrapClusters(hierarchy, touched, placement);
+    fitHulls(hierarchy, touched, placement);
 }
 
-Style repairStyle(const Hierarchy& hierarchy, const RepairOptions& options) {
-    if (options.shape == RegionShape::Sectors) return circularStyle(hierarchy, options.layout);
-    if (options.shape == RegionShape::Cells) return nestedStyle(hierarchy, options.layout);
+Strategy repairStrategy(const Hierarchy& hierarchy, const RepairOptions& options) {
+    if (options.shape == RegionShape::Sectors) return circularStrategy(hierarchy, options.layout);
+    if (options.shape == RegionShape::Cells) return nestedStrategy(hierarchy, options.layout);
     // Squarifying again would shuffle the children, where cuts keep their order.
-    Style style = enclosureStyle(hierarchy, options.layout, options.nodeWeights);
-    style.divide = [](const Family& family, const Polygon& region, const Progress&) {
-        return cutCells(region, family.weights, family.homes, Cuts::Upright);
+    Strategy strategy = enclosureStrategy(hierarchy, options.layout, options.nodeWeights);
+    strategy.divide = [](const SiblingGraph& siblings, const Polygon& region, const Progress&) {
+        return cutCells(region, siblings.weights, siblings.previous, Cuts::Upright);
     };
-    return style;
+    return strategy;
 }
 
 /// Finds room for a new group of siblings without moving any other.
 class GroupFitter {
 public:
-    GroupFitter(const Hierarchy& hierarchy, ClusterId group, Placement& placement, Mender& mender, Cuts cuts)
+    GroupFitter(const Hierarchy& hierarchy, ClusterId group, Placement& placement, PlacementUpdater& updater,
+                Cuts cuts)
         : hierarchy_(hierarchy),
           group_(group),
           parent_(hierarchy.parent(group)),
           placement_(placement),
-          mender_(mender),
+          updater_(updater),
           cuts_(cuts),
-          gap_(mender.gapIn(parent_)),
-          crowd_{placement.regions[parent_], {}, {}},
-          areaPerNode_(area(crowd_.region) / static_cast<float>(hierarchy.size(parent_))) {
+          gap_(updater.gapIn(parent_)),
+          obstacles_{placement.regions[parent_], {}, {}},
+          areaPerNode_(area(obstacles_.region) / static_cast<float>(hierarchy.size(parent_))) {
         for (const Item sibling : hierarchy.children(parent_)) {
             if (sibling.isNode()) {
-                crowd_.nodes.push_back(placement.positions[sibling]);
+                obstacles_.nodes.push_back(placement.positions[sibling]);
             } else if (sibling != group) {
-                crowd_.cells.emplace_back(placement.regions[sibling.cluster()]);
+                obstacles_.cells.emplace_back(placement.regions[sibling.cluster()]);
             }
         }
     }
 
-    /// Draws the region around the children where they are, if no stranger is between them.
+    /// Draws the region around the children where they are, if no other item lies between them.
     bool encloseInPlace() {
         std::vector<Point> core;
         for (const Item child : hierarchy_.children(group_)) {
@@ -78,10 +79,10 @@ public:
             core.insert(core.end(), cell.begin(), cell.end());
         }
         const float margin = isLowest(hierarchy_, group_) ? 0.4F * std::sqrt(areaPerNode_) : gap_ / 2;
-        Polygon space = freeSpaceAround(core, margin, crowd_, gap_ / 2, cuts_);
+        Polygon space = freeSpaceAround(core, margin, obstacles_, gap_ / 2, cuts_);
         const Polygon inner = inset(space, margin / 4);
         if (!std::ranges::all_of(core, [&](Point point) { return contains(inner, point); })) return false;
-        settleIn(group_, std::move(space), placement_);
+        placeInCell(group_, std::move(space), placement_);
         return true;
     }
 
@@ -96,12 +97,12 @@ public:
         Polygon best;
         for (std::size_t at = 0; at < children.size(); at += children.size() / kFew + 1) {
             Polygon space = freeSpaceAround({placement_.positions[children[at]]}, std::sqrt(fairArea / kPi),
-                                            crowd_, gap_, cuts_);
+                                            obstacles_, gap_, cuts_);
             if (thickness(space) > thickness(best)) best = std::move(space);
         }
         const float leastShare = onlyNodes && children.size() <= kFew ? 0.005F : 0.2F;
         if (kPi * thickness(best) * thickness(best) <= leastShare * fairArea) return false;
-        mender_.rehouse(group_, std::move(best));
+        updater_.moveToRegion(group_, std::move(best));
         return true;
     }
 
@@ -110,10 +111,10 @@ private:
     ClusterId group_;
     ClusterId parent_;
     Placement& placement_;
-    Mender& mender_;
+    PlacementUpdater& updater_;
     Cuts cuts_;
     float gap_;
-    Crowd crowd_;
+    Obstacles obstacles_;
     float areaPerNode_;
 };
 
@@ -131,21 +132,21 @@ Placement repairPlacement(const Levels& before, const Placement& placement, cons
     if (placement.regions.empty()) return placement;
     Placement repaired = renumbered(placement, after);
     if (options.shape == RegionShape::Hulls) {
-        wrapTouched(after, repaired);
+        refitTouchedHulls(after, repaired);
         return repaired;
     }
     if (edit.kind == EditKind::Rename || edit.kind == EditKind::Ungroup) return repaired;
 
     const Hierarchy& hierarchy = after.levels->hierarchy();
-    const Style style = repairStyle(hierarchy, options);
-    Mender mender(before.hierarchy(), placement, after, style, repaired);
+    const Strategy strategy = repairStrategy(hierarchy, options);
+    PlacementUpdater updater(before.hierarchy(), placement, after, strategy, repaired);
     if (edit.kind == EditKind::Group && options.overlap == Overlap::Scale &&
         areSiblings(before.hierarchy(), outermost(before.hierarchy(), edit.items))) {
         const Cuts cuts = options.shape == RegionShape::Rectangles ? Cuts::Upright : Cuts::Free;
-        GroupFitter fitter(hierarchy, after.result[0].cluster(), repaired, mender, cuts);
+        GroupFitter fitter(hierarchy, after.result[0].cluster(), repaired, updater, cuts);
         if (fitter.encloseInPlace() || fitter.shrinkIntoFreeSpace()) return repaired;
     }
-    mender.mendTouched();
+    updater.updateTouched();
     return repaired;
 }
 

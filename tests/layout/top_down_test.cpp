@@ -78,7 +78,7 @@ TEST_CASE("a cut takes the fraction of the area that it is asked for") {
     for (int trial = 0; trial < 200; ++trial) {
         const float fraction = std::pow(random.unit(), 3.0F) * 0.99F + 1e-4F;
         const Point normal = glm::normalize(Point{random.unit() - 0.5F, random.unit() - 0.5F});
-        const Polygon part = division::clipped(triangle, division::cutOff(triangle, normal, fraction));
+        const Polygon part = clipped(triangle, cutOff(triangle, normal, fraction));
         CHECK(area(part) == Approx(6 * fraction).epsilon(0.01));
     }
 }
@@ -141,7 +141,7 @@ TEST_CASE("nested cells are round, with areas that follow their members") {
     for (const ClusterId cluster : IdRange<ClusterId>(12)) {
         const Polygon& cell = placement.regions[cluster];
         CHECK(area(cell) / total == Approx(levels->hierarchy().size(cluster) / double(count)).epsilon(0.12));
-        CHECK(kPi * std::pow(division::thickness(cell), 2.0F) > 0.55F * area(cell));
+        CHECK(kPi * std::pow(thickness(cell), 2.0F) > 0.55F * area(cell));
     }
 }
 

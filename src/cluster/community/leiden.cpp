@@ -12,8 +12,8 @@
 namespace strata::community {
 namespace {
 
-/// How hard one pass up and down the coarser graphs works.
-struct Effort {
+/// The settings of one pass up and down the coarser graphs.
+struct PassSettings {
     bool refine;
     int sweepsUp;
     int sweepsDown;
@@ -21,14 +21,14 @@ struct Effort {
     double leastModularity;
 };
 
-constexpr Effort kThorough{.refine = true, .sweepsUp = 3, .sweepsDown = 12, .leastModularity = -1};
-constexpr Effort kQuick{.refine = false, .sweepsUp = 2, .sweepsDown = 1, .leastModularity = 0.03};
+constexpr PassSettings kThorough{.refine = true, .sweepsUp = 3, .sweepsDown = 12, .leastModularity = -1};
+constexpr PassSettings kQuick{.refine = false, .sweepsUp = 2, .sweepsDown = 1, .leastModularity = 0.03};
 
 /// Leiden's refinement: within each community, a vertex that is still alone joins the neighbouring piece
 /// where it gains most. Pieces are named by ranks, which keeps a community's working memory together.
 class Refinement {
 public:
-    Refinement(const Network& network, const Partition& communities)
+    Refinement(const ModularityGraph& network, const Partition& communities)
         : network_(network), parts_(communities), pieces_(singletons(size32(parts_.rank)).partOf) {}
 
     void refine(std::uint32_t community) {
@@ -78,13 +78,13 @@ private:
         return best.labelOr(own);
     }
 
-    const Network& network_;
+    const ModularityGraph& network_;
     RankedParts parts_;
     std::vector<std::uint32_t> pieces_;
     std::vector<Tally> tallies_ = std::vector<Tally>(pieces_.size());
 };
 
-Partition refined(const Network& network, const Partition& communities, const Progress& progress) {
+Partition refined(const ModularityGraph& network, const Partition& communities, const Progress& progress) {
     constexpr std::size_t kArcsPerBlock = 16384;
     Refinement refinement(network, communities);
     const std::size_t blockSize = communities.partCount / (network.graph.arcs.size() / kArcsPerBlock + 1) + 1;
@@ -105,7 +105,7 @@ struct Contraction {
 };
 
 /// With each vertex as a community. On the coarsest graph this spares a pass over the finest.
-double modularityOfVertices(const Network& network) {
+double modularityOfVertices(const ModularityGraph& network) {
     double total = 0;
     double squares = 0;
     for (const double volume : network.volumes) {
@@ -118,20 +118,21 @@ double modularityOfVertices(const Network& network) {
 }
 
 /// One pass up through ever coarser graphs and down again. Returns labels below the vertex count.
-std::vector<std::uint32_t> improved(const Network& finest, std::vector<std::uint32_t> labels, Effort effort,
-                                    Random& random, const Progress& progress) {
+std::vector<std::uint32_t> improved(const ModularityGraph& finest, std::vector<std::uint32_t> labels,
+                                    PassSettings settings, Random& random, const Progress& progress) {
     std::vector<Contraction> stack;
     const auto coarsest = [&] {
-        return stack.empty() ? finest : Network{stack.back().graph, stack.back().volumes, finest.penalty};
+        return stack.empty() ? finest
+                             : ModularityGraph{stack.back().graph, stack.back().volumes, finest.penalty};
     };
     while (true) {
-        const Network network = coarsest();
+        const ModularityGraph network = coarsest();
         const std::uint32_t count = network.graph.vertexCount();
-        moveVertices(network, labels, effort.sweepsUp, random, progress);
+        moveVertices(network, labels, settings.sweepsUp, random, progress);
         const Partition communities = compacted(labels, count);
         if (communities.partCount == count) break;
 
-        Partition pieces = effort.refine ? refined(network, communities, progress) : communities;
+        Partition pieces = settings.refine ? refined(network, communities, progress) : communities;
         // Around a hub the refinement can stall, merging a few vertices per graph.
         if (count - pieces.partCount <= (count - communities.partCount) / 8) pieces = communities;
         labels.resize(pieces.partCount);
@@ -140,26 +141,26 @@ std::vector<std::uint32_t> improved(const Network& finest, std::vector<std::uint
         std::vector<float> volumes = sumByPart(network.volumes, pieces);
         stack.push_back({std::move(pieces), std::move(graph), std::move(volumes)});
     }
-    if (!(modularityOfVertices(coarsest()) >= effort.leastModularity)) {
+    if (!(modularityOfVertices(coarsest()) >= settings.leastModularity)) {
         return std::vector<std::uint32_t>(finest.graph.vertexCount(), 0);
     }
     while (!stack.empty()) {
         labels = composed(std::move(stack.back().pieces), {std::move(labels)}).partOf;
         stack.pop_back();
-        moveVertices(coarsest(), labels, effort.sweepsDown, random, progress);
+        moveVertices(coarsest(), labels, settings.sweepsDown, random, progress);
     }
     return labels;
 }
 
-Partition communitiesOf(const Adjacency& graph, double resolution, Effort effort, std::size_t passes,
+Partition communitiesOf(const Adjacency& graph, double resolution, PassSettings settings, std::size_t passes,
                         Random random, const Progress& progress) {
     const std::vector<float> volumes = strengths(graph);
     const double total = std::accumulate(volumes.begin(), volumes.end(), 0.0);
     Partition found = singletons(graph.vertexCount());
     if (total <= 0) return found;
-    const Network network{graph, volumes, static_cast<float>(resolution / total)};
+    const ModularityGraph network{graph, volumes, static_cast<float>(resolution / total)};
     for (std::size_t pass = 0; pass < passes; ++pass) {
-        found.partOf = improved(network, std::move(found.partOf), effort, random, progress);
+        found.partOf = improved(network, std::move(found.partOf), settings, random, progress);
     }
     return connectedPieces(graph, found);
 }

@@ -35,8 +35,9 @@ public:
     }
 
 private:
-    /// An island waits in the queue as if it were this much smaller, so islands make few, large groups.
-    static constexpr std::uint32_t kIslandDiscount = 3;
+    /// A part without neighbours is queued as if it were this many times smaller, so such parts form few,
+    /// large groups.
+    static constexpr std::uint32_t kIsolatedDiscount = 3;
 
     struct Entry {
         std::uint32_t priority;
@@ -51,14 +52,14 @@ private:
         return sizes_[group] + sizes_[other] <= goals_.softMostSize;
     }
 
-    void enqueue(std::uint32_t group, bool isIsland = false) {
-        queue_.push({isIsland ? sizes_[group] / kIslandDiscount : sizes_[group], group, sizes_[group]});
+    void enqueue(std::uint32_t group, bool isIsolated = false) {
+        queue_.push({isIsolated ? sizes_[group] / kIsolatedDiscount : sizes_[group], group, sizes_[group]});
     }
 
-    void enqueueAll(bool discountIslands) {
+    void enqueueAll(bool discountIsolated) {
         queue_ = {};
         for (std::uint32_t group = 0; group < sizes_.size(); ++group) {
-            if (sizes_[group] > 0) enqueue(group, discountIslands && links_.degree(group) == 0);
+            if (sizes_[group] > 0) enqueue(group, discountIsolated && links_.degree(group) == 0);
         }
     }
 
@@ -72,7 +73,8 @@ private:
         return kNoIndex;
     }
 
-    /// With `pairSatellites`, two groups whose best neighbour is one and the same, and full, join each other.
+    /// With `pairSatellites`, two groups that have the same best neighbour join each other if that neighbour
+    /// is full.
     void mergeLinked(bool pairSatellites, const Progress& progress) {
         const bool discount = !std::isfinite(goals_.mostSkew);
         enqueueAll(discount);
@@ -80,10 +82,10 @@ private:
         std::vector<std::uint32_t> waiting(sizes_.size() + 1, kNoIndex);
         for (std::uint32_t group = dequeue(); group != kNoIndex && count_ > 2; group = dequeue()) {
             progress.throwIfCancelled();
-            const bool isCrumb = sizes_[group] < goals_.leastSize;
-            if (count_ <= goals_.mostParts && !isCrumb) continue;
+            const bool isTiny = sizes_[group] < goals_.leastSize;
+            if (count_ <= goals_.mostParts && !isTiny) continue;
             const std::uint32_t neighbour = bestNeighbour(group);
-            if (neighbour != kNoIndex && (isCrumb || !pairSatellites || fits(group, neighbour))) {
+            if (neighbour != kNoIndex && (isTiny || !pairSatellites || fits(group, neighbour))) {
                 enqueue(merge(group, neighbour));
             } else if (goals_.gather) {
                 std::uint32_t& slot = waiting[std::min(neighbour, size32(sizes_))];
@@ -120,7 +122,8 @@ private:
         std::uint32_t best = kNoIndex;
         std::pair<bool, float> bestScore;
         for (const std::uint32_t other : neighbours_) {
-            // By weight alone the largest would swallow all, and by weight per volume any crumb would win.
+            // By weight alone the largest group would attract all others, and by weight per volume the
+            // smallest would. The square root lies between.
             const float tie = std::exchange(weights_[other], 0.0F) / std::sqrt(volumes_[other]);
             const bool roomy = fits(group, other);
             const std::pair score(roomy, roomy ? tie : tie / static_cast<float>(sizes_[other]));

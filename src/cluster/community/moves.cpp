@@ -48,7 +48,8 @@ void shuffle(std::vector<Value>& values, Random& random) {
     }
 }
 
-/// Consecutive ranges with about as many arcs each; one range for a graph that is not worth sharing.
+/// Consecutive ranges with about as many arcs each. A small graph is one range, as threads would not speed it
+/// up.
 std::vector<VertexRange> evenRanges(const Adjacency& graph) {
     if (graph.arcs.size() < kFewestArcsToShare) return {{0, graph.vertexCount()}};
     const std::size_t arcs =
@@ -62,14 +63,14 @@ std::vector<VertexRange> evenRanges(const Adjacency& graph) {
     return ranges;
 }
 
-class Mover {
+class LocalMoving {
 public:
-    Mover(const Network& network, std::vector<std::uint32_t>& labels)
+    LocalMoving(const ModularityGraph& network, std::vector<std::uint32_t>& labels)
         : network_(network),
           labels_(labels),
           drafts_(labels),
           totals_(labels.size(), 0),
-          awake_(labels.size(), 1),
+          active_(labels.size(), 1),
           ranges_(evenRanges(network.graph)),
           moves_(std::min(kRangesPerRound, ranges_.size())),
           scratch_(ranges_.size() > 1 ? tbb::this_task_arena::max_concurrency() : 1) {
@@ -106,7 +107,7 @@ private:
         std::size_t count = 0;
         for (Vertex v = range.begin; v < range.end; ++v) {
             scratch.visits[count] = v;
-            count += std::exchange(awake_[v], 0);
+            count += std::exchange(active_[v], 0);
         }
         scratch.visits.resize(count);
         shuffle(scratch.visits, random);
@@ -172,21 +173,21 @@ private:
             totals_[move.to] += network_.volumes[move.vertex];
         }
         const std::uint32_t* const labels = labels_.data();
-        std::uint8_t* const awake = awake_.data();
+        std::uint8_t* const active = active_.data();
         for (const Move move : moves) {
             for (const Arc arc : network_.graph[move.vertex])
-                awake[arc.to] |= labels[arc.to] != move.to ? 1 : 0;
+                active[arc.to] |= labels[arc.to] != move.to ? 1 : 0;
         }
         return moves.size();
     }
 
-    const Network& network_;
+    const ModularityGraph& network_;
     /// As of the last round.
     std::vector<std::uint32_t>& labels_;
     /// With the moves of this round. Only a vertex's own range reads its draft.
     std::vector<std::uint32_t> drafts_;
     std::vector<double> totals_;
-    std::vector<std::uint8_t> awake_;
+    std::vector<std::uint8_t> active_;
     std::vector<VertexRange> ranges_;
     std::vector<std::vector<Move>> moves_;
     std::vector<MoveScratch> scratch_;
@@ -194,10 +195,10 @@ private:
 
 }  // namespace
 
-void moveVertices(const Network& network, std::vector<std::uint32_t>& labels, int mostSweeps, Random& random,
-                  const Progress& progress) {
-    Mover mover(network, labels);
-    for (int sweep = 0; sweep < mostSweeps && mover.sweep(random, progress) > 0;) ++sweep;
+void moveVertices(const ModularityGraph& network, std::vector<std::uint32_t>& labels, int mostSweeps,
+                  Random& random, const Progress& progress) {
+    LocalMoving moving(network, labels);
+    for (int sweep = 0; sweep < mostSweeps && moving.sweep(random, progress) > 0;) ++sweep;
 }
 
 }  // namespace strata::community

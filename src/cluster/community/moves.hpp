@@ -12,7 +12,7 @@
 namespace strata::community {
 
 /// A graph whose vertices may each stand for many nodes, with what modularity needs to know of them.
-struct Network {
+struct ModularityGraph {
     const Adjacency& graph;
     /// The summed strength of the nodes in each vertex.
     std::span<const float> volumes;
@@ -40,7 +40,7 @@ private:
 ///
 /// A large graph is swept in rounds of several vertex ranges at once. Each range sees its own moves at once
 /// and the others' after the round, so the result does not depend on the threads.
-void moveVertices(const Network& network, std::vector<std::uint32_t>& labels, int mostSweeps, Random& random,
-                  const Progress& progress);
+void moveVertices(const ModularityGraph& network, std::vector<std::uint32_t>& labels, int mostSweeps,
+                  Random& random, const Progress& progress);
 
 }  // namespace strata::community

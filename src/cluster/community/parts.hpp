@@ -7,7 +7,7 @@ namespace strata::community {
 /// The connected pieces of each part.
 Partition connectedPieces(const Adjacency& graph, const Partition& partition);
 
-/// How many parts of equal size would have the same entropy: a count that crumbs hardly raise.
+/// How many parts of equal size would have the same entropy. Tiny parts hardly raise this count.
 double effectiveCount(std::span<const std::uint32_t> sizes);
 
 /// The summed weight of each vertex's edges.

@@ -4,7 +4,7 @@
 
 namespace strata::community {
 
-/// How far past the fan-out a cluster's children may go before a further level is worth its plane.
+/// A further level is added only when clusters would have more than this many times the fan-out in children.
 inline constexpr double kFanOutSlack = 2;
 
 /// Trades modularity for parts of similar size, as far as `options.balance` asks: the largest are split and

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "base/disjoint_sets.hpp"
-#include "cluster/linkage/fusions.hpp"
+#include "cluster/linkage/merge_steps.hpp"
 
 namespace strata {
 namespace {
@@ -68,21 +68,21 @@ std::vector<std::uint32_t> clustersAlongLeaves(const Dendrogram& dendrogram, std
 }  // namespace
 
 Dendrogram agglomerate(const Embedding& points, Linkage linkage, const Progress& progress) {
-    std::vector<Fusion> fusions =
-        linkage == Linkage::Ward ? wardFusions(points, progress) : singleFusions(points, progress);
-    std::stable_sort(fusions.begin(), fusions.end(),
-                     [](const Fusion& a, const Fusion& b) { return a.height < b.height; });
+    std::vector<MergeStep> steps =
+        linkage == Linkage::Ward ? wardMerges(points, progress) : singleMerges(points, progress);
+    std::stable_sort(steps.begin(), steps.end(),
+                     [](const MergeStep& a, const MergeStep& b) { return a.height < b.height; });
 
     const std::uint32_t count = size32(points);
     Dendrogram dendrogram{{}, std::vector<NodeId>(count, NodeId(0))};
     DisjointSets sets(count);
     std::vector<std::uint32_t> branchOf(count);
     std::iota(branchOf.begin(), branchOf.end(), 0);
-    for (const Fusion& fusion : fusions) {
-        const auto [a, b] = std::minmax({sets.find(fusion.a), sets.find(fusion.b)});
+    for (const MergeStep& step : steps) {
+        const auto [a, b] = std::minmax({sets.find(step.a), sets.find(step.b)});
         const std::uint32_t size =
             leavesUnder(dendrogram, branchOf[a]) + leavesUnder(dendrogram, branchOf[b]);
-        dendrogram.merges.push_back({branchOf[a], branchOf[b], static_cast<float>(fusion.height), {0, size}});
+        dendrogram.merges.push_back({branchOf[a], branchOf[b], static_cast<float>(step.height), {0, size}});
         branchOf[sets.unite(a, b)] = count + size32(dendrogram.merges) - 1;
     }
     arrangeLeaves(dendrogram);

@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "base/disjoint_sets.hpp"
-#include "cluster/linkage/fusions.hpp"
+#include "cluster/linkage/merge_steps.hpp"
 #include "geometry/point_tree.hpp"
 
 namespace strata {
@@ -25,14 +25,14 @@ std::vector<std::uint32_t> soleSetOfCells(const PointTree& tree, const std::vect
 }
 
 /// For each set, the shortest way out of it: two slots, with their squared distance as the height.
-std::vector<Fusion> shortestExits(const PointTree& tree, const std::vector<std::uint32_t>& setOf,
-                                  const Progress& progress) {
+std::vector<MergeStep> shortestExits(const PointTree& tree, const std::vector<std::uint32_t>& setOf,
+                                     const Progress& progress) {
     const std::vector<std::uint32_t> sole = soleSetOfCells(tree, setOf);
-    std::vector<Fusion> exits(setOf.size(), {kNoIndex, kNoIndex, std::numeric_limits<double>::infinity()});
+    std::vector<MergeStep> exits(setOf.size(), {kNoIndex, kNoIndex, std::numeric_limits<double>::infinity()});
     for (std::uint32_t from = 0; from < setOf.size(); ++from) {
         progress.throwIfCancelled();
         const std::uint32_t set = setOf[from];
-        Fusion& best = exits[set];
+        MergeStep& best = exits[set];
         tree.search(
             from, [&](std::uint32_t cell, double gap) { return sole[cell] != set && gap < best.height; },
             [&](std::uint32_t to) {
@@ -45,22 +45,22 @@ std::vector<Fusion> shortestExits(const PointTree& tree, const std::vector<std::
 
 }  // namespace
 
-std::vector<Fusion> singleFusions(const Embedding& points, const Progress& progress) {
+std::vector<MergeStep> singleMerges(const Embedding& points, const Progress& progress) {
     const PointTree tree(points);
     DisjointSets sets(size32(points));
     std::vector<std::uint32_t> setOf(points.size());
-    std::vector<Fusion> fusions;
-    while (fusions.size() + 1 < points.size()) {
+    std::vector<MergeStep> steps;
+    while (steps.size() + 1 < points.size()) {
         for (std::uint32_t slot = 0; slot < setOf.size(); ++slot) setOf[slot] = sets.find(slot);
-        for (const Fusion& exit : shortestExits(tree, setOf, progress)) {
+        for (const MergeStep& exit : shortestExits(tree, setOf, progress)) {
             // Exits can close a cycle only when they are equally long, so any one may be left out.
             if (exit.a == kNoIndex || sets.find(exit.a) == sets.find(exit.b)) continue;
             sets.unite(sets.find(exit.a), sets.find(exit.b));
-            fusions.push_back({tree.slots()[exit.a].id, tree.slots()[exit.b].id, std::sqrt(exit.height)});
+            steps.push_back({tree.slots()[exit.a].id, tree.slots()[exit.b].id, std::sqrt(exit.height)});
         }
-        progress.report(static_cast<float>(fusions.size()) / static_cast<float>(points.size()));
+        progress.report(static_cast<float>(steps.size()) / static_cast<float>(points.size()));
     }
-    return fusions;
+    return steps;
 }
 
 }  // namespace strata

@@ -2,29 +2,30 @@
 #include <cmath>
 #include <limits>
 
-#include "cluster/linkage/fusions.hpp"
+#include "cluster/linkage/merge_steps.hpp"
 #include "geometry/point_tree.hpp"
 
 namespace strata {
 namespace {
 
 /// The weight of a cluster that has been merged away, and of a cell that has only such.
-constexpr double kGone = -1;
+constexpr double kMerged = -1;
 
-/// One round of Ward's method, on a tree that is built afresh because the clusters thin out. Clusters are
-/// weighed by 1 / size: merging two then costs their squared distance over the sum of their weights.
+/// One round of Ward's method. Each round builds a new k-d tree, because merging leaves the old one sparse.
+/// Clusters are weighted by 1 / size: merging two then costs their squared distance over the sum of their
+/// weights.
 class WardRound {
 public:
     /// `sizes` is by id, and is kept up to date.
     WardRound(std::vector<PointTree::Entry> clusters, std::vector<std::uint32_t>& sizes)
-        : tree_(std::move(clusters)), sizes_(sizes), heaviest_(tree_.cellCount(), kGone) {
+        : tree_(std::move(clusters)), sizes_(sizes), heaviest_(tree_.cellCount(), kMerged) {
         for (const PointTree::Entry& entry : tree_.slots()) weights_.push_back(1.0 / sizes[entry.id]);
         for (std::uint32_t cell = tree_.cellCount() - 1; cell > 0; --cell) weighCell(cell);
     }
 
     /// Follows nearest neighbours from each cluster until two are each other's. Merging those brings no
     /// cluster nearer to a third, so the rest of the chain stays good.
-    void fuse(std::vector<Fusion>& fusions, const Progress& progress) {
+    void mergeChains(std::vector<MergeStep>& steps, const Progress& progress) {
         std::vector<std::uint32_t> chain;
         std::vector<bool> chained(weights_.size(), false);
         std::vector<bool> merged(weights_.size(), false);
@@ -42,7 +43,7 @@ public:
                     chain.push_back(next);
                     continue;
                 }
-                fusions.push_back(merge(previous, last));
+                steps.push_back(merge(previous, last));
                 --left;
                 merged[previous] = merged[last] = true;
                 chained[previous] = false;
@@ -52,10 +53,10 @@ public:
         }
     }
 
-    [[nodiscard]] std::vector<PointTree::Entry> survivors() const {
+    [[nodiscard]] std::vector<PointTree::Entry> remaining() const {
         std::vector<PointTree::Entry> entries;
         for (std::uint32_t slot = 0; slot < weights_.size(); ++slot) {
-            if (weights_[slot] != kGone) entries.push_back(tree_.slots()[slot]);
+            if (weights_[slot] != kMerged) entries.push_back(tree_.slots()[slot]);
         }
         return entries;
     }
@@ -73,31 +74,32 @@ private:
         tree_.search(
             from,
             [&](std::uint32_t cell, double gap) {
-                // Rounded just as `cost` is, or a heap of twins would be searched one by one.
-                return heaviest_[cell] != kGone && gap / (weights_[from] + heaviest_[cell]) < least;
+                // Rounded exactly as `cost` is. Otherwise many points at one position would be searched one
+                // by one.
+                return heaviest_[cell] != kMerged && gap / (weights_[from] + heaviest_[cell]) < least;
             },
             [&](std::uint32_t slot) {
-                if (weights_[slot] == kGone || slot == from || cost(from, slot) >= least) return;
+                if (weights_[slot] == kMerged || slot == from || cost(from, slot) >= least) return;
                 least = cost(from, slot);
                 best = slot;
             });
         return best;
     }
 
-    Fusion merge(std::uint32_t a, std::uint32_t b) {
+    MergeStep merge(std::uint32_t a, std::uint32_t b) {
         // The larger keeps its slot, since its centre moves less.
         if (weights_[a] > weights_[b]) std::swap(a, b);
         const PointTree::Entry kept = tree_.slots()[a];
         const PointTree::Entry lost = tree_.slots()[b];
-        const Fusion fusion{kept.id, lost.id, std::sqrt(2 * cost(a, b))};
+        const MergeStep step{kept.id, lost.id, std::sqrt(2 * cost(a, b))};
         sizes_[kept.id] += sizes_[lost.id];
         weights_[a] = 1.0 / sizes_[kept.id];
-        weights_[b] = kGone;
+        weights_[b] = kMerged;
         tree_.move(a, kept.point + (lost.point - kept.point) * (sizes_[lost.id] * weights_[a]));
         for (const std::uint32_t slot : {a, b}) {
             for (std::uint32_t cell = tree_.leafOf(slot); cell > 0 && weighCell(cell);) cell /= 2;
         }
-        return fusion;
+        return step;
     }
 
     /// Whether its greatest weight changed.
@@ -120,18 +122,18 @@ private:
 
 }  // namespace
 
-std::vector<Fusion> wardFusions(const Embedding& points, const Progress& progress) {
+std::vector<MergeStep> wardMerges(const Embedding& points, const Progress& progress) {
     std::vector<PointTree::Entry> clusters;
     for (const NodeId node : points.ids()) clusters.push_back({points[node], node.index});
     std::vector<std::uint32_t> sizes(points.size(), 1);
-    std::vector<Fusion> fusions;
+    std::vector<MergeStep> steps;
     while (clusters.size() > 1) {
         WardRound round(std::move(clusters), sizes);
-        round.fuse(fusions, progress);
-        clusters = round.survivors();
-        progress.report(static_cast<float>(fusions.size()) / static_cast<float>(points.size()));
+        round.mergeChains(steps, progress);
+        clusters = round.remaining();
+        progress.report(static_cast<float>(steps.size()) / static_cast<float>(points.size()));
     }
-    return fusions;
+    return steps;
 }
 
 }  // namespace strata

@@ -46,12 +46,12 @@ KMeansState::Choice KMeansState::settle(Vertex v) {
     };
     Choice choice{own};
     for (const std::uint32_t cluster : touched_) {
-        if (cluster == own || !beats(cluster, choice.rival)) continue;
-        choice.rival = cluster;
-        if (beats(choice.rival, choice.best)) std::swap(choice.rival, choice.best);
+        if (cluster == own || !beats(cluster, choice.second)) continue;
+        choice.second = cluster;
+        if (beats(choice.second, choice.best)) std::swap(choice.second, choice.best);
     }
     choice.bestSum = static_cast<float>(sums_[choice.best]);
-    if (choice.rival != kNoIndex) choice.rivalSum = static_cast<float>(sums_[choice.rival]);
+    if (choice.second != kNoIndex) choice.secondSum = static_cast<float>(sums_[choice.second]);
 
     clusterOf_[v] = choice.best;
     ++sizes_[choice.best];
@@ -61,8 +61,8 @@ KMeansState::Choice KMeansState::settle(Vertex v) {
 }
 
 double KMeansState::closeness(const Choice& choice) const {
-    if (choice.rival == kNoIndex) return 0;
-    return static_cast<double>(choice.rivalSum) / sizes_[choice.rival] * (sizes_[choice.best] - 1) /
+    if (choice.second == kNoIndex) return 0;
+    return static_cast<double>(choice.secondSum) / sizes_[choice.second] * (sizes_[choice.best] - 1) /
            choice.bestSum;
 }
 

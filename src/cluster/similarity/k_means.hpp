@@ -34,9 +34,9 @@ public:
     /// A vertex's sums for the cluster it should be in, and for the next best, if it has one.
     struct Choice {
         std::uint32_t best = kNoIndex;
-        std::uint32_t rival = kNoIndex;
+        std::uint32_t second = kNoIndex;
         float bestSum = 0;
-        float rivalSum = 0;
+        float secondSum = 0;
     };
 
     KMeansState(std::vector<std::uint32_t> clusterOf, std::span<const Vertex> seeds);
@@ -54,8 +54,8 @@ public:
     }
     /// Moves the vertex by what was added, and clears that for the next.
     Choice settle(Vertex v);
-    /// The rival's mean over the chosen cluster's, by the present sizes and the sums at the time of the
-    /// choice.
+    /// The mean similarity to the second-best cluster over that to the chosen one, from the present sizes and
+    /// the sums at the time of the choice.
     [[nodiscard]] double closeness(const Choice& choice) const;
 
 private:

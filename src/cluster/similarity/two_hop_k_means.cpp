@@ -16,7 +16,7 @@ constexpr std::uint64_t kTwoHopPathBudget = 10'000'000;
 /// A hub's neighbours are summed up in this many clusters.
 constexpr std::size_t kHubTallySize = 12;
 /// A vertex whose neighbours have not moved is looked at again only when its second choice is this close.
-constexpr double kCloseRival = 0.97;
+constexpr double kCloseSecond = 0.97;
 
 /// Dijkstra's search from all seeds at once. It follows the most similar path, where the measure takes the
 /// least similar of the shortest.
@@ -82,7 +82,7 @@ public:
           state_(startingClusters(graph, seeds, progress), seeds),
           hubDegree_(hubDegree(graph)),
           choices_(graph.vertexCount()),
-          stirred_(graph.vertexCount(), true),
+          neighbourMoved_(graph.vertexCount(), true),
           tallies_(graph.vertexCount()),
           staleTally_(graph.vertexCount(), true),
           clusterSums_(seeds.size(), 0),
@@ -98,15 +98,16 @@ public:
         }
         bool moved = false;
         for (Vertex v = 0; v < graph_.vertexCount(); ++v) {
-            if (!state_.mayMove(v) || (!stirred_[v] && state_.closeness(choices_[v]) < kCloseRival)) continue;
+            if (!state_.mayMove(v) || (!neighbourMoved_[v] && state_.closeness(choices_[v]) < kCloseSecond))
+                continue;
             progress.throwIfCancelled();
             const std::uint32_t before = clusters()[v];
             addSimilarities(v);
             choices_[v] = state_.settle(v);
-            stirred_[v] = false;
+            neighbourMoved_[v] = false;
             if (choices_[v].best == before) continue;
             moved = true;
-            for (const Arc arc : graph_[v]) stirred_[arc.to] = staleTally_[arc.to] = true;
+            for (const Arc arc : graph_[v]) neighbourMoved_[arc.to] = staleTally_[arc.to] = true;
         }
         return moved;
     }
@@ -168,7 +169,7 @@ private:
     std::uint32_t hubDegree_;
     std::vector<KMeansState::Choice> choices_;
     /// Whether a neighbour has moved since the vertex last chose.
-    std::vector<bool> stirred_;
+    std::vector<bool> neighbourMoved_;
 
     /// For each hub, arcs to clusters: its summed similarity to its neighbours there when the sweep began.
     std::vector<std::vector<Arc>> tallies_;

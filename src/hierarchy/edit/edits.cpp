@@ -86,8 +86,8 @@ private:
         return {kept};
     }
 
-    /// Clusters sink as far as they must to fit under the target. Levels are inserted only where even that
-    /// leaves too few.
+    /// Moved clusters go down to lower levels as far as needed to fit under the target. Levels are inserted
+    /// only if there are still too few.
     std::vector<Item> move(std::vector<Item> items, ClusterId target) {
         std::vector<ClusterId> moved;
         for (const Item item : items) {
@@ -161,7 +161,7 @@ EditResult applyEdit(const Levels& before, const Edit& edit) {
     checkEdit(before.hierarchy(), edit);
     TreeDraft draft(before.hierarchy());
     std::vector<Item> result = TreeEditor(before.hierarchy(), draft).apply(edit);
-    const IdVector<ClusterId, ClusterId> newIds = draft.tidy();
+    const IdVector<ClusterId, ClusterId> newIds = draft.compact();
     for (Item& item : result) item = item.isNode() ? item : Item(newIds[item.cluster()]);
     std::erase(result, Item());
 

@@ -104,7 +104,7 @@ void TreeDraft::insertLevels(LevelId at, std::uint32_t count) {
     levelOrigin.insert(levelOrigin.begin() + at.index, count, below);
 }
 
-IdVector<ClusterId, ClusterId> TreeDraft::tidy() {
+IdVector<ClusterId, ClusterId> TreeDraft::compact() {
     IdVector<ClusterId, ClusterId> newIds = dropEmptyClusters(*this);
     dropEmptyLevels(*this);
     dropStraySeeds(tree);

@@ -6,7 +6,7 @@
 
 namespace strata {
 
-/// A copy of a tree that is being edited, with a record of what became of its parts. Until `tidy`, it may
+/// A copy of a tree that is being edited, with a record of what became of its parts. Until `compact`, it may
 /// have empty clusters and levels, and every cluster has its former id.
 struct TreeDraft {
     explicit TreeDraft(const Hierarchy& hierarchy);
@@ -19,7 +19,7 @@ struct TreeDraft {
 
     /// Drops the clusters that hold no node and the levels that hold no cluster. The last clusters take the
     /// freed ids. Returns the new id of each cluster of the draft; none for a dropped one.
-    IdVector<ClusterId, ClusterId> tidy();
+    IdVector<ClusterId, ClusterId> compact();
 
     Tree tree;
     /// The id that each cluster had before; none for a new one.

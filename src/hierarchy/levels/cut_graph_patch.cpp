@@ -88,7 +88,7 @@ std::vector<std::shared_ptr<const CutGraph>> patchedCutGraphs(const Levels& befo
                                                               const TreeDraft& draft) {
     const std::vector<std::shared_ptr<const CutGraph>> known = before.knownCutGraphs();
     std::vector<std::shared_ptr<const CutGraph>> cutGraphs(draft.levelOrigin.size());
-    // The old ground stands in as the level below the new one, where every entry matches and nothing is
+    // Level 0 has no level below it, so the old level 0 is used. Every entry matches there, and nothing is
     // summed.
     std::shared_ptr<const CutGraph> finer = known[0];
     if (!finer) return cutGraphs;

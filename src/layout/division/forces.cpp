@@ -14,7 +14,7 @@ namespace strata::division::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::CappedTag<float, Bodies::kLanes>;
+using Tag = hn::CappedTag<float, Particles::kLanes>;
 using Floats = hn::Vec<Tag>;
 
 HWY_INLINE Floats all(float value) {
@@ -29,46 +29,47 @@ HWY_INLINE Floats inverseLength(Floats x, Floats y, Floats softening) {
     return hn::ApproximateReciprocalSqrt(hn::MulAdd(x, x, hn::MulAdd(y, y, softening)));
 }
 
-/// Moves one vector of bodies by `rate` times their forces, but no farther than `longest`.
-HWY_INLINE void advance(Bodies& bodies, std::size_t first, Floats forceX, Floats forceY, float rate,
+/// Moves one vector of particles by `rate` times their forces, but no farther than `longest`.
+HWY_INLINE void advance(Particles& particles, std::size_t first, Floats forceX, Floats forceY, float rate,
                         Floats longest) {
     const Floats scale = hn::Min(all(rate), hn::Mul(longest, inverseLength(forceX, forceY, all(1e-12F))));
-    hn::StoreU(hn::MulAdd(forceX, scale, load(bodies.x, first)), Tag(), bodies.x.data() + first);
-    hn::StoreU(hn::MulAdd(forceY, scale, load(bodies.y, first)), Tag(), bodies.y.data() + first);
+    hn::StoreU(hn::MulAdd(forceX, scale, load(particles.x, first)), Tag(), particles.x.data() + first);
+    hn::StoreU(hn::MulAdd(forceY, scale, load(particles.y, first)), Tag(), particles.y.data() + first);
 }
 
-void discRound(Bodies& bodies, float longest) {
-    const Floats softening = all(0.02F / static_cast<float>(bodies.count));
-    for (std::size_t first = 0; first < bodies.count; first += hn::Lanes(Tag())) {
-        const Floats x = load(bodies.x, first);
-        const Floats y = load(bodies.y, first);
-        Floats forceX = hn::Sub(load(bodies.pullX, first), x);
-        Floats forceY = hn::Sub(load(bodies.pullY, first), y);
-        for (std::size_t other = 0; other < bodies.count; ++other) {
-            const Floats awayX = hn::Sub(x, all(bodies.x[other]));
-            const Floats awayY = hn::Sub(y, all(bodies.y[other]));
+void discRound(Particles& particles, float longest) {
+    const Floats softening = all(0.02F / static_cast<float>(particles.count));
+    for (std::size_t first = 0; first < particles.count; first += hn::Lanes(Tag())) {
+        const Floats x = load(particles.x, first);
+        const Floats y = load(particles.y, first);
+        Floats forceX = hn::Sub(load(particles.pullX, first), x);
+        Floats forceY = hn::Sub(load(particles.pullY, first), y);
+        for (std::size_t other = 0; other < particles.count; ++other) {
+            const Floats awayX = hn::Sub(x, all(particles.x[other]));
+            const Floats awayY = hn::Sub(y, all(particles.y[other]));
             const Floats inverse = inverseLength(awayX, awayY, softening);
-            const Floats spring = load(bodies.springs, other * bodies.stride + first);
-            const Floats push = hn::Mul(hn::MulSub(all(bodies.charges[other]), inverse, spring), inverse);
+            const Floats spring = load(particles.springs, other * particles.stride + first);
+            const Floats push = hn::Mul(hn::MulSub(all(particles.charges[other]), inverse, spring), inverse);
             forceX = hn::MulAdd(awayX, push, forceX);
             forceY = hn::MulAdd(awayY, push, forceY);
         }
-        advance(bodies, first, forceX, forceY, 0.5F, all(longest));
+        advance(particles, first, forceX, forceY, 0.5F, all(longest));
     }
 }
 
-void wallRound(Bodies& bodies, std::span<const HalfPlane> walls, float tension, float longest) {
-    for (std::size_t first = 0; first < bodies.count; first += hn::Lanes(Tag())) {
-        const Floats x = load(bodies.x, first);
-        const Floats y = load(bodies.y, first);
-        Floats forceX = hn::Mul(load(bodies.pullX, first), all(tension));
-        Floats forceY = hn::Mul(load(bodies.pullY, first), all(tension));
-        for (std::size_t other = 0; other < bodies.count; ++other) {
-            const Floats awayX = hn::Sub(x, all(bodies.x[other]));
-            const Floats awayY = hn::Sub(y, all(bodies.y[other]));
+void wallRound(Particles& particles, std::span<const HalfPlane> walls, float tension, float longest) {
+    for (std::size_t first = 0; first < particles.count; first += hn::Lanes(Tag())) {
+        const Floats x = load(particles.x, first);
+        const Floats y = load(particles.y, first);
+        Floats forceX = hn::Mul(load(particles.pullX, first), all(tension));
+        Floats forceY = hn::Mul(load(particles.pullY, first), all(tension));
+        for (std::size_t other = 0; other < particles.count; ++other) {
+            const Floats awayX = hn::Sub(x, all(particles.x[other]));
+            const Floats awayY = hn::Sub(y, all(particles.y[other]));
             const Floats inverse = inverseLength(awayX, awayY, all(1e-3F));
             const Floats square = hn::Mul(inverse, inverse);
-            const Floats spring = hn::Mul(load(bodies.springs, other * bodies.stride + first), all(tension));
+            const Floats spring =
+                hn::Mul(load(particles.springs, other * particles.stride + first), all(tension));
             const Floats push = hn::Mul(hn::MulSub(hn::Mul(square, square), inverse, spring), inverse);
             forceX = hn::MulAdd(awayX, push, forceX);
             forceY = hn::MulAdd(awayY, push, forceY);
@@ -84,7 +85,7 @@ void wallRound(Bodies& bodies, std::span<const HalfPlane> walls, float tension, 
             forceY = hn::NegMulAdd(all(wall.normal.y), push, forceY);
             allowed = hn::Min(allowed, hn::Mul(distance, all(0.5F)));
         }
-        advance(bodies, first, forceX, forceY, 0.08F, allowed);
+        advance(particles, first, forceX, forceY, 0.08F, allowed);
     }
 }
 
@@ -111,12 +112,15 @@ void cool(Cooling cooling, auto&& runRound) {
 HWY_EXPORT(discRound);
 HWY_EXPORT(wallRound);
 
-void settleInDisc(Bodies& bodies, Cooling cooling) {
-    cool(cooling, [&](float longest) { HWY_DYNAMIC_DISPATCH(discRound)(bodies, longest); });
+void settleInDisc(Particles& particles, Cooling cooling) {
+    cool(cooling, [&](float longest) { HWY_DYNAMIC_DISPATCH(discRound)(particles, longest); });
 }
 
-void spreadBetweenWalls(Bodies& bodies, std::span<const HalfPlane> walls, float tension, Cooling cooling) {
-    cool(cooling, [&](float longest) { HWY_DYNAMIC_DISPATCH(wallRound)(bodies, walls, tension, longest); });
+void spreadBetweenWalls(Particles& particles, std::span<const HalfPlane> walls, float tension,
+                        Cooling cooling) {
+    cool(cooling, [&](float longest) {
+        HWY_DYNAMIC_DISPATCH(wallRound)(particles, walls, tension, longest);
+    });
 }
 
 }  // namespace strata::division

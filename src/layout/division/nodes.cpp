@@ -15,16 +15,17 @@
 namespace strata::division {
 namespace {
 
-std::vector<Point> placeAround(const Family& family, const Ellipse& room) {
-    if (family.size() == 1) return {room.centre};
-    const auto count = static_cast<float>(family.size());
-    // Along a lane, nodes are at least a third as far apart as if they filled the room.
+std::vector<Point> placeAround(const SiblingGraph& siblings, const Ellipse& room) {
+    if (siblings.size() == 1) return {room.centre};
+    const auto count = static_cast<float>(siblings.size());
+    // A large circle has several concentric lanes, so that neighbours on a lane are at least a third as far
+    // apart as they would be if the nodes filled the ellipse.
     const auto lanes = static_cast<std::uint32_t>(1 + std::sqrt(count) / 8);
     const float spacing = 2 * kPi * static_cast<float>(lanes) / count;
     const float radius = std::min(1 / (1 + 0.6F * std::sin(kPi / count)), 1 - 0.5F / std::sqrt(count));
-    const Ring ring = ringOf(family, std::vector<float>(family.size(), 1));
-    std::vector<Point> positions(family.size());
-    for (std::uint32_t place = 0; place < family.size(); ++place) {
+    const Ring ring = ringOf(siblings, std::vector<float>(siblings.size(), 1));
+    std::vector<Point> positions(siblings.size());
+    for (std::uint32_t place = 0; place < siblings.size(); ++place) {
         const Vertex node = ring.order[place];
         const float inwards = 0.7F * spacing * static_cast<float>(place % lanes);
         positions[node] = room.at(unitAt(ring.angles[node]) * (radius - inwards));
@@ -32,37 +33,39 @@ std::vector<Point> placeAround(const Family& family, const Ellipse& room) {
     return positions;
 }
 
-std::vector<Point> placeBySprings(const Family& family, const Polygon& region, const Progress& progress) {
-    if (family.size() <= kMostBodies) return spreadBySprings(family, region);
-    return solveInBatches<Point>(family, region, progress, [&](const Family& batch, const Polygon& part) {
-        return placeBySprings(batch, part, progress);
-    });
+std::vector<Point> placeBySprings(const SiblingGraph& siblings, const Polygon& region,
+                                  const Progress& progress) {
+    if (siblings.size() <= kMostParticles) return spreadBySprings(siblings, region);
+    return solveInBatches<Point>(siblings, region, progress,
+                                 [&](const SiblingGraph& batch, const Polygon& part) {
+                                     return placeBySprings(batch, part, progress);
+                                 });
 }
 
 }  // namespace
 
-std::vector<Point> placeOnCircle(const Family& family, const Polygon& region) {
+std::vector<Point> placeOnCircle(const SiblingGraph& siblings, const Polygon& region) {
     const Ellipse oval = fittedInto(region, ellipseLike(region));
     const Ellipse circle = fittedInto(region, {oval.centre});
     // A long cell would leave a true circle too small.
     const bool roomy = glm::determinant(circle.stretch) > 0.6F * glm::determinant(oval.stretch);
-    return placeAround(family, roomy ? circle : oval);
+    return placeAround(siblings, roomy ? circle : oval);
 }
 
-std::vector<Point> placeNodes(const Family& family, const Polygon& region, const LayoutOptions& options,
-                              const Progress& progress) {
-    if (family.size() == 1) return {centroid(region)};
-    if (std::cmp_less(family.size(), options.k1)) {
+std::vector<Point> placeNodes(const SiblingGraph& siblings, const Polygon& region,
+                              const LayoutOptions& options, const Progress& progress) {
+    if (siblings.size() == 1) return {centroid(region)};
+    if (std::cmp_less(siblings.size(), options.k1)) {
         const Ellipse oval = fittedInto(region, ellipseLike(region));
         const float length = glm::length(oval.stretch * oval.longAxis());
         // A pattern that is squeezed into a narrow cell would bring its nodes together.
         const bool narrow = length * length > 2.5F * glm::determinant(oval.stretch);
-        return narrow ? placeBySprings(family, region, progress) : placeAround(family, oval);
+        return narrow ? placeBySprings(siblings, region, progress) : placeAround(siblings, oval);
     }
     constexpr std::uint32_t kLargestCircle = 1000;
-    const bool dense = static_cast<double>(family.links.edgeCount()) > options.k2 * family.size();
-    return dense && family.size() <= kLargestCircle ? placeOnCircle(family, region)
-                                                    : placeBySprings(family, region, progress);
+    const bool dense = static_cast<double>(siblings.links.edgeCount()) > options.k2 * siblings.size();
+    return dense && siblings.size() <= kLargestCircle ? placeOnCircle(siblings, region)
+                                                      : placeBySprings(siblings, region, progress);
 }
 
 }  // namespace strata::division

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "geometry/procrustes.hpp"
-#include "layout/division/scatter.hpp"
+#include "geometry/scatter.hpp"
 
 namespace strata::division {
 namespace {
@@ -33,7 +33,7 @@ std::vector<Vertex> depthFirstOrder(const Adjacency& links) {
 std::vector<Vertex> orderByAngle(std::span<const Point> directions) {
     std::vector<std::pair<float, Vertex>> keyed(directions.size());
     for (Vertex v = 0; v < directions.size(); ++v) {
-        // Rises with the angle, and is cheaper.
+        // This key sorts like the angle, and is cheaper than atan2.
         const Point d = directions[v];
         const float slope = d.x / (std::abs(d.x) + std::abs(d.y) + 1e-30F);
         keyed[v] = {d.y < 0 ? slope - 1 : 1 - slope, v};
@@ -44,7 +44,7 @@ std::vector<Vertex> orderByAngle(std::span<const Point> directions) {
     return order;
 }
 
-/// The links' weighted length around the ring, which falls and rises with their crossings.
+/// The links' weighted length around the ring, a cheap stand-in for the number of crossings.
 double linkLength(const Adjacency& links, std::span<const Vertex> order) {
     std::vector<int> places(order.size());
     const auto count = static_cast<int>(order.size());
@@ -61,15 +61,15 @@ double linkLength(const Adjacency& links, std::span<const Vertex> order) {
     return length;
 }
 
-/// Each sweep turns every child towards the mean direction of its neighbours, and seats them again in that
+/// Each sweep turns every child towards the mean direction of its neighbours, and sorts them again in that
 /// order. Returns the best order that was seen.
-std::vector<Vertex> untangled(const Adjacency& links, std::vector<Vertex> order, int sweeps) {
-    const Polygon seats = regularPolygon(Point(0), 1, static_cast<int>(order.size()));
+std::vector<Vertex> withShorterLinks(const Adjacency& links, std::vector<Vertex> order, int sweeps) {
+    const Polygon slots = regularPolygon(Point(0), 1, static_cast<int>(order.size()));
     std::vector<Point> directions(order.size());
     std::vector<Vertex> best = order;
     double shortest = linkLength(links, order);
     for (int sweep = 0; sweep < sweeps; ++sweep) {
-        for (std::size_t place = 0; place < order.size(); ++place) directions[order[place]] = seats[place];
+        for (std::size_t place = 0; place < order.size(); ++place) directions[order[place]] = slots[place];
         for (Vertex v = 0; v < order.size(); ++v) {
             Point sum(0);
             for (const Arc arc : links[v]) sum += arc.weight * directions[arc.to];
@@ -87,9 +87,9 @@ std::vector<Vertex> untangled(const Adjacency& links, std::vector<Vertex> order,
 
 /// Mirrors and turns the ring so that the children point most nearly where they want to.
 void face(Ring& ring, std::span<const Point> wanted) {
-    TurnFinder finder;
+    RotationFit finder;
     for (Vertex v = 0; v < wanted.size(); ++v) finder.add(std::polar(1.0F, ring.angles[v]), wanted[v]);
-    const Turn turn = finder.best();
+    const Rotation turn = finder.best();
     for (float& angle : ring.angles)
         angle = static_cast<float>(turn.angle) + (turn.mirrored ? -angle : angle);
     if (turn.mirrored) std::ranges::reverse(ring.order);
@@ -97,22 +97,23 @@ void face(Ring& ring, std::span<const Point> wanted) {
 
 }  // namespace
 
-Ring ringOf(const Family& family, std::span<const float> arcs) {
-    const bool fresh = family.homes.empty();
-    const std::vector<Point> wanted = fresh ? family.pulls : centredInDisc(family.homes, family.weights);
+Ring ringOf(const SiblingGraph& siblings, std::span<const float> arcs) {
+    const bool fresh = siblings.previous.empty();
+    const std::vector<Point> wanted =
+        fresh ? siblings.pulls : centredInDisc(siblings.previous, siblings.weights);
     Ring ring;
-    ring.order = fresh ? depthFirstOrder(family.links) : orderByAngle(wanted);
-    if (family.size() > 3) ring.order = untangled(family.links, std::move(ring.order), fresh ? 8 : 1);
-    if (family.size() > 3 && !fresh) {
-        // The old places are kept for the user's bearings, unless they tangle the links far more than new
-        // ones.
-        std::vector<Vertex> anew = untangled(family.links, depthFirstOrder(family.links), 8);
-        if (linkLength(family.links, anew) < 0.7 * linkLength(family.links, ring.order))
+    ring.order = fresh ? depthFirstOrder(siblings.links) : orderByAngle(wanted);
+    if (siblings.size() > 3)
+        ring.order = withShorterLinks(siblings.links, std::move(ring.order), fresh ? 8 : 1);
+    if (siblings.size() > 3 && !fresh) {
+        // Keep the previous order, which the user knows, unless a new order has much shorter links.
+        std::vector<Vertex> anew = withShorterLinks(siblings.links, depthFirstOrder(siblings.links), 8);
+        if (linkLength(siblings.links, anew) < 0.7 * linkLength(siblings.links, ring.order))
             ring.order = std::move(anew);
     }
 
     const double total = std::accumulate(arcs.begin(), arcs.end(), 0.0);
-    ring.angles.resize(family.size());
+    ring.angles.resize(siblings.size());
     double passed = 0;
     for (const Vertex child : ring.order) {
         ring.angles[child] = static_cast<float>(2 * kPi * (passed + arcs[child] / 2) / total);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layout/division/family.hpp"
+#include "layout/division/sibling_graph.hpp"
 
 namespace strata::division {
 
@@ -12,8 +12,9 @@ struct Ring {
 };
 
 /// Gives each child an arc in proportion to its entry in `arcs`, with linked children side by side, and turns
-/// the ring to face their homes or their neighbours outside. A depth-first order, which has no crossing in a
-/// tree or a cycle, is improved by barycentre sweeps (Gansner and Koren, 2006). O(links + n log n).
-Ring ringOf(const Family& family, std::span<const float> arcs);
+/// the ring to face their previous positions or their neighbours outside. A depth-first order, which has no
+/// crossing in a tree or a cycle, is improved by barycentre sweeps (Gansner and Koren, 2006). O(links + n log
+/// n).
+Ring ringOf(const SiblingGraph& siblings, std::span<const float> arcs);
 
 }  // namespace strata::division

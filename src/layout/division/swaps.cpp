@@ -6,78 +6,78 @@
 namespace strata::division {
 namespace {
 
-/// Who sits where, and what each body would pay in each seat if all others stayed.
-class Seating {
+/// An assignment of particles to slots, with the cost of each particle in each slot if all others stayed.
+class Assignment {
 public:
-    Seating(const Bodies& bodies, const Adjacency& links)
-        : bodies_(bodies),
+    Assignment(const Particles& particles, const Adjacency& links)
+        : particles_(particles),
           links_(links),
-          count_(bodies.count),
-          seats_(count_),
+          count_(particles.count),
+          slots_(count_),
           distances_(count_ * count_),
           costs_(count_ * count_),
           change_(count_) {
-        std::iota(seats_.begin(), seats_.end(), 0U);
-        for (std::size_t body = 0; body < count_; ++body) {
-            const Point own(bodies.x[body], bodies.y[body]);
-            const Point pull(bodies.pullX[body], bodies.pullY[body]);
-            for (std::size_t seat = 0; seat < count_; ++seat) {
-                const Point place(bodies.x[seat], bodies.y[seat]);
-                distances_[body * count_ + seat] = glm::distance(own, place);
-                costs_[body * count_ + seat] = -glm::dot(pull, place);
+        std::iota(slots_.begin(), slots_.end(), 0U);
+        for (std::size_t particle = 0; particle < count_; ++particle) {
+            const Point own(particles.x[particle], particles.y[particle]);
+            const Point pull(particles.pullX[particle], particles.pullY[particle]);
+            for (std::size_t slot = 0; slot < count_; ++slot) {
+                const Point place(particles.x[slot], particles.y[slot]);
+                distances_[particle * count_ + slot] = glm::distance(own, place);
+                costs_[particle * count_ + slot] = -glm::dot(pull, place);
             }
         }
-        for (Vertex body = 0; body < count_; ++body) chargeNeighbours(body, &distances_[body * count_], 1);
+        for (Vertex particle = 0; particle < count_; ++particle)
+            addToNeighbours(particle, &distances_[particle * count_], 1);
     }
 
-    /// Returns whether any two traded.
+    /// Returns whether any two swapped.
     bool sweep() {
-        bool traded = false;
+        bool swapped = false;
         for (Vertex a = 0; a < count_; ++a) {
             for (Vertex b = a + 1; b < count_; ++b) {
                 const float gain = cost(a, a) + cost(b, b) - cost(a, b) - cost(b, a);
-                // The spring between the two keeps its length, though each alone would have shortened it to
-                // nothing.
-                if (gain <= 2 * spring(a, b) * distances_[seats_[a] * count_ + seats_[b]] + 1e-3F) continue;
-                trade(a, b);
-                traded = true;
+                // Both costs count the spring between the two as shrinking to 0, but a swap keeps its length.
+                if (gain <= 2 * spring(a, b) * distances_[slots_[a] * count_ + slots_[b]] + 1e-3F) continue;
+                swapSlots(a, b);
+                swapped = true;
             }
         }
-        return traded;
+        return swapped;
     }
 
-    [[nodiscard]] std::uint32_t seatOf(Vertex body) const { return seats_[body]; }
+    [[nodiscard]] std::uint32_t slotOf(Vertex particle) const { return slots_[particle]; }
 
 private:
     [[nodiscard]] float spring(Vertex a, Vertex b) const {
-        return bodies_.springs[a * bodies_.stride + b] + bodies_.springs[b * bodies_.stride + a];
+        return particles_.springs[a * particles_.stride + b] + particles_.springs[b * particles_.stride + a];
     }
-    [[nodiscard]] float cost(Vertex body, Vertex inSeatOf) const {
-        return costs_[body * count_ + seats_[inSeatOf]];
+    [[nodiscard]] float cost(Vertex particle, Vertex inSlotOf) const {
+        return costs_[particle * count_ + slots_[inSlotOf]];
     }
 
-    void chargeNeighbours(Vertex body, const float* bySeat, float sign) {
-        for (const Arc arc : links_[body]) {
-            const float rate = sign * spring(body, arc.to);
+    void addToNeighbours(Vertex particle, const float* bySlot, float sign) {
+        for (const Arc arc : links_[particle]) {
+            const float rate = sign * spring(particle, arc.to);
             float* costs = &costs_[arc.to * count_];
-            for (std::size_t seat = 0; seat < count_; ++seat) costs[seat] += rate * bySeat[seat];
+            for (std::size_t slot = 0; slot < count_; ++slot) costs[slot] += rate * bySlot[slot];
         }
     }
 
-    void trade(Vertex a, Vertex b) {
-        for (std::size_t seat = 0; seat < count_; ++seat) {
-            change_[seat] = distances_[seats_[b] * count_ + seat] - distances_[seats_[a] * count_ + seat];
+    void swapSlots(Vertex a, Vertex b) {
+        for (std::size_t slot = 0; slot < count_; ++slot) {
+            change_[slot] = distances_[slots_[b] * count_ + slot] - distances_[slots_[a] * count_ + slot];
         }
-        chargeNeighbours(a, change_.data(), 1);
-        chargeNeighbours(b, change_.data(), -1);
-        std::swap(seats_[a], seats_[b]);
+        addToNeighbours(a, change_.data(), 1);
+        addToNeighbours(b, change_.data(), -1);
+        std::swap(slots_[a], slots_[b]);
     }
 
-    const Bodies& bodies_;
+    const Particles& particles_;
     const Adjacency& links_;
     std::size_t count_;
-    /// Seat s is where body s was at first.
-    std::vector<std::uint32_t> seats_;
+    /// Slot s is where particle s was at first.
+    std::vector<std::uint32_t> slots_;
     std::vector<float> distances_;
     std::vector<float> costs_;
     std::vector<float> change_;
@@ -85,13 +85,15 @@ private:
 
 }  // namespace
 
-void tradePlaces(Bodies& bodies, const Adjacency& links) {
-    Seating seating(bodies, links);
+void improveBySwaps(Particles& particles, const Adjacency& links) {
+    Assignment assignment(particles, links);
     int sweepsLeft = 3;
-    while (sweepsLeft > 0 && seating.sweep()) --sweepsLeft;
-    std::vector<Point> places(bodies.count);
-    for (Vertex body = 0; body < bodies.count; ++body) places[body] = bodies.at(seating.seatOf(body));
-    for (Vertex body = 0; body < bodies.count; ++body) bodies.put(body, places[body]);
+    while (sweepsLeft > 0 && assignment.sweep()) --sweepsLeft;
+    std::vector<Point> places(particles.count);
+    for (Vertex particle = 0; particle < particles.count; ++particle)
+        places[particle] = particles.at(assignment.slotOf(particle));
+    for (Vertex particle = 0; particle < particles.count; ++particle)
+        particles.put(particle, places[particle]);
 }
 
 }  // namespace strata::division

@@ -5,9 +5,9 @@
 
 namespace strata::division {
 
-/// Lets two bodies trade places whenever that shortens their springs and follows their pulls. Forces cannot
-/// do this in a full room, where no body can pass another. Costs count × (count + springs) for each of a few
-/// sweeps.
-void tradePlaces(Bodies& bodies, const Adjacency& links);
+/// Swaps two particles whenever that shortens their springs and follows their pulls. Forces cannot do this in
+/// a full region, where particles cannot pass each other. Each of up to three sweeps costs count × (count +
+/// springs).
+void improveBySwaps(Particles& particles, const Adjacency& links);
 
 }  // namespace strata::division

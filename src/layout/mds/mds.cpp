@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "layout/discs.hpp"
-#include "layout/division/scatter.hpp"
+#include "geometry/scatter.hpp"
+#include "layout/component_discs.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
 #include "layout/one_step.hpp"
@@ -28,7 +28,7 @@ IdVector<NodeId, Point> spreadTwins(const IdVector<NodeId, Point>& positions) {
         const auto twins = static_cast<std::uint32_t>(last - first);
         const float radius = 0.6F * spacing * std::sqrt(static_cast<float>(twins));
         std::size_t twin = first;
-        for (const Point offset : division::sunflower(twins)) spread[spots[twin++].second] += radius * offset;
+        for (const Point offset : sunflower(twins)) spread[spots[twin++].second] += radius * offset;
     }
     return spread;
 }
@@ -55,7 +55,7 @@ std::unique_ptr<Layout> mdsLayout(LayoutInput input, std::shared_ptr<const Embed
             if (packing == Packing::ByCluster) packByCluster(*levels, placement.positions.nodes);
             placement.spread = spreadTwins(placement.positions.nodes);
             progress.throwIfCancelled();
-            wrapClusters(levels->hierarchy(), placement);
+            fitHulls(levels->hierarchy(), placement);
             return placement;
         });
 }

@@ -6,9 +6,9 @@
 
 namespace strata::outline {
 
-/// The disc of each spot that is `wanted`, cut back where it meets other spots so that no two overlap and
-/// each holds its own centre alone. The other cells are empty. About O(n log n).
-std::vector<Polygon> cellsOfSpots(std::span<const Spot> spots, const std::vector<bool>& wanted,
+/// A cell for each disc that is `wanted`: the disc, cut back where it meets others so that no two cells
+/// overlap and each parentWeights only its own centre. The other cells are empty. About O(n log n).
+std::vector<Polygon> cellsOfDiscs(std::span<const EntryDisc> discs, const std::vector<bool>& wanted,
                                   const Progress& progress);
 
 }  // namespace strata::outline

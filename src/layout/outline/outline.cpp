@@ -1,13 +1,15 @@
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
+#include "geometry/hull.hpp"
 #include "geometry/packing.hpp"
-#include "layout/hulls.hpp"
+#include "layout/division/nodes.hpp"
 #include "layout/layouts.hpp"
 #include "layout/one_step.hpp"
 #include "layout/outline/cells.hpp"
-#include "layout/top_down/styles.hpp"
+#include "layout/top_down/strategies.hpp"
 
 namespace strata {
 namespace outline {
@@ -31,12 +33,12 @@ std::vector<Vertex> centresByPreference(const Levels& levels, const CutGraph& to
     return centres;
 }
 
-/// The spot of each entry, with the focus's component around the origin and the others packed against it.
+/// The disc of each entry, with the focus's component around the origin and the others packed against it.
 Rings drawForest(const std::vector<SpanningTree>& trees, std::uint32_t entryCount, const Progress& progress) {
     if (trees.empty()) return {};
     std::vector<double> rooms;
     rooms.reserve(trees.size());
-    for (const SpanningTree& tree : trees) rooms.push_back(std::sqrt(tree.knots[0].mass));
+    for (const SpanningTree& tree : trees) rooms.push_back(std::sqrt(tree.vertices[0].subtreeSize));
     // The focus's component is what the user asked to see, however small it is.
     const double everything = std::sqrt(std::inner_product(rooms.begin(), rooms.end(), rooms.begin(), 0.0));
     rooms[0] = std::max(1.2 * rooms[0], std::min(0.8 * everything, 6 * rooms[0]));
@@ -45,7 +47,7 @@ Rings drawForest(const std::vector<SpanningTree>& trees, std::uint32_t entryCoun
     for (std::size_t at = 0; at < trees.size(); ++at)
         extent = std::max(extent, glm::length(centres[at]) + rooms[at]);
 
-    Rings forest{std::vector<Spot>(entryCount)};
+    Rings forest{std::vector<EntryDisc>(entryCount)};
     for (std::size_t at = 0; at < trees.size(); ++at) {
         progress.throwIfCancelled();
         const Rings rings = drawOnRings(trees[at]);
@@ -55,10 +57,10 @@ Rings drawForest(const std::vector<SpanningTree>& trees, std::uint32_t entryCoun
             for (const double radius : rings.radii) forest.radii.push_back(scale * radius);
         }
         const glm::dvec2 origin = forest.middle + centres[at] / extent - scale * rings.middle;
-        for (std::size_t knot = 0; knot < rings.spots.size(); ++knot) {
-            const Spot& spot = rings.spots[knot];
-            forest.spots[trees[at].knots[knot].entry] = {origin + scale * spot.centre, scale * spot.radius,
-                                                         scale * spot.firmRadius};
+        for (std::size_t vertex = 0; vertex < rings.discs.size(); ++vertex) {
+            const EntryDisc& disc = rings.discs[vertex];
+            forest.discs[trees[at].vertices[vertex].entry] = {origin + scale * disc.centre,
+                                                              scale * disc.radius, scale * disc.coreRadius};
         }
     }
     return forest;
@@ -71,14 +73,14 @@ Placement placeTopLevel(const Levels& levels, const Progress& progress) {
         drawForest(spanningTrees(*top, centresByPreference(levels, *top)), top->size(), progress);
     std::vector<bool> isCluster;
     for (const Item entry : top->entries) isCluster.push_back(entry.isCluster());
-    std::vector<Polygon> cells = cellsOfSpots(forest.spots, isCluster, progress);
+    std::vector<Polygon> cells = cellsOfDiscs(forest.discs, isCluster, progress);
 
     Placement placement = division::blankPlacement(hierarchy);
     placement.guides.assign(forest.radii.begin(), forest.radii.end());
     std::vector<Point> everything;
     for (Vertex at = 0; at < top->size(); ++at) {
         const Item entry = top->entries[at];
-        placement.positions[entry] = everything.emplace_back(forest.spots[at].centre);
+        placement.positions[entry] = everything.emplace_back(forest.discs[at].centre);
         everything.insert(everything.end(), cells[at].begin(), cells[at].end());
         if (entry.isCluster()) placement.regions[entry.cluster()] = std::move(cells[at]);
     }
@@ -87,14 +89,28 @@ Placement placeTopLevel(const Levels& levels, const Progress& progress) {
     return placement;
 }
 
+/// For the inside of the meta-nodes.
+division::Strategy outlineStrategy(const Hierarchy& hierarchy, const LayoutOptions& options) {
+    division::Strategy strategy = division::nestedStrategy(hierarchy, options);
+    strategy.place = [options](const division::SiblingGraph& siblings, const Polygon& region,
+                               const Progress& progress) {
+        // A k-cluster can be most of a layer. On a circle, so many nodes would leave their region empty.
+        constexpr std::uint32_t kMostOnCircle = 60;
+        LayoutOptions own = options;
+        if (siblings.size() > kMostOnCircle) own.k2 = std::numeric_limits<float>::max();
+        return division::placeNodes(siblings, region, own, progress);
+    };
+    return strategy;
+}
+
 }  // namespace
 }  // namespace outline
 
 std::unique_ptr<Layout> outlineLayout(LayoutInput input) {
     return layoutInOneStep(
         [levels = std::move(input.levels), options = input.options](const Progress& progress) {
-            return division::filledBelowTop({levels, options},
-                                            division::outlineStyle(levels->hierarchy(), options),
+            return division::layOutBelowTop({levels, options},
+                                            outline::outlineStrategy(levels->hierarchy(), options),
                                             outline::placeTopLevel(*levels, progress), progress);
         });
 }

@@ -6,19 +6,19 @@
 
 namespace strata::outline {
 
-/// Where an entry lies, and how far it would like to reach. Spots may overlap.
-struct Spot {
+/// The position and desired radius of an entry. Discs may overlap.
+struct EntryDisc {
     glm::dvec2 centre{0};
     double radius = 0;
-    /// What it holds against its neighbours: where two spots overlap, their border divides the way between
-    /// them in the ratio of these. Beyond it, a spot only fills space that is free.
-    double firmRadius = 0;
+    /// Where two discs overlap, their border divides the distance between the centres in the ratio of their
+    /// core radii. Beyond its core, a disc only takes free space.
+    double coreRadius = 0;
 };
 
-/// A tree drawn around the origin, within a disc of radius 1 as far as its spots are firm.
+/// A tree drawn around the origin. The cores of its discs lie within a disc of radius 1.
 struct Rings {
-    /// By knot.
-    std::vector<Spot> spots;
+    /// By vertex.
+    std::vector<EntryDisc> discs;
     /// The circle of each layer, from layer 1.
     std::vector<double> radii;
     /// The centre of that disc.
@@ -26,12 +26,12 @@ struct Rings {
 };
 
 /// Puts each layer on a circle, in the tree's order, and keeps each edge outside its parent's circle. Two
-/// such edges could cross only by swapping their order, so none do. Where leaves are too many for one row,
-/// they stop short on their edges and so fill a band inside the circle.
+/// such edges could cross only by swapping their order, so none do. Leaves that are too many for one row move
+/// inwards along their edges, and fill a band inside the circle.
 ///
-/// The price is that a family spans less than half a turn, and most outline trees are one trunk of large
-/// families. Such a tree grows towards +x, and its disc shifts that way, so that the circles cross it like
-/// ripples from near its rim. A tree that spreads all round stays in the middle.
+/// As a result, the children of one entry span less than half a turn. Most outline trees are one chain of
+/// large entries, the trunk, with small branches. Such a tree grows towards +x, and its enclosing disc shifts
+/// that way, so the centre lies near the rim. A tree that branches in all directions stays in the middle.
 Rings drawOnRings(const SpanningTree& tree);
 
 }  // namespace strata::outline

@@ -7,70 +7,72 @@
 namespace strata::outline {
 namespace {
 
-using Knot = SpanningTree::Knot;
+using TreeVertex = SpanningTree::TreeVertex;
 
-/// Grows the layers and sums the masses, but leaves each layer in the order found.
+/// Grows the layers and sums the sizes, but leaves each layer in the order found.
 SpanningTree growTree(const CutGraph& cutGraph, Vertex centre, std::vector<std::uint32_t>& placeOf) {
     SpanningTree tree{{}, {0}};
-    // By knot: the weight of the link to its parent.
-    std::vector<float> holds;
-    const auto add = [&](Vertex entry, std::uint32_t parent, float hold) {
-        placeOf[entry] = size32(tree.knots);
-        tree.knots.push_back({entry, parent, cutGraph.ranks(entry).size(), cutGraph.ranks(entry).size()});
-        holds.push_back(hold);
+    // By vertex: the weight of the link to its parent.
+    std::vector<float> parentWeights;
+    const auto add = [&](Vertex entry, std::uint32_t parent, float parentWeight) {
+        placeOf[entry] = size32(tree.vertices);
+        tree.vertices.push_back({entry, parent, cutGraph.ranks(entry).size(), cutGraph.ranks(entry).size()});
+        parentWeights.push_back(parentWeight);
     };
-    for (add(centre, kNoIndex, 0); tree.starts.back() < tree.knots.size();) {
-        const std::uint32_t end = size32(tree.knots);
+    for (add(centre, kNoIndex, 0); tree.starts.back() < tree.vertices.size();) {
+        const std::uint32_t end = size32(tree.vertices);
         for (std::uint32_t place = tree.starts.back(); place < end; ++place) {
-            for (const Arc arc : cutGraph.links[tree.knots[place].entry]) {
+            for (const Arc arc : cutGraph.links[tree.vertices[place].entry]) {
                 const std::uint32_t other = placeOf[arc.to];
                 if (other == kNoIndex) {
                     add(arc.to, place, arc.weight);
-                } else if (other >= end && arc.weight > holds[other]) {
-                    tree.knots[other].parent = place;
-                    holds[other] = arc.weight;
+                } else if (other >= end && arc.weight > parentWeights[other]) {
+                    tree.vertices[other].parent = place;
+                    parentWeights[other] = arc.weight;
                 }
             }
         }
         tree.starts.push_back(end);
     }
-    for (std::size_t place = tree.knots.size() - 1; place > 0; --place) {
-        const Knot& knot = tree.knots[place];
-        Knot& parent = tree.knots[knot.parent];
-        parent.mass += knot.mass;
-        parent.height = std::max(parent.height, knot.height + 1);
+    for (std::size_t place = tree.vertices.size() - 1; place > 0; --place) {
+        const TreeVertex& vertex = tree.vertices[place];
+        TreeVertex& parent = tree.vertices[vertex.parent];
+        parent.subtreeSize += vertex.subtreeSize;
+        parent.height = std::max(parent.height, vertex.height + 1);
     }
     return tree;
 }
 
-/// Deals siblings to the two sides of the trunk, largest first and each to the lighter side, at random
-/// distances from it that shrink with their height. That balances the tree and rounds its crown.
-void orderSiblings(const SpanningTree& tree, std::span<Knot> siblings) {
-    std::vector<std::pair<float, Knot>> dealt;
+/// Assigns siblings to the two sides of the trunk, largest first and each to the lighter side. Their distance
+/// from the trunk is random, and smaller for deep subtrees. This balances the tree and gives it a round
+/// outline.
+void orderSiblings(const SpanningTree& tree, std::span<TreeVertex> siblings) {
+    std::vector<std::pair<float, TreeVertex>> sides;
     std::int64_t lean = 0;
-    for (const Knot& knot : siblings) {
-        if (tree.isTrunk(knot)) {
-            dealt.emplace_back(0.0F, knot);
+    for (const TreeVertex& vertex : siblings) {
+        if (tree.isTrunk(vertex)) {
+            sides.emplace_back(0.0F, vertex);
             continue;
         }
         const float distance =
-            (Random(knot.entry).unit() + 1e-6F) / std::max(1.0F, 0.7F * static_cast<float>(knot.height));
-        dealt.emplace_back(lean > 0 ? -distance : distance, knot);
-        lean += lean > 0 ? -std::int64_t{knot.mass} : knot.mass;
+            (Random(vertex.entry).unit() + 1e-6F) / std::max(1.0F, 0.7F * static_cast<float>(vertex.height));
+        sides.emplace_back(lean > 0 ? -distance : distance, vertex);
+        lean += lean > 0 ? -std::int64_t{vertex.subtreeSize} : vertex.subtreeSize;
     }
-    std::sort(dealt.begin(), dealt.end(), [](const auto& a, const auto& b) {
+    std::sort(sides.begin(), sides.end(), [](const auto& a, const auto& b) {
         return std::pair(a.first, a.second.entry) < std::pair(b.first, b.second.entry);
     });
-    for (std::size_t at = 0; at < siblings.size(); ++at) siblings[at] = dealt[at].second;
+    for (std::size_t at = 0; at < siblings.size(); ++at) siblings[at] = sides[at].second;
 }
 
 void orderLayers(SpanningTree& tree, std::vector<std::uint32_t>& placeOf) {
-    const std::vector<Knot> found = tree.knots;
+    const std::vector<TreeVertex> found = tree.vertices;
     for (std::uint32_t depth = 1; depth < tree.layerCount(); ++depth) {
-        const std::span layer(tree.knots.data() + tree.starts[depth], tree.layer(depth).size());
-        for (Knot& knot : layer) knot.parent = placeOf[found[knot.parent].entry];
-        std::sort(layer.begin(), layer.end(), [](const Knot& a, const Knot& b) {
-            return std::tuple(a.parent, b.mass, a.entry) < std::tuple(b.parent, a.mass, b.entry);
+        const std::span layer(tree.vertices.data() + tree.starts[depth], tree.layer(depth).size());
+        for (TreeVertex& vertex : layer) vertex.parent = placeOf[found[vertex.parent].entry];
+        std::sort(layer.begin(), layer.end(), [](const TreeVertex& a, const TreeVertex& b) {
+            return std::tuple(a.parent, b.subtreeSize, a.entry) <
+                   std::tuple(b.parent, a.subtreeSize, b.entry);
         });
         for (std::size_t first = 0, last = 0; first < layer.size(); first = last) {
             while (last < layer.size() && layer[last].parent == layer[first].parent) ++last;

@@ -9,30 +9,30 @@ namespace strata::outline {
 
 /// A breadth-first tree over one component of a cut graph.
 struct SpanningTree {
-    struct Knot {
+    struct TreeVertex {
         /// Its entry in the cut graph.
         Vertex entry = 0;
-        /// A place in `knots`; kNoIndex for the centre.
+        /// A place in `vertices`; kNoIndex for the centre.
         std::uint32_t parent = kNoIndex;
         /// The nodes of the entry, and of its whole subtree.
         std::uint32_t size = 0;
-        std::uint32_t mass = 0;
+        std::uint32_t subtreeSize = 0;
         /// The layers below it.
         std::uint32_t height = 0;
     };
 
     /// Layer by layer. Siblings are side by side, in the order of their parents.
-    std::vector<Knot> knots;
-    /// Where each layer begins, and last the number of knots.
+    std::vector<TreeVertex> vertices;
+    /// Where each layer begins, and last the number of vertices.
     std::vector<std::uint32_t> starts;
 
-    /// Whether a knot other than the centre carries most of what hangs from its parent.
-    [[nodiscard]] bool isTrunk(const Knot& knot) const {
-        return 2 * knot.mass > knots[knot.parent].mass - knots[knot.parent].size;
+    /// Whether a vertex other than the centre holds more than half of the nodes below its parent.
+    [[nodiscard]] bool isTrunk(const TreeVertex& vertex) const {
+        return 2 * vertex.subtreeSize > vertices[vertex.parent].subtreeSize - vertices[vertex.parent].size;
     }
     [[nodiscard]] std::uint32_t layerCount() const { return size32(starts) - 1; }
-    [[nodiscard]] std::span<const Knot> layer(std::uint32_t depth) const {
-        return {knots.data() + starts[depth], knots.data() + starts[depth + 1]};
+    [[nodiscard]] std::span<const TreeVertex> layer(std::uint32_t depth) const {
+        return {vertices.data() + starts[depth], vertices.data() + starts[depth + 1]};
     }
 };
 

@@ -10,7 +10,7 @@ namespace {
 constexpr std::uint32_t kCoarsestSize = 4;
 constexpr std::size_t kLargestUnfolding = 300;
 constexpr float kMomentum = 0.85F;
-/// In coarse edge lengths: how far apart the vertices of a group are thrown.
+/// In coarse edge lengths: how far the vertices of a group are scattered when it is expanded.
 constexpr float kScatter = 0.1F;
 /// The last rounds on a graph lose their momentum, so that it comes to rest.
 constexpr int kBrakingRounds = 6;

@@ -56,8 +56,8 @@ std::vector<Follower> followersOf(const Adjacency& graph, const IdVector<NodeId,
     return followers;
 }
 
-/// The first step pulls the pins' surroundings along like a rubber sheet, which is all that a quick drag
-/// sees. Further steps let the same nodes settle under the real forces; all others stay.
+/// The first step moves the nodes around the pins by a share of the drag that falls with their distance,
+/// which is enough during a quick drag. Further steps run the real forces on the same nodes; all others stay.
 class PinnedLayout final : public Layout {
 public:
     PinnedLayout(LayoutInput input, Pins pins, const Placement* shown)
@@ -83,9 +83,9 @@ public:
     const Placement& placement() override {
         if (!std::exchange(stale_, false)) return placement_;
         if (placement_.regions.empty()) {
-            wrapClusters(levels_->hierarchy(), placement_);
+            fitHulls(levels_->hierarchy(), placement_);
         } else {
-            wrapClusters(levels_->hierarchy(), movedClusters(), placement_);
+            fitHulls(levels_->hierarchy(), movedClusters(), placement_);
         }
         return placement_;
     }

@@ -14,7 +14,7 @@ constexpr float kSoftening = 1e-3F;
 constexpr int kMostRoundsPerTree = 12;
 /// Along itself an edge has a stiffness of twice its tension. A little more damps the zigzag of a chain.
 constexpr float kStiffnessPerTension = 2.2F;
-/// Keeps `unrest` meaningful inside a mesh, where the pushes from all sides cancel.
+/// Keeps `residualForce` meaningful inside a mesh, where the pushes from all sides cancel.
 constexpr float kTensionShare = 0.01F;
 
 /// How far apart the points would be if they filled a disc evenly, with the spread that they have.
@@ -135,7 +135,7 @@ void Simulation::advance(float momentum, const Progress& progress) {
     });
 }
 
-float Simulation::unrest(const Progress& progress) {
+float Simulation::residualForce(const Progress& progress) {
     const float strength = measureForces(progress);
     if (strength == 0) return 1;
     std::vector<float> ratios(positions_.size());

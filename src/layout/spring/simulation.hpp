@@ -25,7 +25,7 @@ public:
 
     /// The median over the vertices of the net force over the push: well under a half at rest, and about 1
     /// for a picture that another method has made.
-    [[nodiscard]] float unrest(const Progress& progress);
+    [[nodiscard]] float residualForce(const Progress& progress);
 
     [[nodiscard]] const std::vector<Point>& positions() const { return positions_; }
 

@@ -5,7 +5,7 @@
 #include "base/parallel.hpp"
 #include "geometry/fit.hpp"
 #include "graph/components.hpp"
-#include "layout/discs.hpp"
+#include "layout/component_discs.hpp"
 #include "layout/hulls.hpp"
 #include "layout/layouts.hpp"
 #include "layout/spring/multilevel.hpp"
@@ -18,8 +18,8 @@ namespace {
 constexpr std::size_t kWorkPerStep = 500000;
 /// A component up to this size settles at once; larger ones are seen to unfold.
 constexpr std::size_t kLargestInstant = 1000;
-/// The largest `Simulation::unrest` of a picture that is kept as it is.
-constexpr float kMostUnrest = 0.5F;
+/// The largest `Simulation::residualForce` of a picture that is kept as it is.
+constexpr float kMostResidualForce = 0.5F;
 /// Below this size, any regular figure is at rest by its symmetry.
 constexpr std::size_t kSmallestToJudge = 12;
 
@@ -47,7 +47,7 @@ public:
     const Placement& placement() override {
         if (std::exchange(stale_, false)) {
             placeUnfolding();
-            wrapClusters(input_.levels->hierarchy(), placement_);
+            fitHulls(input_.levels->hierarchy(), placement_);
         }
         return placement_;
     }
@@ -69,11 +69,12 @@ private:
         });
     }
 
-    /// The hierarchy has no say in the forces, so after a new clustering they need not run again.
+    /// The forces do not depend on the hierarchy, so after a new clustering they need not run again.
     [[nodiscard]] bool previousIsAtRest(const Progress& progress) const {
         const Component& largest = components_.front();
         if (input_.previous.empty() || largest.nodes.size() < kSmallestToJudge) return false;
-        return Simulation(largest.graph, largest.gather(input_.previous)).unrest(progress) <= kMostUnrest;
+        return Simulation(largest.graph, largest.gather(input_.previous)).residualForce(progress) <=
+               kMostResidualForce;
     }
 
     /// Components keep their shapes, but go where the new clusters want them.

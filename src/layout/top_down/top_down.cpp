@@ -9,8 +9,8 @@
 #include "base/random.hpp"
 #include "geometry/convex.hpp"
 #include "geometry/ellipse.hpp"
-#include "layout/division/scatter.hpp"
-#include "layout/top_down/families.hpp"
+#include "geometry/scatter.hpp"
+#include "layout/top_down/children.hpp"
 
 namespace strata::division {
 namespace {
@@ -23,15 +23,15 @@ struct Pending {
 
 class TopDownLayout final : public Layout {
 public:
-    TopDownLayout(LayoutInput input, Style style, Placement start)
+    TopDownLayout(LayoutInput input, Strategy strategy, Placement start)
         : levels_(std::move(input.levels)),
           hierarchy_(levels_->hierarchy()),
-          style_(std::move(style)),
+          strategy_(std::move(strategy)),
           seed_(input.options.seed),
           anchors_(hierarchy_.nodeCount(), Point(0)),
           placement_(std::move(start)) {
         if (input.previous.size() == hierarchy_.nodeCount()) {
-            homes_ = meanPositions(hierarchy_, std::move(input.previous));
+            previous_ = meanPositions(hierarchy_, std::move(input.previous));
         }
     }
 
@@ -47,16 +47,16 @@ public:
     }
 
     bool step(const Progress& progress) override {
-        if (!ground_) ground_ = levels_->cutGraph(LevelId(0));
+        if (!nodeGraph_) nodeGraph_ = levels_->cutGraph(LevelId(0));
         if (inner_.empty()) {
             forEach(lowest_, progress, [&](Pending pending) { placeMembers(pending.cluster, progress); });
             lowest_.clear();
             return false;
         }
-        constexpr int kWavesShownAlone = 2;
+        constexpr int kDepthsShownAlone = 2;
         do {
-            divideWave(progress);
-        } while (++waves_ > kWavesShownAlone && !inner_.empty());
+            divideFrontier(progress);
+        } while (++depthsDone_ > kDepthsShownAlone && !inner_.empty());
         return true;
     }
 
@@ -68,11 +68,11 @@ public:
     }
 
 private:
-    static void forEach(std::span<const Pending> wave, const Progress& progress, auto&& work) {
-        forEachBlock(wave.size(), wave.size() / 512 + 1, [&](std::size_t begin, std::size_t end) {
+    static void forEach(std::span<const Pending> frontier, const Progress& progress, auto&& work) {
+        forEachBlock(frontier.size(), frontier.size() / 512 + 1, [&](std::size_t begin, std::size_t end) {
             for (std::size_t at = begin; at < end; ++at) {
                 progress.throwIfCancelled();
-                work(wave[at]);
+                work(frontier[at]);
             }
         });
     }
@@ -88,29 +88,30 @@ private:
         (isLowest(hierarchy_, pending.cluster) ? lowest_ : inner_).push_back(pending);
     }
 
-    [[nodiscard]] Family familyOf(ClusterId cluster, const Progress& progress) const {
-        Family family =
-            linkedFamily(hierarchy_, *ground_, cluster, placement_.regions[cluster], anchors_, progress);
+    [[nodiscard]] SiblingGraph siblingGraphOf(ClusterId cluster, const Progress& progress) const {
+        SiblingGraph siblings =
+            linkedChildren(hierarchy_, *nodeGraph_, cluster, placement_.regions[cluster], anchors_, progress);
         const auto children = hierarchy_.children(cluster);
-        family.weights = weightsOf(style_, children);
-        if (!homes_.nodes.empty()) {
-            family.homes.resize(children.size());
-            std::ranges::transform(children, family.homes.begin(), [&](Item child) { return homes_[child]; });
+        siblings.weights = weightsOf(strategy_, children);
+        if (!previous_.nodes.empty()) {
+            siblings.previous.resize(children.size());
+            std::ranges::transform(children, siblings.previous.begin(),
+                                   [&](Item child) { return previous_[child]; });
         }
-        family.seed = mixBits(seed_) + hierarchy_.members(cluster).front().index;
-        return family;
+        siblings.seed = mixBits(seed_) + hierarchy_.members(cluster).front().index;
+        return siblings;
     }
 
-    void divideWave(const Progress& progress) {
+    void divideFrontier(const Progress& progress) {
         forEach(inner_, progress, [&](Pending pending) {
             const ClusterId cluster = pending.cluster;
-            std::vector<Polygon> cells = cellsWithGaps(style_, familyOf(cluster, progress),
+            std::vector<Polygon> cells = cellsWithGaps(strategy_, siblingGraphOf(cluster, progress),
                                                        placement_.regions[cluster], pending.depth, progress);
             auto cell = cells.begin();
             for (const Item child : hierarchy_.children(cluster))
-                settleIn(child, std::move(*cell++), placement_);
+                placeInCell(child, std::move(*cell++), placement_);
         });
-        // Anchors change only between waves, so no result depends on which sibling finished first.
+        // Anchors change only between depths, so no result depends on which sibling finished first.
         for (const Pending pending : std::exchange(inner_, {})) {
             for (const Item child : hierarchy_.children(pending.cluster)) {
                 if (child.isCluster()) enqueue({child.cluster(), pending.depth + 1});
@@ -129,7 +130,7 @@ private:
         const std::vector<Point> positions =
             members.size() == 1
                 ? std::vector{placement_.positions[cluster]}
-                : style_.place(familyOf(cluster, progress), placement_.regions[cluster], progress);
+                : strategy_.place(siblingGraphOf(cluster, progress), placement_.regions[cluster], progress);
         for (std::size_t at = 0; at < members.size(); ++at) placement_.positions[members[at]] = positions[at];
     }
 
@@ -137,7 +138,7 @@ private:
     void scatter(ClusterId cluster) {
         const auto members = hierarchy_.members(cluster);
         const std::vector<Point> inDisc =
-            homes_.nodes.empty() ? sunflower(size32(members)) : homesInDisc(members);
+            previous_.nodes.empty() ? sunflower(size32(members)) : previousInDisc(members);
         const DiscMap map(placement_.regions[cluster]);
         const float radius = 1 - 0.5F / std::sqrt(static_cast<float>(members.size()));
         for (std::size_t at = 0; at < members.size(); ++at) {
@@ -154,26 +155,26 @@ private:
         }
     }
 
-    [[nodiscard]] std::vector<Point> homesInDisc(std::span<const NodeId> members) const {
+    [[nodiscard]] std::vector<Point> previousInDisc(std::span<const NodeId> members) const {
         std::vector<Point> points(members.size());
-        std::ranges::transform(members, points.begin(), [&](NodeId node) { return homes_[node]; });
+        std::ranges::transform(members, points.begin(), [&](NodeId node) { return previous_[node]; });
         return evenedInDisc(points);
     }
 
     std::shared_ptr<const Levels> levels_;
     const Hierarchy& hierarchy_;
-    std::shared_ptr<const CutGraph> ground_;
-    Style style_;
+    std::shared_ptr<const CutGraph> nodeGraph_;
+    Strategy strategy_;
     std::uint64_t seed_;
     /// Empty without previous positions.
-    PerItem<Point> homes_;
+    PerItem<Point> previous_;
     /// By rank: the position of the node's lowest ancestor that has one.
     std::vector<Point> anchors_;
     Placement placement_;
     std::vector<Pending> inner_;
     /// These wait until the end, when it is known where all their neighbours lie.
     std::vector<Pending> lowest_;
-    int waves_ = 0;
+    int depthsDone_ = 0;
 };
 
 }  // namespace
@@ -184,28 +185,28 @@ Placement blankPlacement(const Hierarchy& hierarchy) {
     return placement;
 }
 
-std::unique_ptr<Layout> topDownLayout(LayoutInput input, Style style) {
+std::unique_ptr<Layout> topDownLayout(LayoutInput input, Strategy strategy) {
     const Hierarchy& hierarchy = input.levels->hierarchy();
     Placement start = blankPlacement(hierarchy);
-    start.regions[hierarchy.root()] = style.outline;
-    auto layout = std::make_unique<TopDownLayout>(std::move(input), std::move(style), std::move(start));
+    start.regions[hierarchy.root()] = strategy.outline;
+    auto layout = std::make_unique<TopDownLayout>(std::move(input), std::move(strategy), std::move(start));
     layout->startAtRoot();
     return layout;
 }
 
-Placement filledBelowTop(LayoutInput input, Style style, Placement top, const Progress& progress) {
-    TopDownLayout layout(std::move(input), std::move(style), std::move(top));
+Placement layOutBelowTop(LayoutInput input, Strategy strategy, Placement top, const Progress& progress) {
+    TopDownLayout layout(std::move(input), std::move(strategy), std::move(top));
     layout.startBelowTop();
     return settle(layout, progress);
 }
 
-std::vector<float> weightsOf(const Style& style, std::span<const Item> items) {
+std::vector<float> weightsOf(const Strategy& strategy, std::span<const Item> items) {
     std::vector<float> weights(items.size());
-    std::ranges::transform(items, weights.begin(), std::cref(style.weight));
+    std::ranges::transform(items, weights.begin(), std::cref(strategy.weight));
     return weights;
 }
 
-void settleIn(Item item, Polygon cell, Placement& placement) {
+void placeInCell(Item item, Polygon cell, Placement& placement) {
     placement.positions[item] = centroid(cell);
     if (item.isCluster()) placement.regions[item.cluster()] = std::move(cell);
 }
@@ -215,21 +216,21 @@ float gapWidth(const Polygon& region, std::size_t childCount, int depth) {
     return std::min(0.032F * std::pow(0.42F, static_cast<float>(depth)), 0.16F * cellRadius);
 }
 
-std::vector<Polygon> cellsWithGaps(const Style& style, Family family, const Polygon& region, int depth,
-                                   const Progress& progress) {
-    if (family.size() == 1) return {region};
-    const float gap = gapWidth(region, family.size(), depth);
+std::vector<Polygon> cellsWithGaps(const Strategy& strategy, SiblingGraph siblings, const Polygon& region,
+                                   int depth, const Progress& progress) {
+    if (siblings.size() == 1) return {region};
+    const float gap = gapWidth(region, siblings.size(), depth);
     const Polygon room = inset(region, gap / 2);
 
     // Each child also claims the margin that it is about to lose, which weighs most on the small ones.
     const double areaPerWeight =
-        area(room) / std::accumulate(family.weights.begin(), family.weights.end(), 0.0);
-    for (float& weight : family.weights) {
+        area(room) / std::accumulate(siblings.weights.begin(), siblings.weights.end(), 0.0);
+    for (float& weight : siblings.weights) {
         const float side = std::sqrt(static_cast<float>(std::max(weight * areaPerWeight, 1e-20)));
         const float grown = side + std::min(gap, side / 3);
         weight = grown * grown;
     }
-    std::vector<Polygon> cells = style.divide(family, room, progress);
+    std::vector<Polygon> cells = strategy.divide(siblings, room, progress);
     for (Polygon& cell : cells) cell = inset(cell, gap / 2);
     return cells;
 }

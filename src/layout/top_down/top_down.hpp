@@ -2,44 +2,44 @@
 
 #include <functional>
 
-#include "layout/division/family.hpp"
+#include "layout/division/sibling_graph.hpp"
 #include "layout/layout.hpp"
 
 namespace strata::division {
 
 /// What tells one top-down layout from another.
-struct Style {
+struct Strategy {
     /// The root's region.
     Polygon outline;
     /// How much area an item claims.
     std::function<float(Item)> weight;
     /// One cell per child. The gaps are taken out of the cells afterwards.
-    std::function<std::vector<Polygon>(const Family&, const Polygon&, const Progress&)> divide;
+    std::function<std::vector<Polygon>(const SiblingGraph&, const Polygon&, const Progress&)> divide;
     /// One position per node of a lowest cluster.
-    std::function<std::vector<Point>(const Family&, const Polygon&, const Progress&)> place;
+    std::function<std::vector<Point>(const SiblingGraph&, const Polygon&, const Progress&)> place;
 };
 
 /// Shares each cluster's region among its children, from the root down and siblings on all cores. The steps
 /// are the root, its children, the other inner clusters, and the nodes.
-std::unique_ptr<Layout> topDownLayout(LayoutInput input, Style style);
+std::unique_ptr<Layout> topDownLayout(LayoutInput input, Strategy strategy);
 
 /// The same, for a placement in which the root's children have their positions and regions already.
-Placement filledBelowTop(LayoutInput input, Style style, Placement top, const Progress& progress);
+Placement layOutBelowTop(LayoutInput input, Strategy strategy, Placement top, const Progress& progress);
 
 /// Everything at the origin, and no regions.
 Placement blankPlacement(const Hierarchy& hierarchy);
 
-std::vector<float> weightsOf(const Style& style, std::span<const Item> items);
+std::vector<float> weightsOf(const Strategy& strategy, std::span<const Item> items);
 
 /// Puts an item in the middle of a cell, which for a cluster becomes its region.
-void settleIn(Item item, Polygon cell, Placement& placement);
+void placeInCell(Item item, Polygon cell, Placement& placement);
 
 /// Gaps narrow with `depth`, the number of a cluster's ancestors that have several children. They add up to a
-/// bounded width, so a deep tree does not waste away.
+/// bounded width, so the lowest clusters of a deep tree keep some area.
 float gapWidth(const Polygon& region, std::size_t childCount, int depth);
 
 /// The cells of a cluster's children, with even gaps between and around them.
-std::vector<Polygon> cellsWithGaps(const Style& style, Family family, const Polygon& region, int depth,
-                                   const Progress& progress);
+std::vector<Polygon> cellsWithGaps(const Strategy& strategy, SiblingGraph siblings, const Polygon& region,
+                                   int depth, const Progress& progress);
 
 }  // namespace strata::division

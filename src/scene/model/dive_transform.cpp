@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "geometry/hull.hpp"
 #include "geometry/packing.hpp"
-#include "layout/hulls.hpp"
 
 namespace strata {
 

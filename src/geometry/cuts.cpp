@@ -1,14 +1,14 @@
-#include "layout/division/cuts.hpp"
+#include "geometry/cuts.hpp"
 
 #include <algorithm>
 
 #include "geometry/convex.hpp"
 #include "geometry/ellipse.hpp"
 
-namespace strata::division {
+namespace strata {
 namespace {
 
-struct Claim {
+struct WeightedSite {
     Point site;
     float weight;
     std::uint32_t index;
@@ -20,27 +20,27 @@ Point lengthwise(const Polygon& region, Cuts cuts) {
     return size.x >= size.y ? Point(1, 0) : Point(0, 1);
 }
 
-void cutAmong(Polygon region, std::span<Claim> claims, Cuts cuts, std::vector<Polygon>& cells) {
-    if (claims.size() == 1) {
-        cells[claims[0].index] = std::move(region);
+void cutAmong(Polygon region, std::span<WeightedSite> weighted, Cuts cuts, std::vector<Polygon>& cells) {
+    if (weighted.size() == 1) {
+        cells[weighted[0].index] = std::move(region);
         return;
     }
     const Point direction = lengthwise(region, cuts);
-    std::ranges::sort(claims, {},
-                      [&](const Claim& c) { return std::pair(glm::dot(c.site, direction), c.index); });
+    std::ranges::sort(weighted, {},
+                      [&](const WeightedSite& c) { return std::pair(glm::dot(c.site, direction), c.index); });
     double total = 0;
-    for (const Claim& claim : claims) total += claim.weight;
+    for (const WeightedSite& entry : weighted) total += entry.weight;
     std::size_t count = 1;
-    double behind = claims[0].weight;
-    for (; count + 1 < claims.size() && 2 * behind + claims[count].weight < total; ++count) {
-        behind += claims[count].weight;
+    double behind = weighted[0].weight;
+    for (; count + 1 < weighted.size() && 2 * behind + weighted[count].weight < total; ++count) {
+        behind += weighted[count].weight;
     }
     const HalfPlane cut = cutOff(region, direction, static_cast<float>(behind / total));
     for (const bool first : {true, false}) {
         Polygon part = clipped(region, first ? cut : cut.opposite());
         // Beyond the precision of a float, cells overlap rather than vanish.
         if (part.size() < 3) part = region;
-        cutAmong(std::move(part), first ? claims.first(count) : claims.subspan(count), cuts, cells);
+        cutAmong(std::move(part), first ? weighted.first(count) : weighted.subspan(count), cuts, cells);
     }
 }
 
@@ -48,11 +48,11 @@ void cutAmong(Polygon region, std::span<Claim> claims, Cuts cuts, std::vector<Po
 
 std::vector<Polygon> cutCells(const Polygon& region, std::span<const float> weights,
                               std::span<const Point> sites, Cuts cuts) {
-    std::vector<Claim> claims(sites.size());
-    for (std::uint32_t at = 0; at < sites.size(); ++at) claims[at] = {sites[at], weights[at], at};
+    std::vector<WeightedSite> weighted(sites.size());
+    for (std::uint32_t at = 0; at < sites.size(); ++at) weighted[at] = {sites[at], weights[at], at};
     std::vector<Polygon> cells(sites.size());
-    if (!claims.empty()) cutAmong(region, claims, cuts, cells);
+    if (!weighted.empty()) cutAmong(region, weighted, cuts, cells);
     return cells;
 }
 
-}  // namespace strata::division
+}  // namespace strata

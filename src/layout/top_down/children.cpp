@@ -1,4 +1,4 @@
-#include "layout/top_down/families.hpp"
+#include "layout/top_down/children.hpp"
 
 #include "geometry/convex.hpp"
 
@@ -31,8 +31,8 @@ Vertex childAt(std::span<const std::uint32_t> firstRanks, std::uint32_t rank) {
 
 }  // namespace
 
-Family linkedFamily(const Hierarchy& hierarchy, const CutGraph& ground, ClusterId cluster,
-                    const Polygon& region, std::span<const Point> anchors, const Progress& progress) {
+SiblingGraph linkedChildren(const Hierarchy& hierarchy, const CutGraph& nodeGraph, ClusterId cluster,
+                            const Polygon& region, std::span<const Point> anchors, const Progress& progress) {
     const auto children = hierarchy.children(cluster);
     const RankRange whole = hierarchy.range(cluster);
     const bool single = children.size() == whole.size();
@@ -43,11 +43,11 @@ Family linkedFamily(const Hierarchy& hierarchy, const CutGraph& ground, ClusterI
     const Point centre = centroid(region);
     const float radius = radiusOf(region);
 
-    Family family;
-    family.pulls.reserve(children.size());
-    family.links.offsets.reserve(children.size() + 1);
-    std::vector<Arc>& arcs = family.links.arcs;
-    const std::vector<std::uint32_t>& rows = ground.links.offsets;
+    SiblingGraph siblings;
+    siblings.pulls.reserve(children.size());
+    siblings.links.offsets.reserve(children.size() + 1);
+    std::vector<Arc>& arcs = siblings.links.arcs;
+    const std::vector<std::uint32_t>& rows = nodeGraph.links.offsets;
     if (single) arcs.reserve(rows[whole.end] - rows[whole.begin]);
     // Where in `arcs` each child last appeared.
     std::vector<std::uint32_t> slots(children.size(), kNoIndex);
@@ -59,9 +59,9 @@ Family linkedFamily(const Hierarchy& hierarchy, const CutGraph& ground, ClusterI
         if (dominates(hierarchy, children[child], cluster)) dominant = child;
         Point pull(0);
         for (std::uint32_t at = rows[own.begin]; child != dominant && at < rows[own.end]; ++at) {
-            const std::uint32_t rank = ground.links.arcs[at].to;
+            const std::uint32_t rank = nodeGraph.links.arcs[at].to;
             if (own.contains(rank)) continue;
-            const float weight = std::min(ground.links.arcs[at].weight, kHeaviestLink);
+            const float weight = std::min(nodeGraph.links.arcs[at].weight, kHeaviestLink);
             if (!whole.contains(rank)) {
                 if (!anchors.empty()) pull += weight * pullTowards(anchors[rank] - centre, radius);
                 continue;
@@ -73,11 +73,11 @@ Family linkedFamily(const Hierarchy& hierarchy, const CutGraph& ground, ClusterI
             }
             arcs[slots[other]].weight += weight;
         }
-        family.pulls.push_back(pull);
-        family.links.offsets.push_back(size32(arcs));
+        siblings.pulls.push_back(pull);
+        siblings.links.offsets.push_back(size32(arcs));
     }
-    if (dominant != kNoIndex) mirrorRow(family.links, dominant);
-    return family;
+    if (dominant != kNoIndex) mirrorRow(siblings.links, dominant);
+    return siblings;
 }
 
 PerItem<Point> meanPositions(const Hierarchy& hierarchy, IdVector<NodeId, Point> nodes) {

@@ -1,4 +1,4 @@
-#include "layout/division/family.hpp"
+#include "layout/division/sibling_graph.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -10,7 +10,8 @@
 namespace strata::division {
 namespace {
 
-/// Each vertex that is still alone joins the neighbour with the most weight per member that has room.
+/// Each ungrouped vertex joins the neighbouring group with the most link weight per member, as long as that
+/// group stays within `largest`.
 Partition joinNeighbours(const Adjacency& graph, std::span<const std::uint32_t> sizes,
                          std::uint32_t largest) {
     Partition joined{std::vector<std::uint32_t>(sizes.size(), kNoIndex), 0};
@@ -59,29 +60,29 @@ Partition packLeftovers(const Adjacency& graph, std::span<const std::uint32_t> s
     return packed;
 }
 
-void halveByHome(std::span<const Point> homes, std::span<Vertex> children, std::uint32_t largest,
-                 Partition& batches) {
+void halveByPosition(std::span<const Point> previous, std::span<Vertex> children, std::uint32_t largest,
+                     Partition& batches) {
     if (children.size() <= largest) {
         for (const Vertex child : children) batches.partOf[child] = batches.partCount;
         ++batches.partCount;
         return;
     }
     Box box;
-    for (const Vertex child : children) box.add(homes[child]);
+    for (const Vertex child : children) box.add(previous[child]);
     const int axis = box.size().x >= box.size().y ? 0 : 1;
     const std::size_t half = children.size() / 2;
     std::ranges::nth_element(children, children.begin() + static_cast<std::ptrdiff_t>(half), {},
-                             [&](Vertex child) { return std::pair(homes[child][axis], child); });
-    halveByHome(homes, children.first(half), largest, batches);
-    halveByHome(homes, children.subspan(half), largest, batches);
+                             [&](Vertex child) { return std::pair(previous[child][axis], child); });
+    halveByPosition(previous, children.first(half), largest, batches);
+    halveByPosition(previous, children.subspan(half), largest, batches);
 }
 
 }  // namespace
 
-Partition linkedGroups(const Family& family, std::uint32_t largest, std::uint32_t enough) {
-    Partition groups = singletons(family.size());
+Partition linkedGroups(const SiblingGraph& siblings, std::uint32_t largest, std::uint32_t enough) {
+    Partition groups = singletons(siblings.size());
     Adjacency coarse;
-    for (const Adjacency* links = &family.links; groups.partCount > enough; links = &coarse) {
+    for (const Adjacency* links = &siblings.links; groups.partCount > enough; links = &coarse) {
         const Partition joined = joinNeighbours(*links, partSizes(groups), largest);
         const bool stalled = joined.partCount * 10 > groups.partCount * 9;
         groups = composed(std::move(groups), joined);
@@ -91,63 +92,64 @@ Partition linkedGroups(const Family& family, std::uint32_t largest, std::uint32_
     return groups;
 }
 
-Partition batchesOf(const Family& family) {
+Partition batchesOf(const SiblingGraph& siblings) {
     constexpr std::uint32_t kBatches = 64;
-    const std::uint32_t largest = std::max(96U, family.size() / kBatches + 1);
-    if (!family.homes.empty()) {
-        Partition batches{std::vector<std::uint32_t>(family.size()), 0};
-        std::vector<Vertex> children(family.size());
+    const std::uint32_t largest = std::max(96U, siblings.size() / kBatches + 1);
+    if (!siblings.previous.empty()) {
+        Partition batches{std::vector<std::uint32_t>(siblings.size()), 0};
+        std::vector<Vertex> children(siblings.size());
         std::iota(children.begin(), children.end(), 0U);
-        halveByHome(family.homes, children, largest, batches);
+        halveByPosition(siblings.previous, children, largest, batches);
         return batches;
     }
-    Partition batches = linkedGroups(family, largest, 2);
-    if (batches.partCount > 2 * family.size() / largest + 1) {
+    Partition batches = linkedGroups(siblings, largest, 2);
+    if (batches.partCount > 2 * siblings.size() / largest + 1) {
         batches =
-            composed(batches, packLeftovers(quotient(family.links, batches), partSizes(batches), largest));
+            composed(batches, packLeftovers(quotient(siblings.links, batches), partSizes(batches), largest));
     }
     return batches;
 }
 
-Family contracted(const Family& family, const Partition& groups) {
-    Family result;
+SiblingGraph contracted(const SiblingGraph& siblings, const Partition& groups) {
+    SiblingGraph result;
     result.weights.assign(groups.partCount, 0);
-    result.links = quotient(family.links, groups);
+    result.links = quotient(siblings.links, groups);
     result.pulls.assign(groups.partCount, Point(0));
-    result.homes.assign(family.homes.empty() ? 0 : groups.partCount, Point(0));
-    result.seed = mixBits(family.seed);
-    for (Vertex child = 0; child < family.size(); ++child) {
+    result.previous.assign(siblings.previous.empty() ? 0 : groups.partCount, Point(0));
+    result.seed = mixBits(siblings.seed);
+    for (Vertex child = 0; child < siblings.size(); ++child) {
         const std::uint32_t group = groups.partOf[child];
-        result.weights[group] += family.weights[child];
-        result.pulls[group] += family.pulls[child];
-        if (family.homes.empty()) continue;
-        const float share = family.weights[child] / result.weights[group];
-        result.homes[group] += (family.homes[child] - result.homes[group]) * share;
+        result.weights[group] += siblings.weights[child];
+        result.pulls[group] += siblings.pulls[child];
+        if (siblings.previous.empty()) continue;
+        const float share = siblings.weights[child] / result.weights[group];
+        result.previous[group] += (siblings.previous[child] - result.previous[group]) * share;
     }
     return result;
 }
 
-std::vector<Family> separated(const Family& family, const Partition& groups, std::span<const Polygon> cells) {
-    std::vector<Family> families(groups.partCount);
+std::vector<SiblingGraph> separated(const SiblingGraph& siblings, const Partition& groups,
+                                    std::span<const Polygon> cells) {
+    std::vector<SiblingGraph> subgraphs(groups.partCount);
     std::vector<Point> centres;
     std::vector<float> radii;
     for (std::uint32_t group = 0; group < groups.partCount; ++group) {
-        families[group].seed = mixBits(family.seed + group + 1);
+        subgraphs[group].seed = mixBits(siblings.seed + group + 1);
         centres.push_back(centroid(cells[group]));
         radii.push_back(radiusOf(cells[group]));
     }
-    std::vector<Vertex> places(family.size());
-    for (Vertex child = 0; child < family.size(); ++child) {
-        Family& own = families[groups.partOf[child]];
+    std::vector<Vertex> places(siblings.size());
+    for (Vertex child = 0; child < siblings.size(); ++child) {
+        SiblingGraph& own = subgraphs[groups.partOf[child]];
         places[child] = own.size();
-        own.weights.push_back(family.weights[child]);
-        if (!family.homes.empty()) own.homes.push_back(family.homes[child]);
+        own.weights.push_back(siblings.weights[child]);
+        if (!siblings.previous.empty()) own.previous.push_back(siblings.previous[child]);
     }
-    for (Vertex child = 0; child < family.size(); ++child) {
+    for (Vertex child = 0; child < siblings.size(); ++child) {
         const std::uint32_t group = groups.partOf[child];
-        Family& own = families[group];
-        Point pull = family.pulls[child];
-        for (const Arc arc : family.links[child]) {
+        SiblingGraph& own = subgraphs[group];
+        Point pull = siblings.pulls[child];
+        for (const Arc arc : siblings.links[child]) {
             const std::uint32_t other = groups.partOf[arc.to];
             if (other == group) {
                 own.links.arcs.push_back({places[arc.to], arc.weight});
@@ -158,7 +160,7 @@ std::vector<Family> separated(const Family& family, const Partition& groups, std
         own.links.offsets.push_back(size32(own.links.arcs));
         own.pulls.push_back(pull);
     }
-    return families;
+    return subgraphs;
 }
 
 }  // namespace strata::division

@@ -1,11 +1,11 @@
-#include "layout/division/scatter.hpp"
+#include "geometry/scatter.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "geometry/convex.hpp"
 
-namespace strata::division {
+namespace strata {
 namespace {
 
 /// Shirley and Chiu's (1997) map of the square from -1 to 1, which keeps areas in proportion.
@@ -75,4 +75,4 @@ std::vector<Point> evenedInDisc(std::span<const Point> points) {
     return evened;
 }
 
-}  // namespace strata::division
+}  // namespace strata

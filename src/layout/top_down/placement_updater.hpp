@@ -7,16 +7,16 @@ namespace strata::division {
 
 /// Brings a placement up to date with an edited tree, from the top down. Children start from where they were,
 /// so they keep their rough places.
-class Mender {
+class PlacementUpdater {
 public:
     /// `placement` starts as a copy of `old`, by the clusters' new ids.
-    Mender(const Hierarchy& before, const Placement& old, const EditResult& edited, const Style& style,
-           Placement& placement);
+    PlacementUpdater(const Hierarchy& before, const Placement& old, const EditResult& edited,
+                     const Strategy& strategy, Placement& placement);
 
     /// Follows the edit down from the root, and divides each region again that no longer suits its children.
-    void mendTouched();
+    void updateTouched();
     /// Gives a cluster another region, and fits all that is below it in there.
-    void rehouse(ClusterId cluster, Polygon region);
+    void moveToRegion(ClusterId cluster, Polygon region);
     /// The gap between a cluster's children.
     [[nodiscard]] float gapIn(ClusterId cluster) const;
 
@@ -29,12 +29,12 @@ private:
 
     void run(Visit first);
     /// Returns whether the cluster's children got new places.
-    bool mend(Visit visit);
-    [[nodiscard]] bool stillSuits(ClusterId cluster) const;
+    bool update(Visit visit);
+    [[nodiscard]] bool stillFits(ClusterId cluster) const;
     [[nodiscard]] int depthOf(ClusterId cluster) const;
     [[nodiscard]] std::span<const Point> oldRegion(ClusterId cluster) const;
     [[nodiscard]] Point oldPosition(Item item) const;
-    [[nodiscard]] std::vector<Point> homesOfChildren(ClusterId cluster) const;
+    [[nodiscard]] std::vector<Point> previousOfChildren(ClusterId cluster) const;
     void divideAgain(Visit visit);
     void placeAgain(ClusterId cluster);
     void carryNodes(ClusterId cluster);
@@ -43,7 +43,7 @@ private:
     const Placement& old_;
     const EditResult& edited_;
     const Hierarchy& hierarchy_;
-    const Style& style_;
+    const Strategy& strategy_;
     Placement& placement_;
 };
 

@@ -1,4 +1,4 @@
-#include "layout/discs.hpp"
+#include "layout/component_discs.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -13,23 +13,23 @@ namespace {
 constexpr double kComponentMargin = 0.6;
 
 /// Discs side by side, within a larger one around the origin.
-struct Bunch {
+struct DiscGroup {
     std::vector<glm::dvec2> centres;
     double radius = 0;
 };
 
-Bunch bunchOf(std::span<const double> radii) {
-    Bunch bunch{packDiscs(radii)};
+DiscGroup packedGroup(std::span<const double> radii) {
+    DiscGroup group{packDiscs(radii)};
     Box bounds;
     for (std::size_t at = 0; at < radii.size(); ++at) {
-        bounds.add(bunch.centres[at] - radii[at]);
-        bounds.add(bunch.centres[at] + radii[at]);
+        bounds.add(group.centres[at] - radii[at]);
+        bounds.add(group.centres[at] + radii[at]);
     }
     for (std::size_t at = 0; at < radii.size(); ++at) {
-        bunch.centres[at] -= glm::dvec2(bounds.centre());
-        bunch.radius = std::max(bunch.radius, glm::length(bunch.centres[at]) + radii[at]);
+        group.centres[at] -= glm::dvec2(bounds.centre());
+        group.radius = std::max(group.radius, glm::length(group.centres[at]) + radii[at]);
     }
-    return bunch;
+    return group;
 }
 
 /// The components by the top cluster that holds them. One that spans several stays alone.
@@ -55,18 +55,18 @@ std::vector<ComponentDisc> discsOf(std::span<const Component> components, const 
     const auto radiusOf = [&](std::uint32_t at) { return std::pow(components[at].nodes.size() - 1, 0.6); };
     const Partition groups = byTopCluster(components, hierarchy);
     const PartMembers members(groups);
-    std::vector<Bunch> bunches;
-    std::vector<double> bunchRadii;
+    std::vector<DiscGroup> packed;
+    std::vector<double> groupRadii;
     for (std::uint32_t group = 0; group < groups.partCount; ++group) {
         std::vector<double> radii;
         for (const std::uint32_t at : members[group]) radii.push_back(radiusOf(at) + kComponentMargin);
-        bunchRadii.push_back(bunches.emplace_back(bunchOf(radii)).radius);
+        groupRadii.push_back(packed.emplace_back(packedGroup(radii)).radius);
     }
 
-    const Bunch all = bunchOf(bunchRadii);
+    const DiscGroup all = packedGroup(groupRadii);
     std::vector<ComponentDisc> discs(components.size());
     for (std::uint32_t group = 0; group < groups.partCount; ++group) {
-        auto centre = bunches[group].centres.begin();
+        auto centre = packed[group].centres.begin();
         for (const std::uint32_t at : members[group]) {
             discs[at] = {(all.centres[group] + *centre++) / all.radius,
                          static_cast<float>(radiusOf(at) / all.radius)};

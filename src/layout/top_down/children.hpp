@@ -4,12 +4,12 @@
 
 #include "base/progress.hpp"
 #include "hierarchy/levels/cut_graph.hpp"
-#include "layout/division/family.hpp"
+#include "layout/division/sibling_graph.hpp"
 
 namespace strata::division {
 
-/// Whether a child is so much of its parent that it lies where the parent does. Work in proportion to a
-/// child's members skips such a child, so each node meets it only a logarithmic number of times in a tree of
+/// Whether a child holds over 90% of its parent's nodes, and so lies about where the parent does. Work that
+/// is linear in a child's members skips such a child. Each node is then visited O(log n) times in a tree of
 /// any depth.
 inline bool dominates(const Hierarchy& hierarchy, Item child, ClusterId parent) {
     return child.isCluster() && hierarchy.size(child) > 0.9 * hierarchy.size(parent);
@@ -23,8 +23,9 @@ inline bool isLowest(const Hierarchy& hierarchy, ClusterId cluster) {
 
 /// The links and pulls of a cluster's children, summed from its members' edges. `anchors` has a rough
 /// position for the node of each rank, or is empty for no pulls.
-Family linkedFamily(const Hierarchy& hierarchy, const CutGraph& ground, ClusterId cluster,
-                    const Polygon& region, std::span<const Point> anchors, const Progress& progress = {});
+SiblingGraph linkedChildren(const Hierarchy& hierarchy, const CutGraph& nodeGraph, ClusterId cluster,
+                            const Polygon& region, std::span<const Point> anchors,
+                            const Progress& progress = {});
 
 /// For each cluster, the mean position of its members; for each node, its own.
 PerItem<Point> meanPositions(const Hierarchy& hierarchy, IdVector<NodeId, Point> nodes);

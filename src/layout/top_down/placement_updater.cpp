@@ -1,58 +1,58 @@
-#include "layout/top_down/mending.hpp"
+#include "layout/top_down/placement_updater.hpp"
 
 #include <algorithm>
 
 #include "base/parallel.hpp"
 #include "geometry/convex.hpp"
 #include "geometry/ellipse.hpp"
-#include "layout/top_down/families.hpp"
+#include "layout/top_down/children.hpp"
 
 namespace strata::division {
 
-Mender::Mender(const Hierarchy& before, const Placement& old, const EditResult& edited, const Style& style,
-               Placement& placement)
+PlacementUpdater::PlacementUpdater(const Hierarchy& before, const Placement& old, const EditResult& edited,
+                                   const Strategy& strategy, Placement& placement)
     : before_(before),
       old_(old),
       edited_(edited),
       hierarchy_(edited.levels->hierarchy()),
-      style_(style),
+      strategy_(strategy),
       placement_(placement) {}
 
-void Mender::mendTouched() {
+void PlacementUpdater::updateTouched() {
     run({hierarchy_.root(), 0, false});
 }
 
-void Mender::rehouse(ClusterId cluster, Polygon region) {
-    settleIn(cluster, std::move(region), placement_);
+void PlacementUpdater::moveToRegion(ClusterId cluster, Polygon region) {
+    placeInCell(cluster, std::move(region), placement_);
     run({cluster, depthOf(cluster), true});
 }
 
-float Mender::gapIn(ClusterId cluster) const {
+float PlacementUpdater::gapIn(ClusterId cluster) const {
     return gapWidth(placement_.regions[cluster], hierarchy_.children(cluster).size(), depthOf(cluster));
 }
 
-void Mender::run(Visit first) {
-    for (std::vector<Visit> wave{first}; !wave.empty();) {
-        std::vector<std::uint8_t> moved(wave.size());
-        forEachBlock(wave.size(), wave.size() / 256 + 1, [&](std::size_t begin, std::size_t end) {
-            for (std::size_t at = begin; at < end; ++at) moved[at] = mend(wave[at]) ? 1 : 0;
+void PlacementUpdater::run(Visit first) {
+    for (std::vector<Visit> frontier{first}; !frontier.empty();) {
+        std::vector<std::uint8_t> moved(frontier.size());
+        forEachBlock(frontier.size(), frontier.size() / 256 + 1, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t at = begin; at < end; ++at) moved[at] = update(frontier[at]) ? 1 : 0;
         });
         std::vector<Visit> next;
-        for (std::size_t at = 0; at < wave.size(); ++at) {
-            const auto children = hierarchy_.children(wave[at].cluster);
+        for (std::size_t at = 0; at < frontier.size(); ++at) {
+            const auto children = hierarchy_.children(frontier[at].cluster);
             for (const Item child : children) {
                 if (child.isNode() || (moved[at] == 0 && !edited_.touched[child.cluster()])) continue;
                 next.push_back(
-                    {child.cluster(), wave[at].depth + (children.size() > 1 ? 1 : 0), moved[at] != 0});
+                    {child.cluster(), frontier[at].depth + (children.size() > 1 ? 1 : 0), moved[at] != 0});
             }
         }
-        wave = std::move(next);
+        frontier = std::move(next);
     }
 }
 
-bool Mender::mend(Visit visit) {
+bool PlacementUpdater::update(Visit visit) {
     const ClusterId cluster = visit.cluster;
-    if (!visit.hasNewRegion && stillSuits(cluster)) return false;
+    if (!visit.hasNewRegion && stillFits(cluster)) return false;
     if (!isLowest(hierarchy_, cluster)) {
         divideAgain(visit);
     } else if (edited_.touched[cluster] || oldRegion(cluster).empty()) {
@@ -65,7 +65,7 @@ bool Mender::mend(Visit visit) {
 
 /// A region may stay as it is if no child is new to it, only a few nodes have left holes, and the children
 /// that grew or shrank still have about their share of the area.
-bool Mender::stillSuits(ClusterId cluster) const {
+bool PlacementUpdater::stillFits(ClusterId cluster) const {
     constexpr float kSlack = 1.3F;
     const ClusterId former = edited_.origin[cluster];
     const auto children = hierarchy_.children(cluster);
@@ -79,7 +79,7 @@ bool Mender::stillSuits(ClusterId cluster) const {
         if (oldRegion(child.cluster()).empty()) return false;
         ++clusterCount;
         totalArea += area(oldRegion(child.cluster()));
-        totalWeight += style_.weight(child);
+        totalWeight += strategy_.weight(child);
     }
     const auto formerChildren = before_.children(former);
     if (clusterCount != std::ranges::count_if(formerChildren, &Item::isCluster)) return false;
@@ -87,12 +87,13 @@ bool Mender::stillSuits(ClusterId cluster) const {
         return false;
     return std::ranges::all_of(children, [&](Item child) {
         if (hierarchy_.size(child) == before_.size(edited_.formerly(child))) return true;
-        const float ratio = area(oldRegion(child.cluster())) / totalArea * totalWeight / style_.weight(child);
+        const float ratio =
+            area(oldRegion(child.cluster())) / totalArea * totalWeight / strategy_.weight(child);
         return ratio < kSlack && ratio > 1 / kSlack;
     });
 }
 
-int Mender::depthOf(ClusterId cluster) const {
+int PlacementUpdater::depthOf(ClusterId cluster) const {
     int depth = 0;
     for (ClusterId above = hierarchy_.parent(cluster); above.valid(); above = hierarchy_.parent(above)) {
         if (hierarchy_.children(above).size() > 1) ++depth;
@@ -100,58 +101,60 @@ int Mender::depthOf(ClusterId cluster) const {
     return depth;
 }
 
-std::span<const Point> Mender::oldRegion(ClusterId cluster) const {
+std::span<const Point> PlacementUpdater::oldRegion(ClusterId cluster) const {
     const ClusterId former = edited_.origin[cluster];
     return former.valid() ? old_.regions[former] : std::span<const Point>();
 }
 
-Point Mender::oldPosition(Item item) const {
+Point PlacementUpdater::oldPosition(Item item) const {
     if (const Item was = edited_.formerly(item); was.valid()) return old_.positions[was];
     glm::dvec2 sum(0);
     for (const NodeId member : hierarchy_.members(item)) sum += glm::dvec2(old_.positions[member]);
     return sum / static_cast<double>(hierarchy_.size(item));
 }
 
-std::vector<Point> Mender::homesOfChildren(ClusterId cluster) const {
+std::vector<Point> PlacementUpdater::previousOfChildren(ClusterId cluster) const {
     const auto children = hierarchy_.children(cluster);
-    std::vector<Point> homes(children.size());
-    std::ranges::transform(children, homes.begin(), [&](Item child) { return oldPosition(child); });
-    if (oldRegion(cluster).empty()) return homes;
+    std::vector<Point> previous(children.size());
+    std::ranges::transform(children, previous.begin(), [&](Item child) { return oldPosition(child); });
+    if (oldRegion(cluster).empty()) return previous;
     const DiscMap from(oldRegion(cluster));
     const DiscMap to(placement_.regions[cluster]);
-    for (Point& home : homes) {
-        // A newcomer from afar arrives on its own side, but near enough not to dwarf the others' distances.
-        const Point inDisc = from.toDisc(home);
+    for (Point& position : previous) {
+        // An item from outside the region keeps its direction, but comes within twice the radius, so that it
+        // does not dominate the distances between the others.
+        const Point inDisc = from.toDisc(position);
         const float reach = glm::length(inDisc);
-        home = to.fromDisc(reach > 1 ? inDisc * ((2 - 1 / reach) / reach) : inDisc);
+        position = to.fromDisc(reach > 1 ? inDisc * ((2 - 1 / reach) / reach) : inDisc);
     }
-    return homes;
+    return previous;
 }
 
-void Mender::divideAgain(Visit visit) {
+void PlacementUpdater::divideAgain(Visit visit) {
     const auto children = hierarchy_.children(visit.cluster);
-    Family family;
-    family.weights = weightsOf(style_, children);
-    family.links.offsets.assign(children.size() + 1, 0);
-    family.pulls.assign(children.size(), Point(0));
-    family.homes = homesOfChildren(visit.cluster);
+    SiblingGraph siblings;
+    siblings.weights = weightsOf(strategy_, children);
+    siblings.links.offsets.assign(children.size() + 1, 0);
+    siblings.pulls.assign(children.size(), Point(0));
+    siblings.previous = previousOfChildren(visit.cluster);
     std::vector<Polygon> cells =
-        cellsWithGaps(style_, std::move(family), placement_.regions[visit.cluster], visit.depth, {});
+        cellsWithGaps(strategy_, std::move(siblings), placement_.regions[visit.cluster], visit.depth, {});
     for (std::size_t at = 0; at < children.size(); ++at)
-        settleIn(children[at], std::move(cells[at]), placement_);
+        placeInCell(children[at], std::move(cells[at]), placement_);
 }
 
-void Mender::placeAgain(ClusterId cluster) {
+void PlacementUpdater::placeAgain(ClusterId cluster) {
     const Polygon& region = placement_.regions[cluster];
     const auto children = hierarchy_.children(cluster);
-    Family family = linkedFamily(hierarchy_, *edited_.levels->cutGraph(LevelId(0)), cluster, region, {});
-    family.weights = weightsOf(style_, children);
-    family.homes = homesOfChildren(cluster);
-    const std::vector<Point> positions = style_.place(family, region, {});
+    SiblingGraph siblings =
+        linkedChildren(hierarchy_, *edited_.levels->cutGraph(LevelId(0)), cluster, region, {});
+    siblings.weights = weightsOf(strategy_, children);
+    siblings.previous = previousOfChildren(cluster);
+    const std::vector<Point> positions = strategy_.place(siblings, region, {});
     for (std::size_t at = 0; at < children.size(); ++at) placement_.positions[children[at]] = positions[at];
 }
 
-void Mender::carryNodes(ClusterId cluster) {
+void PlacementUpdater::carryNodes(ClusterId cluster) {
     const auto members = hierarchy_.members(cluster);
     const auto source = oldRegion(cluster);
     const Polygon& region = placement_.regions[cluster];

@@ -6,7 +6,7 @@
 
 #include "geometry/polygon.hpp"
 
-namespace strata::division {
+namespace strata {
 
 /// Moves and scales points together so that, by their weights, they spread as far as the unit disc does.
 std::vector<Point> centredInDisc(std::span<const Point> points, std::span<const float> weights);
@@ -18,4 +18,4 @@ std::vector<Point> sunflower(std::uint32_t count);
 /// right and from bottom to top. O(n log n).
 std::vector<Point> evenedInDisc(std::span<const Point> points);
 
-}  // namespace strata::division
+}  // namespace strata

@@ -5,7 +5,7 @@
 
 #include "geometry/polygon.hpp"
 
-namespace strata::division {
+namespace strata {
 
 /// Upright cuts keep a rectangle's cells rectangles.
 enum class Cuts { Free, Upright };
@@ -16,4 +16,4 @@ enum class Cuts { Free, Upright };
 std::vector<Polygon> cutCells(const Polygon& region, std::span<const float> weights,
                               std::span<const Point> sites, Cuts cuts);
 
-}  // namespace strata::division
+}  // namespace strata

@@ -1,0 +1,26 @@
+#include "layout/division/cells.hpp"
+#include "layout/division/nodes.hpp"
+#include "layout/layouts.hpp"
+#include "layout/top_down/strategies.hpp"
+
+namespace strata {
+namespace division {
+
+Strategy nestedStrategy(const Hierarchy& hierarchy, const LayoutOptions& options) {
+    return {.outline = regularPolygon(Point(0), 1, 96),
+            .weight = [&hierarchy](Item item) { return static_cast<float>(hierarchy.size(item)); },
+            .divide = roundCells,
+            .place =
+                [options](const SiblingGraph& siblings, const Polygon& region, const Progress& progress) {
+                    return placeNodes(siblings, region, options, progress);
+                }};
+}
+
+}  // namespace division
+
+std::unique_ptr<Layout> nestedLayout(LayoutInput input) {
+    division::Strategy strategy = division::nestedStrategy(input.levels->hierarchy(), input.options);
+    return division::topDownLayout(std::move(input), std::move(strategy));
+}
+
+}  // namespace strata
