@@ -4,8 +4,6 @@
 #include <cmath>
 #include <complex>
 
-#include "geometry/procrustes.hpp"
-
 namespace strata {
 namespace {
 

@@ -40,7 +40,7 @@ Strategy repairStrategy(const Hierarchy& hierarchy, const RepairOptions& options
     if (options.shape == RegionShape::Cells) return nestedStrategy(hierarchy, options.layout);
     // Squarifying again would shuffle the children, where cuts keep their order.
     Strategy strategy = enclosureStrategy(hierarchy, options.layout, options.nodeWeights);
-    strategy.divide = [](const SiblingGraph& siblings, const Polygon& region, const Progress&) {
+    strategy.divide = [](const Siblings& siblings, const Polygon& region, const Progress&) {
         return cutCells(region, siblings.weights, siblings.previous, Cuts::Upright);
     };
     return strategy;

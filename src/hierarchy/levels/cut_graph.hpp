@@ -32,4 +32,10 @@ CutGraph nodeCutGraph(const Adjacency& graph, const Hierarchy& hierarchy);
 /// The cut graph for `entries`, a cut in tree order that is nowhere below `finer`. Costs the size of `finer`.
 CutGraph coarsenCutGraph(const CutGraph& finer, const Hierarchy& hierarchy, std::vector<Item> entries);
 
+/// A cut in tree order, with its links still to be filled in.
+CutGraph unlinkedCutGraph(const Hierarchy& hierarchy, std::vector<Item> entries);
+
+/// For each entry of `finer`, the entry of `coarser` that holds it.
+Partition holdersIn(const CutGraph& coarser, const CutGraph& finer);
+
 }  // namespace strata

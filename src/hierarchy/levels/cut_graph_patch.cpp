@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/parallel.hpp"
-#include "hierarchy/levels/cut_graph_parts.hpp"
 
 namespace strata {
 namespace {

@@ -37,8 +37,7 @@ Partition runsAlong(const Ring& ring, std::span<const float> weights, float runW
 /// Cells on a ring around the region's middle, in an order that cuts crossings. Each is a sector with its tip
 /// cut off, so that it is not much longer than wide. Areas roughly follow the weights. Many children share
 /// sectors, as round cells.
-std::vector<Polygon> sectorCells(const SiblingGraph& siblings, const Polygon& region,
-                                 const Progress& progress) {
+std::vector<Polygon> sectorCells(const Siblings& siblings, const Polygon& region, const Progress& progress) {
     // A small child gets more than its share of the angle and a shallower cell, which keeps it from being a
     // sliver.
     std::vector<float> arcs(siblings.size());
@@ -57,11 +56,9 @@ std::vector<Polygon> sectorCells(const SiblingGraph& siblings, const Polygon& re
     constexpr std::uint32_t kMostInOneRow = 48;
     if (siblings.size() > kMostInOneRow) {
         const Partition runs = runsAlong(ring, siblings.weights, totalWeight / 19);
-        return solveByGroup<Polygon>(siblings, runs,
-                                     sectorCells(contracted(siblings, runs), region, progress),
-                                     [&](const SiblingGraph& run, const Polygon& sector) {
-                                         return roundCells(run, sector, progress);
-                                     });
+        return solveByGroup<Polygon>(
+            siblings, runs, sectorCells(contracted(siblings, runs), region, progress),
+            [&](const Siblings& run, const Polygon& sector) { return roundCells(run, sector, progress); });
     }
 
     const Ellipse shape = ellipseLike(region);
@@ -91,7 +88,7 @@ std::vector<Polygon> sectorCells(const SiblingGraph& siblings, const Polygon& re
 Strategy circularStrategy(const Hierarchy& hierarchy, const LayoutOptions& options) {
     Strategy strategy = nestedStrategy(hierarchy, options);
     strategy.divide = sectorCells;
-    strategy.place = [](const SiblingGraph& siblings, const Polygon& region, const Progress&) {
+    strategy.place = [](const auto& siblings, const auto& region, const Progress&) {
         return placeOnCircle(siblings, region);
     };
     return strategy;
@@ -100,7 +97,7 @@ Strategy circularStrategy(const Hierarchy& hierarchy, const LayoutOptions& optio
 }  // namespace division
 
 std::unique_ptr<Layout> circularLayout(LayoutInput input) {
-    division::Strategy strategy = division::circularStrategy(input.levels->hierarchy(), input.options);
+    auto strategy = division::circularStrategy(input.levels->hierarchy(), input.options);
     return division::topDownLayout(std::move(input), std::move(strategy));
 }
 

@@ -21,7 +21,7 @@ std::vector<Point> centroidsOf(std::span<const Polygon> cells) {
 }
 
 /// Scales a sketch about the region's middle until it reaches nearly to the border.
-std::vector<Point> stretchedInto(const Polygon& region, const SiblingGraph& siblings,
+std::vector<Point> stretchedInto(const Polygon& region, const Siblings& siblings,
                                  std::span<const Point> sketch) {
     const DiscMap map(region);
     const Point centre = centroid(region);
@@ -32,8 +32,8 @@ std::vector<Point> stretchedInto(const Polygon& region, const SiblingGraph& sibl
     return sites;
 }
 
-std::vector<Polygon> cellsLike(std::span<const Point> sketch, const SiblingGraph& siblings,
-                               const Polygon& region, int rounds) {
+std::vector<Polygon> cellsLike(std::span<const Point> sketch, const Siblings& siblings, const Polygon& region,
+                               int rounds) {
     // Straight cuts even out the sketch but reorder it a little, so children with previous positions skip
     // them.
     if (!siblings.previous.empty()) {
@@ -47,7 +47,7 @@ std::vector<Polygon> cellsLike(std::span<const Point> sketch, const SiblingGraph
 }
 
 /// Lower for short links and round cells.
-float layoutCost(const SiblingGraph& siblings, std::span<const Polygon> cells, const Polygon& region) {
+float layoutCost(const Siblings& siblings, std::span<const Polygon> cells, const Polygon& region) {
     const Point middle = centroid(region);
     const std::vector<Point> centres = centroidsOf(cells);
     float length = 0;
@@ -68,14 +68,12 @@ float layoutCost(const SiblingGraph& siblings, std::span<const Polygon> cells, c
 
 }  // namespace
 
-std::vector<Polygon> roundCells(const SiblingGraph& siblings, const Polygon& region,
-                                const Progress& progress) {
+std::vector<Polygon> roundCells(const Siblings& siblings, const Polygon& region, const Progress& progress) {
     if (siblings.size() == 1) return {region};
     if (siblings.size() > kMostParticles) {
-        return solveInBatches<Polygon>(siblings, region, progress,
-                                       [&](const SiblingGraph& batch, const Polygon& part) {
-                                           return roundCells(batch, part, progress);
-                                       });
+        return solveInBatches<Polygon>(
+            siblings, region, progress,
+            [&](const Siblings& batch, const Polygon& part) { return roundCells(batch, part, progress); });
     }
     // Large cells are few and prominent, so they get more relaxation rounds and more attempts.
     const float cellRadius = radiusOf(region) / std::sqrt(static_cast<float>(siblings.size()));

@@ -15,7 +15,7 @@
 namespace strata::division {
 namespace {
 
-std::vector<Point> placeAround(const SiblingGraph& siblings, const Ellipse& room) {
+std::vector<Point> placeAround(const Siblings& siblings, const Ellipse& room) {
     if (siblings.size() == 1) return {room.centre};
     const auto count = static_cast<float>(siblings.size());
     // A large circle has several concentric lanes, so that neighbours on a lane are at least a third as far
@@ -33,18 +33,16 @@ std::vector<Point> placeAround(const SiblingGraph& siblings, const Ellipse& room
     return positions;
 }
 
-std::vector<Point> placeBySprings(const SiblingGraph& siblings, const Polygon& region,
-                                  const Progress& progress) {
+std::vector<Point> placeBySprings(const Siblings& siblings, const Polygon& region, const Progress& progress) {
     if (siblings.size() <= kMostParticles) return spreadBySprings(siblings, region);
-    return solveInBatches<Point>(siblings, region, progress,
-                                 [&](const SiblingGraph& batch, const Polygon& part) {
-                                     return placeBySprings(batch, part, progress);
-                                 });
+    return solveInBatches<Point>(siblings, region, progress, [&](const Siblings& batch, const Polygon& part) {
+        return placeBySprings(batch, part, progress);
+    });
 }
 
 }  // namespace
 
-std::vector<Point> placeOnCircle(const SiblingGraph& siblings, const Polygon& region) {
+std::vector<Point> placeOnCircle(const Siblings& siblings, const Polygon& region) {
     const Ellipse oval = fittedInto(region, ellipseLike(region));
     const Ellipse circle = fittedInto(region, {oval.centre});
     // A long cell would leave a true circle too small.
@@ -52,8 +50,8 @@ std::vector<Point> placeOnCircle(const SiblingGraph& siblings, const Polygon& re
     return placeAround(siblings, roomy ? circle : oval);
 }
 
-std::vector<Point> placeNodes(const SiblingGraph& siblings, const Polygon& region,
-                              const LayoutOptions& options, const Progress& progress) {
+std::vector<Point> placeNodes(const Siblings& siblings, const Polygon& region, const LayoutOptions& options,
+                              const Progress& progress) {
     if (siblings.size() == 1) return {centroid(region)};
     if (std::cmp_less(siblings.size(), options.k1)) {
         const Ellipse oval = fittedInto(region, ellipseLike(region));

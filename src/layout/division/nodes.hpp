@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layout/division/sibling_graph.hpp"
+#include "layout/division/siblings.hpp"
 #include "layout/layout.hpp"
 
 namespace strata::division {
@@ -8,10 +8,10 @@ namespace strata::division {
 /// Places the nodes of a lowest cluster as Huang and Nguyen (2008) do: in a fixed pattern below k1 nodes, on
 /// a circle above k2 edges per node, and by springs otherwise. Over 1,000 nodes would be unreadable on a
 /// circle, and take springs too.
-std::vector<Point> placeNodes(const SiblingGraph& siblings, const Polygon& region,
-                              const LayoutOptions& options, const Progress& progress);
+std::vector<Point> placeNodes(const Siblings& siblings, const Polygon& region, const LayoutOptions& options,
+                              const Progress& progress);
 
 /// On a circle, with neighbours side by side. A circle that would be too crowded takes several lanes.
-std::vector<Point> placeOnCircle(const SiblingGraph& siblings, const Polygon& region);
+std::vector<Point> placeOnCircle(const Siblings& siblings, const Polygon& region);
 
 }  // namespace strata::division

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "geometry/procrustes.hpp"
+#include "geometry/fit.hpp"
 #include "geometry/scatter.hpp"
 
 namespace strata::division {
@@ -97,7 +97,7 @@ void face(Ring& ring, std::span<const Point> wanted) {
 
 }  // namespace
 
-Ring ringOf(const SiblingGraph& siblings, std::span<const float> arcs) {
+Ring ringOf(const Siblings& siblings, std::span<const float> arcs) {
     const bool fresh = siblings.previous.empty();
     const std::vector<Point> wanted =
         fresh ? siblings.pulls : centredInDisc(siblings.previous, siblings.weights);

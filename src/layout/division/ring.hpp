@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layout/division/sibling_graph.hpp"
+#include "layout/division/siblings.hpp"
 
 namespace strata::division {
 
@@ -15,6 +15,6 @@ struct Ring {
 /// the ring to face their previous positions or their neighbours outside. A depth-first order, which has no
 /// crossing in a tree or a cycle, is improved by barycentre sweeps (Gansner and Koren, 2006). O(links + n log
 /// n).
-Ring ringOf(const SiblingGraph& siblings, std::span<const float> arcs);
+Ring ringOf(const Siblings& siblings, std::span<const float> arcs);
 
 }  // namespace strata::division

@@ -8,11 +8,102 @@
 #include "geometry/cuts.hpp"
 #include "geometry/ellipse.hpp"
 #include "geometry/scatter.hpp"
+#include "graph/adjacency.hpp"
 #include "layout/division/forces.hpp"
-#include "layout/division/swaps.hpp"
 
 namespace strata::division {
 namespace {
+
+/// An assignment of particles to slots, with the cost of each particle in each slot if all others stayed.
+class Assignment {
+public:
+    Assignment(const Particles& particles, const Adjacency& links)
+        : particles_(particles),
+          links_(links),
+          count_(particles.count),
+          slots_(count_),
+          distances_(count_ * count_),
+          costs_(count_ * count_),
+          change_(count_) {
+        std::iota(slots_.begin(), slots_.end(), 0U);
+        for (std::size_t particle = 0; particle < count_; ++particle) {
+            const Point own(particles.x[particle], particles.y[particle]);
+            const Point pull(particles.pullX[particle], particles.pullY[particle]);
+            for (std::size_t slot = 0; slot < count_; ++slot) {
+                const Point place(particles.x[slot], particles.y[slot]);
+                distances_[particle * count_ + slot] = glm::distance(own, place);
+                costs_[particle * count_ + slot] = -glm::dot(pull, place);
+            }
+        }
+        for (Vertex particle = 0; particle < count_; ++particle)
+            addToNeighbours(particle, &distances_[particle * count_], 1);
+    }
+
+    /// Returns whether any two swapped.
+    bool sweep() {
+        bool swapped = false;
+        for (Vertex a = 0; a < count_; ++a) {
+            for (Vertex b = a + 1; b < count_; ++b) {
+                const float gain = cost(a, a) + cost(b, b) - cost(a, b) - cost(b, a);
+                // Both costs count the spring between the two as shrinking to 0, but a swap keeps its length.
+                if (gain <= 2 * spring(a, b) * distances_[slots_[a] * count_ + slots_[b]] + 1e-3F) continue;
+                swapSlots(a, b);
+                swapped = true;
+            }
+        }
+        return swapped;
+    }
+
+    [[nodiscard]] std::uint32_t slotOf(Vertex particle) const { return slots_[particle]; }
+
+private:
+    [[nodiscard]] float spring(Vertex a, Vertex b) const {
+        return particles_.springs[a * particles_.stride + b] + particles_.springs[b * particles_.stride + a];
+    }
+    [[nodiscard]] float cost(Vertex particle, Vertex inSlotOf) const {
+        return costs_[particle * count_ + slots_[inSlotOf]];
+    }
+
+    void addToNeighbours(Vertex particle, const float* bySlot, float sign) {
+        for (const Arc arc : links_[particle]) {
+            const float rate = sign * spring(particle, arc.to);
+            float* costs = &costs_[arc.to * count_];
+            for (std::size_t slot = 0; slot < count_; ++slot) costs[slot] += rate * bySlot[slot];
+        }
+    }
+
+    void swapSlots(Vertex a, Vertex b) {
+        for (std::size_t slot = 0; slot < count_; ++slot) {
+            change_[slot] = distances_[slots_[b] * count_ + slot] - distances_[slots_[a] * count_ + slot];
+        }
+        addToNeighbours(a, change_.data(), 1);
+        addToNeighbours(b, change_.data(), -1);
+        std::swap(slots_[a], slots_[b]);
+    }
+
+    const Particles& particles_;
+    const Adjacency& links_;
+    std::size_t count_;
+    /// Slot s is where particle s was at first.
+    std::vector<std::uint32_t> slots_;
+    std::vector<float> distances_;
+    std::vector<float> costs_;
+    std::vector<float> change_;
+};
+
+/// Swaps two particles whenever that shortens their springs and follows their pulls. Forces cannot do this in
+/// a full region, where particles cannot pass each other. Each of up to three sweeps costs count × (count +
+/// springs).
+void improveBySwaps(Particles& particles, const Adjacency& links) {
+    Assignment assignment(particles, links);
+    int sweepsLeft = 3;
+    while (sweepsLeft > 0 && assignment.sweep()) --sweepsLeft;
+    std::vector<Point> places(particles.count);
+    for (Vertex particle = 0; particle < particles.count; ++particle)
+        places[particle] = particles.at(assignment.slotOf(particle));
+    for (Vertex particle = 0; particle < particles.count; ++particle)
+        particles.put(particle, places[particle]);
+}
 
 /// The strength of the springs, relative to a repulsion that alone would fill the unit disc.
 constexpr float kSpringForce = 1.3F;
@@ -23,7 +114,7 @@ constexpr float kTension = 2;
 
 /// Forces are normalised per child, so the result does not depend on the scale of the weights or on the
 /// density of the links.
-Particles particlesOf(const SiblingGraph& siblings) {
+Particles particlesOf(const Siblings& siblings) {
     Particles particles(siblings.size());
     const float totalWeight = std::accumulate(siblings.weights.begin(), siblings.weights.end(), 0.0F);
     for (Vertex child = 0; child < siblings.size(); ++child) {
@@ -48,7 +139,7 @@ Particles particlesOf(const SiblingGraph& siblings) {
     return particles;
 }
 
-std::vector<Point> settleSketch(Particles& particles, const SiblingGraph& siblings, const Polygon& region,
+std::vector<Point> settleSketch(Particles& particles, const Siblings& siblings, const Polygon& region,
                                 int attempt) {
     Random random(siblings.seed, attempt);
     const auto jitter = [&] { return Point{random.unit() - 0.5F, random.unit() - 0.5F}; };
@@ -73,12 +164,12 @@ std::vector<Point> settleSketch(Particles& particles, const SiblingGraph& siblin
 
 }  // namespace
 
-std::vector<Point> sketchBySprings(const SiblingGraph& siblings, const Polygon& region, int attempt) {
+std::vector<Point> sketchBySprings(const Siblings& siblings, const Polygon& region, int attempt) {
     Particles particles = particlesOf(siblings);
     return settleSketch(particles, siblings, region, attempt);
 }
 
-std::vector<Point> spreadBySprings(const SiblingGraph& siblings, const Polygon& region) {
+std::vector<Point> spreadBySprings(const Siblings& siblings, const Polygon& region) {
     // Scale the region so that each child has an area of 1.
     const Point centre = centroid(region);
     const float spacing = radiusOf(region) * std::sqrt(kPi / static_cast<float>(siblings.size()));

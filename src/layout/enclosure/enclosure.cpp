@@ -63,7 +63,7 @@ std::vector<Box> squarified(const Box& room, std::span<const float> weights) {
 
 /// Squarifies, and mirrors the result on each axis where that brings the children nearer to their previous
 /// positions or to their neighbours outside.
-std::vector<Polygon> facingRectangles(const SiblingGraph& siblings, const Polygon& region) {
+std::vector<Polygon> facingRectangles(const Siblings& siblings, const Polygon& region) {
     const Box room = boundsOf(region);
     std::vector<Box> boxes = squarified(room, siblings.weights);
     std::vector<Point> wanted = siblings.pulls;
@@ -90,7 +90,7 @@ std::vector<Polygon> facingRectangles(const SiblingGraph& siblings, const Polygo
 
 /// A light group among heavy ones would be a long strip, so it joins the heavy group that it is most tightly
 /// linked to, or else the lightest.
-Partition withoutStrips(const SiblingGraph& groups) {
+Partition withoutStrips(const Siblings& groups) {
     const float mean = std::accumulate(groups.weights.begin(), groups.weights.end(), 0.0F) /
                        static_cast<float>(groups.size());
     const auto isHeavy = [&](Vertex group) { return groups.weights[group] >= 0.4F * mean; };
@@ -115,7 +115,7 @@ Partition withoutStrips(const SiblingGraph& groups) {
 /// Divides a rectangle into rectangles with areas in proportion to the weights. Linked children form groups,
 /// and first the groups and then each group's children are squarified (Bruls, Huizing and van Wijk, 2000).
 /// O(links + n log n).
-std::vector<Polygon> rectangleCells(const SiblingGraph& siblings, const Polygon& region) {
+std::vector<Polygon> rectangleCells(const Siblings& siblings, const Polygon& region) {
     // About as many groups as each has children.
     const auto side = static_cast<std::uint32_t>(std::sqrt(static_cast<float>(siblings.size())));
     Partition groups = linkedGroups(siblings, side + 2, side);
@@ -166,7 +166,7 @@ Strategy enclosureStrategy(const Hierarchy& hierarchy, const LayoutOptions& opti
     strategy.weight = [weights = enclosureWeights(hierarchy, options.shrink, nodeWeights)](Item item) {
         return weights[item];
     };
-    strategy.divide = [](const SiblingGraph& siblings, const Polygon& region, const Progress&) {
+    strategy.divide = [](const auto& siblings, const auto& region, const Progress&) {
         return rectangleCells(siblings, region);
     };
     return strategy;
@@ -175,8 +175,7 @@ Strategy enclosureStrategy(const Hierarchy& hierarchy, const LayoutOptions& opti
 }  // namespace division
 
 std::unique_ptr<Layout> enclosureLayout(LayoutInput input) {
-    division::Strategy strategy =
-        division::enclosureStrategy(input.levels->hierarchy(), input.options, input.nodeWeights);
+    auto strategy = division::enclosureStrategy(input.levels->hierarchy(), input.options, input.nodeWeights);
     return division::topDownLayout(std::move(input), std::move(strategy));
 }
 

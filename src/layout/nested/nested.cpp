@@ -11,7 +11,7 @@ Strategy nestedStrategy(const Hierarchy& hierarchy, const LayoutOptions& options
             .weight = [&hierarchy](Item item) { return static_cast<float>(hierarchy.size(item)); },
             .divide = roundCells,
             .place =
-                [options](const SiblingGraph& siblings, const Polygon& region, const Progress& progress) {
+                [options](const Siblings& siblings, const Polygon& region, const Progress& progress) {
                     return placeNodes(siblings, region, options, progress);
                 }};
 }
@@ -19,7 +19,7 @@ Strategy nestedStrategy(const Hierarchy& hierarchy, const LayoutOptions& options
 }  // namespace division
 
 std::unique_ptr<Layout> nestedLayout(LayoutInput input) {
-    division::Strategy strategy = division::nestedStrategy(input.levels->hierarchy(), input.options);
+    auto strategy = division::nestedStrategy(input.levels->hierarchy(), input.options);
     return division::topDownLayout(std::move(input), std::move(strategy));
 }
 

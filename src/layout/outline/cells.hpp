@@ -7,7 +7,7 @@
 namespace strata::outline {
 
 /// A cell for each disc that is `wanted`: the disc, cut back where it meets others so that no two cells
-/// overlap and each parentWeights only its own centre. The other cells are empty. About O(n log n).
+/// overlap and each holds only its own centre. The other cells are empty. About O(n log n).
 std::vector<Polygon> cellsOfDiscs(std::span<const EntryDisc> discs, const std::vector<bool>& wanted,
                                   const Progress& progress);
 

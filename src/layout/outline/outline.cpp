@@ -91,14 +91,14 @@ Placement placeTopLevel(const Levels& levels, const Progress& progress) {
 
 /// For the inside of the meta-nodes.
 division::Strategy outlineStrategy(const Hierarchy& hierarchy, const LayoutOptions& options) {
-    division::Strategy strategy = division::nestedStrategy(hierarchy, options);
-    strategy.place = [options](const division::SiblingGraph& siblings, const Polygon& region,
-                               const Progress& progress) {
+    using namespace division;
+    Strategy strategy = nestedStrategy(hierarchy, options);
+    strategy.place = [options](const Siblings& siblings, const Polygon& region, const Progress& progress) {
         // A k-cluster can be most of a layer. On a circle, so many nodes would leave their region empty.
         constexpr std::uint32_t kMostOnCircle = 60;
         LayoutOptions own = options;
         if (siblings.size() > kMostOnCircle) own.k2 = std::numeric_limits<float>::max();
-        return division::placeNodes(siblings, region, own, progress);
+        return placeNodes(siblings, region, own, progress);
     };
     return strategy;
 }

@@ -31,8 +31,8 @@ Vertex childAt(std::span<const std::uint32_t> firstRanks, std::uint32_t rank) {
 
 }  // namespace
 
-SiblingGraph linkedChildren(const Hierarchy& hierarchy, const CutGraph& nodeGraph, ClusterId cluster,
-                            const Polygon& region, std::span<const Point> anchors, const Progress& progress) {
+Siblings linkedChildren(const Hierarchy& hierarchy, const CutGraph& nodeGraph, ClusterId cluster,
+                        const Polygon& region, std::span<const Point> anchors, const Progress& progress) {
     const auto children = hierarchy.children(cluster);
     const RankRange whole = hierarchy.range(cluster);
     const bool single = children.size() == whole.size();
@@ -43,7 +43,7 @@ SiblingGraph linkedChildren(const Hierarchy& hierarchy, const CutGraph& nodeGrap
     const Point centre = centroid(region);
     const float radius = radiusOf(region);
 
-    SiblingGraph siblings;
+    Siblings siblings;
     siblings.pulls.reserve(children.size());
     siblings.links.offsets.reserve(children.size() + 1);
     std::vector<Arc>& arcs = siblings.links.arcs;

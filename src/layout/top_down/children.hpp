@@ -4,7 +4,7 @@
 
 #include "base/progress.hpp"
 #include "hierarchy/levels/cut_graph.hpp"
-#include "layout/division/sibling_graph.hpp"
+#include "layout/division/siblings.hpp"
 
 namespace strata::division {
 
@@ -23,9 +23,8 @@ inline bool isLowest(const Hierarchy& hierarchy, ClusterId cluster) {
 
 /// The links and pulls of a cluster's children, summed from its members' edges. `anchors` has a rough
 /// position for the node of each rank, or is empty for no pulls.
-SiblingGraph linkedChildren(const Hierarchy& hierarchy, const CutGraph& nodeGraph, ClusterId cluster,
-                            const Polygon& region, std::span<const Point> anchors,
-                            const Progress& progress = {});
+Siblings linkedChildren(const Hierarchy& hierarchy, const CutGraph& nodeGraph, ClusterId cluster,
+                        const Polygon& region, std::span<const Point> anchors, const Progress& progress = {});
 
 /// For each cluster, the mean position of its members; for each node, its own.
 PerItem<Point> meanPositions(const Hierarchy& hierarchy, IdVector<NodeId, Point> nodes);

@@ -132,7 +132,7 @@ std::vector<Point> PlacementUpdater::previousOfChildren(ClusterId cluster) const
 
 void PlacementUpdater::divideAgain(Visit visit) {
     const auto children = hierarchy_.children(visit.cluster);
-    SiblingGraph siblings;
+    Siblings siblings;
     siblings.weights = weightsOf(strategy_, children);
     siblings.links.offsets.assign(children.size() + 1, 0);
     siblings.pulls.assign(children.size(), Point(0));
@@ -146,7 +146,7 @@ void PlacementUpdater::divideAgain(Visit visit) {
 void PlacementUpdater::placeAgain(ClusterId cluster) {
     const Polygon& region = placement_.regions[cluster];
     const auto children = hierarchy_.children(cluster);
-    SiblingGraph siblings =
+    Siblings siblings =
         linkedChildren(hierarchy_, *edited_.levels->cutGraph(LevelId(0)), cluster, region, {});
     siblings.weights = weightsOf(strategy_, children);
     siblings.previous = previousOfChildren(cluster);

@@ -88,8 +88,8 @@ private:
         (isLowest(hierarchy_, pending.cluster) ? lowest_ : inner_).push_back(pending);
     }
 
-    [[nodiscard]] SiblingGraph siblingGraphOf(ClusterId cluster, const Progress& progress) const {
-        SiblingGraph siblings =
+    [[nodiscard]] Siblings childrenOf(ClusterId cluster, const Progress& progress) const {
+        Siblings siblings =
             linkedChildren(hierarchy_, *nodeGraph_, cluster, placement_.regions[cluster], anchors_, progress);
         const auto children = hierarchy_.children(cluster);
         siblings.weights = weightsOf(strategy_, children);
@@ -105,7 +105,7 @@ private:
     void divideFrontier(const Progress& progress) {
         forEach(inner_, progress, [&](Pending pending) {
             const ClusterId cluster = pending.cluster;
-            std::vector<Polygon> cells = cellsWithGaps(strategy_, siblingGraphOf(cluster, progress),
+            std::vector<Polygon> cells = cellsWithGaps(strategy_, childrenOf(cluster, progress),
                                                        placement_.regions[cluster], pending.depth, progress);
             auto cell = cells.begin();
             for (const Item child : hierarchy_.children(cluster))
@@ -130,7 +130,7 @@ private:
         const std::vector<Point> positions =
             members.size() == 1
                 ? std::vector{placement_.positions[cluster]}
-                : strategy_.place(siblingGraphOf(cluster, progress), placement_.regions[cluster], progress);
+                : strategy_.place(childrenOf(cluster, progress), placement_.regions[cluster], progress);
         for (std::size_t at = 0; at < members.size(); ++at) placement_.positions[members[at]] = positions[at];
     }
 
@@ -216,7 +216,7 @@ float gapWidth(const Polygon& region, std::size_t childCount, int depth) {
     return std::min(0.032F * std::pow(0.42F, static_cast<float>(depth)), 0.16F * cellRadius);
 }
 
-std::vector<Polygon> cellsWithGaps(const Strategy& strategy, SiblingGraph siblings, const Polygon& region,
+std::vector<Polygon> cellsWithGaps(const Strategy& strategy, Siblings siblings, const Polygon& region,
                                    int depth, const Progress& progress) {
     if (siblings.size() == 1) return {region};
     const float gap = gapWidth(region, siblings.size(), depth);

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "layout/division/sibling_graph.hpp"
+#include "layout/division/siblings.hpp"
 #include "layout/layout.hpp"
 
 namespace strata::division {
@@ -14,9 +14,9 @@ struct Strategy {
     /// How much area an item claims.
     std::function<float(Item)> weight;
     /// One cell per child. The gaps are taken out of the cells afterwards.
-    std::function<std::vector<Polygon>(const SiblingGraph&, const Polygon&, const Progress&)> divide;
+    std::function<std::vector<Polygon>(const Siblings&, const Polygon&, const Progress&)> divide;
     /// One position per node of a lowest cluster.
-    std::function<std::vector<Point>(const SiblingGraph&, const Polygon&, const Progress&)> place;
+    std::function<std::vector<Point>(const Siblings&, const Polygon&, const Progress&)> place;
 };
 
 /// Shares each cluster's region among its children, from the root down and siblings on all cores. The steps
@@ -39,7 +39,7 @@ void placeInCell(Item item, Polygon cell, Placement& placement);
 float gapWidth(const Polygon& region, std::size_t childCount, int depth);
 
 /// The cells of a cluster's children, with even gaps between and around them.
-std::vector<Polygon> cellsWithGaps(const Strategy& strategy, SiblingGraph siblings, const Polygon& region,
+std::vector<Polygon> cellsWithGaps(const Strategy& strategy, Siblings siblings, const Polygon& region,
                                    int depth, const Progress& progress);
 
 }  // namespace strata::division

@@ -9,7 +9,7 @@
 namespace strata::division {
 
 /// The children of one cluster as a graph: the input for dividing that cluster's region.
-struct SiblingGraph {
+struct Siblings {
     /// Positive. Areas follow them.
     std::vector<float> weights;
     Adjacency links;
@@ -31,24 +31,24 @@ inline Point pullTowards(Point offset, float radius) {
 /// Merges linked children, most tightly linked first, into groups of at most `largest` children, until at
 /// most `enough` groups are left or merging stalls. O(children + links) per round, in a logarithmic number of
 /// rounds.
-Partition linkedGroups(const SiblingGraph& siblings, std::uint32_t largest, std::uint32_t enough);
+Partition linkedGroups(const Siblings& siblings, std::uint32_t largest, std::uint32_t enough);
 
 /// Between 2 and 129 batches of children that belong together: by previous position if there is one, and else
 /// by their links. Needs more than 128 children.
-Partition batchesOf(const SiblingGraph& siblings);
+Partition batchesOf(const Siblings& siblings);
 
 /// The graph in which each group is one child.
-SiblingGraph contracted(const SiblingGraph& siblings, const Partition& groups);
+Siblings contracted(const Siblings& siblings, const Partition& groups);
 
 /// One graph for each group's own children. Links between groups become pulls towards the other group's cell.
-std::vector<SiblingGraph> separated(const SiblingGraph& siblings, const Partition& groups,
-                                    std::span<const Polygon> cells);
+std::vector<Siblings> separated(const Siblings& siblings, const Partition& groups,
+                                std::span<const Polygon> cells);
 
 /// One result per child, from `solve(siblings, cell)` for each group in its cell, on all cores.
 template <class Result, class Solve>
-std::vector<Result> solveByGroup(const SiblingGraph& siblings, const Partition& groups,
+std::vector<Result> solveByGroup(const Siblings& siblings, const Partition& groups,
                                  std::span<const Polygon> cells, Solve&& solve) {
-    const std::vector<SiblingGraph> subgraphs = separated(siblings, groups, cells);
+    const std::vector<Siblings> subgraphs = separated(siblings, groups, cells);
     const PartMembers members(groups);
     std::vector<Result> results(siblings.size());
     // A small graph is faster on one thread.

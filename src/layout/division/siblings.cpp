@@ -1,4 +1,4 @@
-#include "layout/division/sibling_graph.hpp"
+#include "layout/division/siblings.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -79,7 +79,7 @@ void halveByPosition(std::span<const Point> previous, std::span<Vertex> children
 
 }  // namespace
 
-Partition linkedGroups(const SiblingGraph& siblings, std::uint32_t largest, std::uint32_t enough) {
+Partition linkedGroups(const Siblings& siblings, std::uint32_t largest, std::uint32_t enough) {
     Partition groups = singletons(siblings.size());
     Adjacency coarse;
     for (const Adjacency* links = &siblings.links; groups.partCount > enough; links = &coarse) {
@@ -92,7 +92,7 @@ Partition linkedGroups(const SiblingGraph& siblings, std::uint32_t largest, std:
     return groups;
 }
 
-Partition batchesOf(const SiblingGraph& siblings) {
+Partition batchesOf(const Siblings& siblings) {
     constexpr std::uint32_t kBatches = 64;
     const std::uint32_t largest = std::max(96U, siblings.size() / kBatches + 1);
     if (!siblings.previous.empty()) {
@@ -110,8 +110,8 @@ Partition batchesOf(const SiblingGraph& siblings) {
     return batches;
 }
 
-SiblingGraph contracted(const SiblingGraph& siblings, const Partition& groups) {
-    SiblingGraph result;
+Siblings contracted(const Siblings& siblings, const Partition& groups) {
+    Siblings result;
     result.weights.assign(groups.partCount, 0);
     result.links = quotient(siblings.links, groups);
     result.pulls.assign(groups.partCount, Point(0));
@@ -128,9 +128,9 @@ SiblingGraph contracted(const SiblingGraph& siblings, const Partition& groups) {
     return result;
 }
 
-std::vector<SiblingGraph> separated(const SiblingGraph& siblings, const Partition& groups,
-                                    std::span<const Polygon> cells) {
-    std::vector<SiblingGraph> subgraphs(groups.partCount);
+std::vector<Siblings> separated(const Siblings& siblings, const Partition& groups,
+                                std::span<const Polygon> cells) {
+    std::vector<Siblings> subgraphs(groups.partCount);
     std::vector<Point> centres;
     std::vector<float> radii;
     for (std::uint32_t group = 0; group < groups.partCount; ++group) {
@@ -140,14 +140,14 @@ std::vector<SiblingGraph> separated(const SiblingGraph& siblings, const Partitio
     }
     std::vector<Vertex> places(siblings.size());
     for (Vertex child = 0; child < siblings.size(); ++child) {
-        SiblingGraph& own = subgraphs[groups.partOf[child]];
+        Siblings& own = subgraphs[groups.partOf[child]];
         places[child] = own.size();
         own.weights.push_back(siblings.weights[child]);
         if (!siblings.previous.empty()) own.previous.push_back(siblings.previous[child]);
     }
     for (Vertex child = 0; child < siblings.size(); ++child) {
         const std::uint32_t group = groups.partOf[child];
-        SiblingGraph& own = subgraphs[group];
+        Siblings& own = subgraphs[group];
         Point pull = siblings.pulls[child];
         for (const Arc arc : siblings.links[child]) {
             const std::uint32_t other = groups.partOf[arc.to];
