@@ -38,7 +38,7 @@ struct Load {
     OpenRequest request;
     /// The user has agreed to lose unsaved corrections.
     bool confirmed = false;
-    /// The file holds corrections that were kept aside.
+    /// The file is a recovery file with unsaved corrections.
     bool recovered = false;
 };
 struct ChangeNodeData {
@@ -60,7 +60,7 @@ struct Quit {
 struct Decide {
     bool discard;
 };
-/// Answers the offer of corrections that were kept aside. They stay on offer if neither is set.
+/// Answers the offer to recover unsaved corrections. If neither is set, it is offered again in the next run.
 struct Recover {
     bool open;
     bool discard;

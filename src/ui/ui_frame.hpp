@@ -19,7 +19,7 @@ struct PendingTable {
     TablePreview preview;
 };
 
-/// Corrections that an earlier run kept aside.
+/// Unsaved corrections that an earlier run wrote to a recovery file.
 struct Recoverable {
     std::filesystem::path path;
     std::string name;
@@ -40,7 +40,7 @@ struct ViewerState {
     bool slow = false;
     std::shared_ptr<const PendingTable> pendingTable;
     const Recoverable* recoverable = nullptr;
-    /// The step of the history whose work by hand is not saved.
+    /// The step of the history that has unsaved corrections.
     std::optional<std::size_t> unsavedStep;
     bool askingAboutUnsaved = false;
     std::filesystem::path documentPath;
@@ -77,7 +77,7 @@ private:
     std::deque<Entry> entries_;
 };
 
-/// One frame of the interface: panels read `state`, and their request gather in the rest.
+/// One frame of the interface: panels read `state`, and write their results to the other fields.
 struct UiFrame {
     const ViewerState& state;
     const Theme& theme;
@@ -85,7 +85,7 @@ struct UiFrame {
     Canvas& canvas;
     PanelSettings& settings;
     /// An option whose control must be brought into sight.
-    const std::string& wantedControl;
+    const std::string& controlToReveal;
 
     std::vector<Action> actions;
     /// What the pointer is over in a panel, to be lit in the scene.

@@ -76,7 +76,7 @@ void UserInterface::popups(UiFrame& frame) {
 
 InterfaceResult UserInterface::build(const ViewerState& state, const Theme& theme) {
     canvas_.clear();
-    UiFrame frame{state, theme, textShaper_, canvas_, settings_, wantedControl_};
+    UiFrame frame{state, theme, textShaper_, canvas_, settings_, controlToReveal_};
     const Point screen = toPoint(ImGui::GetIO().DisplaySize);
     Box viewport{{0, menuBar(frame)}, screen - Point(0, kStatusHeight)};
     statusBar(frame, {{0, viewport.high.y}, screen});

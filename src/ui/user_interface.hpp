@@ -43,7 +43,7 @@ public:
     [[nodiscard]] double secondsUntilChange() const { return messages_.nextExpiry(); }
 
     /// Unfolds and scrolls until an option's control is in sight; an empty name stops that.
-    void reveal(std::string option) { wantedControl_ = std::move(option); }
+    void reveal(std::string option) { controlToReveal_ = std::move(option); }
     /// As of the last frame.
     [[nodiscard]] const std::map<std::string, ScreenPosition>& controls() const { return controls_; }
     [[nodiscard]] const PanelSettings& settings() const { return settings_; }
@@ -57,7 +57,7 @@ private:
     ImGuiPass pass_;
     Canvas canvas_;
     PanelSettings settings_;
-    std::string wantedControl_;
+    std::string controlToReveal_;
     std::map<std::string, ScreenPosition> controls_;
 
     SidePanel sidePanel_;

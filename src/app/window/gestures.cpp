@@ -12,7 +12,7 @@ constexpr float kDoubleClickSeconds = 0.3F;
 
 }  // namespace
 
-Item Gestures::Remembered::in(const GraphView& graphView) const {
+Item Gestures::StableItem::in(const GraphView& graphView) const {
     const Clustering& now = *graphView.session().snapshot()->clustering;
     return clustering && clustering->graph == now.graph ? counterpart(item, *clustering, now) : Item();
 }
@@ -25,20 +25,20 @@ void Gestures::handle(const Event& event, const Context& context) {
         event);
 }
 
-Item Gestures::under(GraphView& graphView) const {
+Item Gestures::itemUnderPointer(GraphView& graphView) const {
     const Item mark = graphView.scene().markAt(pointer_);
     return mark.valid() ? mark : graphView.scene().regionAt(pointer_);
 }
 
 Item Gestures::hovered(GraphView& graphView) const {
-    if (grip_ && grip_->drag == Drag::Carry) return dropEdit(graphView).target;
-    return pointing_ && (!grip_ || grip_->drag == Drag::Undecided) ? graphView.scene().markAt(pointer_)
+    if (heldButton_ && heldButton_->drag == Drag::MoveSelection) return dropEdit(graphView).target;
+    return hoverEnabled_ && (!heldButton_ || heldButton_->drag == Drag::Undecided) ? graphView.scene().markAt(pointer_)
                                                                    : Item();
 }
 
 Edit Gestures::dropEdit(GraphView& graphView) const {
     const Hierarchy& hierarchy = graphView.session().snapshot()->hierarchy();
-    Item target = under(graphView);
+    Item target = itemUnderPointer(graphView);
     if (target.isNode()) target = hierarchy.parent(target);
     return {EditKind::Move, graphView.session().navigation().selection,
             target == hierarchy.root() ? Item() : target};
@@ -46,12 +46,12 @@ Edit Gestures::dropEdit(GraphView& graphView) const {
 
 void Gestures::on(const event::Move& move, const Context& context) {
     Point from = std::exchange(pointer_, move.to);
-    pointing_ = true;
-    if (!grip_ || context.graphView == nullptr || move.to == kNowhere) return;
-    if (grip_->drag == Drag::Undecided) {
-        if (glm::distance(pointer_, grip_->start) < kDragDistance) return;
-        grip_->drag = chooseDrag(*context.graphView);
-        from = grip_->start;
+    hoverEnabled_ = true;
+    if (!heldButton_ || context.graphView == nullptr || move.to == kOutsideWindow) return;
+    if (heldButton_->drag == Drag::Undecided) {
+        if (glm::distance(pointer_, heldButton_->start) < kDragDistance) return;
+        heldButton_->drag = chooseDrag(*context.graphView);
+        from = heldButton_->start;
     }
     continueDrag(from, context);
 }
@@ -59,41 +59,41 @@ void Gestures::on(const event::Move& move, const Context& context) {
 Gestures::Drag Gestures::chooseDrag(GraphView& graphView) const {
     constexpr std::uint32_t kSparseGraph = 2000;
     const Session& session = graphView.session();
-    const Item mark = grip_->mark.in(graphView);
-    const bool onWindowFrame = grip_->window && grip_->window->part != Windows::Part::Body;
-    if (grip_->press.button == Button::Left && !onWindowFrame) {
-        if (grip_->press.modifiers.shift) return Drag::Box;
-        if (grip_->press.modifiers.control) return Drag::Lasso;
-        if (mark.valid() && session.navigation().isSelected(mark)) return Drag::Carry;
-        // From afar a large graph is all nodes, and every drag would catch one.
-        const bool aimed = session.dataset().graph->nodeCount() <= kSparseGraph ||
+    const Item mark = heldButton_->mark.in(graphView);
+    const bool onWindowFrame = heldButton_->window && heldButton_->window->part != Windows::Part::Body;
+    if (heldButton_->press.button == Button::Left && !onWindowFrame) {
+        if (heldButton_->press.modifiers.shift) return Drag::Box;
+        if (heldButton_->press.modifiers.control) return Drag::Lasso;
+        if (mark.valid() && session.navigation().isSelected(mark)) return Drag::MoveSelection;
+        // In the overview of a large graph every drag starts on some node, and is meant to orbit.
+        const bool deliberate = session.dataset().graph->nodeCount() <= kSparseGraph ||
                            graphView.scene().constStack().levelInUse().valid() || mark == session.focus();
-        if (mark.isNode() && aimed && session.options().layout->takesPins) return Drag::Pin;
+        if (mark.isNode() && deliberate && session.options().layout->takesPins) return Drag::Pin;
     }
     if (session.options().view == View::Windows) return Drag::Window;
-    return grip_->press.button == Button::Left && session.options().view == View::Stack ? Drag::Orbit
+    return heldButton_->press.button == Button::Left && session.options().view == View::Stack ? Drag::Orbit
                                                                                         : Drag::Pan;
 }
 
 void Gestures::continueDrag(Point from, const Context& context) {
     Scene& scene = context.graphView->scene();
-    const Point start = grip_->start;
-    switch (grip_->drag) {
+    const Point start = heldButton_->start;
+    switch (heldButton_->drag) {
         case Drag::Orbit: return scene.stack().orbit(pointer_ - from);
         case Drag::Pan: return scene.stack().pan(from, pointer_);
         case Drag::Window:
-            if (grip_->window) scene.windows().drag(*grip_->window, pointer_ - from);
+            if (heldButton_->window) scene.windows().drag(*heldButton_->window, pointer_ - from);
             return;
-        case Drag::Box: loop_ = {start, {pointer_.x, start.y}, pointer_, {start.x, pointer_.y}}; return;
-        case Drag::Lasso: loop_.insert(loop_.end(), {from, pointer_}); return;
+        case Drag::Box: lasso_ = {start, {pointer_.x, start.y}, pointer_, {start.x, pointer_.y}}; return;
+        case Drag::Lasso: lasso_.insert(lasso_.end(), {from, pointer_}); return;
         case Drag::Pin:
             scene.stack().hold();
-            if (const Item mark = grip_->mark.in(*context.graphView); mark.isNode()) {
+            if (const Item mark = heldButton_->mark.in(*context.graphView); mark.isNode()) {
                 if (const auto at = scene.dragTarget(mark.node(), pointer_))
                     context.perform(command::Pin{mark.node(), *at});
             }
             return;
-        case Drag::Carry:
+        case Drag::MoveSelection:
             try {
                 const Snapshot& snapshot = *context.graphView->session().snapshot();
                 const Edit edit = dropEdit(*context.graphView);
@@ -111,42 +111,42 @@ void Gestures::continueDrag(Point from, const Context& context) {
 void Gestures::finishDrag(Drag drag, const Context& context) {
     if (drag == Drag::Box || drag == Drag::Lasso)
         context.perform(
-            command::Select{context.graphView->scene().marksInside(loop_), command::Selecting::Add});
+            command::Select{context.graphView->scene().marksInside(lasso_), command::Selecting::Add});
     if (drag == Drag::Pin) context.perform(command::EndGesture());
-    if (drag != Drag::Carry) return;
+    if (drag != Drag::MoveSelection) return;
     if (const Edit edit = dropEdit(*context.graphView); edit.target.valid())
         context.perform(command::Correct{edit});
 }
 
-void Gestures::on(const event::Press& press, const Context& context) {
+void Gestures::on(const event::ButtonChange& press, const Context& context) {
     pressedAt_ = pointer_;
     if (press.down) {
-        if (grip_ || context.pointerTaken || context.graphView == nullptr) return;
+        if (heldButton_ || context.pointerTaken || context.graphView == nullptr) return;
         Scene& scene = context.graphView->scene();
         const Session& session = context.graphView->session();
-        grip_ = Grip{press,
+        heldButton_ = HeldButton{press,
                      pointer_,
                      Drag::Undecided,
                      std::nullopt,
                      {session.snapshot()->clustering, scene.markAt(pointer_)}};
-        if (session.options().view == View::Windows) grip_->window = scene.constWindows().hit(pointer_);
-        if (grip_->window) scene.windows().press(*grip_->window);
+        if (session.options().view == View::Windows) heldButton_->window = scene.constWindows().hit(pointer_);
+        if (heldButton_->window) scene.windows().press(*heldButton_->window);
         return;
     }
-    if (!grip_ || grip_->press.button != press.button) return;
-    const Grip grip = *std::exchange(grip_, std::nullopt);
-    const bool onWindowFrame = grip.window && grip.window->part != Windows::Part::Body;
+    if (!heldButton_ || heldButton_->press.button != press.button) return;
+    const HeldButton held = *std::exchange(heldButton_, std::nullopt);
+    const bool onWindowFrame = held.window && held.window->part != Windows::Part::Body;
     if (context.graphView != nullptr && !onWindowFrame)
-        grip.drag == Drag::Undecided ? click(grip.press, context) : finishDrag(grip.drag, context);
-    pointing_ = grip.drag == Drag::Undecided;
-    loop_.clear();
+        held.drag == Drag::Undecided ? click(held.press, context) : finishDrag(held.drag, context);
+    hoverEnabled_ = held.drag == Drag::Undecided;
+    lasso_.clear();
     dragHint_.clear();
 }
 
-void Gestures::click(const event::Press& press, const Context& context) {
+void Gestures::click(const event::ButtonChange& press, const Context& context) {
     GraphView& graphView = *context.graphView;
     const Session& session = graphView.session();
-    const Item target = under(graphView);
+    const Item target = itemUnderPointer(graphView);
     if (press.button == Button::Right && !press.modifiers.control)
         return context.perform(action::Show{action::Dialog::ContextMenu, target});
     if (press.button == Button::Middle || (press.modifiers != Modifiers() && !target.valid())) return;
@@ -158,8 +158,8 @@ void Gestures::click(const event::Press& press, const Context& context) {
     if (lastClick_ && press.seconds - lastClick_->seconds < kDoubleClickSeconds + 0.1F &&
         glm::distance(lastClick_->at, pointer_) < 2 * kDragDistance) {
         const Item first = std::exchange(lastClick_, std::nullopt)->target.in(graphView);
-        waitingClick_.reset();
-        pointing_ = false;
+        pendingClickSeconds_.reset();
+        hoverEnabled_ = false;
         if (first.isNode()) context.perform(action::Fly{first});
         if (first.isCluster())
             context.perform(session.options().view == View::Windows
@@ -170,7 +170,7 @@ void Gestures::click(const event::Press& press, const Context& context) {
     lastClick_ = Click{pointer_, press.seconds, {session.snapshot()->clustering, target}};
     context.perform(command::Select());
     if (!session.options().method->startsFromFocus()) return context.perform(command::Focus{target});
-    if (target.valid()) waitingClick_ = kDoubleClickSeconds;
+    if (target.valid()) pendingClickSeconds_ = kDoubleClickSeconds;
 }
 
 void Gestures::on(const event::Wheel& wheel, const Context& context) {
@@ -179,54 +179,54 @@ void Gestures::on(const event::Wheel& wheel, const Context& context) {
     Scene& scene = context.graphView->scene();
     context.graphView->session().options().view == View::Windows ? scene.windows().zoom(pointer_, factor)
                                                                  : scene.stack().zoom(pointer_, factor);
-    pointing_ = false;
+    hoverEnabled_ = false;
 }
 
-void Gestures::on(const event::Stroke& stroke, const Context& context) {
-    if (!stroke.down) held_.erase(stroke.place);
-    if (!stroke.down || context.keysTaken) return;
+void Gestures::on(const event::KeyChange& change, const Context& context) {
+    if (!change.down) heldKeys_.erase(change.usLetter);
+    if (!change.down || context.keysTaken) return;
     GraphView* graphView = context.graphView;
-    if (stroke.place != 0 && std::string_view("wasdqe").find(stroke.place) != std::string_view::npos &&
-        !stroke.modifiers.control) {
-        held_.insert(stroke.place);
+    if (change.usLetter != 0 && std::string_view("wasdqe").find(change.usLetter) != std::string_view::npos &&
+        !change.modifiers.control) {
+        heldKeys_.insert(change.usLetter);
         // So that a tap between two frames moves too.
         return advance(1.0F / 60, context);
     }
-    if (stroke.key == Key::Escape && graphView != nullptr) {
+    if (change.key == Key::Escape && graphView != nullptr) {
         const Session& session = graphView->session();
-        loop_.clear();
+        lasso_.clear();
         dragHint_.clear();
-        if (std::exchange(grip_, std::nullopt)) return;
+        if (std::exchange(heldButton_, std::nullopt)) return;
         if (!session.navigation().selection.empty()) return context.perform(command::Select());
         if (!session.options().method->startsFromFocus()) context.perform(command::Focus());
         return;
     }
-    const MenuCommand* menuCommand = menuCommandFor(stroke.key, stroke.modifiers);
+    const MenuCommand* menuCommand = menuCommandFor(change.key, change.modifiers);
     if (menuCommand == nullptr) return;
-    CommandTarget subject;
+    CommandTarget target;
     if (graphView != nullptr) {
-        subject = CommandTarget::current(graphView->session(), graphView->scene().hovered());
-        if (!subject.pointed.valid() || stroke.key == keyFor('m')) subject.pointed = under(*graphView);
+        target = CommandTarget::current(graphView->session(), graphView->scene().hovered());
+        if (!target.pointed.valid() || change.key == keyFor('m')) target.pointed = itemUnderPointer(*graphView);
     }
-    if (menuCommand->group == MenuCommandGroup::Camera || menuCommand->key == Key::Enter) pointing_ = false;
-    context.perform(menuCommand->actionFor(subject));
+    if (menuCommand->group == MenuCommandGroup::Camera || menuCommand->key == Key::Enter) hoverEnabled_ = false;
+    context.perform(menuCommand->actionFor(target));
 }
 
 void Gestures::advance(float elapsed, const Context& context) {
-    if (context.graphView == nullptr) return waitingClick_.reset();
-    if (waitingClick_ && !grip_ && (*waitingClick_ -= elapsed) <= 0) {
-        waitingClick_.reset();
-        pointing_ = false;
+    if (context.graphView == nullptr) return pendingClickSeconds_.reset();
+    if (pendingClickSeconds_ && !heldButton_ && (*pendingClickSeconds_ -= elapsed) <= 0) {
+        pendingClickSeconds_.reset();
+        hoverEnabled_ = false;
         context.perform(command::Focus{lastClick_->target.in(*context.graphView)});
     }
-    if (held_.empty()) return;
+    if (heldKeys_.empty()) return;
     constexpr float kDistancesPerSecond = 0.18F;
     const auto axis = [&](char more, char less) {
-        return (held_.contains(more) ? 1.0F : 0.0F) - (held_.contains(less) ? 1.0F : 0.0F);
+        return (heldKeys_.contains(more) ? 1.0F : 0.0F) - (heldKeys_.contains(less) ? 1.0F : 0.0F);
     };
     context.graphView->scene().stack().fly(glm::vec3(axis('d', 'a'), axis('w', 's'), axis('e', 'q')) *
                                            kDistancesPerSecond * elapsed);
-    pointing_ = false;
+    hoverEnabled_ = false;
 }
 
 }  // namespace strata

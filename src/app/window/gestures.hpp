@@ -23,64 +23,64 @@ public:
 
     /// Throws Error for a key whose menu command does not apply.
     void handle(const Event& event, const Context& context);
-    /// Flies while keys are held, and acts on a click that has waited out the double-click interval.
+    /// Flies while keys are held, and acts on a click once it is too old to become a double click.
     void advance(float elapsed, const Context& context);
     /// Whether `advance` has work to do.
-    [[nodiscard]] bool active() const { return !held_.empty() || waitingClick_.has_value(); }
+    [[nodiscard]] bool active() const { return !heldKeys_.empty() || pendingClickSeconds_.has_value(); }
 
     /// The mark under the pointer, or what a drag would drop on.
     [[nodiscard]] Item hovered(GraphView& graphView) const;
     /// False from a click until the pointer moves, since a click may put something else under it.
     [[nodiscard]] bool pointerMoved() const { return pointer_ != pressedAt_; }
-    [[nodiscard]] std::span<const Point> lasso() const { return loop_; }
+    [[nodiscard]] std::span<const Point> lasso() const { return lasso_; }
     [[nodiscard]] const std::string& dragHint() const { return dragHint_; }
 
 private:
-    enum class Drag { Undecided, Orbit, Pan, Window, Box, Lasso, Carry, Pin };
+    enum class Drag { Undecided, Orbit, Pan, Window, Box, Lasso, MoveSelection, Pin };
 
     /// An item that can be found again after a re-clustering.
-    struct Remembered {
+    struct StableItem {
         std::shared_ptr<const Clustering> clustering;
         Item item;
 
         [[nodiscard]] Item in(const GraphView& graphView) const;
     };
-    struct Grip {
-        event::Press press;
+    struct HeldButton {
+        event::ButtonChange press;
         Point start;
         Drag drag = Drag::Undecided;
         std::optional<Windows::Hit> window;
-        Remembered mark;
+        StableItem mark;
     };
     struct Click {
         Point at;
         double seconds;
-        Remembered target;
+        StableItem target;
     };
 
     void on(const event::Move& move, const Context& context);
-    void on(const event::Press& press, const Context& context);
+    void on(const event::ButtonChange& press, const Context& context);
     void on(const event::Wheel& wheel, const Context& context);
-    void on(const event::Stroke& stroke, const Context& context);
+    void on(const event::KeyChange& change, const Context& context);
 
     [[nodiscard]] Drag chooseDrag(GraphView& graphView) const;
     void continueDrag(Point from, const Context& context);
     void finishDrag(Drag drag, const Context& context);
-    void click(const event::Press& press, const Context& context);
-    [[nodiscard]] Item under(GraphView& graphView) const;
+    void click(const event::ButtonChange& press, const Context& context);
+    [[nodiscard]] Item itemUnderPointer(GraphView& graphView) const;
     [[nodiscard]] Edit dropEdit(GraphView& graphView) const;
 
-    Point pointer_ = kNowhere;
-    Point pressedAt_ = kNowhere;
+    Point pointer_ = kOutsideWindow;
+    Point pressedAt_ = kOutsideWindow;
     /// Nothing is hovered while the picture moves under a resting pointer.
-    bool pointing_ = false;
-    std::optional<Grip> grip_;
+    bool hoverEnabled_ = false;
+    std::optional<HeldButton> heldButton_;
     std::optional<Click> lastClick_;
-    /// The seconds left, for `lastClick_`.
-    std::optional<float> waitingClick_;
-    std::vector<Point> loop_;
+    /// The seconds until `lastClick_` counts as a single click.
+    std::optional<float> pendingClickSeconds_;
+    std::vector<Point> lasso_;
     std::string dragHint_;
-    std::set<char> held_;
+    std::set<char> heldKeys_;
 };
 
 }  // namespace strata

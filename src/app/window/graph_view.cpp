@@ -10,7 +10,7 @@
 namespace strata {
 namespace {
 
-/// Hands the document's camera to the scene on the way to the session.
+/// Gives the scene the document's camera, and returns the file for the session to open.
 OpenedFile withCameraIn(Scene& scene, OpenedFile opened) {
     if (opened.document) scene.stack().restore(opened.document->view["camera"]);
     return opened;
@@ -23,7 +23,7 @@ GraphView::GraphView(OpenedFile opened, TextShaper& textShaper, const Wake& wake
       scene_(textShaper, wake),
       session_(withCameraIn(scene_, std::move(opened)), wake),
       detailsWorker_(wake) {
-    follow();
+    syncScene();
 }
 
 void GraphView::perform(const Command& command) {
@@ -36,7 +36,7 @@ void GraphView::perform(const Command& command) {
         std::holds_alternative<command::OutlineFrom>(command) ||
         (focus != nullptr && focus->item.valid() && session_.options().method->startsFromFocus());
     if (newOutline) scene_.stack().recentre();
-    follow();
+    syncScene();
 }
 
 void GraphView::perform(const action::Fly& fly) {
@@ -73,18 +73,18 @@ void GraphView::perform(const action::Shrink& shrink) {
 
 bool GraphView::poll() {
     const bool published = session_.poll();
-    if (published) follow();
+    if (published) syncScene();
     return detailsWorker_.deliver() || published;
 }
 
-void GraphView::follow() {
+void GraphView::syncScene() {
     const auto& snapshot = session_.snapshot();
     const Item focus = session_.focus();
     std::vector<NodeId> pinned;
     for (const auto& [node, at] : session_.history().current().pins) pinned.push_back(node);
     scene_.show({snapshot, session_.options(), session_.navigation(), focus, std::move(pinned)});
-    if (!focus.valid() || detailsAskedFor_ == std::pair(snapshot->clustering, focus)) return;
-    detailsAskedFor_ = {snapshot->clustering, focus};
+    if (!focus.valid() || detailsRequested_ == std::pair(snapshot->clustering, focus)) return;
+    detailsRequested_ = {snapshot->clustering, focus};
     detailsWorker_.request(
         [this, snapshot, focus](const Progress&) {
             detailsWorker_.post([this, details = std::make_shared<const ItemDetails>(

@@ -24,7 +24,7 @@ public:
     /// Takes in what the workers have done, and returns whether there was anything.
     bool poll();
     [[nodiscard]] bool busy() const { return session_.busy() || scene_.building() || detailsWorker_.busy(); }
-    /// Waits until all is worked out and at rest. Throws Error if that fails.
+    /// Waits until all work and all animations have ended. Throws Error if that fails.
     void settle();
 
     [[nodiscard]] const Session& session() const { return session_; }
@@ -38,13 +38,13 @@ public:
     [[nodiscard]] DrawList figure(Figure figure, Point chartSize);
 
 private:
-    void follow();
+    void syncScene();
 
     TextShaper& textShaper_;
     Scene scene_;
     Session session_;
     std::shared_ptr<const ItemDetails> details_;
-    std::pair<std::shared_ptr<const Clustering>, Item> detailsAskedFor_;
+    std::pair<std::shared_ptr<const Clustering>, Item> detailsRequested_;
     Worker detailsWorker_;
 };
 

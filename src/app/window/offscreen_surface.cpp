@@ -13,7 +13,7 @@ public:
     explicit OffscreenSurface(Target target) : target_(target), offscreen_(target.size) {}
 
     [[nodiscard]] Target target() const override { return target_; }
-    void gather(double seconds, std::deque<Event>& /*queue*/) override {
+    void pollEvents(double seconds, std::deque<Event>& /*queue*/) override {
         std::unique_lock lock(mutex_);
         changed_.wait_for(lock, std::chrono::duration<double>(seconds),
                           [&] { return std::exchange(woken_, false); });

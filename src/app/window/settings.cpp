@@ -25,7 +25,7 @@ Settings loadSettings() {
         for (const char* name : kPreferences)
             setOption(settings.options, name, saved.at("options").at(name).get<std::string>());
     } catch (const std::exception&) {
-        // Settings are a convenience, and the next exit writes them afresh.
+        // Damaged settings are not worth a message: the next exit writes a new file.
     }
     return settings;
 }

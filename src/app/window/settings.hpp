@@ -11,7 +11,7 @@ struct Settings {
     /// In logical pixels; 0 for no preference.
     glm::ivec2 windowSize{0};
     PanelSettings panels;
-    /// Only those that are a matter of taste, such as the theme, are kept.
+    /// Only personal preferences, such as the theme, are stored.
     Options options;
     std::vector<std::filesystem::path> recentFiles;
 };

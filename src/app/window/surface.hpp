@@ -17,9 +17,9 @@ public:
     virtual ~Surface() = default;
 
     [[nodiscard]] virtual Target target() const = 0;
-    /// Adds what has happened to the queue, after waiting up to so long for something to, or for `wake`.
-    virtual void gather(double seconds, std::deque<Event>& queue) = 0;
-    /// From any thread.
+    /// Adds what has happened to the queue, after waiting up to `seconds` for an event or for `wake`.
+    virtual void pollEvents(double seconds, std::deque<Event>& queue) = 0;
+    /// Ends the wait in `pollEvents`. Any thread may call it.
     virtual void wake() = 0;
     virtual void present() = 0;
     virtual void setTitle(const std::string& title) = 0;

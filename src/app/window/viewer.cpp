@@ -9,7 +9,7 @@
 namespace strata {
 namespace {
 
-/// While workers run, progress is redrawn this seldom, to leave them the cores.
+/// The time between redraws of the progress bar. It is long, to leave the CPU to the workers.
 constexpr double kProgressSeconds = 0.15;
 
 double secondsSince(Viewer::Clock::time_point then) {
@@ -107,9 +107,9 @@ ViewerState Viewer::state() const {
 
 void Viewer::turn(bool maySleep) {
     const bool wasWorking = working();
-    const double patience =
+    const double sleepSeconds =
         std::clamp(interface_.secondsUntilChange(), 0.001, wasWorking ? kProgressSeconds : 60);
-    surface_.gather(maySleep && framesPending_ == 0 && events_.empty() ? patience : 0, events_);
+    surface_.pollEvents(maySleep && framesPending_ == 0 && events_.empty() ? sleepSeconds : 0, events_);
     if (!wasWorking) lastIdle_ = Clock::now();
 
     const bool progressed =

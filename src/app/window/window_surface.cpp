@@ -12,13 +12,13 @@
 namespace strata {
 namespace {
 
-std::string glfwFailure() {
+std::string glfwErrorText() {
     const char* description = nullptr;
     glfwGetError(&description);
     return description == nullptr ? "no cause given" : description;
 }
 
-char placeOf(int code) {
+char usLetterOf(int code) {
     return code >= GLFW_KEY_A && code <= GLFW_KEY_Z ? static_cast<char>(code - GLFW_KEY_A + 'a') : '\0';
 }
 
@@ -44,7 +44,7 @@ Key keyOf(int code) {
     }
     // A shortcut follows the letter on the key, or its place where the layout has no Latin letters.
     const char* name = code == GLFW_KEY_UNKNOWN ? nullptr : glfwGetKeyName(code, 0);
-    return keyFor(name != nullptr && std::strlen(name) == 1 ? *name : placeOf(code));
+    return keyFor(name != nullptr && std::strlen(name) == 1 ? *name : usLetterOf(code));
 }
 
 Modifiers modifiersOf(int bits) {
@@ -59,7 +59,7 @@ struct GlfwLibrary {
 #endif
         if (glfwInit() == GLFW_FALSE)
             throw Error(
-                fmt::format("cannot use the display ({}). 'strata render' needs none.", glfwFailure()));
+                fmt::format("cannot use the display ({}). 'strata render' needs none.", glfwErrorText()));
     }
     GlfwLibrary(const GlfwLibrary&) = delete;
     ~GlfwLibrary() {
@@ -92,9 +92,9 @@ public:
             glfwWindowHintString(hint, "strata");
         window_ = glfwCreateWindow(size.x, size.y, "Strata", nullptr, nullptr);
         if (window_ == nullptr)
-            throw Error(fmt::format("cannot open a window ({}). {}", glfwFailure(), kOpenGlHint));
-        const glm::ivec2 least = glm::min(glm::ivec2(Point(860, 480) * scale_), size);
-        glfwSetWindowSizeLimits(window_, least.x, least.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
+            throw Error(fmt::format("cannot open a window ({}). {}", glfwErrorText(), kOpenGlHint));
+        const glm::ivec2 minimumSize = glm::min(glm::ivec2(Point(860, 480) * scale_), size);
+        glfwSetWindowSizeLimits(window_, minimumSize.x, minimumSize.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
         glfwMakeContextCurrent(window_);
         glfwSwapInterval(1);
         loadOpenGl(glfwGetProcAddress);
@@ -109,7 +109,7 @@ public:
         target.size = glm::max(target.size, 1);
         return target;
     }
-    void gather(double seconds, std::deque<Event>& queue) override {
+    void pollEvents(double seconds, std::deque<Event>& queue) override {
         seconds > 0 ? glfwWaitEventsTimeout(seconds) : glfwPollEvents();
         std::ranges::move(std::exchange(events_, {}), std::back_inserter(queue));
     }
@@ -141,13 +141,13 @@ private:
     void listenToPointer() {
         glfwSetCursorPosCallback(window_, addPointer);
         glfwSetCursorEnterCallback(window_, [](GLFWwindow* window, int entered) {
-            if (entered == GLFW_FALSE && owner(window).buttonsDown_ == 0) add(window, event::Move{kNowhere});
+            if (entered == GLFW_FALSE && owner(window).buttonsDown_ == 0) add(window, event::Move{kOutsideWindow});
         });
         glfwSetMouseButtonCallback(window_, [](GLFWwindow* window, int button, int action, int modifiers) {
             if (button > GLFW_MOUSE_BUTTON_MIDDLE) return;
             unsigned& down = owner(window).buttonsDown_;
             down = action == GLFW_PRESS ? down | 1U << button : down & ~(1U << button);
-            add(window, event::Press{static_cast<Button>(button), action == GLFW_PRESS,
+            add(window, event::ButtonChange{static_cast<Button>(button), action == GLFW_PRESS,
                                      modifiersOf(modifiers), glfwGetTime()});
         });
         glfwSetScrollCallback(window_, [](GLFWwindow* window, double, double notches) {
@@ -161,20 +161,20 @@ private:
     void listenToKeysAndWindow() {
         glfwSetKeyCallback(window_, [](GLFWwindow* window, int code, int, int action, int bits) {
             // ImGui repeats a held key by itself, but only if it is given frames.
-            if (action == GLFW_REPEAT) return add(window, event::Damage());
+            if (action == GLFW_REPEAT) return add(window, event::Redraw());
             // X11 reports the modifiers as they were before the key.
             const bool down = action == GLFW_PRESS;
             Modifiers modifiers = modifiersOf(bits);
             if (code == GLFW_KEY_LEFT_CONTROL || code == GLFW_KEY_RIGHT_CONTROL) modifiers.control = down;
             if (code == GLFW_KEY_LEFT_SHIFT || code == GLFW_KEY_RIGHT_SHIFT) modifiers.shift = down;
-            add(window, event::Stroke{keyOf(code), down, modifiers, placeOf(code)});
+            add(window, event::KeyChange{keyOf(code), down, modifiers, usLetterOf(code)});
         });
         glfwSetCharCallback(
             window_, [](GLFWwindow* window, unsigned character) { add(window, event::Typed{character}); });
         glfwSetWindowCloseCallback(window_, [](GLFWwindow* window) { add(window, event::Close()); });
-        glfwSetWindowRefreshCallback(window_, [](GLFWwindow* window) { add(window, event::Damage()); });
+        glfwSetWindowRefreshCallback(window_, [](GLFWwindow* window) { add(window, event::Redraw()); });
         glfwSetFramebufferSizeCallback(window_,
-                                       [](GLFWwindow* window, int, int) { add(window, event::Damage()); });
+                                       [](GLFWwindow* window, int, int) { add(window, event::Redraw()); });
     }
 
     /// Ending the library closes the window.

@@ -23,7 +23,7 @@ struct Pose {
     /// Forward, along the planes.
     [[nodiscard]] glm::vec3 ahead() const;
     [[nodiscard]] glm::vec3 eye() const { return target - forward() * distance; }
-    /// Of the plane at that height.
+    /// The projection of the plane at that height.
     [[nodiscard]] Projection projection(float height, const Box& viewport) const;
 
     /// From the same angles, the pose in which the outline at each height just fits `frame`, a part of the
@@ -39,7 +39,7 @@ struct Pose {
 /// Pixels per unit at unit distance.
 float focalLength(const Box& viewport);
 
-/// A pose that glides.
+/// A pose that moves smoothly to its goal.
 class Camera {
 public:
     void glideTo(const Pose& goal, float seconds);

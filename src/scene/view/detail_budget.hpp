@@ -7,8 +7,8 @@
 
 namespace strata {
 
-/// How much fine detail a frame draws, from measured frame times. While things move it sinks until frames are
-/// quick enough, which on a GPU is never; at rest it rises to 1.
+/// The share of fine detail that a frame draws. Lowers the detail during motion until a frame takes under
+/// 20 ms, and raises it to 1 at rest.
 class DetailBudget {
 public:
     /// Returns whether the picture changes.
@@ -21,11 +21,11 @@ public:
     }
 
     void measured(float frameSeconds) {
-        constexpr float kWantedSeconds = 1.0F / 50;
-        constexpr float kLeast = 0.08F;
+        constexpr float kTargetSeconds = 1.0F / 50;
+        constexpr float kMinimum = 0.08F;
         if (moving_)
-            affordable_ = std::clamp(affordable_ * std::clamp(kWantedSeconds / frameSeconds, 0.85F, 1.04F),
-                                     kLeast, 1.0F);
+            affordable_ = std::clamp(affordable_ * std::clamp(kTargetSeconds / frameSeconds, 0.85F, 1.04F),
+                                     kMinimum, 1.0F);
     }
 
     [[nodiscard]] float now() const { return now_; }

@@ -5,10 +5,10 @@
 namespace strata {
 namespace {
 
-constexpr float kPickSlack = 6;
+constexpr float kPickTolerance = 6;
 
-/// By the even-odd rule.
-bool encircles(std::span<const Point> loop, Point point) {
+/// Whether the point is inside the loop, by the even-odd rule.
+bool loopContains(std::span<const Point> loop, Point point) {
     bool inside = false;
     Point previous = loop.back();
     for (const Point corner : loop) {
@@ -33,9 +33,9 @@ const PlaneView* frontPlaneViewAt(std::span<const PlaneView> planeViews, Point p
 Item pickMark(const Transition& transition, std::span<const PlaneView> planeViews, Point pixel) {
     const Box around = Box{pixel, pixel}.grown(50);
     Item best;
-    float least = INFINITY;
-    // Planes are translucent, so a mark behind one can be picked, though only squarely.
-    float handicap = 0;
+    float bestScore = INFINITY;
+    // Planes are translucent, so a mark behind one can be picked, but only by a more exact click.
+    float penalty = 0;
     for (auto planeView = planeViews.rbegin(); planeView != planeViews.rend(); ++planeView) {
         const Plane& plane = *planeView->plane;
         for (std::size_t chunk = 0;
@@ -46,18 +46,18 @@ Item pickMark(const Transition& transition, std::span<const PlaneView> planeView
                 const glm::vec3 lifted = planeView->projection.lift(mark.at);
                 if (mark.radius == 0 || lifted.z < Projection::kNearest || !planeView->entries.contains(v))
                     continue;
-                const float distance = glm::distance(Point(lifted) / lifted.z, pixel) + handicap;
+                const float distance = glm::distance(Point(lifted) / lifted.z, pixel) + penalty;
                 const float radius = planeView->radiusOnScreen(mark.radius, lifted.z);
                 const float miss = distance < radius ? distance / radius : 1 + distance - radius;
-                if (miss < least && miss <= kPickSlack + 1) {
-                    least = miss;
+                if (miss < bestScore && miss <= kPickTolerance + 1) {
+                    bestScore = miss;
                     best = plane.cutGraph->entries[v];
                 }
             }
         }
         if (!planeView->covers(pixel)) continue;
         if (planeView->windowed > 0.5F) break;
-        if (planeView->inUse()) handicap = kPickSlack - 2;
+        if (planeView->inUse()) penalty = kPickTolerance - 2;
     }
     return best;
 }
@@ -102,7 +102,7 @@ std::vector<Item> pickInside(std::span<const PlaneView> planeViews, std::span<co
     for (Vertex v = planeView->entries.begin; v < planeView->entries.end; ++v) {
         const auto pixel = planeView->projection.toScreen(planeView->marks.at(v));
         if (planeView->marks[v].radius > 0 && pixel && bounds.contains(*pixel) &&
-            planeView->clip.contains(*pixel) && encircles(loop, *pixel)) {
+            planeView->clip.contains(*pixel) && loopContains(loop, *pixel)) {
             inside.push_back(planeView->plane->cutGraph->entries[v]);
         }
     }
@@ -113,16 +113,16 @@ std::optional<std::pair<const PlaneView*, Vertex>> entryFor(const Hierarchy& hie
                                                             std::span<const PlaneView> planeViews,
                                                             Item item) {
     std::optional<std::pair<const PlaneView*, Vertex>> best;
-    float least = INFINITY;
+    float bestScore = INFINITY;
     for (const PlaneView& planeView : planeViews) {
         const Vertex v = planeView.plane->cutGraph->entryAt(hierarchy.range(item).begin);
         if (!planeView.entries.contains(v) || planeView.plane->marks[v].radius == 0) continue;
         const float levelsUp =
             static_cast<float>(hierarchy.level(planeView.plane->cutGraph->entries[v]).index) -
             static_cast<float>(hierarchy.level(item).index);
-        const float misfit = std::abs(levelsUp) + (planeView.inUse() ? 0 : 0.5F);
-        if (misfit < least) {
-            least = misfit;
+        const float mismatch = std::abs(levelsUp) + (planeView.inUse() ? 0 : 0.5F);
+        if (mismatch < bestScore) {
+            bestScore = mismatch;
             best = {&planeView, v};
         }
     }

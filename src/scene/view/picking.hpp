@@ -13,7 +13,7 @@ struct ScreenPosition {
     bool visible;
 };
 
-// These take the plane views back to front. Only plane views in use answer.
+// These take the plane views back to front. They ignore plane views that are not in use.
 
 /// The nearest node or cluster within a few pixels.
 Item pickMark(const Transition& transition, std::span<const PlaneView> planeViews, Point pixel);

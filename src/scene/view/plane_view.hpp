@@ -40,8 +40,8 @@ struct PlaneView {
         const auto onMap = projection.toMap(pixel);
         return opacity > 0.5F && onMap && contains(outline, *onMap);
     }
-    /// For edges of which so many meet. They overlap, the more the smaller the plane is, and should not merge
-    /// into one solid fan.
+    /// The opacity of each of `count` edges that meet in one point. It is lower for more edges and for a smaller
+    /// plane, so that they do not merge into a solid area.
     [[nodiscard]] float fanOpacity(float count) const {
         return std::clamp(std::pow(0.1F * projection.focal / (count + 1), 0.6F), 0.03F, 1.0F);
     }

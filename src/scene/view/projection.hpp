@@ -26,6 +26,7 @@ struct Projection {
     static Projection fitting(const Box& map, const Box& screen);
     static Projection blend(const Projection& from, const Projection& to, float t);
 
+    /// A map point in homogeneous screen coordinates: its pixel times its depth, and its depth.
     [[nodiscard]] glm::vec3 lift(Point point) const {
         return matrix[0] * point.x + matrix[1] * point.y + matrix[2];
     }
@@ -33,18 +34,19 @@ struct Projection {
         const glm::vec3 lifted = lift(point);
         return lifted.z < kNearest ? std::nullopt : std::optional(Point(lifted) / lifted.z);
     }
-    /// Nothing for a pixel above the horizon.
+    /// The point of the map at a pixel, or nothing for a pixel above the horizon.
     [[nodiscard]] std::optional<Point> toMap(Point pixel) const;
     /// Pixels per map unit there, as the square root of the area that a unit square covers.
     [[nodiscard]] float scaleAt(Point point) const;
 
-    /// What is in front of the eye, of a polygon on the map.
+    /// Projects a polygon of the map, clipped to the part that is in front of the eye.
     void project(std::span<const Point> polygon, Polygon& onScreen) const;
     /// False only if none of the box can show in `clip`.
     [[nodiscard]] bool mayShow(const Box& box, const Box& clip) const;
 };
 
-/// The ends on screen of what is in front of the eye, of a segment between two lifted points.
+/// Clips a segment between two results of `lift` to the part in front of the eye, and gives its ends on the
+/// screen. Returns false if no part is in front.
 inline bool projectSegment(glm::vec3 a, glm::vec3 b, Point& from, Point& to) {
     constexpr float kNearest = Projection::kNearest;
     if (a.z < kNearest && b.z < kNearest) return false;

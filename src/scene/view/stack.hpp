@@ -32,7 +32,7 @@ public:
     [[nodiscard]] LevelId levelInUse() const { return inUse_; }
 
     /// Keeps the camera where it is, even if the map grows.
-    void hold() { takeOver(camera_.now()); }
+    void hold() { setPose(camera_.now()); }
     void orbit(Point pixels);
     void turn(float radians);
     void pan(Point fromPixel, Point toPixel);
@@ -47,14 +47,14 @@ public:
     /// Glides to where a circle of that radius around the point fills the view.
     void flyTo(LevelId level, Point point, float radius);
 
-    /// For a document, and back. Numbers that make no camera are ignored.
+    /// The camera as numbers for a document. `restore` ignores numbers that are not a valid camera.
     [[nodiscard]] std::vector<double> saved() const;
     void restore(const std::vector<double>& numbers);
 
 private:
-    struct Floor {
+    struct StackedPlane {
         Eased<float> height;
-        Eased<float> arrival;
+        Eased<float> fadeIn;
     };
 
     [[nodiscard]] bool flat() const { return flatness_.goal() > 0; }
@@ -63,16 +63,16 @@ private:
     [[nodiscard]] Pose overview() const;
     [[nodiscard]] Pose onePlane(LevelId level) const;
     [[nodiscard]] float engagement() const;
-    void takeOver(const Pose& pose);
+    void setPose(const Pose& pose);
 
     Camera camera_;
-    std::map<LevelId, Floor> floors_;
+    std::map<LevelId, StackedPlane> planes_;
     Eased<float> flatness_;
     /// The level in use, as a height that glides.
     Eased<float> usedHeight_;
     LevelId inUse_;
-    bool following_ = true;
-    float restingPitch_ = 0.4F;
+    bool autoFit_ = true;
+    float overviewPitch_ = 0.4F;
     float overviewDistance_ = 1;
     Polygon outline_;
     Box clip_;

@@ -15,32 +15,32 @@ Box bodyOf(const Box& window) {
 }
 
 /// The map's extent that a window shows at first.
-Box homeOf(const Model& model, ClusterId top) {
+Box initialExtent(const Model& model, ClusterId top) {
     return boundsOf(model.region(top));
 }
 
-/// Column by column, so that the last, which has the most detail, gets what is left of the room.
-std::vector<Box> grid(const Box& room, std::size_t count, std::size_t rows) {
-    const Point cell = room.size() / Point((count + rows - 1) / rows, rows);
+/// Column by column, so that the last, which has the most detail, gets what is left of the space.
+std::vector<Box> grid(const Box& area, std::size_t count, std::size_t rows) {
+    const Point cell = area.size() / Point((count + rows - 1) / rows, rows);
     std::vector<Box> cells(count);
     for (std::size_t at = 0; at < count; ++at) {
-        const Point low = room.low + cell * Point(at / rows, at % rows);
-        cells[at] = {low, at + 1 == count ? room.high : low + cell};
+        const Point low = area.low + cell * Point(at / rows, at % rows);
+        cells[at] = {low, at + 1 == count ? area.high : low + cell};
     }
     return cells;
 }
 
-/// The grid whose maps are largest in sum.
-std::vector<Box> tiling(const Box& room, std::size_t count) {
-    const auto worth = [](const std::vector<Box>& cells) {
+/// Of all grids with `count` cells, the one with the largest total size of maps.
+std::vector<Box> tiling(const Box& area, std::size_t count) {
+    const auto totalMapSize = [](const std::vector<Box>& cells) {
         float sum = 0;
         for (const Box& cell : cells) sum += std::min(cell.size().x, cell.size().y);
         return sum;
     };
     std::vector<Box> best;
     for (std::size_t rows = 1; rows <= count; ++rows) {
-        std::vector<Box> cells = grid(room, count, rows);
-        if (best.empty() || worth(cells) > worth(best)) best = std::move(cells);
+        std::vector<Box> cells = grid(area, count, rows);
+        if (best.empty() || totalMapSize(cells) > totalMapSize(best)) best = std::move(cells);
     }
     return best;
 }
@@ -87,7 +87,7 @@ void Windows::arrange(const Model& model, const Box& viewport) {
 void Windows::tile() {
     std::vector<Window*> tiled;
     std::vector<Window*> folded;
-    const auto settle = [](Window& window, const Box& box) {
+    const auto moveTo = [](Window& window, const Box& box) {
         const glm::vec4 goal(box.low, box.high);
         window.frame.goal() == glm::vec4(0) ? window.frame.jumpTo(goal) : window.frame.glideTo(goal);
     };
@@ -97,28 +97,28 @@ void Windows::tile() {
         } else if (window.placed) {
             const Point reachable = glm::clamp(window.placed->low, viewport_.low,
                                                glm::max(viewport_.low, viewport_.high - 60.0F));
-            settle(window, {reachable, reachable + window.placed->size()});
+            moveTo(window, {reachable, reachable + window.placed->size()});
         } else {
             tiled.push_back(&window);
         }
     }
     // Coarse levels come first, then the clusters as they were opened.
-    const auto order = [](const Window* window) {
+    const auto sortKey = [](const Window* window) {
         return window->clustering ? static_cast<int>(window->key) : -static_cast<int>(window->key);
     };
-    std::ranges::sort(tiled, {}, order);
-    std::ranges::sort(folded, {}, order);
+    std::ranges::sort(tiled, {}, sortKey);
+    std::ranges::sort(folded, {}, sortKey);
 
-    Box room = viewport_.grown(-kWindowGap / 2);
-    const Point tab(std::min(kFoldedWidth, room.size().x / static_cast<float>(folded.size() + 1)),
+    Box area = viewport_.grown(-kWindowGap / 2);
+    const Point tab(std::min(kFoldedWidth, area.size().x / static_cast<float>(folded.size() + 1)),
                     kTitleHeight + kWindowGap);
-    if (!folded.empty()) room.high.y -= tab.y;
+    if (!folded.empty()) area.high.y -= tab.y;
     for (std::size_t at = 0; at < folded.size(); ++at) {
-        const Point low(room.low.x + tab.x * static_cast<float>(at), room.high.y);
-        settle(*folded[at], Box{low, low + tab}.grown(-kWindowGap / 2));
+        const Point low(area.low.x + tab.x * static_cast<float>(at), area.high.y);
+        moveTo(*folded[at], Box{low, low + tab}.grown(-kWindowGap / 2));
     }
-    const std::vector<Box> cells = tiling(room, tiled.size());
-    for (std::size_t at = 0; at < tiled.size(); ++at) settle(*tiled[at], cells[at].grown(-kWindowGap / 2));
+    const std::vector<Box> cells = tiling(area, tiled.size());
+    for (std::size_t at = 0; at < tiled.size(); ++at) moveTo(*tiled[at], cells[at].grown(-kWindowGap / 2));
 }
 
 bool Windows::advance(float elapsed) {
@@ -151,7 +151,7 @@ std::vector<PlaneView> Windows::planeViews(const Transition& transition) const {
                              : hierarchy.root();
         const LevelId level(window.clustering ? hierarchy.level(top).index - 1 : window.key);
         const Plane* plane = top.isCluster() ? model.plane(level) : nullptr;
-        if (plane == nullptr || homeOf(model, top.cluster()).empty()) continue;
+        if (plane == nullptr || initialExtent(model, top.cluster()).empty()) continue;
 
         PlaneView planeView{plane, transition.marks(*plane)};
         planeView.top = top.cluster();
@@ -164,11 +164,11 @@ std::vector<PlaneView> Windows::planeViews(const Transition& transition) const {
         planeView.title =
             (window.clustering ? captionOf(model, *plane, planeView.top) : captionOf(model, *plane))
                 .oneLine();
-        const Box home = homeOf(model, planeView.top);
+        const Box extent = initialExtent(model, planeView.top);
         const glm::vec3 view = window.view.now();
-        const float scale = Projection::fitting(home, planeView.clip.grown(-14)).focal;
+        const float scale = Projection::fitting(extent, planeView.clip.grown(-14)).focal;
         planeView.projection =
-            Projection::fromAbove(home.centre(), planeView.clip.centre() + Point(view), scale * view.z);
+            Projection::fromAbove(extent.centre(), planeView.clip.centre() + Point(view), scale * view.z);
         planeViews.push_back(std::move(planeView));
     }
     return planeViews;
@@ -195,16 +195,16 @@ void Windows::reset() {
 
 void Windows::centreOn(const Model& model, Item item) {
     const Hierarchy& hierarchy = model.hierarchy();
-    const Box home = homeOf(model, hierarchy.root());
+    const Box extent = initialExtent(model, hierarchy.root());
     for (Window& window : windows_) {
         const Plane* plane = window.clustering ? nullptr : model.plane(LevelId(window.key));
         if (plane == nullptr || plane->level < hierarchy.level(item)) continue;
         if (plane->level == hierarchy.level(item)) shrunk_.erase(window.key);
         const Vertex v = plane->cutGraph->entryAt(hierarchy.range(item).begin);
-        const float scale = Projection::fitting(home, bodyOf(window.box()).grown(-14)).focal;
+        const float scale = Projection::fitting(extent, bodyOf(window.box()).grown(-14)).focal;
         const float zoom =
             std::clamp(40 / (plane->chunks[v / Plane::kChunkSize].spacing * scale), 1.0F, 500.0F);
-        const Point offset = (home.centre() - plane->marks[v].at) * Point(1, -1) * scale * zoom;
+        const Point offset = (extent.centre() - plane->marks[v].at) * Point(1, -1) * scale * zoom;
         window.view.glideTo(zoom > 1 ? glm::vec3(offset, zoom) : glm::vec3(0, 0, 1));
     }
 }

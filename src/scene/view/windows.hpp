@@ -40,7 +40,7 @@ public:
     void centreOn(const Model& model, Item item);
 
     [[nodiscard]] std::optional<Hit> hit(Point pixel) const;
-    /// Raises the window, and works its buttons.
+    /// Raises the window, and acts on the button that was hit, if any.
     void press(Hit hit);
     /// Moves or resizes the window, or pans its map.
     void drag(Hit hit, Point by);

@@ -41,7 +41,7 @@ void columnChoice(UiFrame& frame, const char* title, const TablePreview& preview
 }
 
 /// A button of a dialog's last row. A click closes the dialog.
-bool answer(const char* title) {
+bool dialogButton(const char* title) {
     const bool clicked = ImGui::Button(title, {std::max(ImGui::CalcTextSize(title).x + 24, 100.0F), 0});
     if (clicked) ImGui::CloseCurrentPopup();
     ImGui::SameLine();
@@ -51,9 +51,9 @@ bool answer(const char* title) {
 }  // namespace
 
 void TableDialog::rows(UiFrame& frame) {
-    constexpr std::size_t kMostColumns = 40;
+    constexpr std::size_t kMaxColumns = 40;
     const TablePreview& preview = table_->preview;
-    const auto columns = static_cast<int>(std::min(preview.columns.size(), kMostColumns));
+    const auto columns = static_cast<int>(std::min(preview.columns.size(), kMaxColumns));
     const float height = static_cast<float>(preview.rows.size() + 1) * (ImGui::GetTextLineHeight() + 4) + 16;
     if (!ImGui::BeginTable(
             "rows", columns,
@@ -141,14 +141,14 @@ void TableDialog::show(UiFrame& frame) {
             frame.emit(action::Inspect{{request.path}, request.read});
         }
         encodingChoice(frame);
-        const std::string_view obstacle =
+        const std::string_view problem =
             preview.needsEncoding ? "The text is not UTF-8. Choose the encoding in which the rows read right."
             : source_ == target_ && source_ >= 0 ? "The source and the target must be two columns."
                                                  : "";
-        if (!obstacle.empty()) userText(frame, obstacle, Face::Regular, frame.theme.warning);
-        if (obstacle.empty() && (answer("Open") || keyPressed(Key::Enter))) {
-            // What the user left alone is still worked out, so that a matrix or a list of nodes opens as what
-            // it is.
+        if (!problem.empty()) userText(frame, problem, Face::Regular, frame.theme.warning);
+        if (problem.empty() && (dialogButton("Open") || keyPressed(Key::Enter))) {
+            // If the user changed no column, the reader still detects the kind of table, such as a matrix or
+            // a list of nodes.
             if (std::tie(source_, target_, weight_) !=
                 std::tie(preview.source, preview.target, preview.weight)) {
                 request.read.source = source_ < 0 ? "" : std::to_string(source_ + 1);
@@ -157,7 +157,7 @@ void TableDialog::show(UiFrame& frame) {
             }
             frame.emit(action::Load{request});
         }
-        open &= !answer("Cancel");
+        open &= !dialogButton("Cancel");
         if (!open) ImGui::CloseCurrentPopup();
         ImGui::EndPopup();
     }
@@ -179,9 +179,9 @@ void RenameDialog::show(UiFrame& frame) {
     ImGui::SetNextItemWidth(-1);
     const bool entered =
         textField(frame, "##name", "Empty for the automatic name", name_, ImGuiInputTextFlags_AutoSelectAll);
-    if ((answer("Rename") || entered) && std::exchange(open_, false))
+    if ((dialogButton("Rename") || entered) && std::exchange(open_, false))
         frame.emit(command::Correct{{EditKind::Rename, {cluster_}, {}, name_}});
-    open_ &= !answer("Cancel");
+    open_ &= !dialogButton("Cancel");
     if (!open_) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
 }
@@ -197,14 +197,14 @@ void unsavedDialog(UiFrame& frame, bool open) {
         ImGui::TextWrapped("You have made corrections by hand and not saved them.%s",
                            aside ? " A later change has set them aside." : "");
         ImGui::Spacing();
-        if (answer(aside                              ? "Return to them, and save as…"
+        if (dialogButton(aside                              ? "Return to them, and save as…"
                    : frame.state.documentPath.empty() ? "Save…"
                                                       : "Save")) {
             frame.emit(command::GoToStep{unsaved});
             frame.emit(action::Show{aside ? action::Dialog::SaveDocumentAs : action::Dialog::SaveDocument});
         }
-        if (answer("Discard them")) frame.emit(action::Decide{true});
-        open &= !answer("Cancel");
+        if (dialogButton("Discard them")) frame.emit(action::Decide{true});
+        open &= !dialogButton("Cancel");
         if (!open) ImGui::CloseCurrentPopup();
         ImGui::EndPopup();
     }
@@ -220,9 +220,9 @@ void recoveryDialog(UiFrame& frame) {
                             "Strata ended before your corrections to " + recoverable->name + " were saved.",
                             430, 4);
         ImGui::Spacing();
-        if (answer("Recover them") || keyPressed(Key::Enter)) frame.emit(action::Recover{true, false});
-        if (answer("Discard them")) frame.emit(action::Recover{false, true});
-        open &= !answer("Later");
+        if (dialogButton("Recover them") || keyPressed(Key::Enter)) frame.emit(action::Recover{true, false});
+        if (dialogButton("Discard them")) frame.emit(action::Recover{false, true});
+        open &= !dialogButton("Later");
         if (!open) ImGui::CloseCurrentPopup();
         ImGui::EndPopup();
     }

@@ -89,9 +89,9 @@ void FileBrowser::enter(const fs::path& folder) {
 void FileBrowser::listing(UiFrame& frame) {
     std::vector<const Entry*> shown;
     for (const Entry& entry : entries_) {
-        const bool fitting =
+        const bool matches =
             writing() ? std::ranges::count(endings_, endingOf(entry.name)) > 0 : looksLikeGraph(entry.name);
-        if (allFiles_ || (!entry.name.starts_with('.') && (entry.isFolder || fitting)))
+        if (allFiles_ || (!entry.name.starts_with('.') && (entry.isFolder || matches)))
             shown.push_back(&entry);
     }
     ImGui::BeginChild("entries", {0, std::clamp(ImGui::GetIO().DisplaySize.y - 330, 80.0F, 340.0F)}, true);
@@ -130,10 +130,10 @@ void FileBrowser::writingOptions(UiFrame& frame) {
     }
     if (purpose_ == Dialog::ExportFigure) {
         ImGui::SameLine(0, 16);
-        constexpr int kLeastWidth = 400;
-        slider(frame, width_, kLeastWidth, kLargestFigureSide,
+        constexpr int kMinWidth = 400;
+        slider(frame, width_, kMinWidth, kLargestFigureSide,
                {.format = "%d pixels wide", .logarithmic = true, .width = 170});
-        width_ = std::clamp(width_, kLeastWidth, kLargestFigureSide);
+        width_ = std::clamp(width_, kMinWidth, kLargestFigureSide);
         const std::array titles{"View", "Dendrogram", "VAT"};
         if (!frame.snapshot().clustering->linkage) figure_ = Figure::View;
         for (std::size_t at = 0; frame.snapshot().clustering->linkage && at < titles.size(); ++at) {

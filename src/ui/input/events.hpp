@@ -47,7 +47,7 @@ namespace event {
 struct Move {
     Point to;
 };
-struct Press {
+struct ButtonChange {
     Button button;
     bool down;
     Modifiers modifiers;
@@ -56,12 +56,12 @@ struct Press {
 struct Wheel {
     float notches;
 };
-struct Stroke {
+struct KeyChange {
     Key key;
     bool down;
     Modifiers modifiers;
     /// The letter at that place of a US keyboard, so that WASD keeps its shape on any layout.
-    char place = 0;
+    char usLetter = 0;
 };
 struct Typed {
     char32_t character;
@@ -71,14 +71,14 @@ struct Drop {
 };
 struct Close {};
 /// A frame is needed, as when the window was uncovered or resized.
-struct Damage {};
+struct Redraw {};
 
 }  // namespace event
 
-using Event = std::variant<event::Move, event::Press, event::Wheel, event::Stroke, event::Typed, event::Drop,
-                           event::Close, event::Damage>;
+using Event = std::variant<event::Move, event::ButtonChange, event::Wheel, event::KeyChange, event::Typed, event::Drop,
+                           event::Close, event::Redraw>;
 
 /// Where the pointer is once it has left the window.
-inline constexpr Point kNowhere{-1e6F, -1e6F};
+inline constexpr Point kOutsideWindow{-1e6F, -1e6F};
 
 }  // namespace strata

@@ -12,13 +12,13 @@ constexpr Modifiers kControl{.control = true};
 constexpr Modifiers kShift{.shift = true};
 constexpr Modifiers kControlShift{.control = true, .shift = true};
 
-const Session& sessionOf(const CommandTarget& subject) {
-    if (subject.session == nullptr || !subject.session->snapshot()) throw Error("no graph is open");
-    return *subject.session;
+const Session& sessionOf(const CommandTarget& target) {
+    if (target.session == nullptr || !target.session->snapshot()) throw Error("no graph is open");
+    return *target.session;
 }
 
-Action checked(const CommandTarget& subject, command::Correct correct) {
-    checkEdit(sessionOf(subject).snapshot()->hierarchy(), correct.edit);
+Action checkedCorrection(const CommandTarget& target, command::Correct correct) {
+    checkEdit(sessionOf(target).snapshot()->hierarchy(), correct.edit);
     return Command(std::move(correct));
 }
 
@@ -26,40 +26,40 @@ auto always(Action action) {
     return [action = std::move(action)](const CommandTarget&) { return action; };
 }
 
-/// The action, if a graph is open and passes the test.
-auto provided(Action action, bool (*test)(const Session&) = nullptr, const char* otherwise = "") {
-    return [action = std::move(action), test, otherwise](const CommandTarget& subject) {
-        const Session& session = sessionOf(subject);
-        if (test != nullptr && !test(session)) throw Error(otherwise);
+/// Gives the action if a graph is open and passes the test, and else throws Error with `refusal`.
+auto ifGraphOpen(Action action, bool (*test)(const Session&) = nullptr, const char* refusal = "") {
+    return [action = std::move(action), test, refusal](const CommandTarget& target) {
+        const Session& session = sessionOf(target);
+        if (test != nullptr && !test(session)) throw Error(refusal);
         return action;
     };
 }
 
 auto correction(EditKind kind) {
-    return [kind](const CommandTarget& subject) { return checked(subject, {{kind, subject.items()}}); };
+    return [kind](const CommandTarget& target) { return checkedCorrection(target, {{kind, target.items()}}); };
 }
 
-Action moveHere(const CommandTarget& subject) {
-    const Session& session = sessionOf(subject);
-    if (session.navigation().selection.empty() || !subject.pointed.valid())
+Action moveHere(const CommandTarget& target) {
+    const Session& session = sessionOf(target);
+    if (session.navigation().selection.empty() || !target.pointed.valid())
         throw Error("select what to move, then point at a cluster");
-    const Item target =
-        subject.pointed.isNode() ? session.snapshot()->hierarchy().parent(subject.pointed) : subject.pointed;
-    return checked(subject, {{EditKind::Move, session.navigation().selection, target}});
+    const Item destination =
+        target.pointed.isNode() ? session.snapshot()->hierarchy().parent(target.pointed) : target.pointed;
+    return checkedCorrection(target, {{EditKind::Move, session.navigation().selection, destination}});
 }
 
-Item oneCluster(const CommandTarget& subject, const char* otherwise) {
-    if (!subject.item().isCluster()) throw Error(otherwise);
-    return subject.item();
+Item oneCluster(const CommandTarget& target, const char* refusal) {
+    if (!target.item().isCluster()) throw Error(refusal);
+    return target.item();
 }
 
-Action leaveDive(const CommandTarget& subject) {
-    const std::size_t depth = sessionOf(subject).navigation().dives.size();
+Action leaveDive(const CommandTarget& target) {
+    const std::size_t depth = sessionOf(target).navigation().dives.size();
     return depth == 0 ? Action(action::Fit()) : Command(command::LeaveDive{depth - 1});
 }
 
-Action readAgain(const CommandTarget& subject) {
-    const Dataset& dataset = sessionOf(subject).dataset();
+Action readAgain(const CommandTarget& target) {
+    const Dataset& dataset = sessionOf(target).dataset();
     if (dataset.path.empty()) throw Error("this graph did not come from a file");
     return action::Inspect{{dataset.path}, dataset.readOptions};
 }
@@ -70,20 +70,20 @@ std::vector<MenuCommand> documentMenuCommands() {
     const auto canRedo = [](const Session& session) { return session.history().canRedo(); };
     return {
         {File, "Open…", "Ctrl+O", keyFor('o'), kControl, always(action::Show{Dialog::Open})},
-        {File, "Add a node table…", "", Key::None, {}, provided(action::Show{Dialog::NodeTable})},
+        {File, "Add a node table…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::NodeTable})},
         {File, "Read again…", "Ctrl+R", keyFor('r'), kControl, readAgain},
-        {File, "Save", "Ctrl+S", keyFor('s'), kControl, provided(action::Show{Dialog::SaveDocument})},
+        {File, "Save", "Ctrl+S", keyFor('s'), kControl, ifGraphOpen(action::Show{Dialog::SaveDocument})},
         {File, "Save as…", "Ctrl+Shift+S", keyFor('s'), kControlShift,
-         provided(action::Show{Dialog::SaveDocumentAs})},
+         ifGraphOpen(action::Show{Dialog::SaveDocumentAs})},
         {File, "Export the clusters…", "Ctrl+E", keyFor('e'), kControl,
-         provided(action::Show{Dialog::ExportTable})},
+         ifGraphOpen(action::Show{Dialog::ExportTable})},
         {File, "Export a figure…", "Ctrl+P", keyFor('p'), kControl,
-         provided(action::Show{Dialog::ExportFigure})},
+         ifGraphOpen(action::Show{Dialog::ExportFigure})},
         {File, "Quit", "Ctrl+Q", keyFor('q'), kControl, always(action::Quit())},
         {History, "Undo", "Ctrl+Z", keyFor('z'), kControl,
-         provided(Command(command::Undo()), canUndo, "there is nothing to undo")},
+         ifGraphOpen(Command(command::Undo()), canUndo, "there is nothing to undo")},
         {History, "Redo", "Ctrl+Y", keyFor('y'), kControl,
-         provided(Command(command::Redo()), canRedo, "there is nothing to redo")},
+         ifGraphOpen(Command(command::Redo()), canRedo, "there is nothing to redo")},
         {Correct, "Group", "G", keyFor('g'), {}, correction(EditKind::Group)},
         {Correct, "Ungroup", "U", keyFor('u'), {}, correction(EditKind::Ungroup)},
         {Correct, "Join", "J", keyFor('j'), {}, correction(EditKind::Join)},
@@ -137,27 +137,27 @@ std::vector<MenuCommand> viewingMenuCommands() {
          {},
          [](const CommandTarget& s) { return Command(command::Close{s.item()}); }},
         {Navigate, "Expand all", "Shift+O", keyFor('o'), kShift,
-         provided(Command(command::ExpandAll{LevelId(0)}))},
+         ifGraphOpen(Command(command::ExpandAll{LevelId(0)}))},
         {Navigate, "Close all", "Shift+C", keyFor('c'), kShift,
-         provided(Command(command::ExpandAll{LevelId()}))},
-        {Camera, "Fit", "F", keyFor('f'), {}, provided(action::Fit())},
+         ifGraphOpen(Command(command::ExpandAll{LevelId()}))},
+        {Camera, "Fit", "F", keyFor('f'), {}, ifGraphOpen(action::Fit())},
         {Camera, "Come back up", "Backspace", Key::Backspace, {}, leaveDive},
-        {Camera, "Level above", "PageUp", Key::PageUp, {}, provided(action::StepLevel{1})},
-        {Camera, "Level below", "PageDown", Key::PageDown, {}, provided(action::StepLevel{-1})},
-        {Camera, "Flatten or stack", "Tab", Key::Tab, {}, provided(action::Flatten())},
+        {Camera, "Level above", "PageUp", Key::PageUp, {}, ifGraphOpen(action::StepLevel{1})},
+        {Camera, "Level below", "PageDown", Key::PageDown, {}, ifGraphOpen(action::StepLevel{-1})},
+        {Camera, "Flatten or stack", "Tab", Key::Tab, {}, ifGraphOpen(action::Flatten())},
         {Camera,
          "Earlier focus",
          "Alt+Left",
          Key::Left,
          {.alt = true},
-         provided(Command(command::StepFocus{-1}), canGoBack, "there is no earlier focus")},
+         ifGraphOpen(Command(command::StepFocus{-1}), canGoBack, "there is no earlier focus")},
         {Camera,
          "Later focus",
          "Alt+Right",
          Key::Right,
          {.alt = true},
-         provided(Command(command::StepFocus{1}), canGoOn, "there is no later focus")},
-        {Camera, "Search", "Ctrl+F", keyFor('f'), kControl, provided(action::Show{Dialog::Search})},
+         ifGraphOpen(Command(command::StepFocus{1}), canGoOn, "there is no later focus")},
+        {Camera, "Search", "Ctrl+F", keyFor('f'), kControl, ifGraphOpen(action::Show{Dialog::Search})},
         {Help, "Controls", "F1", Key::F1, {}, always(action::Show{Dialog::Help})},
     };
 }
@@ -183,9 +183,9 @@ Item CommandTarget::item() const {
     return pointed.valid() ? pointed : selection.front();
 }
 
-Action splitAction(const CommandTarget& subject, const Method* method) {
-    return checked(subject,
-                   {{EditKind::Split, {oneCluster(subject, "only a cluster can be split")}}, method});
+Action splitAction(const CommandTarget& target, const Method* method) {
+    return checkedCorrection(target,
+                   {{EditKind::Split, {oneCluster(target, "only a cluster can be split")}}, method});
 }
 
 std::span<const MenuCommand> menuCommands() {

@@ -42,7 +42,7 @@ std::span<const MenuCommand> menuCommands();
 /// The menu command of a key, or null.
 const MenuCommand* menuCommandFor(Key key, Modifiers modifiers);
 
-/// Splits the one cluster of the subject. Throws Error if there is none.
-Action splitAction(const CommandTarget& subject, const Method* method);
+/// Splits the one cluster of the target. Throws Error if there is none.
+Action splitAction(const CommandTarget& target, const Method* method);
 
 }  // namespace strata

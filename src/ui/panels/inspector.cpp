@@ -8,30 +8,30 @@
 namespace strata {
 namespace {
 
-std::string amount(double weight) {
+std::string weightText(double weight) {
     if (weight >= 1e3 && weight < 999e3) return fmt::format("{:.3g}k", weight / 1e3);
     if (weight >= 999e3 && weight < 999e6) return fmt::format("{:.3g}M", weight / 1e6);
     return fmt::format("{:.3g}", weight);
 }
 
 void neighbourList(UiFrame& frame, const ItemDetails& details) {
-    constexpr std::size_t kFewest = 8;
+    constexpr std::size_t kVisibleRows = 8;
     if (details.neighbours.empty()) return;
     const bool directed = frame.snapshot().graph().directed;
     const bool plain = details.item.isNode() && !frame.snapshot().graph().weighted;
     heading(details.item.isNode() ? "Neighbours" : "Strongest neighbours");
-    const bool scrolls = details.neighbours.size() > kFewest;
-    if (scrolls) ImGui::BeginChild("neighbours", {0, kFewest * ImGui::GetTextLineHeightWithSpacing()});
+    const bool scrolls = details.neighbours.size() > kVisibleRows;
+    if (scrolls) ImGui::BeginChild("neighbours", {0, kVisibleRows * ImGui::GetTextLineHeightWithSpacing()});
     ImGuiListClipper clipper;
     clipper.Begin(static_cast<int>(details.neighbours.size()));
     while (clipper.Step()) {
         for (int at = clipper.DisplayStart; at < clipper.DisplayEnd; ++at) {
             const ItemDetails::Neighbour& neighbour = details.neighbours[at];
-            std::string detail = plain ? "" : amount(neighbour.weight);
+            std::string detail = plain ? "" : weightText(neighbour.weight);
             if (directed && plain)
                 detail = neighbour.incoming == 0 ? "out" : neighbour.outgoing == 0 ? "in" : "both";
             if (directed && !plain)
-                detail = fmt::format("{} out, {} in", amount(neighbour.outgoing), amount(neighbour.incoming));
+                detail = fmt::format("{} out, {} in", weightText(neighbour.outgoing), weightText(neighbour.incoming));
             itemRow(frame, neighbour.item, detail);
         }
     }

@@ -22,7 +22,7 @@ std::vector<NodeId> markedNodes(const UiFrame& frame) {
 }
 
 /// Lights the nodes under the pointer, and selects them on a click.
-void offerNodes(UiFrame& frame, std::span<const NodeId> nodes) {
+void hoverAndSelect(UiFrame& frame, std::span<const NodeId> nodes) {
     frame.pointedAt.assign(nodes.begin(), nodes.end());
     if (ImGui::IsItemClicked()) {
         frame.emit(
@@ -39,7 +39,7 @@ void vatImage(UiFrame& frame, Point size, std::span<const NodeId> marked) {
         std::vector<NodeId> nodes;
         for (const Item cluster : chart.blockAt(toPoint(ImGui::GetMousePos())))
             std::ranges::copy(model.hierarchy().members(cluster), std::back_inserter(nodes));
-        offerNodes(frame, nodes);
+        hoverAndSelect(frame, nodes);
     }
     chart.paint(frame.theme, frame.pointedAt.empty() ? marked : frame.pointedAt, frame.canvas.add());
 }
@@ -58,7 +58,7 @@ void LinkagePanel::dendrogram(UiFrame& frame, Point size, std::span<const NodeId
         draggingCut_ = false;
         frame.emit(command::EndGesture());
     }
-    if (ImGui::IsItemHovered() && !onCut && !draggingCut_) offerNodes(frame, chart.branchAt(pointer));
+    if (ImGui::IsItemHovered() && !onCut && !draggingCut_) hoverAndSelect(frame, chart.branchAt(pointer));
     if (const float notches = ImGui::GetIO().MouseWheel; ImGui::IsItemHovered() && notches != 0) {
         window_ = chart.zoomedWindow(pointer.x, std::pow(0.7, notches));
     }

@@ -9,7 +9,7 @@
 namespace strata {
 namespace {
 
-/// Greyed, with the reason as its tooltip, when there is no action to be had.
+/// If the action does not apply, the item is disabled and its tooltip gives the reason.
 void menuItem(UiFrame& frame, const char* title, const char* keys, const std::function<Action()>& actionFor) {
     try {
         Action action = actionFor();
@@ -20,23 +20,23 @@ void menuItem(UiFrame& frame, const char* title, const char* keys, const std::fu
     }
 }
 
-void menuCommandItems(UiFrame& frame, MenuCommandGroup group, const CommandTarget& subject) {
+void menuCommandItems(UiFrame& frame, MenuCommandGroup group, const CommandTarget& target) {
     for (const MenuCommand& menuCommand : menuCommands()) {
         if (menuCommand.group == group)
             menuItem(frame, menuCommand.title, menuCommand.keys,
-                     [&] { return menuCommand.actionFor(subject); });
+                     [&] { return menuCommand.actionFor(target); });
     }
     if (group != MenuCommandGroup::Correct || !ImGui::BeginMenu("Split by")) return;
     for (const Method& method : methodTable().subspan(1))
         menuItem(frame, std::string(method.name).c_str(), nullptr,
-                 [&] { return splitAction(subject, &method); });
+                 [&] { return splitAction(target, &method); });
     ImGui::EndMenu();
 }
 
 void recentFilesMenu(UiFrame& frame) {
     ImGui::SetNextWindowSize({420, 0});
     if (!ImGui::BeginMenu("Open recent")) return;
-    const auto offer = [&](const std::string& name, const std::string& folder,
+    const auto addRow = [&](const std::string& name, const std::string& folder,
                            const std::filesystem::path& path) {
         row(frame, name, folder);
         if (!ImGui::IsItemClicked()) return;
@@ -44,8 +44,8 @@ void recentFilesMenu(UiFrame& frame) {
         ImGui::CloseCurrentPopup();
     };
     for (const std::filesystem::path& path : frame.state.recentFiles)
-        offer(path.filename().string(), path.parent_path().string(), path);
-    offer("Java AWT and Swing", "the sample", {});
+        addRow(path.filename().string(), path.parent_path().string(), path);
+    addRow("Java AWT and Swing", "the sample", {});
     ImGui::EndMenu();
 }
 
@@ -57,7 +57,7 @@ void toggleItem(UiFrame& frame, const char* title) {
 }  // namespace
 
 float menuBar(UiFrame& frame) {
-    const CommandTarget subject =
+    const CommandTarget target =
         frame.hasPicture() ? CommandTarget::current(frame.session()) : CommandTarget{frame.state.session};
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
     const bool shown = ImGui::BeginMainMenuBar();
@@ -70,17 +70,17 @@ float menuBar(UiFrame& frame) {
     };
     menu("File", [&] {
         recentFilesMenu(frame);
-        menuCommandItems(frame, MenuCommandGroup::File, subject);
+        menuCommandItems(frame, MenuCommandGroup::File, target);
     });
     menu("Edit", [&] {
-        menuCommandItems(frame, MenuCommandGroup::History, subject);
+        menuCommandItems(frame, MenuCommandGroup::History, target);
         ImGui::Separator();
-        menuCommandItems(frame, MenuCommandGroup::Correct, subject);
+        menuCommandItems(frame, MenuCommandGroup::Correct, target);
     });
     menu("View", [&] {
-        menuCommandItems(frame, MenuCommandGroup::Camera, subject);
+        menuCommandItems(frame, MenuCommandGroup::Camera, target);
         ImGui::Separator();
-        menuCommandItems(frame, MenuCommandGroup::Navigate, subject);
+        menuCommandItems(frame, MenuCommandGroup::Navigate, target);
         ImGui::Separator();
         menu("Tab", [&] {
             for (const SideTab& tab : sideTabs()) {
@@ -93,25 +93,25 @@ float menuBar(UiFrame& frame) {
         toggleItem(frame, kAlwaysContext);
         toggleItem(frame, kHidePanel);
     });
-    menu("Help", [&] { menuCommandItems(frame, MenuCommandGroup::Help, subject); });
+    menu("Help", [&] { menuCommandItems(frame, MenuCommandGroup::Help, target); });
     const float height = ImGui::GetWindowHeight();
     ImGui::EndMainMenuBar();
     return height;
 }
 
 void contextMenu(UiFrame& frame, Item item) {
-    const CommandTarget subject{frame.state.session, item};
+    const CommandTarget target{frame.state.session, item};
     const std::size_t selected = frame.session().navigation().selection.size();
     if (item.valid()) userText(frame, frame.snapshot().names().brief(item), Face::Strong, {}, 260);
     if (selected > 0) ImGui::TextDisabled("%s selected", withCommas(selected).c_str());
     if (item.valid() || selected > 0) ImGui::Separator();
-    menuCommandItems(frame, MenuCommandGroup::Navigate, subject);
+    menuCommandItems(frame, MenuCommandGroup::Navigate, target);
     ImGui::Separator();
     if (item.valid() && ImGui::MenuItem(frame.session().navigation().isSelected(item) ? "Deselect" : "Select",
                                         "Shift+click")) {
         frame.emit(command::Select{{item}, command::Selecting::Toggle});
     }
-    menuCommandItems(frame, MenuCommandGroup::Correct, subject);
+    menuCommandItems(frame, MenuCommandGroup::Correct, target);
 }
 
 void helpDialog(bool& open) {

@@ -9,10 +9,10 @@ namespace strata {
 using MessageClock = std::chrono::steady_clock;
 
 void Messages::add(Notice notice) {
-    constexpr std::size_t kMostShown = 3;
+    constexpr std::size_t kMaxShown = 3;
     if (notice.severity == Severity::Refusal) notice.text = asSentence(notice.text);
     std::erase_if(shown_, [&](const Shown& shown) { return shown.notice.text == notice.text; });
-    if (shown_.size() == kMostShown) shown_.erase(shown_.begin());
+    if (shown_.size() == kMaxShown) shown_.erase(shown_.begin());
     const auto until = notice.severity == Severity::Failure ? MessageClock::time_point::max()
                                                             : MessageClock::now() + std::chrono::seconds(6);
     shown_.push_back({std::move(notice), until});

@@ -12,10 +12,10 @@ void breadcrumb(UiFrame& frame, const Box& viewport) {
     const Snapshot& snapshot = frame.snapshot();
     const Hierarchy& hierarchy = snapshot.hierarchy();
     const auto dived = frame.session().navigation().dived();
-    ClusterId holder = hierarchy.parent(dived.front());
-    for (const ClusterId cluster : dived) holder = hierarchy.commonAncestor(holder, cluster);
+    ClusterId ancestor = hierarchy.parent(dived.front());
+    for (const ClusterId cluster : dived) ancestor = hierarchy.commonAncestor(ancestor, cluster);
     std::vector<ClusterId> path;
-    for (; holder.valid(); holder = hierarchy.parent(holder)) path.push_back(holder);
+    for (; ancestor.valid(); ancestor = hierarchy.parent(ancestor)) path.push_back(ancestor);
 
     beginFloating("breadcrumb", viewport.low + 10.0F, Point(0));
     const float width = viewport.size().x / static_cast<float>(path.size() + 2);
@@ -42,8 +42,8 @@ void contextView(UiFrame& frame, const char* title, ClusterId top, float side) {
     ImGui::TextDisabled("%s", title);
     ImGui::InvisibleButton(title, {side, side});
     const ContextChart chart(model, top, lastItemBox());
-    const bool roaming = model.request.dived.empty() && stack.levelInUse().valid();
-    chart.paint(frame.theme, roaming ? std::optional(Point(stack.pose().target)) : std::nullopt,
+    const bool onLevel = model.request.dived.empty() && stack.levelInUse().valid();
+    chart.paint(frame.theme, onLevel ? std::optional(Point(stack.pose().target)) : std::nullopt,
                 frame.canvas.add());
     if (const ClusterId under = chart.clusterAt(toPoint(ImGui::GetMousePos()));
         under.valid() && ImGui::IsItemHovered()) {
@@ -106,8 +106,8 @@ void itemTooltip(UiFrame& frame, Item item) {
 void overlays(UiFrame& frame, const Box& viewport) {
     const bool dived = !frame.session().navigation().dived().empty();
     if (dived) breadcrumb(frame, viewport);
-    constexpr float kLeastWidth = 440;
-    if ((dived || frame.settings.contains(kAlwaysContext)) && viewport.size().x > kLeastWidth)
+    constexpr float kMinWidth = 440;
+    if ((dived || frame.settings.contains(kAlwaysContext)) && viewport.size().x > kMinWidth)
         contextViews(frame, viewport);
 
     const auto lasso = frame.state.lasso;

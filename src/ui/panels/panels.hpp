@@ -6,7 +6,7 @@
 
 namespace strata {
 
-// Each panel reads the frame's state and emits actions. A class is one that remembers something of its own.
+// Each panel reads the frame's state and emits actions. Panels with state of their own are classes.
 
 /// Returns its height.
 float menuBar(UiFrame& frame);

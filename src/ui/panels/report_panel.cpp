@@ -13,13 +13,13 @@ void labelChoice(UiFrame& frame, const Graph& graph) {
                                 : graph.labels.name.empty()     ? "label"
                                                                 : graph.labels.name;
     if (!beginList(frame, current)) return;
-    const auto offer = [&](const std::string& name) {
+    const auto addRow = [&](const std::string& name) {
         if (!row(frame, name, {}, {}, name == current)) return;
         if (name != current) frame.emit(action::ChangeNodeData{{.label = name}});
         ImGui::CloseCurrentPopup();
     };
-    offer("id");
-    for (const Attribute& attribute : graph.nodeAttributes) offer(attribute.name);
+    addRow("id");
+    for (const Attribute& attribute : graph.nodeAttributes) addRow(attribute.name);
     ImGui::EndCombo();
 }
 

@@ -70,7 +70,7 @@ void SidePanel::show(UiFrame& frame, const Box& box) {
     ImGui::Spacing();
     search_.show(frame);
 
-    if (!frame.wantedControl.empty()) openTab("Tune");
+    if (!frame.controlToReveal.empty()) openTab("Tune");
     tabBar(frame);
     ImGui::Dummy({0, 2});
     ImGui::BeginChild(tabs_[chosen_].title);

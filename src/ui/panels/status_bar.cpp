@@ -21,12 +21,12 @@ std::string omissionText(const UiFrame& frame) {
 float omissionNote(UiFrame& frame, float barWidth) {
     if (!frame.hasPicture()) return barWidth;
     const bool all = frame.session().options().edges == EdgeChoice::All;
-    const char* offer = all                                    ? "Show fewer edges"
+    const char* buttonTitle = all                                    ? "Show fewer edges"
                         : frame.state.scene->omissions().edges ? "Show all edges"
                                                                : "";
     const std::string text = omissionText(frame);
     const float width =
-        ImGui::CalcTextSize(text.c_str()).x + (*offer != 0 ? ImGui::CalcTextSize(offer).x + 24 : 0);
+        ImGui::CalcTextSize(text.c_str()).x + (*buttonTitle != 0 ? ImGui::CalcTextSize(buttonTitle).x + 24 : 0);
     const float left = barWidth - width - 14;
     if (left < barWidth / 2) return barWidth;
     const ImVec2 start = ImGui::GetCursorPos();
@@ -34,7 +34,7 @@ float omissionNote(UiFrame& frame, float barWidth) {
     ImGui::AlignTextToFramePadding();
     ImGui::TextDisabled("%s", text.c_str());
     ImGui::SameLine();
-    if (*offer != 0 && ImGui::Button(offer)) frame.set("edges", all ? "auto" : "all");
+    if (*buttonTitle != 0 && ImGui::Button(buttonTitle)) frame.set("edges", all ? "auto" : "all");
     ImGui::NewLine();
     ImGui::SetCursorPos(start);
     return left;

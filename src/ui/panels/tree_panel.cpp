@@ -8,7 +8,7 @@ namespace strata {
 
 void TreePanel::listRows() {
     const Hierarchy& hierarchy = clustering_->hierarchy();
-    const auto prominence = [&](const Row& entry) {
+    const auto sizeThenDegree = [&](const Row& entry) {
         return std::pair(hierarchy.size(entry.item),
                          clustering_->graph->adjacency.degree(clustering_->names.hub(entry.item).index));
     };
@@ -21,7 +21,7 @@ void TreePanel::listRows() {
         const auto first = static_cast<std::ptrdiff_t>(pending.size());
         for (const Item child : hierarchy.children(next.item.cluster()))
             pending.push_back({child, next.depth + 1});
-        std::ranges::sort(pending.begin() + first, pending.end(), {}, prominence);
+        std::ranges::sort(pending.begin() + first, pending.end(), {}, sizeThenDegree);
     }
 }
 

@@ -12,32 +12,32 @@
 namespace strata {
 namespace {
 
-enum class Place { Clusters, Layout, Appearance, More, Elsewhere };
+enum class Section { Clusters, Layout, Appearance, More, Elsewhere };
 
 /// Where an option's control goes. A new row of the table lands with its stage.
-Place placeOf(const OptionSpec& spec) {
+Section sectionOf(const OptionSpec& spec) {
     const auto among = [&](std::initializer_list<std::string_view> names) {
         return std::ranges::count(names, spec.name) > 0;
     };
-    if (among({"focus", "view", "planes", "spacing", "theme"})) return Place::Elsewhere;
-    if (among({"unweighted", "seed", "k1", "k2", "overlap", "detail", "levels"})) return Place::More;
-    if (among({"outlined-k"})) return Place::Clusters;
-    if (among({"color-by"})) return Place::Layout;
-    return spec.stage == Stage::Cluster  ? Place::Clusters
-           : spec.stage == Stage::Layout ? Place::Layout
-                                         : Place::Appearance;
+    if (among({"focus", "view", "planes", "spacing", "theme"})) return Section::Elsewhere;
+    if (among({"unweighted", "seed", "k1", "k2", "overlap", "detail", "levels"})) return Section::More;
+    if (among({"outlined-k"})) return Section::Clusters;
+    if (among({"color-by"})) return Section::Layout;
+    return spec.stage == Stage::Cluster  ? Section::Clusters
+           : spec.stage == Stage::Layout ? Section::Layout
+                                         : Section::Appearance;
 }
 
-void controlsOf(UiFrame& frame, Place place) {
+void controlsOf(UiFrame& frame, Section group) {
     const Options options = frame.session().options();
     for (const OptionSpec& spec : optionTable()) {
-        if (placeOf(spec) == place && spec.applies(options)) optionControl(frame, spec);
+        if (sectionOf(spec) == group && spec.applies(options)) optionControl(frame, spec);
     }
 }
 
-void foldedControls(UiFrame& frame, const char* title, Place place) {
-    const bool wanted = !frame.wantedControl.empty() && placeOf(optionSpec(frame.wantedControl)) == place;
-    if (section(frame, title, wanted)) controlsOf(frame, place);
+void foldedControls(UiFrame& frame, const char* title, Section group) {
+    const bool wanted = !frame.controlToReveal.empty() && sectionOf(optionSpec(frame.controlToReveal)) == group;
+    if (section(frame, title, wanted)) controlsOf(frame, group);
 }
 
 void degreeHistogram(UiFrame& frame) {
@@ -151,18 +151,18 @@ void levelTable(UiFrame& frame) {
 }  // namespace
 
 void tunePanel(UiFrame& frame) {
-    controlsOf(frame, Place::Clusters);
+    controlsOf(frame, Section::Clusters);
     methodNotes(frame);
     ImGui::Dummy({0, 2});
-    controlsOf(frame, Place::Layout);
+    controlsOf(frame, Section::Layout);
 
     heading("Levels");
     viewChoice(frame);
-    // Above the table, whose length changes, so that it stays under the hand.
+    // Above the table, whose length changes, so that the slider does not move during a drag.
     if (frame.session().options().view == View::Stack) optionControl(frame, optionSpec("spacing"));
     if (frame.hasPicture()) levelTable(frame);
-    foldedControls(frame, "Appearance", Place::Appearance);
-    foldedControls(frame, "More options", Place::More);
+    foldedControls(frame, "Appearance", Section::Appearance);
+    foldedControls(frame, "More options", Section::More);
 }
 
 }  // namespace strata

@@ -28,48 +28,48 @@ void fillControl(const Box& box, Color color) {
 }
 
 /// Makes ImGui's own frame a tint that shows only under the pointer, over what we have drawn.
-class ClearFrame {
+class TransparentFrame {
 public:
-    explicit ClearFrame(const Theme& theme) {
+    explicit TransparentFrame(const Theme& theme) {
         for (const ImGuiCol part : {ImGuiCol_FrameBg, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive})
             ImGui::PushStyleColor(part, 0U);
         for (const ImGuiCol part : {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive})
             ImGui::PushStyleColor(part, toImGui(theme.accent.faded(0.12F)));
     }
-    ClearFrame(const ClearFrame&) = delete;
-    ~ClearFrame() { ImGui::PopStyleColor(5); }
+    TransparentFrame(const TransparentFrame&) = delete;
+    ~TransparentFrame() { ImGui::PopStyleColor(5); }
 };
 
 /// `least` is where ImGui starts a logarithmic scale whose lowest value is 0.
 template <class Number>
 bool barSlider(const UiFrame& frame, ImGuiDataType type, Number& value, Number lowest, Number highest,
-               SliderLook look, double least) {
+               SliderStyle style, double least) {
     const auto onScale = [&](double number) {
-        return look.logarithmic ? std::log(std::max(number, least)) : number;
+        return style.logarithmic ? std::log(std::max(number, least)) : number;
     };
     const double share =
         (onScale(value) - onScale(lowest)) / std::max(onScale(highest) - onScale(lowest), 1e-9);
-    const Box box = nextControlBox(look.width);
+    const Box box = nextControlBox(style.width);
     const float end = std::lerp(box.low.x + 3, box.high.x, static_cast<float>(std::clamp(share, 0.0, 1.0)));
     fillControl(box, frame.theme.control);
     ImGui::PushClipRect(toImGui(box.low), {end, box.high.y}, true);
     fillControl(box, mix(frame.theme.control, frame.theme.accent, 0.3F));
     ImGui::PopClipRect();
 
-    const ClearFrame clear(frame.theme);
-    return ImGui::SliderScalar("##slider", type, &value, &lowest, &highest, look.format,
-                               (look.logarithmic ? ImGuiSliderFlags_Logarithmic : 0) |
-                                   (look.typable ? 0 : ImGuiSliderFlags_NoInput));
+    const TransparentFrame clear(frame.theme);
+    return ImGui::SliderScalar("##slider", type, &value, &lowest, &highest, style.format,
+                               (style.logarithmic ? ImGuiSliderFlags_Logarithmic : 0) |
+                                   (style.typable ? 0 : ImGuiSliderFlags_NoInput));
 }
 
 }  // namespace
 
-bool slider(const UiFrame& frame, double& value, double lowest, double highest, SliderLook look) {
-    return barSlider(frame, ImGuiDataType_Double, value, lowest, highest, look, 1e-4);
+bool slider(const UiFrame& frame, double& value, double lowest, double highest, SliderStyle style) {
+    return barSlider(frame, ImGuiDataType_Double, value, lowest, highest, style, 1e-4);
 }
 
-bool slider(const UiFrame& frame, int& value, int lowest, int highest, SliderLook look) {
-    return barSlider(frame, ImGuiDataType_S32, value, lowest, highest, look, 0.1);
+bool slider(const UiFrame& frame, int& value, int lowest, int highest, SliderStyle style) {
+    return barSlider(frame, ImGuiDataType_S32, value, lowest, highest, style, 0.1);
 }
 
 bool beginList(UiFrame& frame, std::string_view shown, float width, float listWidth) {
@@ -81,7 +81,7 @@ bool beginList(UiFrame& frame, std::string_view shown, float width, float listWi
     drawChevron({box.high.x - 13, box.centre().y}, true);
     const float wide = std::max(box.size().x, listWidth);
     ImGui::SetNextWindowSizeConstraints({wide, 0}, {wide, 20 * ImGui::GetTextLineHeightWithSpacing()});
-    const ClearFrame clear(frame.theme);
+    const TransparentFrame clear(frame.theme);
     return ImGui::BeginCombo("##list", "", ImGuiComboFlags_NoArrowButton);
 }
 

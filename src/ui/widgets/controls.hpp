@@ -7,7 +7,7 @@ namespace strata {
 
 // Controls with a look of their own. Each takes the width that is left on the line, unless told otherwise.
 
-struct SliderLook {
+struct SliderStyle {
     /// For printf.
     const char* format;
     bool logarithmic = false;
@@ -17,8 +17,8 @@ struct SliderLook {
 };
 
 /// A bar that fills up to its value, so that no handle hides the number. These return whether it changed.
-bool slider(const UiFrame& frame, double& value, double lowest, double highest, SliderLook look);
-bool slider(const UiFrame& frame, int& value, int lowest, int highest, SliderLook look);
+bool slider(const UiFrame& frame, double& value, double lowest, double highest, SliderStyle style);
+bool slider(const UiFrame& frame, int& value, int lowest, int highest, SliderStyle style);
 
 /// A drop-down list that shows a user's text. If it returns true, add rows and call ImGui::EndCombo.
 bool beginList(UiFrame& frame, std::string_view shown, float width = 0, float listWidth = 0);

@@ -55,7 +55,7 @@ void feedModifiers(ImGuiIO& io, Modifiers modifiers) {
     io.AddKeyEvent(ImGuiMod_Ctrl, modifiers.control);
     io.AddKeyEvent(ImGuiMod_Shift, modifiers.shift);
 }
-bool wentDown(const KeyPair& key) {
+bool wasPressed(const KeyPair& key) {
     return ImGui::IsKeyPressed(key.theirs);
 }
 #else
@@ -78,7 +78,7 @@ void feedModifiers(ImGuiIO& io, Modifiers modifiers) {
     io.KeyCtrl = modifiers.control;
     io.KeyShift = modifiers.shift;
 }
-bool wentDown(const KeyPair& key) {
+bool wasPressed(const KeyPair& key) {
     return ImGui::IsKeyPressed(static_cast<int>(key.ours));
 }
 #endif
@@ -88,12 +88,12 @@ bool feed(ImGuiIO& io, const Event& event) {
     if (const auto* move = std::get_if<event::Move>(&event)) feedPointer(io, move->to);
     if (const auto* wheel = std::get_if<event::Wheel>(&event)) feedWheel(io, wheel->notches);
     if (const auto* typed = std::get_if<event::Typed>(&event)) io.AddInputCharacter(typed->character);
-    if (const auto* press = std::get_if<event::Press>(&event)) {
+    if (const auto* press = std::get_if<event::ButtonChange>(&event)) {
         feedModifiers(io, press->modifiers);
         feedButton(io, static_cast<int>(press->button), press->down);
         return true;
     }
-    const auto* stroke = std::get_if<event::Stroke>(&event);
+    const auto* stroke = std::get_if<event::KeyChange>(&event);
     if (stroke == nullptr) return false;
     feedModifiers(io, stroke->modifiers);
     if (const KeyPair* key = editingKey(stroke->key)) feedKey(io, *key, stroke->down);
@@ -195,8 +195,8 @@ std::vector<Event> GuiContext::beginFrame(std::deque<Event>& queue, Point size, 
     if (std::exchange(theme_, &theme) != &theme) applyTheme(ImGui::GetStyle(), theme);
     std::vector<Event> taken;
     for (bool last = false; !last && !queue.empty(); queue.pop_front()) {
-        const auto* stroke = std::get_if<event::Stroke>(&queue.front());
-        const bool needsOwnFrame = std::holds_alternative<event::Press>(queue.front()) ||
+        const auto* stroke = std::get_if<event::KeyChange>(&queue.front());
+        const bool needsOwnFrame = std::holds_alternative<event::ButtonChange>(queue.front()) ||
                                    (stroke != nullptr && stroke->key >= Key::Enter);
         if (needsOwnFrame && !taken.empty()) break;
         last = feed(io, taken.emplace_back(std::move(queue.front())));
@@ -222,7 +222,7 @@ void GuiContext::closeMenus() {
 }
 
 bool keyPressed(Key key) {
-    return wentDown(*editingKey(key));
+    return wasPressed(*editingKey(key));
 }
 
 }  // namespace strata

@@ -12,7 +12,7 @@ namespace {
 
 constexpr float kTitleWidth = 104;
 
-void dragged(UiFrame& frame, const OptionSpec& spec, bool changed, std::string value) {
+void emitDrag(UiFrame& frame, const OptionSpec& spec, bool changed, std::string value) {
     if (changed) frame.emit(command::Set{std::string(spec.name), std::move(value), true});
     if (ImGui::IsItemDeactivated()) frame.emit(command::EndGesture());
 }
@@ -21,7 +21,7 @@ void realSlider(UiFrame& frame, const OptionSpec& spec, double value) {
     const OptionRange& range = spec.range;
     const bool changed = slider(frame, value, range.sliderLowest, range.sliderHighest,
                                 {range.sliderHighest < 1 ? "%.4f" : "%.2f", range.logarithmic});
-    dragged(frame, spec, changed, fmt::format("{:.6g}", value));
+    emitDrag(frame, spec, changed, fmt::format("{:.6g}", value));
 }
 
 void wholeSlider(UiFrame& frame, const OptionSpec& spec, std::int64_t whole) {
@@ -30,7 +30,7 @@ void wholeSlider(UiFrame& frame, const OptionSpec& spec, std::int64_t whole) {
     const bool changed =
         slider(frame, value, static_cast<int>(range.sliderLowest), static_cast<int>(range.sliderHighest),
                {spec.name == "clusters" && value == 0 ? "widest gap" : "%d", range.logarithmic});
-    dragged(frame, spec, changed, std::to_string(value));
+    emitDrag(frame, spec, changed, std::to_string(value));
 }
 
 /// Steps through the values of k that the tree has, and then to none.
@@ -46,7 +46,7 @@ void reachSlider(UiFrame& frame, const OptionSpec& spec, std::int64_t chosen) {
     ImGui::BeginDisabled(reaches.empty());
     const bool changed = slider(frame, at, 0, none, {.format = shown.c_str(), .typable = false});
     ImGui::EndDisabled();
-    dragged(frame, spec, changed,
+    emitDrag(frame, spec, changed,
             at >= none ? fmt::format("{:.0f}", spec.range.highest) : std::to_string(reaches[at]));
 }
 
@@ -85,7 +85,7 @@ void optionControl(UiFrame& frame, const OptionSpec& spec) {
         frame.set(name, on ? "true" : "false");
     }
     frame.controls[name] = {lastItemBox().centre(), ImGui::IsItemVisible()};
-    if (name == frame.wantedControl && !ImGui::IsItemVisible()) ImGui::SetScrollHereY();
+    if (name == frame.controlToReveal && !ImGui::IsItemVisible()) ImGui::SetScrollHereY();
     tooltip(spec.help);
     ImGui::PopID();
 }

@@ -8,7 +8,7 @@
 namespace strata {
 namespace {
 
-constexpr ImGuiWindowFlags kBare = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+constexpr ImGuiWindowFlags kUndecorated = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
                                    ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoNav |
                                    ImGuiWindowFlags_NoFocusOnAppearing;
 
@@ -109,14 +109,14 @@ void beginDocked(const char* name, const Box& box, ImGuiWindowFlags flags) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, ImVec2(1, 1));
-    ImGui::Begin(name, nullptr, kBare | ImGuiWindowFlags_NoBringToFrontOnFocus | flags);
+    ImGui::Begin(name, nullptr, kUndecorated | ImGuiWindowFlags_NoBringToFrontOnFocus | flags);
     ImGui::PopStyleVar(3);
 }
 
 void beginFloating(const char* name, Point at, Point pivot, ImGuiWindowFlags flags) {
     ImGui::SetNextWindowPos(toImGui(at), ImGuiCond_Always, toImGui(pivot));
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2(10, 7));
-    ImGui::Begin(name, nullptr, kBare | ImGuiWindowFlags_AlwaysAutoResize | flags);
+    ImGui::Begin(name, nullptr, kUndecorated | ImGuiWindowFlags_AlwaysAutoResize | flags);
     ImGui::PopStyleVar();
 }
 
@@ -150,14 +150,14 @@ void drawUserText(UiFrame& frame, std::string_view text, Point at, float width, 
     drawLine(frame, fitted(frame, text, face, width), at, face, frame.theme.text);
 }
 
-void wrappedUserText(UiFrame& frame, std::string_view text, float width, int mostLines, Face face,
+void wrappedUserText(UiFrame& frame, std::string_view text, float width, int maxLines, Face face,
                      Color color) {
     ImGui::BeginGroup();
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(0, 2));
     for (int line = 1; !text.empty(); ++line) {
         std::size_t length = text.size();
         if (const std::string fits = fitted(frame, text, face, width);
-            line < mostLines && fits != truncated(text, text.size())) {
+            line < maxLines && fits != truncated(text, text.size())) {
             length = fits.size() - std::string_view("…").size();
             const std::size_t gap = text.substr(0, length).find_last_of(" ./-_");
             if (gap != std::string_view::npos && gap > length / 3) length = gap + 1;

@@ -42,8 +42,8 @@ void userText(UiFrame& frame, std::string_view text, Face face = Face::Regular, 
               float width = 0);
 /// The same at a place, without moving the cursor.
 void drawUserText(UiFrame& frame, std::string_view text, Point at, float width, Face face = Face::Regular);
-/// The same over up to so many lines.
-void wrappedUserText(UiFrame& frame, std::string_view text, float width, int mostLines,
+/// The same, wrapped over at most `maxLines` lines.
+void wrappedUserText(UiFrame& frame, std::string_view text, float width, int maxLines,
                      Face face = Face::Regular, Color color = {});
 /// A clickable line with an optional swatch before it and a quiet note at its right end.
 bool row(UiFrame& frame, std::string_view text, std::string_view note = {}, Color swatch = {},
@@ -55,7 +55,7 @@ bool textField(UiFrame& frame, const char* id, const char* hint, std::string& te
                ImGuiInputTextFlags flags = 0);
 
 void heading(const char* text);
-/// Quiet, and wrapped.
+/// Wrapped text in the secondary colour.
 void note(const std::string& text);
 void tooltip(std::string_view text);
 
