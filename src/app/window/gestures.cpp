@@ -32,8 +32,9 @@ Item Gestures::itemUnderPointer(GraphView& graphView) const {
 
 Item Gestures::hovered(GraphView& graphView) const {
     if (heldButton_ && heldButton_->drag == Drag::MoveSelection) return dropEdit(graphView).target;
-    return hoverEnabled_ && (!heldButton_ || heldButton_->drag == Drag::Undecided) ? graphView.scene().markAt(pointer_)
-                                                                   : Item();
+    return hoverEnabled_ && (!heldButton_ || heldButton_->drag == Drag::Undecided)
+               ? graphView.scene().markAt(pointer_)
+               : Item();
 }
 
 Edit Gestures::dropEdit(GraphView& graphView) const {
@@ -67,12 +68,13 @@ Gestures::Drag Gestures::chooseDrag(GraphView& graphView) const {
         if (mark.valid() && session.navigation().isSelected(mark)) return Drag::MoveSelection;
         // In the overview of a large graph every drag starts on some node, and is meant to orbit.
         const bool deliberate = session.dataset().graph->nodeCount() <= kSparseGraph ||
-                           graphView.scene().constStack().levelInUse().valid() || mark == session.focus();
+                                graphView.scene().constStack().levelInUse().valid() ||
+                                mark == session.focus();
         if (mark.isNode() && deliberate && session.options().layout->takesPins) return Drag::Pin;
     }
     if (session.options().view == View::Windows) return Drag::Window;
     return heldButton_->press.button == Button::Left && session.options().view == View::Stack ? Drag::Orbit
-                                                                                        : Drag::Pan;
+                                                                                              : Drag::Pan;
 }
 
 void Gestures::continueDrag(Point from, const Context& context) {
@@ -125,10 +127,10 @@ void Gestures::on(const event::ButtonChange& press, const Context& context) {
         Scene& scene = context.graphView->scene();
         const Session& session = context.graphView->session();
         heldButton_ = HeldButton{press,
-                     pointer_,
-                     Drag::Undecided,
-                     std::nullopt,
-                     {session.snapshot()->clustering, scene.markAt(pointer_)}};
+                                 pointer_,
+                                 Drag::Undecided,
+                                 std::nullopt,
+                                 {session.snapshot()->clustering, scene.markAt(pointer_)}};
         if (session.options().view == View::Windows) heldButton_->window = scene.constWindows().hit(pointer_);
         if (heldButton_->window) scene.windows().press(*heldButton_->window);
         return;
@@ -206,9 +208,11 @@ void Gestures::on(const event::KeyChange& change, const Context& context) {
     CommandTarget target;
     if (graphView != nullptr) {
         target = CommandTarget::current(graphView->session(), graphView->scene().hovered());
-        if (!target.pointed.valid() || change.key == keyFor('m')) target.pointed = itemUnderPointer(*graphView);
+        if (!target.pointed.valid() || change.key == keyFor('m'))
+            target.pointed = itemUnderPointer(*graphView);
     }
-    if (menuCommand->group == MenuCommandGroup::Camera || menuCommand->key == Key::Enter) hoverEnabled_ = false;
+    if (menuCommand->group == MenuCommandGroup::Camera || menuCommand->key == Key::Enter)
+        hoverEnabled_ = false;
     context.perform(menuCommand->actionFor(target));
 }
 

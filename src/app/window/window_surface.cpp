@@ -141,14 +141,15 @@ private:
     void listenToPointer() {
         glfwSetCursorPosCallback(window_, addPointer);
         glfwSetCursorEnterCallback(window_, [](GLFWwindow* window, int entered) {
-            if (entered == GLFW_FALSE && owner(window).buttonsDown_ == 0) add(window, event::Move{kOutsideWindow});
+            if (entered == GLFW_FALSE && owner(window).buttonsDown_ == 0)
+                add(window, event::Move{kOutsideWindow});
         });
         glfwSetMouseButtonCallback(window_, [](GLFWwindow* window, int button, int action, int modifiers) {
             if (button > GLFW_MOUSE_BUTTON_MIDDLE) return;
             unsigned& down = owner(window).buttonsDown_;
             down = action == GLFW_PRESS ? down | 1U << button : down & ~(1U << button);
             add(window, event::ButtonChange{static_cast<Button>(button), action == GLFW_PRESS,
-                                     modifiersOf(modifiers), glfwGetTime()});
+                                            modifiersOf(modifiers), glfwGetTime()});
         });
         glfwSetScrollCallback(window_, [](GLFWwindow* window, double, double notches) {
             add(window, event::Wheel{static_cast<float>(notches)});

@@ -89,7 +89,8 @@ float Stack::heightOf(LevelId level) const {
 LevelId Stack::nearestLevel(float height) const {
     if (planes_.empty()) return {};
     return std::ranges::min_element(
-               planes_, {}, [&](const auto& stacked) { return std::abs(stacked.second.height.goal() - height); })
+               planes_, {},
+               [&](const auto& stacked) { return std::abs(stacked.second.height.goal() - height); })
         ->first;
 }
 
@@ -145,6 +146,8 @@ std::vector<PlaneView> Stack::planeViews(const Transition& transition) const {
         planeViews.push_back(
             planeViewOf(*model.plane(level), height, opacity, smoothStep(0.35F, 0.8F, opacity)));
     }
+    for (std::size_t at = 1; at < planeViews.size(); ++at)
+        planeViews[at].linkOpacity = std::min(planeViews[at - 1].opacity, planeViews[at].opacity);
     if (cut != nullptr) planeViews.push_back(planeViewOf(*cut, 0, flatness, flatness));
     return planeViews;
 }
@@ -226,7 +229,9 @@ void Stack::recentre() {
 void Stack::stepLevel(int direction) {
     if (planes_.empty()) return;
     const bool onLevel = inUse_.valid() && !autoFit_ && engagement() > 0.5F;
-    auto stacked = onLevel ? planes_.find(inUse_) : direction < 0 ? std::prev(planes_.end()) : planes_.begin();
+    auto stacked = onLevel         ? planes_.find(inUse_)
+                   : direction < 0 ? std::prev(planes_.end())
+                                   : planes_.begin();
     if (onLevel && direction > 0 && ++stacked == planes_.end()) return fit();
     if (onLevel && direction < 0 && stacked != planes_.begin()) --stacked;
 

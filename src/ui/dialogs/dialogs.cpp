@@ -198,8 +198,8 @@ void unsavedDialog(UiFrame& frame, bool open) {
                            aside ? " A later change has set them aside." : "");
         ImGui::Spacing();
         if (dialogButton(aside                              ? "Return to them, and save as…"
-                   : frame.state.documentPath.empty() ? "Save…"
-                                                      : "Save")) {
+                         : frame.state.documentPath.empty() ? "Save…"
+                                                            : "Save")) {
             frame.emit(command::GoToStep{unsaved});
             frame.emit(action::Show{aside ? action::Dialog::SaveDocumentAs : action::Dialog::SaveDocument});
         }

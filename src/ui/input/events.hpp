@@ -75,8 +75,8 @@ struct Redraw {};
 
 }  // namespace event
 
-using Event = std::variant<event::Move, event::ButtonChange, event::Wheel, event::KeyChange, event::Typed, event::Drop,
-                           event::Close, event::Redraw>;
+using Event = std::variant<event::Move, event::ButtonChange, event::Wheel, event::KeyChange, event::Typed,
+                           event::Drop, event::Close, event::Redraw>;
 
 /// Where the pointer is once it has left the window.
 inline constexpr Point kOutsideWindow{-1e6F, -1e6F};

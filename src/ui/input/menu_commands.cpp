@@ -36,7 +36,9 @@ auto ifGraphOpen(Action action, bool (*test)(const Session&) = nullptr, const ch
 }
 
 auto correction(EditKind kind) {
-    return [kind](const CommandTarget& target) { return checkedCorrection(target, {{kind, target.items()}}); };
+    return [kind](const CommandTarget& target) {
+        return checkedCorrection(target, {{kind, target.items()}});
+    };
 }
 
 Action moveHere(const CommandTarget& target) {
@@ -184,8 +186,8 @@ Item CommandTarget::item() const {
 }
 
 Action splitAction(const CommandTarget& target, const Method* method) {
-    return checkedCorrection(target,
-                   {{EditKind::Split, {oneCluster(target, "only a cluster can be split")}}, method});
+    return checkedCorrection(
+        target, {{EditKind::Split, {oneCluster(target, "only a cluster can be split")}}, method});
 }
 
 std::span<const MenuCommand> menuCommands() {

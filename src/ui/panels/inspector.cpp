@@ -31,7 +31,8 @@ void neighbourList(UiFrame& frame, const ItemDetails& details) {
             if (directed && plain)
                 detail = neighbour.incoming == 0 ? "out" : neighbour.outgoing == 0 ? "in" : "both";
             if (directed && !plain)
-                detail = fmt::format("{} out, {} in", weightText(neighbour.outgoing), weightText(neighbour.incoming));
+                detail = fmt::format("{} out, {} in", weightText(neighbour.outgoing),
+                                     weightText(neighbour.incoming));
             itemRow(frame, neighbour.item, detail);
         }
     }

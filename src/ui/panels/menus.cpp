@@ -37,7 +37,7 @@ void recentFilesMenu(UiFrame& frame) {
     ImGui::SetNextWindowSize({420, 0});
     if (!ImGui::BeginMenu("Open recent")) return;
     const auto addRow = [&](const std::string& name, const std::string& folder,
-                           const std::filesystem::path& path) {
+                            const std::filesystem::path& path) {
         row(frame, name, folder);
         if (!ImGui::IsItemClicked()) return;
         frame.emit(action::Load{{path}});

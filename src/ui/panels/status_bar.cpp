@@ -22,11 +22,11 @@ float omissionNote(UiFrame& frame, float barWidth) {
     if (!frame.hasPicture()) return barWidth;
     const bool all = frame.session().options().edges == EdgeChoice::All;
     const char* buttonTitle = all                                    ? "Show fewer edges"
-                        : frame.state.scene->omissions().edges ? "Show all edges"
-                                                               : "";
+                              : frame.state.scene->omissions().edges ? "Show all edges"
+                                                                     : "";
     const std::string text = omissionText(frame);
-    const float width =
-        ImGui::CalcTextSize(text.c_str()).x + (*buttonTitle != 0 ? ImGui::CalcTextSize(buttonTitle).x + 24 : 0);
+    const float width = ImGui::CalcTextSize(text.c_str()).x +
+                        (*buttonTitle != 0 ? ImGui::CalcTextSize(buttonTitle).x + 24 : 0);
     const float left = barWidth - width - 14;
     if (left < barWidth / 2) return barWidth;
     const ImVec2 start = ImGui::GetCursorPos();

@@ -36,7 +36,8 @@ void controlsOf(UiFrame& frame, Section group) {
 }
 
 void foldedControls(UiFrame& frame, const char* title, Section group) {
-    const bool wanted = !frame.controlToReveal.empty() && sectionOf(optionSpec(frame.controlToReveal)) == group;
+    const bool wanted =
+        !frame.controlToReveal.empty() && sectionOf(optionSpec(frame.controlToReveal)) == group;
     if (section(frame, title, wanted)) controlsOf(frame, group);
 }
 

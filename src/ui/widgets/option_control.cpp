@@ -47,7 +47,7 @@ void reachSlider(UiFrame& frame, const OptionSpec& spec, std::int64_t chosen) {
     const bool changed = slider(frame, at, 0, none, {.format = shown.c_str(), .typable = false});
     ImGui::EndDisabled();
     emitDrag(frame, spec, changed,
-            at >= none ? fmt::format("{:.0f}", spec.range.highest) : std::to_string(reaches[at]));
+             at >= none ? fmt::format("{:.0f}", spec.range.highest) : std::to_string(reaches[at]));
 }
 
 void choiceList(UiFrame& frame, const OptionSpec& spec) {

@@ -9,8 +9,8 @@ namespace strata {
 namespace {
 
 constexpr ImGuiWindowFlags kUndecorated = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
-                                   ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoNav |
-                                   ImGuiWindowFlags_NoFocusOnAppearing;
+                                          ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoNav |
+                                          ImGuiWindowFlags_NoFocusOnAppearing;
 
 /// UTF-8 lead bytes up to 0xC5 stop at kLastPanelLetter.
 bool panelFontHas(std::string_view text) {
