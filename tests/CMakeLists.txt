@@ -22,12 +22,14 @@ endforeach()
 
 target_link_libraries(test_pipeline PRIVATE strata_session)
 target_link_libraries(test_render PRIVATE PNG::PNG pugixml::pugixml)
+# The interface is tested inside the viewer, so that a click is followed to its effect.
+target_link_libraries(test_ui PRIVATE strata_app PkgConfig::imgui)
 target_link_libraries(test_app PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(test_app PRIVATE STRATA_PROGRAM="$<TARGET_FILE:strata>")
 add_dependencies(test_app strata)
 
 set(suppressions suppressions=${CMAKE_CURRENT_SOURCE_DIR}/sanitize)
-set_tests_properties(scene render app PROPERTIES ENVIRONMENT
+set_tests_properties(scene render ui app PROPERTIES ENVIRONMENT
   "LSAN_OPTIONS=${suppressions}/leaks.txt:print_suppressions=0;TSAN_OPTIONS=${suppressions}/races.txt")
 if(STRATA_SANITIZE MATCHES address)
   target_sources(strata PRIVATE sanitize/keep_libraries.cpp)

@@ -14,8 +14,6 @@
 #include <sstream>
 #include <thread>
 
-#include "support/graphs.hpp"
-
 namespace strata::test {
 namespace {
 
@@ -103,13 +101,10 @@ double Process::residentMegabytes() const {
     return pages * getpagesize() / 1e6;
 }
 
-TeamsFolder::TeamsFolder() {
-    std::ofstream edges(path / "teams.csv");
-    edges << "source,target\n";
-    for (const auto& [a, b] : plantedPairs(9, 20, 5, 1, 7)) edges << a << ',' << b << '\n';
-    std::ofstream nodes(path / "ages.csv");
-    nodes << "id,team,age\n";
-    for (int node = 0; node < 180; ++node) nodes << node << ",team " << node / 20 << ',' << node % 50 << '\n';
+Words withoutDisplay(const Words& arguments) {
+    Words words{"env", "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", STRATA_PROGRAM};
+    words.insert(words.end(), arguments.begin(), arguments.end());
+    return words;
 }
 
 std::optional<std::string> windowTitled(const std::string& pattern) {

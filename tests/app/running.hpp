@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "geometry/polygon.hpp"
-#include "support/scratch_folder.hpp"
+#include "support/teams_folder.hpp"
 
 namespace strata::test {
 
@@ -41,11 +41,8 @@ private:
     std::string unread_;
 };
 
-/// A folder with "teams.csv", a graph of nine groups of twenty nodes named by number, and "ages.csv", a
-/// table of its nodes.
-struct TeamsFolder : ScratchFolder {
-    TeamsFolder();
-};
+/// The command line that runs the program with these arguments and no display.
+Words withoutDisplay(const Words& arguments);
 
 /// The id of a window on the private display.
 std::optional<std::string> windowTitled(const std::string& pattern);

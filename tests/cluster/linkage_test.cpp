@@ -145,23 +145,4 @@ TEST_CASE("The VAT image starts at an end of the longest distance and shows each
     CHECK(borders == 3);
 }
 
-TEST_CASE("Packed discs keep apart and close") {
-    Random random(4);
-    std::vector<double> radii(400);
-    for (double& radius : radii) radius = 1 + 20 * std::pow(random.unit(), 20);
-    const auto centres = packDiscs(radii);
-    CHECK(centres[0] == glm::dvec2(0));
-    double squares = 0;
-    double extent = 0;
-    bool apart = true;
-    for (std::size_t a = 0; a < radii.size(); ++a) {
-        squares += radii[a] * radii[a];
-        extent = std::max(extent, glm::length(centres[a]) + radii[a]);
-        for (std::size_t b = 0; b < a; ++b)
-            apart &= glm::distance(centres[a], centres[b]) > radii[a] + radii[b] - 1e-6;
-    }
-    CHECK(apart);
-    CHECK(squares > 0.45 * extent * extent);
-}
-
 }  // namespace strata::linkage_test

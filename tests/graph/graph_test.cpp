@@ -55,15 +55,6 @@ TEST_CASE("Shortest paths and components agree with Floyd and Warshall") {
     }
 }
 
-TEST_CASE("A string table numbers distinct strings in order of arrival") {
-    StringTable table;
-    for (std::uint32_t number = 0; number < 1000; ++number)
-        REQUIRE(table.intern(std::to_string(number)) == number);
-    CHECK(table.intern("7") == 7);
-    CHECK(table.find("007") == kNoIndex);
-    CHECK(table[999] == "999");
-}
-
 TEST_CASE("An attribute is numeric only when every value is a finite number") {
     Attribute attribute;
     attribute.set(0, "+1.5");

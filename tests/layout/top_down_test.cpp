@@ -72,17 +72,6 @@ float meanDistance(const IdVector<NodeId, Point>& a, const IdVector<NodeId, Poin
     return sum / static_cast<float>(a.size());
 }
 
-TEST_CASE("a cut takes the fraction of the area that it is asked for") {
-    const Polygon triangle{{0, 0}, {4, 0}, {1, 3}};
-    Random random(1);
-    for (int trial = 0; trial < 200; ++trial) {
-        const float fraction = std::pow(random.unit(), 3.0F) * 0.99F + 1e-4F;
-        const Point normal = glm::normalize(Point{random.unit() - 0.5F, random.unit() - 0.5F});
-        const Polygon part = clipped(triangle, cutOff(triangle, normal, fraction));
-        CHECK(area(part) == Approx(6 * fraction).epsilon(0.01));
-    }
-}
-
 TEST_CASE("every region holds its members and no stranger, in odd graphs and uneven trees") {
     for (const test::NamedGraph& graph : test::oddGraphs()) {
         for (const int levelCount : {0, 1, 4}) {

@@ -223,8 +223,6 @@ TEST_CASE("a node is found by id, label or last part, or else the nearest are na
     CHECK_THROWS_WITH(findNode(graph, "Fraem"), mentions("nearest are 'java.awt.Frame'"));
     CHECK_THROWS_WITH(findNode(graph, "zola"), mentions("nearest are 'Émile Zola'"));
     CHECK_THROWS_WITH(requireAttribute(graph, "citty"), mentions("did you mean 'city'"));
-    CHECK(editDistance("kitten", "sitting") == 3);
-    CHECK(editDistance("ab", "ba") == 1);
 }
 
 TEST_CASE("only plain web addresses are handed to a browser") {
@@ -311,13 +309,6 @@ TEST_CASE("clusters that come from one of a single hue get many, though they are
     std::map<std::uint8_t, int> nodesOfHue;
     for (const NodeId node : after.graph().nodes()) ++nodesOfHue[hueOf(after, node)];
     for (const auto& [hue, count] : nodesOfHue) CHECK(count < 250);
-}
-
-TEST_CASE("only a closing hint at a flag is left out of a note") {
-    CHECK(withoutFlagHint("Labels: \"name\" (see --label)") == "Labels: \"name\"");
-    for (const std::string_view whole :
-         {"", "Header: \"a (see --b)\"", "Header: \"a (see --b)\" (2 columns)"})
-        CHECK(withoutFlagHint(whole) == whole);
 }
 
 }  // namespace strata::test

@@ -10,15 +10,6 @@
 #include "support/graphs.hpp"
 
 namespace strata::test {
-namespace {
-
-Words withoutDisplay(const Words& arguments) {
-    Words words{"env", "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", STRATA_PROGRAM};
-    words.insert(words.end(), arguments.begin(), arguments.end());
-    return words;
-}
-
-}  // namespace
 
 TEST_CASE("flags reach the invocation") {
     const Invocation render =

@@ -163,9 +163,9 @@ TEST_CASE("Right checksums do not make wrong content pass") {
 
     Tree tree = fullDocument().hierarchy->tree();
     tree.focus = NodeId(4);
-    refuses("TREE", format::encode(tree, false), "focus");
+    refuses("TREE", format::encode(tree), "focus");
     tree.parent[ClusterId(0)] = ClusterId(0);
-    refuses("TREE", format::encode(tree, false), "not a tree");
+    refuses("TREE", format::encode(tree), "not a tree");
 }
 
 TEST_CASE("Whatever a section holds, the document is refused or can be saved again") {

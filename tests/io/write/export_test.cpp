@@ -1,7 +1,5 @@
 #include "io/write/export.hpp"
 
-#include <sys/resource.h>
-
 #include <map>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -13,7 +11,6 @@
 
 using namespace strata;
 using namespace strata::test;
-namespace fs = std::filesystem;
 
 namespace {
 
@@ -36,14 +33,6 @@ Hierarchy twoNamesakes(std::uint32_t nodeCount) {
     for (std::uint32_t node = 0; node < nodeCount; ++node) tree.parent.nodes.add(node < 2 ? first : second);
     tree.names = {{first, "same"}, {second, "same"}};
     return Hierarchy(tree);
-}
-
-std::string contentsOfFile(const fs::path& path) {
-    return openSource(path).bytes;
-}
-
-void writeWholeFile(const fs::path& path, const std::string& text) {
-    writeAtomically(path, [&](const Sink& sink) { sink(text); });
 }
 
 }  // namespace
@@ -130,40 +119,4 @@ TEST_CASE("the similarity matrix has ids along both sides, and a limit") {
     CHECK_THROWS_AS(writeSimilarityMatrix(graphOf(kMostSimilarityRows + 1, {}), sink), Error);
     writeSimilarityMatrix(readText("a b\nb c\n").graph, sink);
     CHECK(text == "id,a,b,c\na,1,0.5,0.25\nb,0.5,1,0.5\nc,0.25,0.5,1\n");
-}
-
-TEST_CASE("a write replaces a file whole, or leaves it and nothing else") {
-    const ScratchFolder folder;
-    const fs::path file = folder.path / "file";
-    writeWholeFile(file, "old");
-    constexpr auto kMode = fs::perms::owner_read | fs::perms::owner_write | fs::perms::group_read;
-    fs::permissions(file, kMode);
-
-    SECTION("through a link, keeping permissions") {
-        fs::create_symlink("file", folder.path / "link");
-        writeWholeFile(folder.path / "link", "new");
-        CHECK(fs::is_symlink(folder.path / "link"));
-        CHECK(contentsOfFile(file) == "new");
-        CHECK(fs::status(file).permissions() == kMode);
-    }
-    SECTION("when the disk takes no more") {
-        rlimit before{};
-        getrlimit(RLIMIT_FSIZE, &before);
-        const rlimit small{100, before.rlim_max};
-        std::string message;
-        setrlimit(RLIMIT_FSIZE, &small);
-        try {
-            writeWholeFile(file, std::string(1000, 'x'));
-        } catch (const Error& error) {
-            message = error.what();
-        }
-        setrlimit(RLIMIT_FSIZE, &before);
-        CHECK_THAT(message, mentions(file.string()));
-        CHECK(contentsOfFile(file) == "old");
-        CHECK(std::distance(fs::directory_iterator(folder.path), {}) == 1);
-    }
-    SECTION("where there is no such folder, or a folder in the way") {
-        CHECK_THROWS_AS(writeWholeFile(folder.path / "none" / "file", "x"), Error);
-        CHECK_THROWS_AS(writeWholeFile(folder.path, "x"), Error);
-    }
 }

@@ -1,0 +1,70 @@
+#include "base/text_format.hpp"
+#include "support/catch.hpp"
+#include "ui/test_viewer.hpp"
+
+namespace strata::test {
+
+TEST_CASE("the panel offers the options of the chosen method") {
+    TestViewer viewer;
+    CHECK_THAT(viewer.screen(), mentions("180 nodes") && mentions("Resolution"));
+    viewer.click(viewer.controlOf("Method"));
+    viewer.click("linkage");
+    CHECK(viewer.snapshot().options.method->name == "linkage");
+    CHECK_THAT(viewer.screen(), mentions("widest gap") && !mentions("Resolution"));
+}
+
+TEST_CASE("each drag of a slider is one step of the history, which the History tab returns to") {
+    TestViewer viewer;
+    const Point slider = viewer.controlOf("Resolution");
+    viewer.drag(slider, slider + Point(60, 0));
+    const double higher = viewer.snapshot().options.resolution;
+    viewer.drag(slider, slider - Point(60, 0));
+    CHECK(viewer.snapshot().options.resolution < higher);
+    REQUIRE(viewer.session().history().steps().size() == 3);
+
+    viewer.click("History");
+    viewer.click(viewer.session().history().steps()[1].title);
+    CHECK(viewer.snapshot().options.resolution == higher);
+    CHECK_THAT(viewer.screen(), mentions("undone"));
+}
+
+TEST_CASE("the search box focuses a node, and the inspector shows its data") {
+    TestViewer viewer;
+    viewer.control('f');
+    viewer.type("142");
+    viewer.press(Key::Enter);
+    const NodeId node = viewer.node("142");
+    REQUIRE(viewer.session().focus() == Item(node));
+    const std::uint32_t degree = viewer.snapshot().graph().adjacency.degree(node.index);
+    CHECK_THAT(viewer.screen(), mentions("team 7\n") && mentions(counted(degree, "neighbour")));
+    viewer.press(Key::Escape);
+    CHECK_FALSE(viewer.session().focus().valid());
+}
+
+TEST_CASE("the search box selects all its matches") {
+    TestViewer viewer;
+    viewer.control('f');
+    viewer.type("team 3");
+    viewer.click("Select all");
+    CHECK(viewer.session().navigation().selection.size() == 20);
+}
+
+TEST_CASE("a click on a panel does not reach the picture behind it") {
+    TestViewer viewer;
+    const NodeId node = viewer.node("42");
+    viewer.perform(command::Focus{node});
+    viewer.click("Belongs to");
+    CHECK(viewer.session().focus() == Item(node));
+}
+
+TEST_CASE("the File tab lists the attributes, and a click colours by one") {
+    TestViewer viewer;
+    for (const ScreenText& line : textOnScreen()) {
+        if (line.text == "File" && line.box.low.y > 40) viewer.click(line.box.centre());
+    }
+    CHECK_THAT(viewer.screen(), mentions("Node attributes"));
+    viewer.click("team");
+    CHECK(viewer.session().options().colorBy == "team");
+}
+
+}  // namespace strata::test
