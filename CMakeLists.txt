@@ -16,6 +16,13 @@ foreach(module base platform geometry graph hierarchy cluster layout io pipeline
   add_subdirectory(src/${module})
 endforeach()
 
+# Sanitized code is slow to optimise, and the tests spend little time in these modules.
+if(STRATA_SANITIZE)
+  foreach(module pipeline session ui app)
+    target_compile_options(strata_${module} PRIVATE -O0)
+  endforeach()
+endif()
+
 if(STRATA_TESTS)
   enable_testing()
   add_subdirectory(tests)

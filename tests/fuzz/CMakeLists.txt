@@ -1,4 +1,4 @@
-# libFuzzer targets, outside the test run:
+# libFuzzer targets, which .ci/sanitize runs briefly. For a long run:
 #
 #   CXX=clang++ CC=clang cmake -B build-fuzz -G Ninja -DSTRATA_FUZZ=ON -DSTRATA_SANITIZE=address,undefined
 #   ninja -C build-fuzz fuzzers
@@ -18,18 +18,22 @@ endif()
 
 target_compile_options(strata_io PRIVATE -fsanitize=fuzzer-no-link)
 # See kFuzzing in io/read/limits.hpp.
-target_compile_definitions(strata_io PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+add_library(fuzzing_limits OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/src/io/read/limits.cpp)
+target_compile_definitions(fuzzing_limits PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+target_link_libraries(fuzzing_limits PRIVATE strata_io)
 
 add_custom_target(fuzzers)
 function(strata_fuzzer name entry)
   add_executable(fuzz_${name})
-  target_link_libraries(fuzz_${name} PRIVATE fuzzing_${entry} fuzzing_invariants)
+  target_link_libraries(fuzz_${name} PRIVATE fuzzing_${entry} fuzzing_invariants fuzzing_limits)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   add_dependencies(fuzzers fuzz_${name})
 endfunction()
 
-foreach(format any csv adjacency-list adjacency-matrix node-table xlsx gml graphml gexf dot pajek matrix-market
+# The readers' fuzzer takes the format from its own name, so one program with a link per format is enough.
+strata_fuzzer(any read_fuzzer)
+foreach(format csv adjacency-list adjacency-matrix node-table xlsx gml graphml gexf dot pajek matrix-market
                metis sif tlp json)
-  strata_fuzzer(${format} read_fuzzer)
+  file(CREATE_LINK fuzz_any ${CMAKE_CURRENT_BINARY_DIR}/fuzz_${format} SYMBOLIC)
 endforeach()
 strata_fuzzer(document document_fuzzer)

@@ -1,5 +1,6 @@
 #include <fstream>
 
+#include "platform/system.hpp"
 #include "support/catch.hpp"
 #include "ui/test_viewer.hpp"
 
@@ -57,6 +58,28 @@ TEST_CASE("answering Save writes the corrections, and then quits") {
     const OpenedFile saved = openFile({viewer.folder.path / "teams.strata"}, {});
     const Hierarchy& hierarchy = *saved.document.value().hierarchy;
     CHECK(hierarchy.parent(viewer.node("0")) == hierarchy.parent(viewer.node("100")));
+}
+
+TEST_CASE("an export is not a save, so quitting still asks") {
+    TestViewer viewer;
+    correct(viewer);
+    viewer.perform(action::Save{viewer.folder.path / "clusters.json"});
+    viewer.control('q');
+    CHECK_FALSE(viewer.hasQuit());
+}
+
+TEST_CASE("a recovery file lasts only while there are unsaved corrections") {
+    const auto hasRecoveryFile = [] {
+        std::error_code missing;
+        const std::filesystem::recursive_directory_iterator files(platform::stateFolder(), missing);
+        return std::any_of(begin(files), end(files),
+                           [](const auto& file) { return file.path().extension() == ".strata"; });
+    };
+    TestViewer viewer;
+    correct(viewer);
+    CHECK(viewer.comesTo(hasRecoveryFile));
+    viewer.perform(action::Save{viewer.folder.path / "saved.strata"});
+    CHECK(viewer.comesTo([&] { return !hasRecoveryFile(); }));
 }
 
 TEST_CASE("opening another graph asks about unsaved corrections") {

@@ -101,6 +101,14 @@ void TestViewer::type(std::string_view ascii) {
     settle();
 }
 
+bool TestViewer::comesTo(const std::function<bool()>& test) {
+    const auto deadline = Viewer::Clock::now() + std::chrono::seconds(10);
+    for (; Viewer::Clock::now() < deadline; viewer_->turn(true)) {
+        if (test()) return true;
+    }
+    return false;
+}
+
 std::string TestViewer::screen() {
     std::string all;
     for (const ScreenText& line : textOnScreen()) all += line.text + '\n';

@@ -7,12 +7,9 @@
 /// anything is allocated.
 namespace strata::limits {
 
-/// A fuzzer's inputs are short, and should each take little time.
-#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
-inline constexpr bool kFuzzing = true;
-#else
-inline constexpr bool kFuzzing = false;
-#endif
+/// A fuzzer's inputs are short, and should each take little time. This is set when linking, so that the
+/// fuzzers and the tests can share one build of the readers.
+extern const bool kFuzzing;
 
 inline constexpr std::size_t kNodes = 50'000'000;
 /// The prescan only estimates the count of named nodes, and refuses a file from 1% above `kNodes`. The
@@ -57,9 +54,9 @@ constexpr bool mayUnpack(std::size_t produced, std::size_t read, std::size_t tot
 }
 
 /// A few bytes can declare nodes, or fill attribute cells, by the million. This is the limit for each.
-constexpr std::size_t impliedItems(std::size_t fileBytes) {
-    constexpr std::size_t kForAnyFile = kFuzzing ? 1000 : 10'000'000;
-    return kForAnyFile + fileBytes * 16;
+inline std::size_t impliedItems(std::size_t fileBytes) {
+    const std::size_t forAnyFile = kFuzzing ? 1000 : 10'000'000;
+    return forAnyFile + fileBytes * 16;
 }
 
 /// A text that a file gives once for many cells is stored once, but takes time for each cell. So each time,

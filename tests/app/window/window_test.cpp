@@ -183,9 +183,11 @@ TEST_CASE("a table in another script opens through the file browser and its prev
     CHECK_THAT(viewer.errors(), Catch::Matchers::Equals(""));
 }
 
-// Takes minutes. Run it with: tests/app/on_private_display.sh build/tests/test_app [monkey] --rng-seed N
+// Takes minutes, unless STRATA_MONKEY_BURSTS is less than its default of 20.
+// Run it with: tests/app/on_private_display.sh build/tests/test_app [monkey] --rng-seed N
 TEST_CASE("random input in every method and view breaks nothing", "[.monkey]") {
-    constexpr int kBurstsPerSetting = 20;
+    const char* const bursts = std::getenv("STRATA_MONKEY_BURSTS");
+    const int burstsPerSetting = bursts == nullptr ? 20 : std::stoi(bursts);
     constexpr int kActsPerBurst = 10;
     LiveViewer viewer({"--by", "team"});
     Monkey monkey(Catch::rngSeed());
@@ -194,7 +196,7 @@ TEST_CASE("random input in every method and view breaks nothing", "[.monkey]") {
     std::vector<double> megabytes;
     for (const char* method : {"community", "similarity", "focus", "linkage", "given"}) {
         for (const char* view : {"stack", "flat", "windows"}) {
-            for (int burst = 0; burst < kBurstsPerSetting; ++burst) {
+            for (int burst = 0; burst < burstsPerSetting; ++burst) {
                 // The monkey may have changed them.
                 viewer.run(fmt::format("set method {}", method));
                 viewer.run(fmt::format("set view {}", view));
@@ -211,7 +213,8 @@ TEST_CASE("random input in every method and view breaks nothing", "[.monkey]") {
         }
     }
     WARN("Megabytes after each setting: " << Catch::Detail::stringify(megabytes));
-    CHECK(megabytes.back() < 1.5 * megabytes[2]);
+    // In a short run the caches are still filling.
+    if (burstsPerSetting >= 20) CHECK(megabytes.back() < 1.5 * megabytes[2]);
     viewer.run("quit");
     CHECK(viewer.process.finish() == 0);
     CHECK_THAT(viewer.process.errors(), !mentions("strata: ") && !mentions("Sanitizer"));

@@ -13,9 +13,9 @@ namespace strata::io {
 namespace {
 
 std::string_view nextPiece(ByteStream& stream) {
-    constexpr std::size_t kPieceBytes = limits::kFuzzing ? 8192 : std::size_t{1} << 20U;
-    const std::string_view bytes = stream.peek(kPieceBytes);
-    if (bytes.size() < kPieceBytes) return bytes;
+    const std::size_t pieceBytes = limits::kFuzzing ? 8192 : std::size_t{1} << 20U;
+    const std::string_view bytes = stream.peek(pieceBytes);
+    if (bytes.size() < pieceBytes) return bytes;
     for (const std::string_view breaks : {"\n\r", ">}];", " "}) {
         if (const std::size_t last = bytes.find_last_of(breaks); last != bytes.npos)
             return bytes.substr(0, last + 1);
