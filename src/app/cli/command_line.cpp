@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 
+#include "app/cli/read_flags.hpp"
 #include "base/error.hpp"
 #include "base/text_match.hpp"
 #include "pipeline/write_file.hpp"
@@ -50,21 +51,11 @@ std::string wrapped(std::string text) {
 }
 
 void addReadFlags(CLI::App& app, ReadOptions& read) {
-    const auto add = [&](const char* flag, auto& value, const char* type, const std::string& help) {
-        app.add_option(flag, value, help)->type_name(type)->group("Reading");
-    };
-    add("--format", read.format, "NAME",
-        fmt::format("Overrides what the file looks like: {}.", fmt::join(formatNames(), ", ")));
-    add("--nodes", read.nodeTable, "TABLE", "Joins labels and attributes to the nodes, by id.");
-    add("--sheet", read.sheet, "NAME", "The sheet of a workbook to read, by name or by number from 1.");
-    add("--source", read.source, "COL", "The column of each edge's start, by name or by number from 1.");
-    add("--target", read.target, "COL", "The column of each edge's end.");
-    add("--weight", read.weight, "COL", "The column or attribute of the weights, or none.");
-    add("--label", read.label, "COL", "The column or attribute of the labels.");
-    add("--header", read.header, "yes|no", "Whether a table's first row names its columns.");
-    add("--separator", read.separator, "CHAR", "What divides a table's cells.");
-    add("--decimal", read.decimal, "point|comma", "How a table writes fractions.");
-    add("--encoding", read.encoding, "NAME", "The text's encoding, such as utf-8 or windows-1251.");
+    app.add_option("--nodes", read.nodeTable, "Joins labels and attributes to the nodes, by id.")
+        ->type_name("TABLE")
+        ->group("Reading");
+    for (const ReadFlag& flag : readFlags())
+        app.add_option(flag.name, read.*flag.field, flag.help)->type_name(flag.valueName)->group("Reading");
 }
 
 void addOptionFlags(CLI::App& app, OptionTexts& words) {
