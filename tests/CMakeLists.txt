@@ -5,7 +5,11 @@ add_library(strata_test_support STATIC ${support})
 target_include_directories(strata_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(strata_test_support PUBLIC STRATA_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 # Tests take longer to optimise fully than to run.
-target_compile_options(strata_test_support PUBLIC $<IF:$<BOOL:${STRATA_SANITIZE}>,-O0,-O1>)
+if(STRATA_SANITIZE)
+  target_compile_options(strata_test_support PUBLIC -O0)
+else()
+  target_compile_options(strata_test_support PUBLIC -O1)
+endif()
 target_link_libraries(strata_test_support PUBLIC Catch2::Catch2 strata_hierarchy strata_warnings)
 
 # One program per module, from the folder of the same name.

@@ -6,7 +6,7 @@
 #       -max_len=4096 -timeout=5 -malloc_limit_mb=256
 
 # Without STRATA_FUZZ these are never built, but tell clang-tidy and editors how the files compile.
-foreach(part invariants read_fuzzer document_fuzzer)
+foreach(part invariants read_fuzzer document_fuzzer filter_fuzzer)
   add_library(fuzzing_${part} OBJECT EXCLUDE_FROM_ALL ${part}.cpp)
   set_target_properties(fuzzing_${part} PROPERTIES UNITY_BUILD OFF)
   target_link_libraries(fuzzing_${part} PUBLIC
@@ -17,6 +17,7 @@ if(NOT STRATA_FUZZ)
 endif()
 
 target_compile_options(strata_io PRIVATE -fsanitize=fuzzer-no-link)
+target_compile_options(strata_graph PRIVATE -fsanitize=fuzzer-no-link)
 # See kFuzzing in io/read/limits.hpp.
 add_library(fuzzing_limits OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/src/io/read/limits.cpp)
 target_compile_definitions(fuzzing_limits PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
@@ -37,3 +38,4 @@ foreach(format csv adjacency-list adjacency-matrix node-table xlsx gml graphml g
   file(CREATE_LINK fuzz_any ${CMAKE_CURRENT_BINARY_DIR}/fuzz_${format} SYMBOLIC)
 endforeach()
 strata_fuzzer(document document_fuzzer)
+strata_fuzzer(filter filter_fuzzer)
