@@ -25,7 +25,7 @@ foreach(module base platform geometry graph hierarchy cluster layout io pipeline
 endforeach()
 
 target_link_libraries(test_pipeline PRIVATE strata_session)
-target_link_libraries(test_render PRIVATE PNG::PNG pugixml::pugixml)
+target_link_libraries(test_render PRIVATE glad PNG::PNG pugixml::pugixml)
 # The interface is tested inside the viewer, so that a click is followed to its effect.
 target_link_libraries(test_ui PRIVATE strata_app PkgConfig::imgui)
 target_link_libraries(test_app PRIVATE nlohmann_json::nlohmann_json)

@@ -38,13 +38,12 @@ std::uint8_t formerHue(const Hierarchy& hierarchy, ClusterId cluster, const Snap
     return static_cast<std::uint8_t>(std::ranges::max_element(votes) - votes.begin());
 }
 
-void colourPatches(const Hierarchy& hierarchy, const Placement& placement, const Snapshot* previous,
-                   Hues& hues) {
+void colourPatches(const Hierarchy& hierarchy, std::span<const Item> tops, const Placement& placement,
+                   const Snapshot* previous, Hues& hues) {
     constexpr float kNotTouching = 1.7F;
     constexpr std::size_t kMostCompared = 600;
     std::vector<HuePatch> patches;
-    for (const Item top :
-         hierarchy.cut([&](ClusterId cluster) { return childrenTakeOwnHues(hierarchy, cluster); })) {
+    for (const Item top : tops) {
         if (top.isNode()) continue;
         // A layout under way may have no region for it yet.
         const float room = area(placement.regions[top.cluster()]);
@@ -119,11 +118,12 @@ void colourBranches(const Levels& levels, Hues& hues) {
 
 }  // namespace
 
-bool childrenTakeOwnHues(const Hierarchy& hierarchy, ClusterId cluster) {
+bool childrenTakeOwnHues(const Hierarchy& hierarchy, ClusterId cluster, ClusterId whole) {
     if (cluster == hierarchy.root()) return true;
     // A deep tree has too much in each half to tell apart by brightness.
     const double share = hierarchy.level(cluster).index > 2 ? 0.4 : 0.55;
-    return !hierarchy.tree().focus.valid() && hierarchy.size(cluster) > share * hierarchy.nodeCount() &&
+    return !hierarchy.tree().focus.valid() &&
+           hierarchy.size(cluster) > share * hierarchy.size(whole.valid() ? whole : hierarchy.root()) &&
            2 * std::ranges::count_if(hierarchy.children(cluster), &Item::isCluster) >
                std::ssize(hierarchy.children(cluster));
 }
@@ -134,11 +134,31 @@ Hues assignHues(const Levels& levels, const Placement& placement, const Snapshot
     if (hierarchy.tree().focus.valid()) {
         colourBranches(levels, hues);
     } else {
-        colourPatches(hierarchy, placement, previous, hues);
+        const auto isOpen = [&](ClusterId cluster) { return childrenTakeOwnHues(hierarchy, cluster); };
+        colourPatches(hierarchy, hierarchy.cut(isOpen), placement, previous, hues);
     }
     for (const ClusterId cluster : hierarchy.topDown()) {
         const ClusterId parent = hierarchy.parent(cluster);
         if (parent.valid() && !childrenTakeOwnHues(hierarchy, parent)) hues[cluster] = hues[parent];
+    }
+    return hues;
+}
+
+Hues huesInDive(const Snapshot& snapshot, const IdVector<ClusterId, bool>& containers) {
+    const Hierarchy& hierarchy = snapshot.hierarchy();
+    Hues hues = *snapshot.hues;
+    std::vector<Item> parts;
+    for (const ClusterId cluster : hierarchy.clusters()) {
+        if (!containers[cluster] || childrenTakeOwnHues(hierarchy, cluster)) continue;
+        for (const Item child : hierarchy.children(cluster)) {
+            if (child.isCluster() && !containers[child.cluster()]) parts.push_back(child);
+        }
+    }
+    if (parts.empty()) return hues;
+    colourPatches(hierarchy, parts, *snapshot.placement, nullptr, hues);
+    for (const ClusterId cluster : hierarchy.topDown()) {
+        const ClusterId parent = hierarchy.parent(cluster);
+        if (parent.valid() && !containers[parent]) hues[cluster] = hues[parent];
     }
     return hues;
 }

@@ -40,6 +40,8 @@ struct LevelSummary {
     std::optional<double> modularity;
     /// The chance that two nodes, drawn at random, lie in the same entry.
     double concentration = 0;
+    /// Whether a random graph would have clusters as good as this level's.
+    bool couldBeChance = false;
 };
 
 /// A hierarchy with what is derived from it.

@@ -11,8 +11,9 @@ Document documentOf(const Snapshot& snapshot, const Options& options) {
     document.graph = snapshot.dataset->graph;
     document.hierarchy = {snapshot.clustering, &snapshot.hierarchy()};
     document.placement = snapshot.placement;
-    for (const OptionSpec& spec : optionTable())
-        document.options[std::string(spec.name)] = optionText(options, spec);
+    for (const OptionSpec& spec : optionTable()) {
+        if (!spec.local) document.options[std::string(spec.name)] = optionText(options, spec);
+    }
     if (snapshot.hues) document.hues = *snapshot.hues;
     return document;
 }

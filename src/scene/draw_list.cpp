@@ -32,6 +32,7 @@ void Layer::line(Point from, Point to, float width, Color color) {
 
 void Layer::reset(Box newClip) {
     clip = newClip;
+    plane = nullptr;
     const auto clear = [](auto&... lists) { (lists.clear(), ...); };
     clear(fills, images, hairlines, specks, lines, arrowheads, discs, texts, corners);
 }

@@ -10,8 +10,13 @@
 
 namespace strata {
 
-// A picture as flat records in logical pixels from the top left. OpenGL, SVG and PDF all draw from these, so
-// a figure matches the screen.
+// A picture, in logical pixels from the top left. OpenGL, SVG and PDF all draw from it, so a figure matches
+// the screen. The graph is in its planes; the flat records are for labels, legends and charts, and are also
+// what a plane becomes when it is projected on the CPU.
+
+struct PlaneDraw;
+enum class Stereo;
+enum class DrawingPath;
 
 struct Line {
     Point from;
@@ -63,6 +68,8 @@ struct Text {
     Color color;
     /// Transparent for none.
     Color halo;
+    /// Of what it names, for stereo.
+    float depth = 1;
 };
 
 /// A square image whose bytes run from one colour to another, by their square root.
@@ -97,6 +104,8 @@ struct Layer {
     std::vector<Text> texts;
 
     std::vector<Point> corners;
+    /// If there is one, it is drawn first.
+    std::shared_ptr<const PlaneDraw> plane;
 
     /// A convex polygon, without smoothing: give it an outline.
     void fill(std::span<const Point> polygon, Color color);
@@ -115,6 +124,14 @@ struct DrawList {
     Color background;
     /// Back to front.
     std::vector<Layer> layers;
+
+    DrawingPath path{};
+    /// Side by side, the layers fill the left half of the bounds and are drawn again in the right half.
+    Stereo stereo{};
+    /// How far the right eye sees what is infinitely far to the right of where the left eye does.
+    float parallax = 0;
+    /// It is the picture of the frame before, so a renderer may show a copy of that.
+    bool unchanged = false;
 };
 
 /// Cuts a segment to a box (Liang and Barsky), and returns whether anything is left.

@@ -3,10 +3,16 @@
 #include <algorithm>
 #include <thread>
 
+#include <chrono>
 #include "base/error.hpp"
 #include "scene/style.hpp"
 
 namespace strata {
+namespace {
+
+constexpr float kFrameSeconds = 1.0F / 60;
+
+}  // namespace
 
 Scene::Scene(TextShaper& textShaper, Wake wake)
     : textShaper_(textShaper), dimming_(0, style::kDimmingSeconds), builder_(std::move(wake)) {}
@@ -17,14 +23,24 @@ void Scene::show(SceneState state) {
             *item = counterpart(*item, *state_.snapshot->clustering, *state.snapshot->clustering);
     }
     state_ = std::move(state);
+    setViewport(bounds_, inset_);
     stale_ = true;
     requestModel();
 }
 
 void Scene::setViewport(const Box& viewport, float inset) {
-    stale_ |= viewport != viewport_ || inset != inset_;
+    bounds_ = viewport;
+    const bool halved = state_.options.stereo == Stereo::SideBySide;
+    const Box oneEye{viewport.low, {halved ? viewport.centre().x : viewport.high.x, viewport.high.y}};
+    if (halved) inset = 0;
+    stale_ |= oneEye != viewport_ || inset != inset_;
     inset_ = inset;
-    viewport_ = viewport;
+    viewport_ = oneEye;
+}
+
+void Scene::setObstacles(std::vector<Box> obstacles) {
+    pictureStale_ |= obstacles != obstacles_;
+    obstacles_ = std::move(obstacles);
 }
 
 void Scene::hover(Item item) {
@@ -58,12 +74,17 @@ void Scene::requestModel() {
                          windows_.clusterLevels(*state_.snapshot->clustering)};
     if (requested_ && requested_->sameAs(request)) return;
     requested_ = request;
+    // The next transition is built with its model, from where this one should be when the model is ready.
     builder_.request(
-        [this, request = std::move(request)](const Progress&) {
-            builder_.post([this, built = std::make_shared<const Model>(request)] {
-                if (model() != nullptr && model()->request.dived.size() != built->request.dived.size())
+        [this, request = std::move(request), before = transition_.stopAfter(buildSeconds_)](const Progress&) {
+            const auto start = std::chrono::steady_clock::now();
+            const Transition next(before, std::make_shared<const Model>(request));
+            const std::chrono::duration<float> spent = std::chrono::steady_clock::now() - start;
+            builder_.post([this, next, spent] {
+                if (model() != nullptr && model()->request.dived.size() != next.model()->request.dived.size())
                     stack_.fit();
-                transition_.start(built);
+                transition_ = next;
+                buildSeconds_ = std::max(spent.count(), kFrameSeconds);
                 highlighted_ = nullptr;
                 stale_ = true;
             });
@@ -87,6 +108,7 @@ void Scene::arrange() {
 }
 
 void Scene::refresh() {
+    pictureStale_ = true;
     const bool first = picture_.layers.empty();
     arrange();
     const float windowed = model()->request.options.view == View::Windows ? 1 : 0;
@@ -141,6 +163,7 @@ bool Scene::advance(float elapsed) {
     bool changed = moving;
     changed |= dimming_.advance(elapsed);
     changed |= detailBudget_.advance(elapsed, moving);
+    pictureStale_ |= changed || labels_.fading();
     labels_.advance(elapsed);
     return changed;
 }
@@ -157,10 +180,16 @@ const DrawList& Scene::settle() {
     return picture_;
 }
 
+const DrawList& Scene::compose() {
+    picture_.unchanged = !std::exchange(pictureStale_, false) && model() != nullptr;
+    if (!picture_.unchanged) picture_ = paint(false);
+    return picture_;
+}
+
 DrawList Scene::figure() {
-    DrawList copy = paint(true);
-    copy.bounds.high.x -= inset_;
-    return copy;
+    DrawList picture = paint(true);
+    picture.bounds.high.x -= inset_;
+    return picture;
 }
 
 std::vector<PlaneView> Scene::planeViews() const {
@@ -182,52 +211,47 @@ std::vector<PlaneView> Scene::planeViews() const {
     return framed;
 }
 
-Layer& Scene::nextLayer(const Box& clip) {
-    if (layersUsed_ == picture_.layers.size()) picture_.layers.emplace_back();
-    Layer& layer = picture_.layers[layersUsed_++];
-    layer.reset({glm::max(clip.low, viewport_.low), glm::min(clip.high, viewport_.high)});
-    return layer;
-}
+DrawList Scene::paint(bool forFigure) {
+    const Options& options = state_.options;
+    const Theme& theme = themeOf(options.theme);
+    DrawList picture{bounds_, theme.background, {}, options.renderer, options.stereo};
+    if (model() == nullptr || highlighted_ != model()) return picture;
+    const auto addLayer = [&](const Box& clip) -> Layer& {
+        return picture.layers.emplace_back(
+            Layer{{glm::max(clip.low, viewport_.low), glm::min(clip.high, viewport_.high)}});
+    };
 
-const DrawList& Scene::paint(bool forFigure) {
-    const Theme& theme = themeOf(state_.options.theme);
-    picture_.bounds = viewport_;
-    picture_.background = theme.background;
-    if (model() == nullptr || highlighted_ != model()) return picture_;
-
-    layersUsed_ = 0;
+    const std::vector<PlaneView> shown = planeViews();
+    // Depths are in distances to the target, so the longer the lens, the more a step in depth means.
+    const float lens = shown.empty() ? 0 : shown.front().projection.focal * stack_.pose().distance;
+    picture.parallax = style::kEyeSeparation * lens;
     omissions_ = {};
     const PaintContext context{*model(),
                                transition_,
-                               state_.options,
+                               options,
                                theme,
                                highlight_,
                                dimming_.now(),
-                               state_.options.detail == Detail::Full ? 1 : detailBudget_.now(),
+                               options.detail == Detail::Full ? 1 : detailBudget_.now(),
+                               style::kFogPerViewHeight * lens / std::max(viewport_.size().y, 1.0F),
                                omissions_,
                                forFigure};
-    const std::vector<PlaneView> shown = planeViews();
     std::vector<LabelCandidate> candidates;
     for (std::size_t at = 0; at < shown.size(); ++at) {
         const PlaneView& planeView = shown[at];
-        if (planeView.windowed > 0) paintWindowFrame(context, planeView, textShaper_, nextLayer(viewport_));
-        if (planeView.opacity < 0.01F || planeView.shrunk) continue;
-        Layer& layer = nextLayer(planeView.clip);
-        paintRegions(context, planeView, layer);
-        if (planeView.opacity > 0.3F || context.fullDetail()) paintEdges(context, planeView, layer);
-        if (at + 1 < shown.size() && planeView.windowed == 0 && !shown[at + 1].plane->isCut())
-            paintInclusionLinks(context, planeView, shown[at + 1], layer);
-        paintNodes(context, planeView, at, layer, candidates);
-        offerTopRegionNames(context, planeView, at, candidates);
+        if (planeView.windowed > 0) paintWindowFrame(context, planeView, textShaper_, addLayer(viewport_));
+        if (planeView.opacity < style::kInvisible || planeView.shrunk) continue;
+        const VisiblePlane visible(context, shown, at);
+        addLayer(planeView.clip).plane = std::make_shared<const PlaneDraw>(paintPlane(context, visible));
+        offerLabels(context, visible, candidates);
     }
-    Layer& words = nextLayer(viewport_);
+    Layer& words = addLayer(viewport_);
     std::vector<Box> taken = obstacles_;
     legend().paint(words, taken);
     paintCaptions(context, shown, textShaper_, words, taken);
     labels_.place(candidates, shown, model()->snapshot().names(), theme, textShaper_, std::move(taken),
                   words);
-    picture_.layers.resize(layersUsed_);
-    return picture_;
+    return picture;
 }
 
 Item Scene::toModel(Item item) const {

@@ -32,13 +32,13 @@ public:
     /// `inset` is how much of its right side a panel covers.
     void setViewport(const Box& viewport, float inset = 0);
     /// Boxes on the screen that labels should keep clear of.
-    void setObstacles(std::vector<Box> obstacles) { obstacles_ = std::move(obstacles); }
+    void setObstacles(std::vector<Box> obstacles);
     /// Takes in a new model, and returns whether there was one.
     bool poll();
     /// Moves everything on. Returns whether anything is in motion.
     bool advance(float elapsed);
     /// The picture as it is now. It stays valid until the next call.
-    const DrawList& compose() { return paint(false); }
+    const DrawList& compose();
     /// Whether the last picture left labels to come or go.
     [[nodiscard]] bool labelsFading() const { return labels_.fading(); }
     /// Tells it what the last frame cost.
@@ -82,7 +82,7 @@ public:
     [[nodiscard]] std::optional<Point> dragTarget(NodeId node, Point pixel) const;
 
 private:
-    const DrawList& paint(bool forFigure);
+    DrawList paint(bool forFigure);
     void requestModel();
     void refresh();
     Legend legend();
@@ -91,13 +91,14 @@ private:
     [[nodiscard]] std::vector<PlaneView> planeViews() const;
     [[nodiscard]] Item toModel(Item item) const;
     [[nodiscard]] Item fromModel(Item item) const;
-    Layer& nextLayer(const Box& clip);
 
     TextShaper& textShaper_;
     SceneState state_;
     Item hovered_;
     std::vector<NodeId> pointedAt_;
     Item destination_;
+    /// The viewport is one eye's part of the bounds: all of them, unless stereo is side by side.
+    Box bounds_;
     Box viewport_;
     float inset_ = 0;
     std::vector<Box> obstacles_;
@@ -117,9 +118,11 @@ private:
     Labels labels_;
 
     DrawList picture_;
-    std::size_t layersUsed_ = 0;
+    bool pictureStale_ = true;
     Omissions omissions_;
     std::optional<ModelRequest> requested_;
+    /// How long the last model took.
+    float buildSeconds_ = 0;
     Worker builder_;
 };
 

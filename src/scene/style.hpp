@@ -3,7 +3,11 @@
 /// The sizes, opacities and durations of the picture. Colours are in theme.hpp.
 ///
 /// Sizes are in logical pixels unless a comment says "map units", in which a plane has a radius of about 1.
+/// The shaders get these constants too (render/gl/shader_source.cpp), so each must stay on one line.
 namespace strata::style {
+
+/// What is fainter than this is not drawn.
+inline constexpr float kInvisible = 0.01F;
 
 // Durations, in seconds.
 inline constexpr float kLabelFadeSeconds = 0.18F;
@@ -40,12 +44,207 @@ inline constexpr float kClusterLargestRadius = 0.4F;
 inline constexpr float kPieEnlargement = 1.7F;
 inline constexpr float kCutRingOpacity = 0.55F;
 
+// Marks on the screen.
+inline constexpr float kLargestMarkRadius = 46;
+/// From this radius a mark is a shaded ball, with a glint at the upper left and a darker rim.
+inline constexpr float kBallRadius = 3.2F;
+inline constexpr float kGlintLeft = 0.35F;
+inline constexpr float kGlintUp = 0.4F;
+inline constexpr float kGlintOpacity = 0.38F;
+inline constexpr float kRimFrom = 0.65F;
+inline constexpr float kRimOpacity = 0.3F;
+/// The least radius: a share of the distance between marks where they are dense, and else nearly constant.
+inline constexpr float kDenseRadiusShare = 0.38F;
+inline constexpr float kLeastRadius = 0.72F;
+inline constexpr float kLeastRadiusGrowth = 0.06F;
+inline constexpr float kLeastRadiusGrowsUntil = 12;
+/// The least radius of marks that are lit or important.
+inline constexpr float kSubjectLeastRadius = 4;
+inline constexpr float kNeighbourLeastRadius = 1.9F;
+inline constexpr float kProminentRadius = 3;
+inline constexpr float kRadiusPerRoom = 0.03F;
+/// Marks are thinned to one in so many square pixels, unless one of them has this much room.
+inline constexpr float kAreaPerDenseMark = 0.3F;
+inline constexpr float kImportantRoom = 25;
+/// Marks that are nearer to each other than this are scattered, by so many times their spacing.
+inline constexpr float kScatterUntil = 4.5F;
+inline constexpr float kScatterFadeLength = 1.8F;
+inline constexpr float kScatterWidth = 1;
+/// In a transition, a mark starts from at most so many times its radius.
+inline constexpr float kLargestShrinking = 3;
+
+// Rings around marks.
+inline constexpr float kRingLeastRadius = 2;
+inline constexpr float kRingWidth = 2;
+inline constexpr float kTightRingGap = 1;
+inline constexpr float kWideRingGap = 2;
+inline constexpr float kHoverRingGap = 3.5F;
+inline constexpr float kFocusRingGap = 4.5F;
+inline constexpr float kSeedRingOpacity = 0.8F;
+/// They appear from this width of a seed's cluster, and from this radius of a mark in the cut.
+inline constexpr float kSeedRingsFrom = 16;
+inline constexpr float kCutRingsFrom = 2.2F;
+
+// Local edges. "From" and "to" are distances between marks, over which something fades in.
+inline constexpr float kLocalEdgeClearance = 2.6F;
+inline constexpr float kLocalEdgeFadeRatio = 1.7F;
+inline constexpr float kLocalEdgeOpacity = 0.27F;
+inline constexpr float kLocalEdgeNearGain = 0.23F;
+inline constexpr float kLocalEdgeGainFrom = 10;
+inline constexpr float kLocalEdgeGainTo = 50;
+inline constexpr float kOuterEdgeOpacity = 0.7F;
+inline constexpr float kCliqueEdgeOpacity = 0.11F;
+inline constexpr float kLongEdgeOpacity = 0.6F;
+inline constexpr float kLongEdgesFrom = 18;
+inline constexpr float kLongEdgesTo = 45;
+inline constexpr float kLocalArrowsFrom = 36;
+/// The longest edge within a cluster and between two, in distances between marks. It fades from a share of
+/// that.
+inline constexpr float kLongestInnerEdge = 16;
+inline constexpr float kLongestOuterEdge = 4.5F;
+inline constexpr float kEdgeFadesFrom = 0.4F;
+/// A plane that is fainter than this shows no edges.
+inline constexpr float kEdgesNeedOpacity = 0.25F;
+/// A factor for a line that leaves the view.
+inline constexpr float kLeavingOpacity = 0.42F;
+
+// Every edge. An "ink" is divided by the square root of a count, so that more lines are fainter or thinner.
+inline constexpr float kEveryEdgeInk = 14;
+inline constexpr float kEveryEdgeLeastOpacity = 0.035F;
+inline constexpr float kEveryEdgeOpacity = 0.4F;
+
+// The heaviest links.
+inline constexpr float kHeavyLinkInk = 42;
+inline constexpr float kHeavyWidestOfMany = 2.4F;
+inline constexpr float kHeavyWidestOfFew = 5.5F;
+inline constexpr float kHeavyLeastOpacity = 0.14F;
+inline constexpr float kHeavyOpacityRange = 0.3F;
+inline constexpr float kHeavyLeastContrast = 0.4F;
+inline constexpr float kHeavyLeastRoom = 0.35F;
+inline constexpr float kEvenInnerLinkOpacity = 0.5F;
+inline constexpr float kEvenOuterLinkOpacity = 0.2F;
+inline constexpr float kFewLinksGain = 0.8F;
+inline constexpr float kInnerLinkTint = 0.75F;
+/// In pixels per map unit.
+inline constexpr float kHeavyLinksShrinkBelow = 280;
+inline constexpr float kHeavyLinksGrowFrom = 700;
+/// So many more than show in full are fading in.
+inline constexpr float kHeavyArrivalShare = 0.3F;
+inline constexpr float kTopLinkWidth = 5;
+inline constexpr float kTopLinkLeastOpacity = 0.12F;
+inline constexpr float kTopLinkOpacityRange = 0.25F;
+
+// The edges of what is lit.
+inline constexpr float kLitEdgeInk = 15;
+inline constexpr float kLitEdgeLeastOpacity = 0.06F;
+inline constexpr float kLitEdgeOpacity = 0.85F;
+inline constexpr float kLitHeavyEdgeOpacity = 0.8F;
+inline constexpr float kLitEdgeTint = 0.6F;
+inline constexpr float kLitEdgeWidth = 1.2F;
+inline constexpr float kLitEdgeWidthRange = 4;
+inline constexpr float kPathWidth = 3;
+
+// Arrowheads. They fade in with the radius of their target and with the length of their line.
+inline constexpr float kArrowLength = 7;
+inline constexpr float kArrowWidth = 4;
+inline constexpr float kArrowGrowth = 1.5F;
+inline constexpr float kArrowTargetFrom = 2.5F;
+inline constexpr float kArrowTargetTo = 4.5F;
+inline constexpr float kArrowLineFrom = 22;
+inline constexpr float kArrowLineTo = 34;
+
+// Between planes.
+inline constexpr float kInclusionInk = 2.1F;
+inline constexpr float kInclusionLeastOpacity = 0.02F;
+inline constexpr float kInclusionOpacity = 0.3F;
+inline constexpr float kLitInclusionGain = 3;
+inline constexpr float kAncestorLinkWidth = 2.2F;
+inline constexpr float kWallOpacity = 0.11F;
+/// As a share of the way to the plane above.
+inline constexpr float kWallHeight = 0.8F;
+inline constexpr int kWallBands = 8;
+
+// Depth, in distances from the eye to its target.
+/// The most that fog takes of an opacity, and how fast it thickens behind the target.
+inline constexpr float kDeepestFog = 0.6F;
+inline constexpr float kFogPerViewHeight = 0.9F;
+inline constexpr float kLabelFogShare = 0.3F;
+inline constexpr float kNearFadeFrom = 0.05F;
+inline constexpr float kNearFadeLength = 0.12F;
+inline constexpr float kEyeSeparation = 0.03F;
+/// In an anaglyph, how much of its colour each eye's picture loses, so that both eyes see every hue.
+inline constexpr float kLeftEyeGrey = 1;
+inline constexpr float kRightEyeGrey = 0.35F;
+
+// The ground and the regions. The size of a region is the square root of its area.
+inline constexpr float kGroundOpacity = 0.88F;
+inline constexpr float kGroundBorderOpacity = 0.8F;
+inline constexpr float kGroundMargin = 0.025F;
+inline constexpr float kSquareGroundMargin = 0.015F;
+inline constexpr float kGuideOpacity = 0.45F;
+inline constexpr float kLeastGuideGap = 7;
+inline constexpr float kLeastTopRegion = 2.5F;
+inline constexpr float kLeastInnerRegion = 8;
+inline constexpr float kRegionFadeRatio = 2.2F;
+inline constexpr float kRegionDimming = 0.8F;
+/// As shares of the size.
+inline constexpr float kRegionRounding = 0.09F;
+inline constexpr float kRectangleRounding = 0.004F;
+inline constexpr float kRoundedFrom = 22;
+inline constexpr float kTopRegionOpacity = 0.17F;
+inline constexpr float kInnerRegionOpacity = 0.07F;
+inline constexpr float kInnerRectangleOpacity = 0.13F;
+inline constexpr float kInnerFillFrom = 18;
+inline constexpr float kInnerFillTo = 40;
+inline constexpr float kHugeRegionFade = 0.45F;
+inline constexpr float kHugeRegionFrom = 700;
+inline constexpr float kHugeRegionTo = 2000;
+/// Hulls that cover more of the plane than this are fainter.
+inline constexpr float kHullCoverage = 0.7F;
+
+// Borders.
+inline constexpr float kTopBorderOpacity = 0.72F;
+inline constexpr float kTinyBorderOpacity = 0.2F;
+inline constexpr float kFirmBorderFrom = 12;
+inline constexpr float kFirmBorderTo = 45;
+inline constexpr float kInnerBorderOpacity = 0.34F;
+inline constexpr float kDeepBorderOpacity = 0.22F;
+inline constexpr float kChosenBorderWidth = 1.6F;
+inline constexpr float kChosenBorderShade = 0.45F;
+/// Those of a level that could be chance are paler and dashed.
+inline constexpr float kChanceBorderOpacity = 0.8F;
+inline constexpr float kDashPeriod = 8;
+inline constexpr float kDashShare = 0.55F;
+
 // The link bars of an enclosure, as shares of the parent's side and of the shared border.
 inline constexpr float kLinkBarWidest = 0.07F;
 inline constexpr float kLinkBarLongest = 0.05F;
 inline constexpr float kLinkBarBorderShare = 0.6F;
 
+// Link bars on the screen.
+inline constexpr float kLeastLinkBar = 1.2F;
+inline constexpr float kLinkBarOpacity = 0.55F;
+inline constexpr float kCappedBarShade = -0.3F;
+inline constexpr float kCappedBarBorder = 1.5F;
+
 // Labels.
+inline constexpr float kLabelFontSize = 11.5F;
+inline constexpr float kLargeLabelFontSize = 12.5F;
+inline constexpr float kTopLabelFontSize = 13.5F;
+/// A mark with this much room gets a label, and with the second figure a large one.
+inline constexpr float kRoomPerLabel = 88;
+inline constexpr float kLargeLabelRoom = 200;
+/// Factors for that room.
+inline constexpr float kFewLabelsGain = 1.2F;
+inline constexpr float kNeighbourMerit = 3;
+inline constexpr float kMemberMerit = 1.4F;
+inline constexpr float kLeftoverMerit = 0.4F;
+/// A region is named if it holds this share of the nodes, and is neither tiny nor as high as the view.
+inline constexpr float kNamedRegionShare = 0.005F;
+inline constexpr float kNamedLeftoverShare = 0.07F;
+inline constexpr float kNamedRegionLeastSide = 45;
+inline constexpr float kNamedRegionViewShare = 0.8F;
+inline constexpr float kRegionNameShade = 0.55F;
 inline constexpr float kLabelHaloOpacity = 0.85F;
 /// The share of a plane that its labels may cover, and the least area in square pixels.
 inline constexpr float kLabelAreaShare = 0.3F;

@@ -1,47 +1,26 @@
-// These draw with a real OpenGL context, which needs no display.
 #include <png.h>
 
 #include <algorithm>
-#include <numeric>
 #include <pugixml.hpp>
 
 #include "base/error.hpp"
 #include "base/random.hpp"
 #include "render/figure/figure.hpp"
-#include "render/gl/offscreen.hpp"
-#include "render/gl/renderer.hpp"
-#include "support/catch.hpp"
+#include "render/pixels.hpp"
 
 namespace strata::test {
 namespace {
 
-using Pixels = std::vector<std::uint8_t>;
 constexpr Color kWhite = rgb(0xFFFFFF);
 
 DrawList blackPicture(Point size) {
     return {{Point(0), size}, rgb(0), {Layer{{Point(0), size}}}};
 }
 
-Pixels drawn(const DrawList& picture, FineMarks fineMarks = FineMarks::Auto, float scale = 1) {
-    const glm::ivec2 size(picture.bounds.size() * scale);
-    const Offscreen offscreen(size);
-    TextShaper textShaper;
-    Renderer renderer(textShaper, fineMarks);
-    renderer.draw(picture, {size, scale});
-    Pixels pixels = Renderer::readPixels(size);
-    CHECK(Renderer::takeError() == 0);
-    return pixels;
-}
-
-/// The area that white covers on black, in pixels.
-double inkIn(const Pixels& pixels) {
-    return std::accumulate(pixels.begin(), pixels.end(), 0.0) / (3 * 255);
-}
-
-Pixels differenceOf(Pixels a, const Pixels& b) {
-    REQUIRE(a.size() == b.size());
-    std::ranges::transform(a, b, a.begin(), [](int x, int y) { return std::uint8_t(std::abs(x - y)); });
-    return a;
+/// Adds enough invisible marks for the software path to use its own raster.
+DrawList padded(DrawList picture) {
+    picture.layers[0].specks.resize(picture.layers[0].specks.size() + 300, {Point(0), 1, {}});
+    return picture;
 }
 
 void scatterFineMarks(Layer& layer, const Box& box, int count) {
@@ -84,8 +63,8 @@ TEST_CASE("the CPU and OpenGL draw fine marks alike") {
     DrawList picture = blackPicture({300, 200});
     picture.layers[0].clip = {{20, 10}, {270, 180}};
     scatterFineMarks(picture.layers[0], picture.bounds.grown(30), 80);
-    const Pixels cpu = drawn(picture, FineMarks::Cpu, scale);
-    const Pixels gl = drawn(picture, FineMarks::Gl, scale);
+    const Pixels cpu = drawn(padded(picture), DrawingPath::Software, scale);
+    const Pixels gl = drawn(picture, DrawingPath::Gpu, scale);
     CAPTURE(scale);
     REQUIRE(inkIn(gl) > 1000);
     CHECK(inkIn(cpu) == Approx(inkIn(gl)).epsilon(0.05));
@@ -93,15 +72,15 @@ TEST_CASE("the CPU and OpenGL draw fine marks alike") {
 }
 
 TEST_CASE("marks cover the area that geometry gives them") {
-    const FineMarks fineMarks = GENERATE(FineMarks::Cpu, FineMarks::Gl);
+    const DrawingPath path = GENERATE(DrawingPath::Software, DrawingPath::Gpu);
     const auto inkOf = [&](const std::function<void(Layer&)>& paint) {
         DrawList picture = blackPicture({100, 100});
         paint(picture.layers[0]);
-        return inkIn(drawn(picture, fineMarks));
+        return inkIn(drawn(padded(picture), path));
     };
     const Point centre(50.3F, 49.6F);
     const auto near = [](double area) { return Approx(area).epsilon(0.03); };
-    CAPTURE(fineMarks);
+    CAPTURE(path);
     CHECK(inkOf([&](Layer& l) { l.specks = {{centre, 2.5F, kWhite}}; }) == near(kPi * 2.5 * 2.5));
     // A ball is shaded, but a ring wider than its radius is a plain disc.
     CHECK(inkOf([&](Layer& l) { l.discs = {{centre, 30, kWhite, 31}}; }) == near(kPi * 30 * 30));
@@ -159,7 +138,7 @@ TEST_CASE("a PNG drawn in tiles has no seam") {
     layer.discs.push_back({seam + 2.0F, 9, rgb(0xE08030)});
     layer.texts.push_back(TextShaper().place("Seam", {14}, seam, Point(0.5F), kWhite, rgb(0)));
     const Pixels difference =
-        differenceOf(decodedPng(fileOf(".png", picture, 2)), drawn(picture, FineMarks::Auto, 2));
+        differenceOf(decodedPng(fileOf(".png", picture, 2)), drawn(picture, DrawingPath::Auto, 2));
     CHECK(int{std::ranges::max(difference)} <= 6);
     CHECK_THROWS_WITH(fileOf(".png", picture, 40), mentions("too large"));
 }

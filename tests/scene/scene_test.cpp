@@ -5,39 +5,12 @@
 #include "scene/text/captions.hpp"
 #include "support/catch.hpp"
 #include "support/random_commands.hpp"
-#include "support/sessions.hpp"
+#include "support/scenes.hpp"
 
 namespace strata::test {
 namespace {
 
-constexpr Box kViewport{{280, 24}, {1180, 724}};
-
-/// A session with its scene, as the viewer pairs them.
-struct Stagehand {
-    Stagehand(TextShaper& textShaper, OpenedFile opened)
-        : session(std::move(opened)), scene(textShaper, [] {}) {
-        scene.setViewport(kViewport);
-        ask(command::EndGesture());
-        scene.settle();
-    }
-
-    void follow() {
-        scene.show({session.snapshot(), session.options(), session.navigation(), session.focus()});
-    }
-    /// Returns when the picture is about to glide to the result.
-    void ask(const Command& command) {
-        session.run(command);
-        follow();
-        for (scene.advance(0); scene.building(); scene.advance(0)) std::this_thread::yield();
-    }
-    const DrawList& show(const Command& command) {
-        ask(command);
-        return scene.settle();
-    }
-
-    BlockingSession session;
-    Scene scene;
-};
+constexpr Box kViewport = kSceneViewport;
 
 Point randomPoint(Random& random) {
     return Point{random.unit(), random.unit()} * 2.0F - 1.0F;
@@ -71,7 +44,7 @@ std::string flawIn(const DrawList& picture) {
     const auto soundLine = [&](const Line& line) { return sound(line.from + line.to, line.width); };
     const auto soundDot = [&](const auto& dot) { return sound(dot.centre, dot.radius); };
     using std::ranges::all_of;
-    for (const Layer& layer : picture.layers) {
+    for (const Layer& layer : flatPicture(picture).layers) {
         if (!all_of(layer.corners, finite)) return "corners";
         if (!all_of(layer.hairlines, soundLine) || !all_of(layer.lines, soundLine)) return "lines";
         if (!all_of(layer.specks, soundDot) || !all_of(layer.discs, soundDot)) return "discs";
@@ -96,7 +69,7 @@ void checkLabels(const DrawList& picture) {
 }
 
 /// One of the things that the pointer and the keys do to a scene.
-void handleAtRandom(Stagehand& stage, Random& random) {
+void handleAtRandom(TestScene& stage, Random& random) {
     Scene& scene = stage.scene;
     const Point pixel = kViewport.centre() + randomPoint(random) * 400.0F;
     const Item item = randomItem(stage.session.snapshot()->hierarchy(), random);
@@ -167,21 +140,22 @@ TEST_CASE("a zoom holds its anchor still all the way") {
     }
 }
 
-TEST_CASE("a blend of polygons is convex, and reaches as far as Minkowski's sum") {
+TEST_CASE("a blend of matched corners is convex, and reaches as far as Minkowski's sum") {
     Random random(3);
     for (int trial = 0; trial < 300; ++trial) {
         const Polygon a = randomConvexPolygon(random);
         const Polygon b = randomConvexPolygon(random);
-        for (const float t : {0.0F, random.unit(), 1.0F}) {
-            const Polygon blend = blendPolygons(a, b, t);
-            for (std::size_t at = 0; at < blend.size(); ++at) {
-                const Point next = blend[(at + 1) % blend.size()];
-                REQUIRE(cross(next - blend[at], blend[(at + 2) % blend.size()] - next) > -1e-5F);
-            }
-            for (const Point direction : regularPolygon({0, 0}, 1, 16)) {
-                REQUIRE(supportOf(blend, direction) ==
-                        Approx(std::lerp(supportOf(a, direction), supportOf(b, direction), t)).margin(0.015));
-            }
+        const float t = random.unit();
+        Polygon blend(b.size());
+        matchCorners(a, b, blend);
+        for (std::size_t at = 0; at < b.size(); ++at) blend[at] = glm::mix(blend[at], b[at], t);
+        for (std::size_t at = 0; at < b.size(); ++at) {
+            const Point next = blend[(at + 1) % b.size()];
+            REQUIRE(cross(next - blend[at], blend[(at + 2) % b.size()] - next) > -1e-5F);
+            const Point chord = b[(at + 2) % b.size()] - b[at];
+            const Point outwards(chord.y, -chord.x);
+            REQUIRE(glm::dot(next, outwards) ==
+                    Approx(std::lerp(supportOf(a, outwards), supportOf(b, outwards), t)).margin(1e-4));
         }
     }
 }
@@ -194,7 +168,7 @@ TEST_CASE("labels stay apart and inside the viewport") {
     for (const NodeId node : graph.nodes())
         graph.labels.set(node.index, std::string(1 + node.index % 13, 'm') + std::to_string(node.index));
     TextShaper textShaper;
-    Stagehand stage(textShaper, openedOf(std::move(graph), {{"view", view}, {"method", method}}));
+    TestScene stage(textShaper, openedOf(std::move(graph), {{"view", view}, {"method", method}}));
     checkLabels(stage.show(command::Set{"labels", "4"}));
     CHECK(stage.scene.compose().layers.back().texts.size() > 10);
     checkLabels(stage.show(command::Set{"color-by", "team"}));
@@ -220,7 +194,7 @@ TEST_CASE("long names end in no stump of a word, and leave most of a plane in si
         graph.labels.set(node.index,
                          "Number " + std::to_string(node.index) + " Intercontinental Airport and Harbour");
     TextShaper textShaper;
-    Stagehand stage(textShaper, openedOf(std::move(graph), {{"view", "flat"}}));
+    TestScene stage(textShaper, openedOf(std::move(graph), {{"view", "flat"}}));
     float covered = 0;
     for (const Text& text : stage.show(command::Set{"labels", "4"}).layers.back().texts) {
         if (!text.text.starts_with("Number")) continue;
@@ -236,7 +210,7 @@ TEST_CASE("the legend covers no node") {
     const std::string view = GENERATE("stack", "flat", "windows");
     CAPTURE(view);
     TextShaper textShaper;
-    Stagehand stage(textShaper, openedOf(teamsGraph(), {{"view", view}, {"layout", "enclosure"}}));
+    TestScene stage(textShaper, openedOf(teamsGraph(), {{"view", view}, {"layout", "enclosure"}}));
     Box legend;
     for (const Text& text : stage.show(command::Set{"color-by", "team"}).layers.back().texts) {
         if (!text.text.starts_with("team")) continue;
@@ -250,7 +224,7 @@ TEST_CASE("the legend covers no node") {
 
 TEST_CASE("of three windows, that of the nodes has a column to itself") {
     TextShaper textShaper;
-    Stagehand stage(textShaper, openedOf(teamsGraph(), {{"view", "windows"}, {"by", "team,age"}}));
+    TestScene stage(textShaper, openedOf(teamsGraph(), {{"view", "windows"}, {"by", "team,age"}}));
     // Here three columns would give a wider narrowest window.
     stage.scene.setViewport({{0, 0}, {1000, 640}});
     stage.show(command::Set{"planes", "0,1,2"});
@@ -263,7 +237,7 @@ TEST_CASE("of three windows, that of the nodes has a column to itself") {
 
 TEST_CASE("a caption tells clusters from the nodes that stand among them") {
     TextShaper textShaper;
-    Stagehand stage(textShaper, openedOf(teamsGraph(), {{"by", "team"}, {"view", "flat"}}));
+    TestScene stage(textShaper, openedOf(teamsGraph(), {{"by", "team"}, {"view", "flat"}}));
     const auto captionAfter = [&](const Command& command) {
         stage.show(command);
         return captionOf(*stage.scene.model(), *stage.scene.model()->plane(LevelId())).oneLine();
@@ -278,7 +252,7 @@ TEST_CASE("picking finds what is said to be there") {
     const std::string view = GENERATE("stack", "flat", "windows");
     CAPTURE(view);
     TextShaper textShaper;
-    Stagehand stage(textShaper, openedOf(teamsGraph(), {{"view", view}}));
+    TestScene stage(textShaper, openedOf(teamsGraph(), {{"view", view}}));
     const Hierarchy& hierarchy = stage.session.snapshot()->hierarchy();
     std::size_t visible = 0;
     for (const LevelId level : IdRange<LevelId>(hierarchy.rootLevel().index)) {
@@ -299,7 +273,7 @@ TEST_CASE("picking finds what is said to be there") {
 TEST_CASE("every method, layout and view draws odd graphs, at rest and on the way") {
     TextShaper textShaper;
     for (const NamedGraph& odd : oddGraphs()) {
-        Stagehand stage(textShaper, openedOf(graphFrom(odd.adjacency), {{"by", "third"}}));
+        TestScene stage(textShaper, openedOf(graphFrom(odd.adjacency), {{"by", "third"}}));
         const auto checkAfter = [&](const char* name, const char* value) {
             CAPTURE(odd.name, name, value);
             stage.ask(command::Set{name, value});
@@ -325,7 +299,7 @@ TEST_CASE("every method, layout and view draws odd graphs, at rest and on the wa
 TEST_CASE("a scene answers in the latest state's items while its picture lags behind") {
     TextShaper textShaper;
     for (std::uint64_t seed = 0; seed < 10; ++seed) {
-        Stagehand stage(textShaper, openedOf(teamsGraph()));
+        TestScene stage(textShaper, openedOf(teamsGraph()));
         Random random(seed + Catch::rngSeed());
         for (int round = 0; round < 500; ++round) {
             CAPTURE(seed, round);
@@ -350,7 +324,7 @@ TEST_CASE("a scene answers in the latest state's items while its picture lags be
 
 TEST_CASE("the dendrogram's cut line stands where it makes that many clusters") {
     TextShaper textShaper;
-    Stagehand stage(textShaper, openedOf(teamsGraph(), {{"method", "linkage"}}));
+    TestScene stage(textShaper, openedOf(teamsGraph(), {{"method", "linkage"}}));
     float last = -INFINITY;
     for (const std::uint32_t count : {1U, 2U, 5U, 9U, 40U}) {
         stage.show(command::Set{"clusters", std::to_string(count)});

@@ -28,11 +28,15 @@ void orbit(ScriptContext& script) {
     std::vector<double> frames(script.words.wholeNumber("the number of frames", 1, 1e6));
     script.words.requireEnd();
     script.waitForRest();
+    std::vector<double> cpuSeconds;
     for (double& frame : frames) {
         script.graphView().scene().stack().turn(2 * kPi / static_cast<float>(frames.size()));
         frame = script.timedFrame();
+        cpuSeconds.push_back(script.viewer.cpuSeconds());
     }
     reportFrames(script, std::move(frames));
+    std::ranges::sort(cpuSeconds);
+    script.answer["cpu_ms"] = 1000 * cpuSeconds[cpuSeconds.size() / 2];
 }
 
 /// Drags an option's slider, a step each frame.

@@ -175,7 +175,9 @@ void Viewer::drawFrame() {
         picture = &graphView->scene().compose();
         if (moving || graphView->scene().labelsFading() || gestures_.active()) requestFrame();
     }
+    cpuSeconds_ = secondsSince(start);
     renderer_.draw(*picture, surface_.target());
+    cpuSeconds_ += renderer_.softwareSeconds();
     interface_.draw();
     if (const unsigned error = Renderer::takeError())
         notify({fmt::format("OpenGL reported error {:#x}", error), Severity::Failure});

@@ -33,6 +33,8 @@ public:
     [[nodiscard]] Settings settings() const;
 
     [[nodiscard]] std::uint64_t framesDrawn() const { return framesDrawn_; }
+    /// What the last frame took outside OpenGL and the buffer swap.
+    [[nodiscard]] double cpuSeconds() const { return cpuSeconds_; }
     void requestFrame() { framesPending_ = std::max(framesPending_, 1); }
     /// From the last change to the first frame that showed its result; nothing until there has been that
     /// frame.
@@ -62,6 +64,7 @@ private:
     int framesPending_ = 2;
     bool continuous_ = false;
     std::uint64_t framesDrawn_ = 0;
+    double cpuSeconds_ = 0;
     Clock::time_point lastFrame_;
     Clock::time_point lastIdle_ = Clock::now();
     Clock::time_point lastChange_ = Clock::now();

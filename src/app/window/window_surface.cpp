@@ -86,8 +86,7 @@ public:
         glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
         glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
         glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-        for (const int unused : {GLFW_DEPTH_BITS, GLFW_STENCIL_BITS, GLFW_ALPHA_BITS})
-            glfwWindowHint(unused, 0);
+        for (const int unused : {GLFW_STENCIL_BITS, GLFW_ALPHA_BITS}) glfwWindowHint(unused, 0);
         for (const int hint : {GLFW_X11_CLASS_NAME, GLFW_X11_INSTANCE_NAME})
             glfwWindowHintString(hint, "strata");
         window_ = glfwCreateWindow(size.x, size.y, "Strata", nullptr, nullptr);

@@ -63,6 +63,11 @@ OptionSpec choice(RowText text, const Row* Owner::*field, Stage stage, std::span
     return choiceAmong(text, field, stage, std::move(named));
 }
 
+OptionSpec local(OptionSpec spec) {
+    spec.local = true;
+    return spec;
+}
+
 std::vector<OptionSpec> methodRows() {
     constexpr Stage kStage = Stage::Cluster;
     return {
@@ -164,6 +169,15 @@ std::vector<OptionSpec> lookRows() {
                 "Full draws every node, edge and inclusion link in every frame, whatever it costs."},
                &Options::detail, kStage,
                {{"auto", "what stays quick"}, {"full", "everything, in every frame"}}),
+        local(choice({"stereo", "Stereo", "A picture for each eye, in the viewer and in PNG figures."},
+                     &Options::stereo, kStage,
+                     {{"off", "one picture"},
+                      {"side-by-side", "the left eye's on the left"},
+                      {"anaglyph", "for red and cyan glasses"}})),
+        local(choice(
+            {"renderer", "Renderer", "Who projects the graph. Automatic: software, if there is no GPU."},
+            &Options::renderer, kStage,
+            {{"auto", "by the OpenGL driver"}, {"gpu", "the shaders"}, {"software", "the CPU"}})),
     };
 }
 

@@ -15,6 +15,8 @@ enum class View { Stack, Flat, Windows };
 enum class ThemeKind { Dark, Light };
 enum class Detail { Auto, Full };
 enum class EdgeChoice { Auto, All };
+enum class DrawingPath { Auto, Gpu, Software };
+enum class Stereo { Off, SideBySide, Anaglyph };
 
 /// Everything a user can set. The table in option_table.cpp describes each field.
 struct Options : LayoutOptions {
@@ -31,6 +33,8 @@ struct Options : LayoutOptions {
     std::string sizeBy;
     ThemeKind theme = ThemeKind::Dark;
     Detail detail = Detail::Auto;
+    DrawingPath renderer = DrawingPath::Auto;
+    Stereo stereo = Stereo::Off;
 
     bool operator==(const Options&) const = default;
 };
@@ -61,6 +65,8 @@ struct OptionSpec {
     std::vector<std::string_view> choiceNotes;
     std::function<OptionValue(const Options&)> get;
     std::function<void(Options&, const OptionValue&)> put;
+    /// It is for one run or one machine, so documents do not store it.
+    bool local = false;
 
     /// Whether it has an effect under these resolved options. An option that some rows of the method and
     /// layout tables list has an effect only under those.

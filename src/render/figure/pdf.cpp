@@ -68,8 +68,8 @@ public:
             trace(dot);
             cairo_fill(context_);
         };
-        gradient(dot.centre + kGlintOffset * dot.radius, 0, 1, kGlintOpacity, 0);
-        gradient(dot.centre, kRimFrom, 0, 0, kRimOpacity);
+        gradient(dot.centre + kGlintOffset * dot.radius, 0, 1, style::kGlintOpacity, 0);
+        gradient(dot.centre, style::kRimFrom, 0, 0, style::kRimOpacity);
     }
     void text(const Text& text) { textShaper_.draw(context_, text); }
 
@@ -98,17 +98,18 @@ void writePdf(const DrawList& picture, float scale, const Sink& sink) {
         return CAIRO_STATUS_SUCCESS;
     };
     const double factor = scale * kPointsPerPixel;
-    const Point size = picture.bounds.size();
+    const Box bounds = monoBounds(picture);
+    const Point size = bounds.size();
     const CairoSurface surface(
         cairo_pdf_surface_create_for_stream(collect, &bytes, size.x * factor, size.y * factor),
         cairo_surface_destroy);
     const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> context(cairo_create(surface.get()),
                                                                      cairo_destroy);
     cairo_scale(context.get(), factor, factor);
-    cairo_translate(context.get(), -picture.bounds.low.x, -picture.bounds.low.y);
+    cairo_translate(context.get(), -bounds.low.x, -bounds.low.y);
 
     PdfWriter pdf(context.get());
-    pdf.polygon(picture.bounds.corners(), picture.background);
+    pdf.polygon(bounds.corners(), picture.background);
     for (const Layer& layer : picture.layers) {
         if (layer.clip.empty()) continue;
         cairo_rectangle(context.get(), layer.clip.low.x, layer.clip.low.y, layer.clip.size().x,

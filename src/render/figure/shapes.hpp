@@ -2,15 +2,21 @@
 
 #include <cmath>
 
-#include "scene/draw_list.hpp"
+#include "pipeline/options/options.hpp"
+#include "scene/frame/flatten.hpp"
+#include "scene/style.hpp"
 
 namespace strata {
 
-/// How vector figures shade a ball, in units of its radius, to match disc.frag.
-inline constexpr Point kGlintOffset{-0.35F, -0.4F};
-inline constexpr float kGlintOpacity = 0.38F;
-inline constexpr float kRimFrom = 0.65F;
-inline constexpr float kRimOpacity = 0.3F;
+/// Where the glint of a ball is, in units of its radius.
+inline constexpr Point kGlintOffset{-style::kGlintLeft, -style::kGlintUp};
+
+/// SVG and PDF have no stereo, and show the left eye's picture.
+inline Box monoBounds(const DrawList& picture) {
+    Box bounds = picture.bounds;
+    if (picture.stereo == Stereo::SideBySide) bounds.high.x = bounds.centre().x;
+    return bounds;
+}
 
 inline Polygon triangleOf(const Arrowhead& arrowhead) {
     const Point along = glm::normalize(arrowhead.tip - arrowhead.base);
@@ -32,7 +38,8 @@ inline Polygon wedgeOf(const Disc& disc) {
 /// Reduces a layer to the few shapes that a vector format has. A `Writer` has `polygon`, `image`, `line`,
 /// `circle`, `ring`, `shading` and `text`.
 template <class Writer>
-void traceLayer(const Layer& layer, Writer& writer) {
+void traceLayer(const Layer& source, Writer& writer) {
+    const Layer layer = flattened(source);
     for (const Layer::Fill& fill : layer.fills) writer.polygon(layer.cornersOf(fill), fill.color);
     for (const RampImage& image : layer.images) writer.image(image);
     for (const Line& line : layer.hairlines) writer.line(line);

@@ -67,15 +67,18 @@ public:
             circleWith(
                 dot, fmt::format("fill=\"url(#{})\" fill-opacity=\"{:.2f}\"", gradient, dot.color.a / 255.0));
     }
+    /// The halo is a copy under the letters, since many programs ignore `paint-order`.
     void text(const Text& text) {
-        const std::string halo = text.halo.a == 0
-                                     ? ""
-                                     : fmt::format(R"( {} stroke-width="{}")", svgPaint("stroke", text.halo),
-                                                   2 * TextShaper::kHaloWidth);
-        write("<text x=\"{:.2f}\" y=\"{:.2f}\" font-size=\"{}\"{} {}{}>{}</text>\n", text.box.centre().x,
-              text.box.low.y + TextShaper::baseline(text.font), text.font.size,
-              text.font.strong ? " font-weight=\"600\"" : "", svgPaint("fill", text.color), halo,
-              svgText(text.text));
+        const auto writeWith = [&](const std::string& paint) {
+            write("<text x=\"{:.2f}\" y=\"{:.2f}\" font-size=\"{}\"{} {}>{}</text>\n", text.box.centre().x,
+                  text.box.low.y + TextShaper::baseline(text.font), text.font.size,
+                  text.font.strong ? " font-weight=\"600\"" : "", paint, svgText(text.text));
+        };
+        if (text.halo.a > 0) {
+            writeWith(fmt::format(R"(aria-hidden="true" fill="none" {} stroke-width="{}")",
+                                  svgPaint("stroke", text.halo), 2 * TextShaper::kHaloWidth));
+        }
+        writeWith(svgPaint("fill", text.color));
     }
 
     static std::string frame(const Box& box) {
@@ -96,24 +99,31 @@ private:
 }  // namespace
 
 void writeSvg(const DrawList& picture, float scale, const Sink& sink) {
-    const Point size = picture.bounds.size();
+    const Box bounds = monoBounds(picture);
+    const Point size = bounds.size();
     SvgWriter svg(sink);
     svg.write(R"(<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{:.0f}" height="{:.0f}" viewBox="{} {} {} {}"
- font-family="{}" text-anchor="middle" paint-order="stroke" stroke-linejoin="round" xml:space="preserve">
+ font-family="{}" text-anchor="middle" stroke-linejoin="round" xml:space="preserve">
 )",
-              size.x * scale, size.y * scale, picture.bounds.low.x, picture.bounds.low.y, size.x, size.y,
+              size.x * scale, size.y * scale, bounds.low.x, bounds.low.y, size.x, size.y,
               TextShaper::kFamilies);
     svg.write(
-        R"(<radialGradient id="glint" cx="{}" cy="{}" r="0.5"><stop stop-color="#fff" stop-opacity="{}"/><stop offset="1" stop-color="#fff" stop-opacity="0"/></radialGradient>
+        R"(<defs>
+<radialGradient id="glint" cx="{}" cy="{}" r="0.5"><stop stop-color="#fff" stop-opacity="{}"/><stop offset="1" stop-color="#fff" stop-opacity="0"/></radialGradient>
 <radialGradient id="rim"><stop offset="{}" stop-opacity="0"/><stop offset="1" stop-opacity="{}"/></radialGradient>
 )",
-        0.5F + kGlintOffset.x / 2, 0.5F + kGlintOffset.y / 2, kGlintOpacity, kRimFrom, kRimOpacity);
-    svg.write("<rect {} {}/>\n", SvgWriter::frame(picture.bounds), svgPaint("fill", picture.background));
+        0.5F + kGlintOffset.x / 2, 0.5F + kGlintOffset.y / 2, style::kGlintOpacity, style::kRimFrom,
+        style::kRimOpacity);
     for (std::size_t at = 0; at < picture.layers.size(); ++at) {
         if (picture.layers[at].clip.empty()) continue;
-        svg.write("<clipPath id=\"clip{0}\"><rect {1}/></clipPath><g clip-path=\"url(#clip{0})\">\n", at,
+        svg.write("<clipPath id=\"clip{}\"><rect {}/></clipPath>\n", at,
                   SvgWriter::frame(picture.layers[at].clip));
+    }
+    svg.write("</defs>\n<rect {} {}/>\n", SvgWriter::frame(bounds), svgPaint("fill", picture.background));
+    for (std::size_t at = 0; at < picture.layers.size(); ++at) {
+        if (picture.layers[at].clip.empty()) continue;
+        svg.write("<g clip-path=\"url(#clip{})\">\n", at);
         traceLayer(picture.layers[at], svg);
         svg.write("</g>\n");
     }

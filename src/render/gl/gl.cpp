@@ -4,17 +4,14 @@
 #include <string>
 
 #include "base/error.hpp"
-#include "embedded/common_glsl.hpp"
 
 namespace strata::gl {
 namespace {
 
-void attachShader(GLuint program, GLenum stage, std::string_view source) {
-    const std::array sources{embedded::common_glsl.data(), source.data()};
-    const std::array lengths{static_cast<GLint>(embedded::common_glsl.size()),
-                             static_cast<GLint>(source.size())};
+void attachShader(GLuint program, GLenum stage, const std::string& source) {
+    const char* text = source.c_str();
     const GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, 2, sources.data(), lengths.data());
+    glShaderSource(shader, 1, &text, nullptr);
     glCompileShader(shader);
     GLint compiled = 0;
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
@@ -27,9 +24,9 @@ void attachShader(GLuint program, GLenum stage, std::string_view source) {
 
 }  // namespace
 
-Program::Program(std::string_view vertexSource, std::string_view fragmentSource) {
-    attachShader(program_, GL_VERTEX_SHADER, vertexSource);
-    attachShader(program_, GL_FRAGMENT_SHADER, fragmentSource);
+Program::Program(const ShaderSource& source) {
+    attachShader(program_, GL_VERTEX_SHADER, source.vertex);
+    attachShader(program_, GL_FRAGMENT_SHADER, source.fragment);
     glLinkProgram(program_);
     GLint linked = 0;
     glGetProgramiv(program_, GL_LINK_STATUS, &linked);
@@ -38,14 +35,10 @@ Program::Program(std::string_view vertexSource, std::string_view fragmentSource)
 
 void Program::use(const Target& target) const {
     glUseProgram(program_);
-    glUniform2f(glGetUniformLocation(program_, "origin"), target.origin.x, target.origin.y);
-    glUniform2f(glGetUniformLocation(program_, "targetSize"), static_cast<float>(target.size.x),
-                static_cast<float>(target.size.y));
+    glUniform2f(location("origin"), target.origin.x, target.origin.y);
+    glUniform2f(location("targetSize"), static_cast<float>(target.size.x), static_cast<float>(target.size.y));
     set("scale", target.scale);
-}
-
-void Program::set(const char* uniform, float value) const {
-    glUniform1f(glGetUniformLocation(program_, uniform), value);
+    set("grey", target.grey);
 }
 
 Stream::Stream(Rate rate, std::size_t recordSize, std::initializer_list<Field> fields) : rate_(rate) {
@@ -84,9 +77,6 @@ Texture makeTexture(glm::ivec2 size, Channels channels, GLint filter) {
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    if (!rgba)
-        glTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_RGBA,
-                         std::array<GLint, 4>{GL_RED, GL_RED, GL_RED, GL_RED}.data());
     return texture;
 }
 

@@ -2,11 +2,13 @@
 
 #include <glad/gl.h>
 
+#include <glm/mat3x3.hpp>
 #include <initializer_list>
 #include <span>
 #include <string_view>
 #include <utility>
 
+#include "render/gl/shader_source.hpp"
 #include "render/gl/target.hpp"
 
 namespace strata::gl {
@@ -49,16 +51,24 @@ struct ProgramKind {
 using Buffer = Handle<Generated<&glGenBuffers, &glDeleteBuffers>>;
 using VertexArray = Handle<Generated<&glGenVertexArrays, &glDeleteVertexArrays>>;
 using Texture = Handle<Generated<&glGenTextures, &glDeleteTextures>>;
+using Renderbuffer = Handle<Generated<&glGenRenderbuffers, &glDeleteRenderbuffers>>;
 using Framebuffer = Handle<Generated<&glGenFramebuffers, &glDeleteFramebuffers>>;
 
-/// A vertex and a fragment shader, each behind common.glsl.
 class Program {
 public:
     /// Throws Error with the compiler's log.
-    Program(std::string_view vertexSource, std::string_view fragmentSource);
+    explicit Program(const ShaderSource& source);
+    explicit Program(ShaderProgram program) : Program(shaderSource(program, ShaderDialect::OpenGl33)) {}
 
     void use(const Target& target) const;
-    void set(const char* uniform, float value) const;
+    [[nodiscard]] GLint location(const char* uniform) const {
+        return glGetUniformLocation(program_, uniform);
+    }
+    void set(const char* uniform, float value) const { glUniform1f(location(uniform), value); }
+    void set(const char* uniform, int value) const { glUniform1i(location(uniform), value); }
+    void set(const char* uniform, const glm::mat3& value) const {
+        glUniformMatrix3fv(location(uniform), 1, GL_FALSE, &value[0].x);
+    }
 
 private:
     Handle<ProgramKind> program_;

@@ -48,6 +48,7 @@ struct Offscreen::Context {
 
 struct Offscreen::Canvas {
     gl::Texture color;
+    gl::Renderbuffer depth;
     gl::Framebuffer framebuffer;
 };
 
@@ -57,6 +58,9 @@ Offscreen::Offscreen(glm::ivec2 size) : context_(std::make_unique<Context>()) {
     canvas_->color = gl::makeTexture(size, gl::Channels::Rgba);
     glBindFramebuffer(GL_FRAMEBUFFER, canvas_->framebuffer);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, canvas_->color, 0);
+    glBindRenderbuffer(GL_RENDERBUFFER, canvas_->depth);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, size.x, size.y);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, canvas_->depth);
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
         throw Error(fmt::format("OpenGL cannot make a picture of {} by {} pixels", size.x, size.y));
     }

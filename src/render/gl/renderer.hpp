@@ -19,19 +19,22 @@ inline constexpr std::string_view kOpenGlHint =
     "set "
     "LIBGL_ALWAYS_SOFTWARE=1. 'strata info' and 'strata cluster' need no OpenGL.";
 
-/// Who draws hairlines and specks. Automatic: the CPU, if OpenGL is itself software and they are many.
-enum class FineMarks { Auto, Cpu, Gl };
-
-/// Draws draw lists into the framebuffer of the current context, which must outlive it.
+/// Draws draw lists into the framebuffer of the current context, which must outlive it. A picture says which
+/// path draws its planes: the shaders, or the CPU, which is quicker where OpenGL is itself software.
 class Renderer {
 public:
-    explicit Renderer(TextShaper& textShaper, FineMarks fineMarks = FineMarks::Auto);
+    explicit Renderer(TextShaper& textShaper);
     ~Renderer();
 
     /// Clears the whole target first.
     void draw(const DrawList& picture, const Target& target);
-    /// Over what is there.
+    /// Over what is there, on the path of the last picture.
     void draw(const Layer& layer, const Target& target);
+
+    /// The time that the last picture took to project and rasterise on the CPU.
+    [[nodiscard]] double softwareSeconds() const;
+    /// The size of all the tables that have been sent to the GPU so far.
+    [[nodiscard]] std::size_t tableBytesSent() const;
 
     /// Waits until all is drawn.
     static void finish();

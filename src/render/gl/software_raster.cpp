@@ -69,7 +69,9 @@ public:
         const float radius = dot.radius * target_.scale;
         if (!bounds_.grown(radius + 1).contains(centre)) return;
         setColor(dot.color);
-        if (radius < 0.75F) return splat(centre, kPi * radius * radius);
+        // A disc with a smoothed edge has a little more ink than its area, here as in the shaders.
+        if (radius < 0.75F)
+            return splat(centre, kPi * (radius * radius + std::min(0.23F * radius * radius, 1.0F / 12)));
 
         const float reach = radius + 0.5F;
         const glm::ivec2 low =

@@ -12,8 +12,13 @@ struct Target {
     float scale = 1;
     /// The logical point at the top left.
     Point origin{0};
+    /// For one eye of a stereo pair: how far right it sees what is infinitely far, and how much of their
+    /// saturation colours lose.
+    float parallax = 0;
+    float grey = 0;
 
     [[nodiscard]] Point toPixels(Point logical) const { return (logical - origin) * scale; }
+    bool operator==(const Target&) const = default;
 };
 
 /// Whole pixels: `low` is in and `high` is out.

@@ -62,14 +62,16 @@ void TextPass::draw(std::span<const Text> texts, const SpritePass& sprites, cons
     glBindTexture(GL_TEXTURE_2D, atlas_);
     std::vector<SpritePass::Sprite> batch;
     for (const Text& text : texts) {
-        if (text.color.a == 0 || PixelBox::of(text.box.grown(4), target).empty()) continue;
+        const Point shift(target.parallax * (1 - 1 / text.depth), 0);
+        const Box box{text.box.low + shift, text.box.high + shift};
+        if (text.color.a == 0 || PixelBox::of(box.grown(4), target).empty()) continue;
         const Entry* entry = entryFor(text);
         if (entry == nullptr) {
-            sprites.draw(std::exchange(batch, {}), target);
+            sprites.draw(std::exchange(batch, {}), gl::Channels::Coverage, target);
             restart(scale_);
             entry = entryFor(text);
         }
-        const Point low = glm::floor(target.toPixels(text.box.low) + 0.5F) - static_cast<float>(margin_);
+        const Point low = glm::floor(target.toPixels(box.low) + 0.5F) - static_cast<float>(margin_);
         const auto add = [&](glm::ivec2 source, Color color) {
             batch.push_back({{low, low + Point(entry->size)},
                              glm::vec4(source, source + entry->size) / static_cast<float>(side_),
@@ -78,7 +80,7 @@ void TextPass::draw(std::span<const Text> texts, const SpritePass& sprites, cons
         if (text.halo.a > 0) add(entry->low + glm::ivec2(0, entry->size.y), text.halo);
         add(entry->low, text.color);
     }
-    sprites.draw(batch, target);
+    sprites.draw(batch, gl::Channels::Coverage, target);
 }
 
 }  // namespace strata

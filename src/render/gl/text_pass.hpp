@@ -3,7 +3,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "render/gl/passes.hpp"
+#include "render/gl/flat_passes.hpp"
 #include "scene/text/text_shaper.hpp"
 
 namespace strata {

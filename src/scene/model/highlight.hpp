@@ -19,12 +19,25 @@ struct HighlightRequest {
     bool operator==(const HighlightRequest&) const = default;
 };
 
+/// What is lit on one plane. Tables that would be empty may be null.
+struct LitPlane {
+    /// By mark.
+    Table<Emphasis> emphases;
+    /// By chunk: whether it has a neighbour of the subject, or the subject.
+    std::vector<bool> standsOut;
+    /// The subject's own edges, and the opacity that they were given.
+    Table<Stroke> edges;
+    float edgeOpacity = 1;
+    /// How many edges all round the subject would be as crowded as its own, which may all leave one way.
+    float fan = 0;
+    Table<Stroke> path;
+    Table<Ring> rings;
+};
+
 /// What lights up for the hovered item or the focus: its edges, neighbours, ancestors and members, and the
 /// shortest path between the two.
 class Highlight {
 public:
-    enum class Emphasis : std::uint8_t { Dim, Member, Neighbour, Subject };
-
     Highlight() = default;
     /// O(entries) for a table of one byte each, and otherwise what lights up.
     Highlight(const Model& model, HighlightRequest request);
@@ -39,22 +52,29 @@ public:
     /// How much everything else should dim, from 0 to 1.
     [[nodiscard]] float dimming() const { return dimming_; }
 
-    /// By vertex; empty when nothing is lit.
-    [[nodiscard]] std::span<const Emphasis> emphases(const Model& model, const Plane& plane) const {
-        return emphases_.empty() ? std::span<const Emphasis>() : emphases_[&plane - model.planes.data()];
+    [[nodiscard]] const LitPlane& on(const Model& model, const Plane& plane) const {
+        return planes_[&plane - model.planes.data()];
     }
     /// Whether any lit node is in the range.
     [[nodiscard]] bool touches(RankRange range) const;
+    /// Whether it is the subject or in the selection.
+    [[nodiscard]] bool isChosen(Item item) const;
 
 private:
-    [[nodiscard]] std::vector<Emphasis> light(const Hierarchy& hierarchy, const CutGraph& cutGraph) const;
+    [[nodiscard]] bool showsMatches() const {
+        return !request_.pointedAt.empty() && !request_.hovered.valid();
+    }
+    void addEmphases(const Model& model, const Plane& plane, LitPlane& lit) const;
+    [[nodiscard]] Table<Stroke> pathOn(const Model& model, const Plane& plane) const;
+    [[nodiscard]] Table<Ring> ringsOn(const Model& model, const Plane& plane) const;
 
     HighlightRequest request_;
+    std::vector<Item> sortedSelection_;
     std::vector<Vertex> path_;
     float dimming_ = 0;
-    /// Sorted, and apart.
+    /// Sorted, and without overlap.
     std::vector<RankRange> lit_;
-    std::vector<std::vector<Emphasis>> emphases_;
+    std::vector<LitPlane> planes_;
 };
 
 }  // namespace strata

@@ -41,7 +41,8 @@ float tightness(const Hierarchy& hierarchy, ClusterId cluster) {
 
 }  // namespace
 
-ItemStyles::ItemStyles(const Snapshot& snapshot, const Options& options)
+ItemStyles::ItemStyles(const Snapshot& snapshot, const Options& options,
+                       const IdVector<ClusterId, bool>& containers)
     : theme_(themeOf(options.theme)),
       colors_(snapshot.graph().nodeCount(), snapshot.hierarchy().clusterCount()),
       regionColors_(snapshot.hierarchy().clusterCount(), theme_.neutral) {
@@ -60,7 +61,7 @@ ItemStyles::ItemStyles(const Snapshot& snapshot, const Options& options)
     } else if (attribute != nullptr) {
         colorByCategory(snapshot.hierarchy(), *attribute);
     } else {
-        colorByCluster(snapshot);
+        colorByCluster(snapshot, containers);
         if (snapshot.hierarchy().tree().focus.valid()) shadeOutline(snapshot);
     }
 }
@@ -96,21 +97,21 @@ float ItemStyles::prominence(NodeId node) const {
     return std::sqrt(weights_[node] / heaviestNode_);
 }
 
-void ItemStyles::colorByCluster(const Snapshot& snapshot) {
+void ItemStyles::colorByCluster(const Snapshot& snapshot, const IdVector<ClusterId, bool>& containers) {
     const Hierarchy& hierarchy = snapshot.hierarchy();
+    const Hues hues = huesInDive(snapshot, containers);
     IdVector<ClusterId, float> shades(hierarchy.clusterCount(), 0);
     IdVector<ClusterId, float> spreads(hierarchy.clusterCount(), style::kSiblingShadeSpread);
     for (const ClusterId cluster : hierarchy.topDown()) {
         const ClusterId parent = hierarchy.parent(cluster);
-        if (parent.valid() && !childrenTakeOwnHues(hierarchy, parent)) {
+        if (parent.valid() && !containers[parent]) {
             // Seeded by the hub, so that a cluster keeps its brightness through a re-clustering.
             const float spread = hierarchy.children(parent).size() > 1 ? spreads[parent] : 0;
             shades[cluster] =
                 shades[parent] + spread * (1.7F * Random(snapshot.names().hub(cluster).index).unit() - 0.7F);
             spreads[cluster] = spreads[parent] - spread * style::kSiblingShadeDecay;
         }
-        colors_[cluster] = regionColors_[cluster] =
-            theme_.shaded(theme_.hue((*snapshot.hues)[cluster]), shades[cluster]);
+        colors_[cluster] = regionColors_[cluster] = theme_.shaded(theme_.hue(hues[cluster]), shades[cluster]);
         if (hierarchy.clusterCount() > 1 && childrenTakeOwnHues(hierarchy, cluster))
             colors_[cluster] = regionColors_[cluster] = theme_.neutral;
     }

@@ -30,7 +30,8 @@ using Shares = std::array<std::uint8_t, kHueCount + 1>;
 /// The colour and the prominence of every item, by cluster or by the user's attribute.
 class ItemStyles {
 public:
-    ItemStyles(const Snapshot& snapshot, const Options& options);
+    /// `containers` are the clusters whose children have hues of their own.
+    ItemStyles(const Snapshot& snapshot, const Options& options, const IdVector<ClusterId, bool>& containers);
 
     [[nodiscard]] Color color(Item item) const { return colors_[item]; }
     [[nodiscard]] Color regionColor(ClusterId cluster) const { return regionColors_[cluster]; }
@@ -49,7 +50,7 @@ public:
 
 private:
     void weigh(const Snapshot& snapshot, const std::string& sizeBy);
-    void colorByCluster(const Snapshot& snapshot);
+    void colorByCluster(const Snapshot& snapshot, const IdVector<ClusterId, bool>& containers);
     void shadeOutline(const Snapshot& snapshot);
     void colorByNumber(const Hierarchy& hierarchy, const std::string& name,
                        const IdVector<NodeId, double>& values);

@@ -70,6 +70,7 @@ std::vector<LinkBar> buildLinkBars(const Snapshot& snapshot, const DiveTransform
             addBarsAmongChildren(snapshot, parent, *piece, linkBars);
         }
     }
+    std::ranges::stable_sort(linkBars, std::greater(), &LinkBar::width);
     return linkBars;
 }
 

@@ -20,6 +20,7 @@ struct LinkBar {
     std::uint32_t rank;
 };
 
+/// Widest first.
 std::vector<LinkBar> buildLinkBars(const Snapshot& snapshot, const DiveTransform& diveTransform);
 
 }  // namespace strata

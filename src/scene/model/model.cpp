@@ -6,6 +6,7 @@
 #include <set>
 
 #include "pipeline/summaries.hpp"
+#include "scene/model/strokes.hpp"
 #include "scene/style.hpp"
 
 namespace strata {
@@ -28,25 +29,34 @@ Cut shownCut(const ModelRequest& request) {
     return cut;
 }
 
-/// The given clusters, and those below them whose children have hues of their own.
-std::vector<ClusterId> containersFrom(const Hierarchy& hierarchy, std::vector<ClusterId> containers) {
-    for (std::size_t at = 0; at < containers.size(); ++at) {
-        for (const Item child : hierarchy.children(containers[at])) {
-            if (child.isCluster() && childrenTakeOwnHues(hierarchy, child.cluster()))
-                containers.push_back(child.cluster());
+IdVector<ClusterId, bool> containersOf(const Hierarchy& hierarchy, std::span<const ClusterId> dived) {
+    IdVector<ClusterId, bool> containers(hierarchy.clusterCount(), false);
+    const auto markFrom = [&](ClusterId whole) {
+        for (std::vector<ClusterId> pending{whole}; !pending.empty();) {
+            const ClusterId cluster = pending.back();
+            pending.pop_back();
+            containers[cluster] = true;
+            for (const Item child : hierarchy.children(cluster)) {
+                if (child.isCluster() && childrenTakeOwnHues(hierarchy, child.cluster(), whole))
+                    pending.push_back(child.cluster());
+            }
         }
+    };
+    markFrom(hierarchy.root());
+    for (const ClusterId cluster : dived) {
+        if (childrenTakeOwnHues(hierarchy, cluster, cluster)) markFrom(cluster);
     }
     return containers;
 }
 
-std::vector<ClusterId> topRegionsOf(const Hierarchy& hierarchy, const DiveTransform& diveTransform) {
-    std::vector<ClusterId> tops;
-    for (const DiveTransform::Piece& piece : diveTransform.pieces()) tops.push_back(piece.cluster);
+std::vector<ClusterId> topRegionsOf(const Model& model) {
+    std::vector<ClusterId> pending;
+    for (const DiveTransform::Piece& piece : model.diveTransform.pieces()) pending.push_back(piece.cluster);
     std::vector<ClusterId> topRegions;
-    for (const ClusterId container : containersFrom(hierarchy, std::move(tops))) {
-        for (const Item child : hierarchy.children(container)) {
-            if (child.isCluster() && !childrenTakeOwnHues(hierarchy, child.cluster()))
-                topRegions.push_back(child.cluster());
+    for (std::size_t at = 0; at < pending.size(); ++at) {
+        for (const Item child : model.hierarchy().children(pending[at])) {
+            if (child.isCluster())
+                (model.isContainer(child.cluster()) ? pending : topRegions).push_back(child.cluster());
         }
     }
     return topRegions;
@@ -92,7 +102,8 @@ void shadeByLevel(Plane& cut, const Hierarchy& hierarchy, const Theme& theme,
 bool ModelRequest::sameAs(const ModelRequest& other) const {
     const auto key = [](const ModelRequest& r) {
         return std::tie(r.snapshot, r.options.view, r.options.planes, r.options.theme, r.options.colorBy,
-                        r.options.sizeBy, r.cut, r.dived, r.extraLevels);
+                        r.options.sizeBy, r.options.edges, r.options.detail, r.options.minSimilarity, r.cut,
+                        r.dived, r.extraLevels);
     };
     return key(*this) == key(other);
 }
@@ -100,10 +111,10 @@ bool ModelRequest::sameAs(const ModelRequest& other) const {
 Model::Model(ModelRequest ofRequest)
     : request(std::move(ofRequest)),
       diveTransform(snapshot(), request.dived),
-      itemStyles(snapshot(), request.options),
+      containers(containersOf(hierarchy(), request.dived)),
+      itemStyles(snapshot(), request.options, containers),
       stacked(levelsToStack(request, diveTransform.ceiling())),
-      containers(containersFrom(hierarchy(), {hierarchy().root()})),
-      topRegions(topRegionsOf(hierarchy(), diveTransform)),
+      topRegions(topRegionsOf(*this)),
       legend(itemStyles.legend()) {
     if (hasHulls()) {
         for (const ClusterId topRegion : topRegions) coverage += area(region(topRegion));
@@ -129,6 +140,15 @@ Model::Model(ModelRequest ofRequest)
         rings.swatches.push_back({"in the flat view", ink.faded(style::kCutRingOpacity), true});
     if (!rings.swatches.empty()) legend.push_back(std::move(rings));
     if (snapshot().options.layout->hasRectangles()) linkBars = buildLinkBars(snapshot(), diveTransform);
+    for (Plane& each : planes) {
+        const auto next = std::ranges::upper_bound(stacked, each.level);
+        addStrokes(*this, each, next == stacked.end() ? nullptr : plane(*next));
+    }
+    outlines = buildOutlines(*this);
+}
+
+bool Model::couldBeChance(LevelId level) const {
+    return level.index < clustering().summaries.size() && clustering().summaries[level.index].couldBeChance;
 }
 
 const Plane* Model::plane(LevelId level) const {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <algorithm>
 #include <memory>
 #include <vector>
 
 #include "scene/model/link_bars.hpp"
+#include "scene/model/outlines.hpp"
 #include "scene/model/plane.hpp"
 #include "session/navigation.hpp"
 
@@ -13,7 +13,7 @@ namespace strata {
 /// All that decides a Model.
 struct ModelRequest {
     std::shared_ptr<const Snapshot> snapshot;
-    /// Only the view, the planes, the theme and the attributes for colour and size count.
+    /// Only those that `sameAs` compares count.
     Options options;
     Cut cut;
     std::vector<ClusterId> dived;
@@ -33,10 +33,14 @@ struct Model {
     [[nodiscard]] const Clustering& clustering() const { return *snapshot().clustering; }
     /// The plane of a level, or for no level the cut's. Null if it was not asked for.
     [[nodiscard]] const Plane* plane(LevelId level) const;
-    /// Whether it holds so much of the graph that its children have hues of their own. The root does.
-    [[nodiscard]] bool isContainer(ClusterId cluster) const {
-        return std::ranges::count(containers, cluster) > 0;
+    /// Whether its children have hues of their own: it is the root, is dived into, or holds much of either.
+    [[nodiscard]] bool isContainer(ClusterId cluster) const { return containers[cluster]; }
+    /// Whether the plane shows the nodes themselves, or is the only one in view.
+    [[nodiscard]] bool isFinest(const Plane& plane) const {
+        return plane.isCut() || plane.cutGraph->size() == hierarchy().nodeCount();
     }
+    /// Whether the clusters of a level could be chance. Their borders are dashed and paler.
+    [[nodiscard]] bool couldBeChance(LevelId level) const;
     /// Whether the regions are hulls that may lie over each other.
     [[nodiscard]] bool hasHulls() const { return snapshot().options.layout->regionsOverlap; }
     /// As drawn; empty for a cluster that is out of view or not yet laid out.
@@ -44,19 +48,19 @@ struct Model {
 
     ModelRequest request;
     DiveTransform diveTransform;
+    IdVector<ClusterId, bool> containers;
     ItemStyles itemStyles;
     /// The levels of the stack, rising.
     std::vector<LevelId> stacked;
     std::vector<Plane> planes;
     /// The level that the flat view shows; none if it mixes levels.
     LevelId cutLevel;
-    /// From the root down. There are few, since each holds most of the graph.
-    std::vector<ClusterId> containers;
     /// The clusters that have hues of their own, and so read as the large regions of the map.
     std::vector<ClusterId> topRegions;
     /// How many times over they cover the plane, if they are hulls; else 0.
     float coverage = 0;
     std::vector<LinkBar> linkBars;
+    Outlines outlines;
     std::vector<LegendEntry> legend;
 };
 

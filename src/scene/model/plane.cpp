@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <numeric>
 #include <unordered_map>
 
 #include "base/parallel.hpp"
@@ -77,6 +78,17 @@ std::pair<Mark, float> markOf(const PlaneSources& sources, Item item, const Dive
     return {mark, spacing};
 }
 
+Pie pieOf(const Shares& shares) {
+    const int total = std::max(std::accumulate(shares.begin(), shares.end(), 0), 1);
+    Pie pie{};
+    int sum = 0;
+    for (std::size_t category = 0; category < pie.size(); ++category) {
+        sum += category < shares.size() ? shares[category] : 0;
+        pie[category] = static_cast<std::uint8_t>(255 * sum / total);
+    }
+    return pie;
+}
+
 void placeMarks(const PlaneSources& sources, Plane& plane) {
     const CutGraph& cutGraph = *plane.cutGraph;
     const Hierarchy& hierarchy = sources.snapshot.hierarchy();
@@ -88,7 +100,7 @@ void placeMarks(const PlaneSources& sources, Plane& plane) {
     std::vector<NodeId> hubs(cutGraph.size());
     forEachBlock(plane.chunks.size(), 128, [&](std::size_t firstChunk, std::size_t endChunk) {
         for (std::size_t index = firstChunk; index < endChunk; ++index) {
-            Plane::Chunk& chunk = plane.chunks[index];
+            Chunk& chunk = plane.chunks[index];
             const RankRange entries = plane.chunkEntries(index);
             float inView = 1e-9F;
             for (Vertex v = entries.begin; v < entries.end; ++v) {
@@ -97,8 +109,8 @@ void placeMarks(const PlaneSources& sources, Plane& plane) {
                 const DiveTransform::Piece* piece = sources.diveTransform.pieceAt(cutGraph.firstRanks[v]);
                 if (piece == nullptr || cutGraph.firstRanks[v + 1] > piece->ranks.end) continue;
                 std::tie(plane.marks[v], plane.rooms[v]) = markOf(sources, item, *piece, weightInView);
-                if (!plane.shares.empty() && item.isCluster())
-                    plane.shares[v] = sources.itemStyles.shares(hierarchy.members(item));
+                if (!plane.pies.empty() && item.isCluster())
+                    plane.pies[v] = pieOf(sources.itemStyles.shares(hierarchy.members(item)));
                 weights[v] = sources.itemStyles.weight(item);
                 hubs[v] = sources.snapshot.names().hub(item);
                 chunk.bounds.add(plane.marks[v].at);
@@ -106,9 +118,6 @@ void placeMarks(const PlaneSources& sources, Plane& plane) {
                 ++inView;
             }
             chunk.spacing /= inView;
-            chunk.edgesPerEntry = static_cast<float>(cutGraph.links.offsets[entries.end] -
-                                                     cutGraph.links.offsets[entries.begin]) /
-                                  2 / static_cast<float>(entries.size());
         }
     });
 
@@ -223,6 +232,16 @@ PlaneSources::PlaneSources(const Snapshot& ofSnapshot, const DiveTransform& ofDi
     });
 }
 
+std::vector<Box> boundsOfGroups(std::span<const Box> chunkBounds) {
+    std::vector<Box> groups((chunkBounds.size() + Plane::kGroupSize - 1) / Plane::kGroupSize);
+    for (std::size_t chunk = 0; chunk < chunkBounds.size(); ++chunk) {
+        if (chunkBounds[chunk].empty()) continue;
+        groups[chunk / Plane::kGroupSize].add(chunkBounds[chunk].low);
+        groups[chunk / Plane::kGroupSize].add(chunkBounds[chunk].high);
+    }
+    return groups;
+}
+
 Plane buildPlane(const PlaneSources& sources, LevelId level, std::shared_ptr<const CutGraph> cutGraph) {
     Plane plane{level, std::move(cutGraph)};
     const std::uint32_t count = plane.cutGraph->size();
@@ -230,9 +249,12 @@ Plane buildPlane(const PlaneSources& sources, LevelId level, std::shared_ptr<con
     plane.marks.resize(count, {Point(0), 0, {}});
     plane.rooms.resize(count);
     plane.parents.resize(count);
-    if (abstract && sources.itemStyles.hasCategories()) plane.shares.resize(count);
+    if (abstract && sources.itemStyles.hasCategories()) plane.pies.resize(count);
     plane.chunks.resize((count + Plane::kChunkSize - 1) / Plane::kChunkSize);
     placeMarks(sources, plane);
+    std::vector<Box> chunkBounds(plane.chunks.size());
+    std::ranges::transform(plane.chunks, chunkBounds.begin(), &Chunk::bounds);
+    plane.groupBounds = boundsOfGroups(chunkBounds);
     chooseHeavyLinks(plane, abstract);
     countFans(plane);
     plane.heavySpread = spreadOfHeavyLinks(plane);

@@ -1,38 +1,30 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
+#include "scene/frame/records.hpp"
 #include "scene/model/dive_transform.hpp"
 #include "scene/model/item_styles.hpp"
 
 namespace strata {
 
-/// An entry as it is drawn, in map units. One that is out of view has radius 0.
-struct Mark {
-    Point at;
-    float radius;
-    Color color;
-};
-
 /// A cut graph made ready to draw. Its tables are by vertex, in tree order, so neighbours in memory are
 /// neighbours on the map, and a frame can skip whole chunks of them.
 struct Plane {
-    static constexpr std::uint32_t kChunkSize = 64;
+    static constexpr std::uint32_t kChunkSize = Chunk::kSize;
+    /// So many chunks make a group, which a frame can cull or accept as one.
+    static constexpr std::uint32_t kGroupSize = 64;
 
-    struct Chunk {
-        Box bounds;
-        /// The usual distance between its marks.
-        float spacing = 0;
-        float largestRoom = 0;
-        float edgesPerEntry = 0;
-    };
     struct Link {
         Vertex from;
         Vertex to;
         float weight;
         /// How many of the links that show with it meet at its busier end.
         float fan = 0;
+        /// Nothing if the user has hidden it.
+        std::optional<Stroke> stroke;
     };
 
     /// None for the cut.
@@ -45,8 +37,9 @@ struct Plane {
     std::vector<float> rooms;
     std::vector<ClusterId> parents;
     /// Empty unless colours show a category.
-    std::vector<Shares> shares;
+    std::vector<Pie> pies;
     std::vector<Chunk> chunks;
+    std::vector<Box> groupBounds;
     std::uint32_t countInView = 0;
     /// How many of those are nodes, carried up from level 0 as themselves.
     std::uint32_t nodesInView = 0;
@@ -59,7 +52,17 @@ struct Plane {
     /// The entries whose inclusion links show at rest.
     std::vector<Vertex> prominent;
 
+    /// Either every edge, or the local ones by chunk, or none if the heavy links are enough.
+    std::vector<Stroke> edges;
+    /// Where each chunk's local edges begin, and last their count. Empty unless the edges are local.
+    std::vector<std::uint32_t> localEdgeOffsets;
+    /// To the next plane of the stack: those of the prominent entries, or at full detail all.
+    std::vector<Stroke> inclusionLinks;
+    /// In the order in which they appear as the camera nears.
+    std::vector<Ring> rings;
+
     [[nodiscard]] bool isCut() const { return !level.valid(); }
+    [[nodiscard]] bool hasLocalEdges() const { return !localEdgeOffsets.empty(); }
     [[nodiscard]] bool showsEveryLink() const { return heavyAtRest == cutGraph->links.edgeCount(); }
     [[nodiscard]] RankRange chunkEntries(std::size_t chunk) const {
         const auto first = static_cast<Vertex>(chunk * kChunkSize);
@@ -79,7 +82,10 @@ struct PlaneSources {
     IdVector<ClusterId, float> nodeSpacing;
 };
 
-/// O(entries + links).
+/// The bounds of each group, from those of the chunks.
+std::vector<Box> boundsOfGroups(std::span<const Box> chunkBounds);
+
+/// Leaves the strokes and rings to `addStrokes`. O(entries + links).
 Plane buildPlane(const PlaneSources& sources, LevelId level, std::shared_ptr<const CutGraph> cutGraph);
 
 }  // namespace strata

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/parallel.hpp"
+#include "scene/style.hpp"
 #include "scene/view/easing.hpp"
 
 namespace strata {
@@ -15,106 +17,158 @@ const Plane& originOf(const Model& before, const Plane& plane) {
     });
 }
 
-}  // namespace
-
-Transition::Departure Transition::departureOf(const Model& next, const Plane& plane) const {
-    const Plane& origin = originOf(*model_, plane);
-    const MovingMarks was = marks(origin);
-    Departure result{std::vector<Mark>(plane.marks.size()), std::vector<Box>(plane.chunks.size())};
-    for (std::size_t chunk = 0; chunk < plane.chunks.size(); ++chunk) {
-        result.bounds[chunk] = plane.chunks[chunk].bounds;
-        const RankRange entries = plane.chunkEntries(chunk);
-        for (Vertex v = entries.begin; v < entries.end; ++v) {
-            const Mark goal = plane.marks[v];
-            result.marks[v] = goal;
-            if (goal.radius == 0) continue;
-            const NodeId hub = next.snapshot().names().hub(plane.cutGraph->entries[v]);
-            const Mark start = was[origin.cutGraph == plane.cutGraph
-                                       ? v
-                                       : origin.cutGraph->entryAt(model_->hierarchy().rank(hub))];
-            result.marks[v] = start.radius > 0
-                                  ? Mark{start.at, std::min(start.radius, 3 * goal.radius), start.color}
-                                  : Mark{goal.at, goal.radius, goal.color.faded(0)};
-            result.bounds[chunk].add(result.marks[v].at);
-        }
-    }
-    return result;
+/// Whether nothing would move or change colour, as when only the choice of edges differs.
+bool looksTheSame(const Model& before, const Model& after) {
+    return before.outlines.corners == after.outlines.corners &&
+           std::ranges::equal(before.planes, after.planes, {}, &Plane::marks, &Plane::marks);
 }
 
-void Transition::start(std::shared_ptr<const Model> next) {
-    std::vector<Departure> departures;
-    if (model_ && model_->snapshot().dataset == next->snapshot().dataset) {
-        for (const Plane& plane : next->planes) departures.push_back(departureOf(*next, plane));
-    }
-    previous_ = departures.empty() ? nullptr : model_;
-    model_ = std::move(next);
-    departures_ = std::move(departures);
-    interruptedRegions_ = std::exchange(shownRegions_, {});
-    progress_ = 0;
+}  // namespace
+
+Transition::Transition(const Transition& before, std::shared_ptr<const Model> next)
+    : model_(std::move(next)) {
+    if (before.model() == nullptr || (!before.moving() && looksTheSame(*before.model(), *model_))) return;
+    Start start;
+    for (const Plane& plane : model_->planes) start.planes.push_back(before.planeStartFor(*model_, plane));
+    before.addRegionStarts(*model_, start);
+    start_ = std::make_shared<const Start>(std::move(start));
+    time_ = 0;
+}
+
+Transition::PlaneStart Transition::planeStartFor(const Model& next, const Plane& plane) const {
+    const Plane& origin = originOf(*model_, plane);
+    const MovingMarks was = marks(origin);
+    const auto formerMark = [&](Vertex v) {
+        if (origin.cutGraph == plane.cutGraph) return was[v];
+        const NodeId hub = sameNode(next.snapshot().names().hub(plane.cutGraph->entries[v]),
+                                    next.snapshot().graph(), model_->snapshot().graph());
+        if (!hub.valid()) return Mark{};
+        const std::uint32_t rank = model_->hierarchy().rank(hub);
+        return was[origin.level == LevelId(0) ? rank : origin.cutGraph->entryAt(rank)];
+    };
+    PlaneStart start{plane.marks, std::vector<Box>(plane.chunks.size())};
+    forEachBlock(plane.chunks.size(), Plane::kGroupSize, [&](std::size_t firstChunk, std::size_t endChunk) {
+        for (std::size_t chunk = firstChunk; chunk < endChunk; ++chunk) {
+            start.bounds[chunk] = plane.chunks[chunk].bounds;
+            const RankRange entries = plane.chunkEntries(chunk);
+            for (Vertex v = entries.begin; v < entries.end; ++v) {
+                Mark& mark = start.marks[v];
+                if (mark.radius == 0) continue;
+                const Mark former = formerMark(v);
+                mark = former.radius > 0
+                           ? Mark{former.at, std::min(former.radius, style::kLargestShrinking * mark.radius),
+                                  former.color}
+                           : Mark{mark.at, mark.radius, mark.color.faded(0)};
+                start.bounds[chunk].add(mark.at);
+            }
+        }
+    });
+    start.groupBounds = boundsOfGroups(start.bounds);
+    return start;
+}
+
+void Transition::addRegionStarts(const Model& next, Start& start) const {
+    start.corners = next.outlines.corners;
+    start.regions.resize(next.outlines.regions.size());
+    forEachBlock(start.regions.size(), 1024, [&](std::size_t begin, std::size_t end) {
+        for (ClusterId cluster(begin); cluster.index < end; ++cluster.index) {
+            const Outlines::Region& goal = next.outlines.regions[cluster];
+            if (goal.sharp.count == 0) continue;
+            const Item was = counterpart(cluster, next.clustering(), model_->clustering());
+            if (!was.isCluster() || model_->outlines.regions[was.cluster()].sharp.count == 0) {
+                start.regions[cluster] = {goal.look.bounds, goal.look.side, goal.look.color.faded(0)};
+                continue;
+            }
+            start.regions[cluster] = regionLook(was.cluster());
+            for (const auto kind : {&Outlines::Region::sharp, &Outlines::Region::smooth}) {
+                const auto [first, count] = goal.*kind;
+                matchCorners(polygonAt(model_->outlines.regions[was.cluster()].*kind),
+                             std::span(next.outlines.corners).subspan(first, count),
+                             std::span(start.corners).subspan(first, count));
+            }
+        }
+    });
 }
 
 bool Transition::advance(float elapsed) {
     if (!moving()) return false;
-    progress_ += elapsed / kGlideSeconds;
-    if (progress_ >= 1) {
-        previous_ = nullptr;
-        departures_.clear();
-        shownRegions_.clear();
-    }
+    time_ = std::min(time_ + elapsed / kGlideSeconds, stop_);
+    if (time_ >= 1) start_ = nullptr;
     return true;
 }
 
+Transition Transition::stopAfter(float seconds) {
+    stop_ = std::min(time_ + seconds / kGlideSeconds, 1.0F);
+    Transition stopped = *this;
+    stopped.advance(kGlideSeconds);
+    return stopped;
+}
+
+float Transition::progress() const {
+    return easeOut(time_);
+}
+
 MovingMarks Transition::marks(const Plane& plane) const {
-    return {plane.marks.data(), moving() ? departure(plane).marks.data() : nullptr, easeOut(progress_)};
+    return {plane.marks.data(), moving() ? startOf(plane).marks.data() : nullptr, progress()};
 }
 
 const Box& Transition::bounds(const Plane& plane, std::size_t chunk) const {
-    return moving() ? departure(plane).bounds[chunk] : plane.chunks[chunk].bounds;
+    return moving() ? startOf(plane).bounds[chunk] : plane.chunks[chunk].bounds;
+}
+
+const Box& Transition::groupBounds(const Plane& plane, std::size_t group) const {
+    return (moving() ? startOf(plane).groupBounds : plane.groupBounds)[group];
+}
+
+Polygon Transition::polygonAt(CornerRange range) const {
+    const auto goal = std::span(model_->outlines.corners).subspan(range.first, range.count);
+    Polygon polygon(goal.begin(), goal.end());
+    const float t = progress();
+    for (std::uint32_t at = 0; moving() && at < range.count; ++at)
+        polygon[at] = glm::mix(start_->corners[range.first + at], goal[at], t);
+    return polygon;
 }
 
 Transition::Region Transition::region(ClusterId cluster) const {
-    Region goal{model_->region(cluster), model_->itemStyles.regionColor(cluster)};
-    if (!moving() || goal.polygon.empty()) return goal;
-
-    Region start;
-    if (const Item was = counterpart(cluster, model_->clustering(), previous_->clustering());
-        was.isCluster()) {
-        const auto interrupted = interruptedRegions_.find(was.cluster().index);
-        start =
-            interrupted != interruptedRegions_.end()
-                ? interrupted->second
-                : Region{previous_->region(was.cluster()), previous_->itemStyles.regionColor(was.cluster())};
-    }
-    if (start.polygon.empty()) start = {goal.polygon, goal.color.faded(0)};
-    const float t = easeOut(progress_);
-    return shownRegions_[cluster.index] = {blendPolygons(start.polygon, goal.polygon, t),
-                                           mix(start.color, goal.color, t)};
+    return {polygonAt(model_->outlines.regions[cluster].sharp), regionLook(cluster).color};
 }
 
-Polygon blendPolygons(const Polygon& a, const Polygon& b, float t) {
-    if (a == b) return b;
-    const auto lowest = [](const Polygon& polygon) {
-        return static_cast<std::size_t>(
-            std::ranges::min_element(polygon, {}, [](Point p) { return std::pair(p.y, p.x); }) -
-            polygon.begin());
-    };
-    const std::size_t startA = lowest(a);
-    const std::size_t startB = lowest(b);
-    const auto cornerA = [&](std::size_t i) { return a[(startA + i) % a.size()]; };
-    const auto cornerB = [&](std::size_t j) { return b[(startB + j) % b.size()]; };
-    // Corners that nearly coincide are dropped, or a chain of interrupted morphs would gather them without
-    // end.
-    const float least = glm::length(boundsOf(b).size()) / 200;
+RegionLook Transition::regionLook(ClusterId cluster) const {
+    const RegionLook& goal = model_->outlines.regions[cluster].look;
+    if (!moving() || goal.bounds.empty()) return goal;
+    const RegionLook& start = start_->regions[cluster];
+    const float t = progress();
+    return {
+        {glm::mix(start.bounds.low, goal.bounds.low, t), glm::mix(start.bounds.high, goal.bounds.high, t)},
+        start.side + (goal.side - start.side) * t,
+        mix(start.color, goal.color, t)};
+}
 
-    Polygon blended;
-    for (std::size_t i = 0, j = 0; i < a.size() || j < b.size();) {
-        const Point corner = cornerA(i) * (1 - t) + cornerB(j) * t;
-        if (blended.empty() || glm::distance(corner, blended.back()) > least) blended.push_back(corner);
-        const bool sideOfA = j == b.size() || (i < a.size() && cross(cornerA(i + 1) - cornerA(i),
-                                                                     cornerB(j + 1) - cornerB(j)) >= 0);
-        ++(sideOfA ? i : j);
+Table<Mark> Transition::startMarks(const Plane& plane) const {
+    return moving() ? Table<Mark>(start_, &startOf(plane).marks) : table(plane.marks);
+}
+
+Table<Point> Transition::startCorners() const {
+    return moving() ? Table<Point>(start_, &start_->corners) : table(model_->outlines.corners);
+}
+
+void matchCorners(std::span<const Point> start, std::span<const Point> goal, std::span<Point> matched) {
+    if (std::ranges::equal(start, goal)) return void(std::ranges::copy(goal, matched.begin()));
+    std::size_t farthest = 0;
+    for (std::size_t at = 0; at < goal.size(); ++at) {
+        const Point before = goal[(at == 0 ? goal.size() : at) - 1];
+        const Point after = goal[at + 1 == goal.size() ? 0 : at + 1];
+        const Point outwards(after.y - before.y, before.x - after.x);
+        const auto reach = [&](Point corner) { return glm::dot(corner - goal[at], outwards); };
+        if (at == 0) farthest = std::ranges::max_element(start, {}, reach) - start.begin();
+        // The direction only turns left, so the search goes on from the last corner that it found.
+        for (std::size_t steps = 0; steps < start.size(); ++steps) {
+            const std::size_t next = farthest + 1 == start.size() ? 0 : farthest + 1;
+            if (reach(start[next]) < reach(start[farthest])) break;
+            farthest = next;
+        }
+        matched[at] = start[farthest];
     }
-    return blended;
 }
 
 }  // namespace strata

@@ -1,30 +1,12 @@
 #pragma once
 
 #include <memory>
-#include <unordered_map>
 
 #include "scene/model/model.hpp"
 
 namespace strata {
 
-/// A plane's marks at one moment of a transition.
-struct MovingMarks {
-    const Mark* to = nullptr;
-    /// Null at rest.
-    const Mark* from = nullptr;
-    float t = 1;
-
-    Mark operator[](Vertex v) const {
-        if (from == nullptr) return to[v];
-        return {at(v), from[v].radius + (to[v].radius - from[v].radius) * t,
-                mix(from[v].color, to[v].color, t)};
-    }
-    [[nodiscard]] Point at(Vertex v) const {
-        return from == nullptr ? to[v].at : from[v].at + (to[v].at - from[v].at) * t;
-    }
-};
-
-/// The model on show, gliding from wherever things were when it arrived.
+/// The model on show, gliding from wherever things were when it arrived. It is cheap to copy.
 class Transition {
 public:
     struct Region {
@@ -32,42 +14,68 @@ public:
         Color color;
     };
 
-    /// O(entries).
-    void start(std::shared_ptr<const Model> next);
+    Transition() = default;
+    /// From the moment that `before` has reached. O(entries + corners), so it is made off the frame loop.
+    Transition(const Transition& before, std::shared_ptr<const Model> next);
+
     /// Returns whether anything moved.
     bool advance(float elapsed);
+    /// Lets it go on for so long and no further, and returns it as it will be then. The next transition can
+    /// be built from that while this one is still on the screen.
+    Transition stopAfter(float seconds);
 
-    /// Null until the first `start`.
+    /// Null for the default.
     [[nodiscard]] const Model* model() const { return model_.get(); }
-    [[nodiscard]] bool moving() const { return previous_ != nullptr; }
+    [[nodiscard]] bool moving() const { return start_ != nullptr; }
+    /// From 0 to 1, eased.
+    [[nodiscard]] float progress() const;
+
     [[nodiscard]] MovingMarks marks(const Plane& plane) const;
-    /// Holds a chunk's marks all along their way.
+    /// Each holds the marks of a chunk, or of a group of chunks, all along their way.
     [[nodiscard]] const Box& bounds(const Plane& plane, std::size_t chunk) const;
+    [[nodiscard]] const Box& groupBounds(const Plane& plane, std::size_t group) const;
     [[nodiscard]] Region region(ClusterId cluster) const;
+    [[nodiscard]] RegionLook regionLook(ClusterId cluster) const;
+
+    /// A vector of the model, as a table that keeps the model alive.
+    template <class Record>
+    [[nodiscard]] Table<Record> table(const std::vector<Record>& records) const {
+        return {model_, &records};
+    }
+    /// At rest these are the model's own tables.
+    [[nodiscard]] Table<Mark> startMarks(const Plane& plane) const;
+    [[nodiscard]] Table<Point> startCorners() const;
 
 private:
-    struct Departure {
+    struct PlaneStart {
         std::vector<Mark> marks;
         std::vector<Box> bounds;
+        std::vector<Box> groupBounds;
     };
-    using Regions = std::unordered_map<std::uint32_t, Region>;
+    /// In step with the model's tables.
+    struct Start {
+        std::vector<PlaneStart> planes;
+        std::vector<Point> corners;
+        IdVector<ClusterId, RegionLook> regions;
+    };
 
-    [[nodiscard]] Departure departureOf(const Model& next, const Plane& plane) const;
-    [[nodiscard]] const Departure& departure(const Plane& plane) const {
-        return departures_[&plane - model_->planes.data()];
+    [[nodiscard]] PlaneStart planeStartFor(const Model& next, const Plane& plane) const;
+    void addRegionStarts(const Model& next, Start& start) const;
+    [[nodiscard]] Polygon polygonAt(CornerRange range) const;
+    [[nodiscard]] const PlaneStart& startOf(const Plane& plane) const {
+        return start_->planes[&plane - model_->planes.data()];
     }
 
     std::shared_ptr<const Model> model_;
-    std::shared_ptr<const Model> previous_;
-    std::vector<Departure> departures_;
-    float progress_ = 1;
-    /// Regions are matched only when a frame asks for them. What it was told is where the next transition
-    /// starts.
-    mutable Regions shownRegions_;
-    Regions interruptedRegions_;
+    /// Null at rest.
+    std::shared_ptr<const Start> start_;
+    /// Both are shares of the whole time.
+    float time_ = 1;
+    float stop_ = 1;
 };
 
-/// The convex polygon (1 - t) a + t b, by Minkowski's sum: it stays convex all the way.
-Polygon blendPolygons(const Polygon& a, const Polygon& b, float t);
+/// For each corner of the convex polygon `goal`, the corner of the convex `start` that reaches farthest in
+/// the same direction. Any blend of the two lists lies on the border of Minkowski's sum, so it stays convex.
+void matchCorners(std::span<const Point> start, std::span<const Point> goal, std::span<Point> matched);
 
 }  // namespace strata

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scene/draw_list.hpp"
+#include "scene/frame/plane_draw.hpp"
 #include "scene/model/highlight.hpp"
 #include "scene/text/labels.hpp"
 
@@ -12,18 +13,20 @@ struct Omissions {
     bool nodes = false;
 };
 
-/// What the painters of one frame share. Each turns a part of a plane view into draw records, at a cost that
-/// follows what is on the screen.
+/// What the painters of one frame share. They choose ranges of the model's tables and their fades, at a cost
+/// that follows what is on the screen.
 struct PaintContext {
     const Model& model;
     const Transition& transition;
     const Options& options;
     const Theme& theme;
     const Highlight& highlight;
-    /// How far the unlit is dimmed just now.
+    /// How far what is not lit is dimmed just now.
     float dimming;
     /// 1 at rest; less thins the picture, smoothly.
     float detailBudget;
+    /// How fast things fade with depth.
+    float fog;
     Omissions& omissions;
     /// A figure has no buttons.
     bool forFigure;
@@ -32,17 +35,45 @@ struct PaintContext {
     [[nodiscard]] bool everyEdge() const { return fullDetail() || options.edges == EdgeChoice::All; }
 };
 
-/// The plane view's ground, the regions on it, the guides of an outline and the link bars of an enclosure.
-void paintRegions(const PaintContext& context, const PlaneView& planeView, Layer& layer);
-void paintEdges(const PaintContext& context, const PlaneView& planeView, Layer& layer);
-void paintNodes(const PaintContext& context, const PlaneView& planeView, std::size_t planeViewIndex,
-                Layer& layer, std::vector<LabelCandidate>& labels);
-/// On the cut alone: the names of the large regions, and the heaviest links from border to border.
-void offerTopRegionNames(const PaintContext& context, const PlaneView& planeView, std::size_t planeViewIndex,
-                         std::vector<LabelCandidate>& labels);
-void paintTopRegionLinks(const PaintContext& context, const PlaneView& planeView, Layer& layer);
-void paintInclusionLinks(const PaintContext& context, const PlaneView& lower, const PlaneView& upper,
-                         Layer& layer);
+/// A plane view, culled for one frame.
+struct VisiblePlane {
+    struct VisibleChunk {
+        std::uint32_t index;
+        /// Pixels per map unit at its nearest corner.
+        float scale;
+    };
+
+    /// `planeViews` are all of the frame, back to front.
+    VisiblePlane(const PaintContext& context, std::span<const PlaneView> planeViews, std::size_t ofIndex);
+
+    /// Pixels per map unit at the nearest corner of a box.
+    [[nodiscard]] float largestScaleIn(const Box& box) const;
+    [[nodiscard]] float scaleAt(Point point) const;
+
+    std::size_t index;
+    const PlaneView& view;
+    const Plane& plane;
+    const LitPlane& lit;
+    /// The next plane up in the stack, or null.
+    const PlaneView* above = nullptr;
+    /// Pixels per map unit at depth 1.
+    float areaScale;
+    std::vector<VisibleChunk> chunks;
+    float largestScale = 0;
+};
+
+/// Runs the four painters below.
+PlaneDraw paintPlane(const PaintContext& context, const VisiblePlane& visible);
+
+/// The ground, the regions on it, their walls, the guides of an outline and the link bars of an enclosure.
+void paintRegions(const PaintContext& context, const VisiblePlane& visible, PlaneDraw& draw);
+void paintEdges(const PaintContext& context, const VisiblePlane& visible, PlaneDraw& draw);
+void paintInclusionLinks(const PaintContext& context, const VisiblePlane& visible, PlaneDraw& draw);
+void paintMarks(const PaintContext& context, const VisiblePlane& visible, PlaneDraw& draw);
+
+/// The names of the marks that are important or lit and, on the cut, of the large regions.
+void offerLabels(const PaintContext& context, const VisiblePlane& visible,
+                 std::vector<LabelCandidate>& labels);
 
 /// A window's frame and title bar. Its text goes in the same layer, under the windows in front.
 void paintWindowFrame(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper,

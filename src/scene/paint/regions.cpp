@@ -1,35 +1,22 @@
 #include <algorithm>
 
+#include "scene/frame/appearance.hpp"
 #include "scene/paint/painters.hpp"
 #include "scene/view/easing.hpp"
 
 namespace strata {
 namespace {
 
-/// Replaces each sharp corner by a short curve that leaves the sides up to `reach` from it.
-Polygon rounded(const Polygon& polygon, float reach) {
-    Polygon curve;
-    for (std::size_t at = 0; at < polygon.size(); ++at) {
-        const Point corner = polygon[at];
-        const Point back = polygon[(at + polygon.size() - 1) % polygon.size()] - corner;
-        const Point on = polygon[(at + 1) % polygon.size()] - corner;
-        const Point lengths(glm::length(back), glm::length(on));
-        if (!(glm::dot(back, on) > -0.95F * lengths.x * lengths.y)) {
-            curve.push_back(corner);
-            continue;
-        }
-        const Point enter = back * std::min(0.5F, reach / lengths.x);
-        const Point leave = on * std::min(0.5F, reach / lengths.y);
-        for (const float t : {0.0F, 0.33F, 0.67F, 1.0F})
-            curve.push_back(corner + enter * (1 - t) * (1 - t) + leave * t * t);
-    }
-    return curve;
-}
-
 class RegionPainter {
 public:
-    RegionPainter(const PaintContext& context, const PlaneView& planeView, Layer& layer)
-        : context_(context), planeView_(planeView), layer_(layer), hierarchy_(context.model.hierarchy()) {
+    RegionPainter(const PaintContext& context, const VisiblePlane& visible)
+        : context_(context),
+          visible_(visible),
+          view_(visible.view),
+          model_(context.model),
+          hierarchy_(context.model.hierarchy()),
+          rectangles_(model_.snapshot().options.layout->hasRectangles()),
+          leastInnerSide_(style::kLeastInnerRegion / std::sqrt(context.detailBudget)) {
         // The k-clusters to outline are those of the highest k that is not above the chosen one.
         for (const auto& [level, reach] : hierarchy_.tree().reach) {
             if (!outlinedLevel_.valid() || reach <= static_cast<std::uint32_t>(context.options.outlinedK))
@@ -37,96 +24,110 @@ public:
         }
     }
 
+    Table<Shape> takeShapes() { return makeTable(std::move(shapes_)); }
+
     void paintGround() {
-        const Theme& theme = context_.theme;
-        const float opacity = planeView_.opacity * (1 - planeView_.windowed);
-        if (planeView_.top != hierarchy_.root()) return;
-        const bool enclosure = context_.model.snapshot().options.layout->hasRectangles();
-        Polygon ground = planeView_.outline;
-        const Point middle = boundsOf(ground).centre();
-        for (Point& corner : ground) corner = middle + (corner - middle) * (enclosure ? 1.015F : 1.025F);
-        planeView_.projection.project(ground, onScreen_);
-        layer_.fill(onScreen_, theme.plane.faded(0.88F * opacity));
-        layer_.outline(onScreen_, 1, theme.rim.faded(0.8F * opacity));
+        if (view_.top != hierarchy_.root()) return;
+        const float opacity = view_.opacity * (1 - view_.windowed);
+        add(model_.outlines.regions[view_.top].smooth,
+            context_.theme.plane.faded(style::kGroundOpacity * opacity * view_.groundOpacity),
+            context_.theme.rim.faded(style::kGroundBorderOpacity * opacity));
     }
 
     void paintGuides() {
-        if (!context_.model.request.dived.empty()) return;
         float inner = 0;
-        for (const float radius : context_.model.snapshot().placement->guides) {
-            if ((radius - inner) * planeView_.projection.scaleAt(Point(0)) < 7) continue;
-            inner = radius;
-            const Polygon circle = regularPolygon(Point(0), radius, 240);
-            for (std::size_t at = 0; at < circle.size(); ++at) {
-                const Point next = circle[(at + 1) % circle.size()];
-                Point from;
-                Point to;
-                if (contains(planeView_.outline, (circle[at] + next) / 2.0F) &&
-                    projectSegment(planeView_.projection.lift(circle[at]), planeView_.projection.lift(next),
-                                   from, to)) {
-                    layer_.line(from, to, 1, context_.theme.rim.faded(0.45F * planeView_.opacity));
-                }
-            }
+        for (const Outlines::Guide& guide : model_.outlines.guides) {
+            if ((guide.radius - inner) * visible_.scaleAt(Point(0)) < style::kLeastGuideGap) continue;
+            inner = guide.radius;
+            for (const CornerRange arc : guide.arcs)
+                add(arc, {}, context_.theme.rim.faded(style::kGuideOpacity * view_.opacity), 1, Shape::kOpen);
         }
     }
 
     void paintClusters() {
-        struct Pending {
-            ClusterId cluster;
-            int depth;
-        };
         std::vector<Pending> pending;
-        const auto addChildren = [&](ClusterId parent, int depth) {
-            if (hierarchy_.level(parent).index < 2) return;
-            for (const Item child : hierarchy_.children(parent)) {
-                if (child.isCluster() && worthATry(child.cluster()))
-                    pending.push_back({child.cluster(), depth});
-            }
-        };
-        if (planeView_.top != hierarchy_.root()) {
-            pending.push_back({planeView_.top, 0});
-        } else if (context_.model.request.dived.empty()) {
-            addChildren(planeView_.top, 0);
+        if (view_.top != hierarchy_.root()) {
+            pending.push_back({view_.top, 0});
+        } else if (model_.request.dived.empty()) {
+            addChildren(view_.top, 0, pending);
         } else {
-            for (const ClusterId cluster : context_.model.request.dived) pending.push_back({cluster, 0});
+            for (const ClusterId cluster : model_.request.dived) pending.push_back({cluster, 0});
         }
         while (!pending.empty()) {
             const auto [cluster, depth] = pending.back();
             pending.pop_back();
             const bool outlined = depth == 0 || isOutlined(cluster);
+            const bool entry = isEntry(cluster);
             // Where the children have hues of their own, they are what should read as regions.
-            const bool container = context_.model.isContainer(cluster) && !isEntry(cluster);
-            if (outlined && !isStrewn(cluster) && !paintCluster(cluster, depth, container)) continue;
-            if (!isEntry(cluster)) addChildren(cluster, depth + (outlined && !container ? 1 : 0));
+            const bool container = model_.isContainer(cluster) && !entry;
+            if (outlined && !isScattered(cluster) && !paintCluster(cluster, depth, container)) continue;
+            if (!entry) addChildren(cluster, depth + (outlined && !container ? 1 : 0), pending);
         }
     }
 
     void paintLinkBars() {
-        if (context_.options.edges == EdgeChoice::All || context_.transition.moving()) return;
-        const float opacity = planeView_.opacity * (1 - context_.dimming);
-        for (const LinkBar& linkBar : context_.model.linkBars) {
-            if (linkBar.width * planeView_.projection.scaleAt(linkBar.from) < 1.2F ||
-                !hierarchy_.range(planeView_.top).contains(linkBar.rank))
+        if (context_.options.edges != EdgeChoice::Auto || context_.transition.moving()) return;
+        const float opacity = view_.opacity * (1 - context_.dimming);
+        const Color fill = context_.theme.edge.faded(style::kLinkBarOpacity * opacity);
+        const Color border = context_.theme.shaded(context_.theme.rim, style::kCappedBarShade).faded(opacity);
+        const CutGraph& cutGraph = *visible_.plane.cutGraph;
+        for (std::uint32_t at = 0; at < model_.linkBars.size(); ++at) {
+            const LinkBar& bar = model_.linkBars[at];
+            if (bar.width * visible_.largestScale < style::kLeastLinkBar) break;
+            if (bar.width * visible_.scaleAt(bar.from) < style::kLeastLinkBar ||
+                !hierarchy_.range(view_.top).contains(bar.rank) || bar.level >= hierarchy_.level(view_.top) ||
+                !view_.projection.mayShow(boundsOf(std::array{bar.from, bar.to}).grown(bar.width),
+                                          view_.clip) ||
+                hierarchy_.level(cutGraph.entries[cutGraph.entryAt(bar.rank)]) > bar.level)
                 continue;
-            const Item entry =
-                planeView_.plane->cutGraph->entries[planeView_.plane->cutGraph->entryAt(linkBar.rank)];
-            if (hierarchy_.level(entry) > linkBar.level || linkBar.level >= hierarchy_.level(planeView_.top))
-                continue;
-            const Point side =
-                linkBar.from.x == linkBar.to.x ? Point(linkBar.width / 2, 0) : Point(0, linkBar.width / 2);
-            planeView_.projection.project(
-                Polygon{linkBar.from - side, linkBar.from + side, linkBar.to + side, linkBar.to - side},
-                onScreen_);
-            layer_.fill(onScreen_, context_.theme.edge.faded(0.55F * opacity));
-            if (linkBar.capped)
-                layer_.outline(onScreen_, 1.5F,
-                               context_.theme.shaded(context_.theme.rim, -0.3F).faded(opacity));
+            add({model_.outlines.linkBars.first + 4 * at, 4}, fill, bar.capped ? border : Color(),
+                style::kCappedBarBorder);
+        }
+    }
+
+    /// Seen alone from above, a plane has no other to tell how its large regions are linked.
+    void paintTopLinks() {
+        const CornerRange ends = model_.outlines.topLinks;
+        if (!visible_.plane.isCut() || context_.transition.moving()) return;
+        const std::vector<Plane::Link>& links = model_.plane(model_.stacked.back())->heavyLinks;
+        for (std::uint32_t at = 0; at < ends.count / 2; ++at) {
+            const float share = links[at].weight / std::max(links.front().weight, 1e-30F);
+            const float opacity =
+                (style::kTopLinkLeastOpacity + style::kTopLinkOpacityRange * std::sqrt(share)) *
+                view_.fanOpacity(links[at].fan) * view_.opacity * (1 - context_.dimming);
+            add({ends.first + 2 * at, 2}, {}, context_.theme.edge.faded(opacity),
+                std::max(1.0F, style::kTopLinkWidth * share), Shape::kOpen);
         }
     }
 
 private:
+    struct Pending {
+        ClusterId cluster;
+        int depth;
+    };
+
+    void add(CornerRange corners, Color fill, Color border, float width = 1,
+             std::uint8_t pattern = Shape::kSolid) {
+        if (corners.count < 2 || (fill.a == 0 && border.a == 0)) return;
+        const auto count = static_cast<std::uint16_t>(std::min<std::uint32_t>(corners.count, UINT16_MAX));
+        shapes_.push_back({corners.first, fill, border, count, width, pattern});
+    }
+
+    /// Leaves out those that would be too small even at the parent's nearest corner.
+    void addChildren(ClusterId parent, int depth, std::vector<Pending>& pending) const {
+        if (hierarchy_.level(parent).index < 2) return;
+        const Box bounds = context_.transition.regionLook(parent).bounds;
+        const float leastSide = (depth == 0 ? style::kLeastTopRegion : leastInnerSide_) /
+                                (bounds.empty() ? visible_.largestScale : visible_.largestScaleIn(bounds));
+        for (const Item child : hierarchy_.children(parent)) {
+            if (child.isCluster() && model_.outlines.regions[child.cluster()].look.side >= leastSide)
+                pending.push_back({child.cluster(), depth});
+        }
+    }
+
     [[nodiscard]] bool isEntry(ClusterId cluster) const {
-        const CutGraph& cutGraph = *planeView_.plane->cutGraph;
+        if (!visible_.plane.isCut()) return hierarchy_.level(cluster) <= visible_.plane.level;
+        const CutGraph& cutGraph = *visible_.plane.cutGraph;
         return hierarchy_.contains(cutGraph.entries[cutGraph.entryAt(hierarchy_.range(cluster).begin)],
                                    cluster);
     }
@@ -143,73 +144,113 @@ private:
     }
 
     /// The embedding packs components with no regard to clusters, so the hull of a few would span the map.
-    [[nodiscard]] bool isStrewn(ClusterId cluster) const {
-        const Snapshot& snapshot = context_.model.snapshot();
-        return snapshot.options.layout->reads("distance") && !snapshot.options.method->cutsDendrogram() &&
-               snapshot.names().isLeftover(cluster);
+    [[nodiscard]] bool isScattered(ClusterId cluster) const {
+        const Snapshot& snapshot = model_.snapshot();
+        return model_.hasHulls() && snapshot.names().isLeftover(cluster) &&
+               snapshot.options.layout->reads("distance") && !snapshot.options.method->cutsDendrogram();
     }
 
-    /// A guess from the member count alone, which spares a look at most of a million tiny clusters.
-    [[nodiscard]] bool worthATry(ClusterId cluster) const {
-        const float share = static_cast<float>(hierarchy_.size(cluster)) /
-                            static_cast<float>(context_.model.diveTransform.nodeCount());
-        return share * planeView_.projection.focal * planeView_.projection.focal > 4;
+    [[nodiscard]] float fillOpacity(int depth, float pixels) const {
+        using namespace style;
+        if (depth >= (rectangles_ ? 5 : model_.hasHulls() ? 1 : 3)) return 0;
+        const float filled = depth == 0 ? kTopRegionOpacity
+                                        : (rectangles_ ? kInnerRectangleOpacity : kInnerRegionOpacity) *
+                                              smoothStep(kInnerFillFrom, kInnerFillTo,
+                                                         pixels * std::sqrt(context_.detailBudget));
+        // A region far larger than the screen would only lighten the ground under its nodes.
+        return filled *
+               (1 - (depth == 0 ? kHugeRegionFade : 1) * smoothStep(kHugeRegionFrom, kHugeRegionTo, pixels));
+    }
+
+    /// Hundreds of tiny regions with firm borders would hide what they hold.
+    static float borderOpacity(int depth, float pixels) {
+        using namespace style;
+        if (depth > 0) return depth == 1 ? kInnerBorderOpacity : kDeepBorderOpacity;
+        return std::lerp(kTinyBorderOpacity, kTopBorderOpacity,
+                         smoothStep(kFirmBorderFrom, kFirmBorderTo, pixels));
     }
 
     /// Returns whether its children might show.
     bool paintCluster(ClusterId cluster, int depth, bool hollow) {
-        Transition::Region region = context_.transition.region(cluster);
-        const Box bounds = boundsOf(region.polygon);
-        if (!planeView_.projection.mayShow(bounds, planeView_.clip)) return false;
-        const float side = std::sqrt(std::max(area(region.polygon), 0.0F));
-        const float pixels = side * planeView_.projection.scaleAt(bounds.centre());
-        const float least = depth == 0 ? 2.5F : 8 / std::sqrt(context_.detailBudget);
+        using namespace style;
+        const RegionLook look = context_.transition.regionLook(cluster);
+        if (!view_.projection.mayShow(look.bounds, view_.clip)) return false;
+        const float scale = visible_.scaleAt(look.bounds.centre());
+        const float pixels = look.side * scale;
+        const float least = depth == 0 ? kLeastTopRegion : leastInnerSide_;
         if (pixels < least) return false;
 
-        const bool enclosure = context_.model.snapshot().options.layout->hasRectangles();
-        if (pixels > 22 && !enclosure) region.polygon = rounded(region.polygon, side * 0.09F);
-        planeView_.projection.project(region.polygon, onScreen_);
+        const bool chosen = context_.highlight.isChosen(cluster);
         const bool lit = context_.highlight.touches(hierarchy_.range(cluster));
-        const bool chosen = std::ranges::count(context_.highlight.request().selection, Item(cluster)) > 0 ||
-                            context_.highlight.subject() == Item(cluster);
-        const float strength = planeView_.opacity * smoothStep(least, 2.2F * least, pixels) *
-                               (lit ? 1 : 1 - 0.8F * context_.dimming);
-        const float filled = depth == 0 ? 0.17F
-                                        : (enclosure ? 0.13F : 0.07F) *
-                                              smoothStep(18, 40, pixels * std::sqrt(context_.detailBudget));
-        // A region far larger than the screen would only lighten the ground under its nodes.
-        const float bounded = 1 - (depth == 0 ? 0.45F : 1) * smoothStep(700, 2000, pixels);
-        // Hulls lie over each other, and would add up to a fog crossed by false edges.
-        const float thinned = 0.7F / std::max(context_.model.coverage, 0.7F);
-        if (!hollow && depth < (enclosure ? 5 : context_.model.hasHulls() ? 1 : 3))
-            layer_.fill(onScreen_, region.color.faded(filled * bounded * thinned * strength));
-        // Hundreds of tiny regions with firm borders would be confetti.
-        const float stroked = chosen       ? 1
-                              : depth == 0 ? 0.2F + 0.52F * smoothStep(12, 45, pixels)
-                              : depth == 1 ? 0.34F
-                                           : 0.22F;
-        layer_.outline(onScreen_, chosen ? 1.6F : 1,
-                       context_.theme.shaded(region.color, chosen ? 0.45F : 0)
-                           .faded(stroked * strength * (chosen ? 1 : std::sqrt(thinned))));
+        const float strength =
+            view_.opacity * smoothStep(least, kRegionFadeRatio * least, pixels) *
+            (lit ? 1 : 1 - kRegionDimming * context_.dimming) *
+            appearance::distanceOpacity(view_.projection.lift(look.bounds.centre()).z, context_.fog);
+        // Hulls lie over each other, and would add up to a haze crossed by false edges.
+        const float thinned = kHullCoverage / std::max(model_.coverage, kHullCoverage);
+        const bool chance = model_.couldBeChance(hierarchy_.level(cluster));
+        const float border =
+            chosen ? 1
+                   : borderOpacity(depth, pixels) * std::sqrt(thinned) * (chance ? kChanceBorderOpacity : 1);
+        const auto dashes =
+            chance ? std::clamp(std::lround(std::log2(scale / kDashPeriod)), 1L, 30L) : Shape::kSolid;
+        const Outlines::Region& region = model_.outlines.regions[cluster];
+        add(pixels > kRoundedFrom && (!rectangles_ || context_.transition.moving()) ? region.smooth
+                                                                                    : region.sharp,
+            look.color.faded(hollow ? 0 : fillOpacity(depth, pixels) * thinned * strength),
+            (chosen ? context_.theme.shaded(look.color, kChosenBorderShade) : look.color)
+                .faded(border * strength),
+            chosen ? kChosenBorderWidth : 1, static_cast<std::uint8_t>(dashes));
         return true;
     }
 
     const PaintContext& context_;
-    const PlaneView& planeView_;
-    Layer& layer_;
+    const VisiblePlane& visible_;
+    const PlaneView& view_;
+    const Model& model_;
     const Hierarchy& hierarchy_;
+    bool rectangles_;
+    /// In pixels.
+    float leastInnerSide_;
     LevelId outlinedLevel_;
-    Polygon onScreen_;
+    std::vector<Shape> shapes_;
 };
+
+/// Walls rise to the cluster that the eye flies through, and to the one that is lit.
+std::vector<Wall> wallsOf(const PaintContext& context, const VisiblePlane& visible) {
+    const PlaneView* above = visible.above;
+    if (above == nullptr) return {};
+    const CutGraph& upper = *above->plane->cutGraph;
+    std::vector<Wall> walls;
+    const auto add = [&](Vertex apex, float strength) {
+        const Item entry = upper.entries[apex];
+        if (entry.isNode() || context.model.hierarchy().level(entry) <= visible.plane.level ||
+            above->plane->marks[apex].radius == 0)
+            return;
+        const Color color = context.transition.regionLook(entry.cluster())
+                                .color.faded(style::kWallOpacity * strength * above->linkOpacity);
+        const CornerRange corners = context.model.outlines.regions[entry.cluster()].smooth;
+        if (color.a > 0 && corners.count > 0) walls.push_back({corners, apex, color});
+    };
+    if (above->ahead) add(*above->ahead, above->opening * (1 - context.dimming));
+    if (const Item subject = context.highlight.subject(); subject.valid()) {
+        const Vertex holder = upper.entryAt(context.model.hierarchy().range(subject).begin);
+        if (upper.entries[holder] == subject) add(holder, context.dimming);
+    }
+    return walls;
+}
 
 }  // namespace
 
-void paintRegions(const PaintContext& context, const PlaneView& planeView, Layer& layer) {
-    RegionPainter painter(context, planeView, layer);
+void paintRegions(const PaintContext& context, const VisiblePlane& visible, PlaneDraw& draw) {
+    RegionPainter painter(context, visible);
     painter.paintGround();
     painter.paintGuides();
     painter.paintClusters();
     painter.paintLinkBars();
+    painter.paintTopLinks();
+    draw.shapes = painter.takeShapes();
+    draw.walls = makeTable(wallsOf(context, visible));
 }
 
 }  // namespace strata

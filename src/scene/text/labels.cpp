@@ -138,7 +138,8 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Plan
             }
             const float opacity = state.opacity * candidate->opacity;
             layer.texts.push_back({std::move(text), candidate->font, box, candidate->color.faded(opacity),
-                                   theme.background.faded(style::kLabelHaloOpacity * opacity)});
+                                   theme.background.faded(style::kLabelHaloOpacity * opacity),
+                                   candidate->depth});
             const Point half(candidate->radius * 0.7F);
             taken.insert(taken.end(), {box, Box{candidate->centre - half, candidate->centre + half}});
             placed[keyOf(*candidate)] = state;

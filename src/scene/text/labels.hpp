@@ -19,6 +19,7 @@ struct LabelCandidate {
     Font font;
     float opacity;
     Color color;
+    float depth = 1;
 };
 
 bool overlapsAny(std::span<const Box> boxes, const Box& box);

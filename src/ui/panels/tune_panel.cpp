@@ -20,7 +20,8 @@ Section sectionOf(const OptionSpec& spec) {
         return std::ranges::count(names, spec.name) > 0;
     };
     if (among({"focus", "view", "planes", "spacing", "theme"})) return Section::Elsewhere;
-    if (among({"unweighted", "seed", "k1", "k2", "overlap", "detail", "levels"})) return Section::More;
+    if (among({"unweighted", "seed", "k1", "k2", "overlap", "detail", "renderer", "levels"}))
+        return Section::More;
     if (among({"outlined-k"})) return Section::Clusters;
     if (among({"color-by"})) return Section::Layout;
     return spec.stage == Stage::Cluster  ? Section::Clusters

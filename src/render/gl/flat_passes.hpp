@@ -58,7 +58,7 @@ public:
 
     SpritePass();
     /// From the bound texture.
-    void draw(std::span<const Sprite> sprites, const Target& target) const;
+    void draw(std::span<const Sprite> sprites, gl::Channels channels, const Target& target) const;
     void draw(const RampImage& image, const Target& target) const;
 
 private:

@@ -1,22 +1,13 @@
-#include "render/gl/passes.hpp"
+#include "render/gl/flat_passes.hpp"
 
 #include <array>
-
-#include "embedded/disc_frag.hpp"
-#include "embedded/disc_vert.hpp"
-#include "embedded/fill_frag.hpp"
-#include "embedded/fill_vert.hpp"
-#include "embedded/sprite_frag.hpp"
-#include "embedded/sprite_vert.hpp"
-#include "embedded/stroke_frag.hpp"
-#include "embedded/stroke_vert.hpp"
 
 namespace strata {
 
 using Rate = gl::Stream::Rate;
 
 FillPass::FillPass()
-    : program_(embedded::fill_vert, embedded::fill_frag),
+    : program_(ShaderProgram::Fill),
       stream_(Rate::PerVertex, sizeof(Corner),
               {{2, offsetof(Corner, position)}, {0, offsetof(Corner, color)}}) {}
 
@@ -41,14 +32,14 @@ void FillPass::draw(const Layer& layer, const Target& target) {
 }
 
 StrokePass::StrokePass()
-    : program_(embedded::stroke_vert, embedded::stroke_frag),
+    : program_(ShaderProgram::Stroke),
       stream_(Rate::PerQuad, sizeof(Line),
               {{4, offsetof(Line, from)}, {1, offsetof(Line, width)}, {0, offsetof(Line, color)}}) {}
 
 void StrokePass::draw(std::span<const Line> lines, const Target& target) const {
     if (lines.empty()) return;
     program_.use(target);
-    program_.set("taper", 0);
+    program_.set("taper", 0.0F);
     stream_.draw(lines);
 }
 
@@ -56,12 +47,12 @@ void StrokePass::draw(std::span<const Arrowhead> arrowheads, const Target& targe
     static_assert(sizeof(Arrowhead) == sizeof(Line) && offsetof(Arrowhead, color) == offsetof(Line, color));
     if (arrowheads.empty()) return;
     program_.use(target);
-    program_.set("taper", 1);
+    program_.set("taper", 1.0F);
     stream_.draw(arrowheads);
 }
 
 DiscPass::DiscPass()
-    : program_(embedded::disc_vert, embedded::disc_frag),
+    : program_(ShaderProgram::Disc),
       discs_(Rate::PerQuad, sizeof(Disc),
              {{3, offsetof(Disc, centre)}, {0, offsetof(Disc, color)}, {3, offsetof(Disc, ringWidth)}}),
       specks_(Rate::PerQuad, sizeof(Dot), {{3, offsetof(Dot, centre)}, {0, offsetof(Dot, color)}}) {}
@@ -69,27 +60,28 @@ DiscPass::DiscPass()
 void DiscPass::draw(std::span<const Disc> discs, const Target& target) const {
     if (discs.empty()) return;
     program_.use(target);
-    program_.set("shading", 1);
+    program_.set("shading", 1.0F);
     discs_.draw(discs);
 }
 
 void DiscPass::draw(std::span<const Dot> specks, const Target& target) const {
     if (specks.empty()) return;
     program_.use(target);
-    program_.set("shading", 0);
+    program_.set("shading", 0.0F);
     specks_.draw(specks);
 }
 
 SpritePass::SpritePass()
-    : program_(embedded::sprite_vert, embedded::sprite_frag),
+    : program_(ShaderProgram::Sprite),
       stream_(
           Rate::PerQuad, sizeof(Sprite),
           {{4, offsetof(Sprite, onTarget)}, {4, offsetof(Sprite, onTexture)}, {0, offsetof(Sprite, color)}}) {
 }
 
-void SpritePass::draw(std::span<const Sprite> sprites, const Target& target) const {
+void SpritePass::draw(std::span<const Sprite> sprites, gl::Channels channels, const Target& target) const {
     if (sprites.empty()) return;
     program_.use(target);
+    program_.set("isMask", channels == gl::Channels::Coverage ? 1.0F : 0.0F);
     stream_.draw(sprites);
 }
 
@@ -99,7 +91,7 @@ void SpritePass::draw(const RampImage& image, const Target& target) const {
     gl::upload({{0, 0}, size}, gl::Channels::Rgba, image.colors().data(), size.x);
     const Sprite sprite{
         {target.toPixels(image.box.low), target.toPixels(image.box.high)}, {0, 0, 1, 1}, rgb(0xFFFFFF)};
-    draw(std::span(&sprite, 1), target);
+    draw(std::span(&sprite, 1), gl::Channels::Rgba, target);
 }
 
 }  // namespace strata
