@@ -30,7 +30,7 @@ std::string_view withoutFlagHint(std::string_view note) {
     constexpr std::string_view kOpening = " (see --";
     const std::size_t start = note.rfind(kOpening);
     if (start == std::string_view::npos || !note.ends_with(')')) return note;
-    const std::size_t end = note.find_first_not_of("abcdefghijklmnopqrstuvwxyz", start + kOpening.size());
+    const std::size_t end = note.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", start + kOpening.size());
     return end + 1 == note.size() ? note.substr(0, start) : note;
 }
 

@@ -4,20 +4,29 @@
 
 namespace strata {
 
-std::shared_ptr<const Adjacency> GraphCache::adjacency(const ClusterOptions& options) {
-    std::shared_ptr<const Adjacency> weighted(graph_, &graph_->adjacency);
-    if (!options.unweighted) return weighted;
-    if (!unweighted_) {
-        const bool plain = std::ranges::all_of(weighted->arcs, [](Arc arc) { return arc.weight == 1; });
-        unweighted_ = plain ? weighted : std::make_shared<const Adjacency>(withUnitWeights(*weighted));
+const Bonds& GraphCache::bonds(const ClusterOptions& options) {
+    const std::tuple rules(options.unweighted, options.weightMeans, options.negative);
+    if (bonds_.pairs && bondedWith_ == rules) return bonds_;
+    const Bonds earlier = bonds_;
+    if (options.unweighted) {
+        std::shared_ptr<const Adjacency> pairs(graph_, &graph_->adjacency);
+        if (std::ranges::any_of(pairs->arcs, [](Arc arc) { return arc.weight != 1; }))
+            pairs = std::make_shared<const Adjacency>(withUnitWeights(*pairs));
+        bonds_ = {pairs, pairs};
+    } else {
+        bonds_ = bondsOf(graph_, options.weightMeans, options.negative);
     }
-    return unweighted_;
+    bondedWith_ = rules;
+    // The embedding depends on which pairs attract, and not on how much.
+    if (embedding_ && earlier.attracting->offsets != bonds_.attracting->offsets) embedding_ = nullptr;
+    return bonds_;
 }
 
 std::shared_ptr<const Embedding> GraphCache::embedding(const ClusterOptions& options,
                                                        const Progress& progress) {
+    const Adjacency& links = *bonds(options).attracting;
     if (!embedding_ || embeddedWith_ != options.distance) {
-        embedding_ = std::make_shared<const Embedding>(embed(graph_->adjacency, options.distance, progress));
+        embedding_ = std::make_shared<const Embedding>(embed(links, options.distance, progress));
         embeddedWith_ = options.distance;
         linkage_ = nullptr;
         vat_ = nullptr;

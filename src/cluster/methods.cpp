@@ -11,14 +11,15 @@ namespace strata {
 
 std::span<const Method> methodTable() {
     const auto community = [](GraphCache& cache, const ClusterOptions& options, const Progress& progress) {
-        return clusterByCommunity(*cache.adjacency(options), options, progress);
+        const Bonds& bonds = cache.bonds(options);
+        return clusterByCommunity(*bonds.attracting, options, progress, bonds.repelling.get());
     };
     const auto similarity = [](GraphCache& cache, const ClusterOptions& options, const Progress& progress) {
-        return clusterBySimilarity(*cache.adjacency(options), options, progress);
+        return clusterBySimilarity(*cache.bonds(options).attracting, options, progress);
     };
     const auto focus = [](GraphCache& cache, const ClusterOptions& options, const Progress& progress) {
         const NodeId start = options.focus.empty() ? NodeId() : findNode(cache.graph(), options.focus);
-        return clusterByFocus(*cache.adjacency(options), start, options.levels, progress);
+        return clusterByFocus(*cache.bonds(options).attracting, start, options.levels, progress);
     };
     const auto linkage = [](GraphCache& cache, const ClusterOptions& options, const Progress& progress) {
         return cutDendrogram(cache.linkage(options, progress)->dendrogram, options.clusters, options.levels);

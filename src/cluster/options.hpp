@@ -3,6 +3,8 @@
 #include <string>
 #include <string_view>
 
+#include "graph/weights.hpp"
+
 namespace strata {
 
 struct Method;
@@ -53,6 +55,8 @@ struct ClusterOptions {
     /// At least 1: the most levels between the nodes and the root.
     int levels = 6;
     bool unweighted = false;
+    WeightMeaning weightMeans = WeightMeaning::Auto;
+    NegativeWeights negative = NegativeWeights::Auto;
     int seed = 1;
 
     bool operator==(const ClusterOptions&) const = default;

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "base/error.hpp"
 #include "base/text_match.hpp"
@@ -55,23 +54,6 @@ const Attribute& requireAttribute(const Graph& graph, std::string_view name) {
             fmt::format("the nodes have no attributes, so no '{}'; --nodes adds a table of them", name));
     throw Error(fmt::format("the nodes have no attribute '{}', only {}{}", name, fmt::join(names, ", "),
                             didYouMean(name, names)));
-}
-
-std::optional<IdVector<NodeId, double>> numericValues(const Graph& graph, std::string_view name) {
-    if (name.empty()) return std::nullopt;
-    const Attribute* attribute = findAttribute(graph.nodeAttributes, name);
-    const auto numbers = attribute != nullptr ? attribute->numbers() : std::nullopt;
-    if (!numbers && (attribute != nullptr || name != "degree")) return std::nullopt;
-
-    IdVector<NodeId, double> values(graph.nodeCount(), NAN);
-    for (const NodeId node : graph.nodes()) {
-        if (!numbers) {
-            values[node] = graph.adjacency.degree(node.index);
-        } else if (const std::uint32_t code = attribute->code(node.index); code != kNoIndex) {
-            values[node] = (*numbers)[code];
-        }
-    }
-    return values;
 }
 
 }  // namespace strata

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "graph/graph.hpp"
 
 namespace strata {
@@ -14,9 +12,5 @@ NodeId findNode(const Graph& graph, std::string_view name);
 
 /// Throws Error, listing the attributes, if there is none of that name.
 const Attribute& requireAttribute(const Graph& graph, std::string_view name);
-
-/// Each node's value of a numeric attribute or of "degree"; NaN where it has none. Nothing for any other
-/// name.
-std::optional<IdVector<NodeId, double>> numericValues(const Graph& graph, std::string_view name);
 
 }  // namespace strata

@@ -22,6 +22,9 @@ struct LayoutOptions : ClusterOptions {
     double k2 = 5;
     /// The S of the enclosure layout's weights.
     double shrink = 0.9;
+    /// The node columns that give the positions; empty to find them by their names.
+    std::string x;
+    std::string y;
 
     bool operator==(const LayoutOptions&) const = default;
 };

@@ -1,6 +1,7 @@
 #include "layout/layout_table.hpp"
 
 #include "base/error.hpp"
+#include "layout/coordinates/coordinates.hpp"
 #include "layout/layouts.hpp"
 
 namespace strata {
@@ -34,6 +35,8 @@ std::span<const LayoutKind> layoutTable() {
         {.name = "outline", .note = "a tree around the focus", .start = fromInput<outlineLayout>, .sparse = true},
         {.name = "mds", .note = "similar nodes lie near", .options = {"distance"}, .start = fromEmbedding,
          .regionsOverlap = true},
+        {.name = "coordinates", .note = "positions from the file", .options = {"x", "y"},
+         .start = coordinatesLayout, .regionsOverlap = true},
         {"none"}};
     // clang-format on
     return table;

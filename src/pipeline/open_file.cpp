@@ -8,12 +8,15 @@
 #include "cluster/similarity/similarity.hpp"
 #include "embedded/sample.hpp"
 #include "graph/lookup.hpp"
+#include "pipeline/columns.hpp"
 
 namespace strata {
 namespace {
 
 Options savedOptions(const Document& document, const std::string& fileName) {
     Options options;
+    // Documents from before this option were clustered so.
+    options.negative = NegativeWeights::Size;
     try {
         for (const auto& [name, text] : document.options) setOption(options, name, text);
         checkOptions(options, *document.graph);
@@ -106,6 +109,7 @@ OpenedFile openFile(const OpenRequest& request, const Options& inherited, const 
     const Options saved = resolved(opened.options, *dataset.graph);
     for (const auto& [name, text] : request.overrides) setOption(opened.options, name, text);
     checkOptions(opened.options, *dataset.graph);
+    explainWeightsAndPositions(opened.options, dataset, progress);
     for (const auto& [name, text] : request.overrides) {
         const OptionSpec& spec = optionSpec(name);
         if (!requirementOf(spec).empty() && !spec.applies(resolved(opened.options, *dataset.graph)))

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "base/error.hpp"
-#include "graph/lookup.hpp"
+#include "pipeline/columns.hpp"
 #include "pipeline/summaries.hpp"
 
 namespace strata {
@@ -74,6 +74,7 @@ std::shared_ptr<Clustering> Pipeline::clusteringOf(const Document& saved, const 
 std::shared_ptr<Clustering> Pipeline::describe(std::shared_ptr<const Levels> levels, const Options& options,
                                                const Progress& progress) {
     auto clustering = std::make_shared<Clustering>(dataset_->graph, std::move(levels));
+    clustering->negative = cache_.bonds(options).repelling;
     if (purpose_ == Purpose::Export) return clustering;
     clustering->summaries = summariseLevels(*clustering->levels);
     if (options.method->cutsDendrogram()) {
@@ -86,12 +87,14 @@ std::shared_ptr<Clustering> Pipeline::describe(std::shared_ptr<const Levels> lev
 LayoutInput Pipeline::layoutInput(std::shared_ptr<const Levels> levels, const Options& options) const {
     LayoutInput input{std::move(levels), static_cast<const LayoutOptions&>(options)};
     if (!options.layout->reads("size-by")) return input;
-    if (const auto values = numericValues(*dataset_->graph, options.sizeBy)) {
+    if (!options.sizeBy.empty()) {
+        const auto values = numbersOf(*nodeColumn(*dataset_, *input.levels, options.sizeBy, {}),
+                                      dataset_->graph->nodeCount());
         // A node with no positive value still needs some room.
         double largest = 0;
-        for (const double value : *values) largest = std::fmax(largest, value);
+        for (const double value : values) largest = std::fmax(largest, value);
         const double least = largest > 0 ? largest * 1e-4 : 1;
-        for (const double value : *values)
+        for (const double value : values)
             input.nodeWeights.add(static_cast<float>(std::clamp(std::fmax(value, least), 1e-20, 1e20)));
     }
     return input;
@@ -118,7 +121,7 @@ Pipeline::Corrected Pipeline::correct(const Snapshot& before, Edit edit, const M
         edit.parts = splitMembers(before.graph(), levels, edit.items.front().cluster(), splitting, progress);
     }
     EditResult edited = applyEdit(levels, edit);
-    LayoutInput input = layoutInput(nullptr, options);
+    LayoutInput input = layoutInput(edited.levels, options);
     Placement placement = repairPlacement(
         levels, *before.placement, edit, edited,
         {options.overlap, options.layout->shape, input.options, std::move(input.nodeWeights)});

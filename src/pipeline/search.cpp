@@ -1,6 +1,7 @@
 #include "pipeline/search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "base/text_match.hpp"
@@ -9,6 +10,26 @@ namespace strata {
 namespace {
 
 enum class Match : std::uint8_t { None, Attribute, Part, Start, Whole };
+
+/// Without letter case and accents, with a space for each underscore and hyphen, and with one kind of
+/// apostrophe.
+std::string searchKey(std::string_view text) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kAlike{{{"\u2019", "'"},
+                                                                                   {"\u2018", "'"},
+                                                                                   {"\u02BC", "'"},
+                                                                                   {"\u2010", " "},
+                                                                                   {"\u2013", " "},
+                                                                                   {"\u2014", " "}}};
+    std::string key = folded(text);
+    std::ranges::replace_if(
+        key, [](char c) { return c == '_' || c == '-'; }, ' ');
+    if (std::ranges::all_of(key, [](unsigned char byte) { return byte < 0x80; })) return key;
+    for (const auto& [variant, plain] : kAlike) {
+        for (std::size_t at = 0; (at = key.find(variant, at)) != std::string::npos;)
+            key.replace(at, variant.size(), plain);
+    }
+    return key;
+}
 
 Match labelMatch(std::string_view label, std::string_view needle, std::size_t offset) {
     if (label == needle || afterQualifier(label) == needle) return Match::Whole;
@@ -20,7 +41,7 @@ Match labelMatch(std::string_view label, std::string_view needle, std::size_t of
 }  // namespace
 
 void SearchIndex::Column::add(std::string_view value) {
-    text += folded(value);
+    text += searchKey(value);
     text += '\0';
     starts.push_back(text.size());
 }
@@ -45,7 +66,7 @@ SearchIndex::SearchIndex(const Graph& graph) : graph_(graph) {
 }
 
 std::vector<NodeId> SearchIndex::find(std::string_view query, std::size_t rankedCount) const {
-    const std::string needle = folded(query);
+    const std::string needle = searchKey(query);
     if (needle.empty()) return {};
     IdVector<NodeId, Match> matches(graph_.nodeCount(), Match::None);
     for (std::size_t column = 0; column < attributes_.size(); ++column) {
@@ -87,10 +108,11 @@ std::vector<ClusterId> findClusters(const Names& names, const Hierarchy& hierarc
     for (const Item top : hierarchy.children(hierarchy.root())) {
         if (top.isCluster() && candidates.size() < kMostTopClusters) candidates.insert(top.cluster());
     }
-    const std::string needle = folded(query);
+    const std::string needle = searchKey(query);
     std::vector<ClusterId> found;
     std::ranges::copy_if(candidates, std::back_inserter(found), [&](ClusterId cluster) {
-        return cluster != hierarchy.root() && folded(names.brief(cluster)).find(needle) != std::string::npos;
+        return cluster != hierarchy.root() &&
+               searchKey(names.brief(cluster)).find(needle) != std::string::npos;
     });
     std::ranges::stable_sort(found, std::greater(),
                              [&](ClusterId cluster) { return hierarchy.size(cluster); });

@@ -2,8 +2,10 @@
 
 #include <filesystem>
 #include <memory>
+#include <mutex>
 #include <optional>
 
+#include "graph/columns/column_store.hpp"
 #include "hierarchy/names/names.hpp"
 #include "io/read/read.hpp"
 #include "pipeline/options/options.hpp"
@@ -16,6 +18,11 @@ struct DegreeCounts {
     std::vector<std::uint32_t> nodes{0};
     double mean = 0;
     double deviation = 0;
+};
+
+struct LazyColumns {
+    std::once_flag made;
+    std::optional<ColumnStore> store;
 };
 
 /// An open file.
@@ -32,6 +39,13 @@ struct Dataset {
     Adjacency outgoing;
     DegreeCounts degrees;
     std::unique_ptr<const SearchIndex> search;
+    std::unique_ptr<LazyColumns> lazyColumns = std::make_unique<LazyColumns>();
+
+    /// `graph` must not change after the first call.
+    [[nodiscard]] const ColumnStore& columns() const {
+        std::call_once(lazyColumns->made, [&] { lazyColumns->store.emplace(graph); });
+        return *lazyColumns->store;
+    }
 };
 
 struct LevelSummary {
@@ -54,6 +68,8 @@ struct Clustering {
 
     std::shared_ptr<const Graph> graph;
     std::shared_ptr<const Levels> levels;
+    /// The pairs of nodes that negative weights keep apart; null if there are none.
+    std::shared_ptr<const Adjacency> negative;
     Names names;
 
     // The rest is filled in for the viewer only.

@@ -76,9 +76,10 @@ void Scene::requestModel() {
     requested_ = request;
     // The next transition is built with its model, from where this one should be when the model is ready.
     builder_.request(
-        [this, request = std::move(request), before = transition_.stopAfter(buildSeconds_)](const Progress&) {
+        [this, request = std::move(request),
+         before = transition_.stopAfter(buildSeconds_)](const Progress& progress) {
             const auto start = std::chrono::steady_clock::now();
-            const Transition next(before, std::make_shared<const Model>(request));
+            const Transition next(before, std::make_shared<const Model>(request, progress));
             const std::chrono::duration<float> spent = std::chrono::steady_clock::now() - start;
             builder_.post([this, next, spent] {
                 if (model() != nullptr && model()->request.dived.size() != next.model()->request.dived.size())

@@ -265,6 +265,7 @@ inline constexpr float kLegendPadding = 10;
 inline constexpr float kLegendRowHeight = 18;
 inline constexpr float kLegendWordGap = 6;
 inline constexpr float kLegendBackdropOpacity = 0.88F;
+inline constexpr float kLegendLargestDisc = 1.6F;
 inline constexpr float kLegendSwatchRadius = 5.5F;
 inline constexpr float kThinRingWidth = 1.1F;
 

@@ -32,6 +32,9 @@ struct Theme {
     }
 };
 
+/// In either theme.
+inline constexpr Color kNegativeEdgeColor = rgb(0xF0323C);
+
 const Theme& themeOf(ThemeKind kind);
 
 }  // namespace strata

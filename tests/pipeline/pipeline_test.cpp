@@ -210,6 +210,17 @@ TEST_CASE("search ignores case and accents") {
     for (const char* query : {"", "annaann", "\xFF"}) CHECK(matchesOf(index, query).empty());
 }
 
+TEST_CASE("search treats space, underscore and hyphen alike, and both apostrophes") {
+    Graph graph = graphOf(2, {});
+    graph.labels.set(0, "Jean-Luc_Picard");
+    graph.labels.set(1, "Crohn’s disease");
+    const SearchIndex index(graph);
+    for (const char* query : {"jean luc picard", "jean_luc-pic"})
+        CHECK(matchesOf(index, query) == std::vector<std::uint32_t>{0});
+    for (const char* query : {"crohn's_d", "Crohn’s"})
+        CHECK(matchesOf(index, query) == std::vector<std::uint32_t>{1});
+}
+
 TEST_CASE("search ranks a whole name, then starts, parts and attributes") {
     const Graph graph = peopleGraph();
     CHECK(matchesOf(SearchIndex(graph), "ann") == std::vector<std::uint32_t>{1, 5, 2, 0, 7});

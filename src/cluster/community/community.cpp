@@ -6,6 +6,7 @@
 #include "cluster/community/leiden.hpp"
 #include "cluster/community/merge.hpp"
 #include "cluster/community/parts.hpp"
+#include "cluster/community/signed.hpp"
 #include "cluster/community/split.hpp"
 
 namespace strata {
@@ -84,8 +85,10 @@ Tree treeFromNested(std::uint32_t nodeCount, std::vector<Partition> levels) {
 }
 
 std::vector<Partition> nestedPartitions(const Adjacency& graph, const ClusterOptions& options,
-                                        const Progress& progress) {
+                                        const Progress& progress, const Adjacency* repelling) {
     Partition communities = leiden(graph, options.resolution, options.seed, progress);
+    if (repelling != nullptr)
+        communities = signedOptimum(graph, *repelling, communities, options.resolution, progress);
     communities = balanced(graph, std::move(communities), options, progress);
     progress.report(0.6F);
 
@@ -114,10 +117,10 @@ std::vector<Partition> nestedPartitions(const Adjacency& graph, const ClusterOpt
 }  // namespace
 }  // namespace community
 
-Hierarchy clusterByCommunity(const Adjacency& graph, const ClusterOptions& options,
-                             const Progress& progress) {
+Hierarchy clusterByCommunity(const Adjacency& graph, const ClusterOptions& options, const Progress& progress,
+                             const Adjacency* repelling) {
     std::vector<Partition> levels;
-    if (graph.vertexCount() > 0) levels = community::nestedPartitions(graph, options, progress);
+    if (graph.vertexCount() > 0) levels = community::nestedPartitions(graph, options, progress, repelling);
     return Hierarchy(community::treeFromNested(graph.vertexCount(), std::move(levels)));
 }
 

@@ -15,6 +15,6 @@ namespace strata {
 ///
 /// About linear in the edges, on all cores, with the same result at any thread count.
 Hierarchy clusterByCommunity(const Adjacency& graph, const ClusterOptions& options,
-                             const Progress& progress = {});
+                             const Progress& progress = {}, const Adjacency* repelling = nullptr);
 
 }  // namespace strata

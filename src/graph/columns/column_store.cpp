@@ -75,6 +75,12 @@ std::vector<std::string> columnNames(const Graph& graph, RowKind rows) {
     return names;
 }
 
+bool hasColumn(const Graph& graph, RowKind rows, std::string_view name) {
+    return !name.empty() && std::ranges::any_of(columnNames(graph, rows), [&](const std::string& known) {
+        return equalIgnoringCase(known, name);
+    });
+}
+
 std::string requireColumn(const Graph& graph, RowKind rows, std::string_view name) {
     constexpr std::size_t kLongestList = 300;
     const std::vector<std::string> names = columnNames(graph, rows);

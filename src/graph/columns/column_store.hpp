@@ -16,6 +16,7 @@ enum class RowKind { Nodes, Edges };
 /// The names of a graph's columns. For nodes they are id, label, the attributes and then the measures that no
 /// attribute hides; for edges they are weight, source, target and the attributes.
 std::vector<std::string> columnNames(const Graph& graph, RowKind rows);
+bool hasColumn(const Graph& graph, RowKind rows, std::string_view name);
 /// The name as `columnNames` spells it. Throws Error, with the nearest name, if there is no such column.
 std::string requireColumn(const Graph& graph, RowKind rows, std::string_view name);
 

@@ -19,6 +19,11 @@ struct NodeMeasure {
     std::vector<double> (*compute)(const Graph& graph, const Progress& progress) = nullptr;
     /// Says how it is estimated on this graph, or nothing if it is exact. May be null.
     std::string (*caveat)(const Graph& graph) = nullptr;
+
+    /// Whether it is worth offering. Without direction or weights, some are only the degree again.
+    [[nodiscard]] bool suits(const Graph& graph) const {
+        return name == "strength" ? graph.weighted : graph.directed || !name.ends_with("_degree");
+    }
 };
 
 std::span<const NodeMeasure> measureTable();

@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "io/document/codec.hpp"
+#include "io/document/column_section.hpp"
 #include "io/document/validate.hpp"
 
 namespace strata {
@@ -45,6 +46,7 @@ Document fromSections(Sections sections, const Progress& progress) {
     document.hierarchy = checkedHierarchy(std::move(tree));
     validate(document);
     progress.report(0.6F);
+    readColumnSection(sections, *graph, progress);
     graph->adjacency = undirectedAdjacency(graph->nodeCount(), graph->edges);
     return document;
 }
@@ -71,6 +73,7 @@ void writeDocument(const Document& document, const Sink& sink) {
     };
     document_format::validate(document);
     document_format::writeHeader(sink);
+    document_format::writeColumnSection(*document.graph, sink);
     document_format::forEachSection(document, *document.graph, document.hierarchy->tree(), write);
     if (document.placement) write(document_format::kPlacementTag, *document.placement);
     document_format::writeEnd(sink);

@@ -14,11 +14,6 @@ bool allBelowOrNone(std::span<const std::uint32_t> indices, std::size_t bound) {
                                [&](std::uint32_t index) { return index < bound || index == kNoIndex; });
 }
 
-void validateColumn(const Attribute& column, std::size_t rowCount) {
-    require(column.codes.size() <= rowCount, "a column has too many rows");
-    require(allBelowOrNone(column.codes, column.values.size()), "a cell has an unknown value");
-}
-
 void validateGraph(const Graph& graph) {
     const std::uint32_t nodeCount = graph.nodeCount();
     require(nodeCount <= limits::kNodesBuilt && graph.edges.size() <= limits::kEdges,
@@ -68,6 +63,11 @@ void validatePlacement(const Placement& placement, const Hierarchy& hierarchy) {
 }
 
 }  // namespace
+
+void validateColumn(const Attribute& column, std::size_t rowCount) {
+    require(column.codes.size() <= rowCount, "a column has too many rows");
+    require(allBelowOrNone(column.codes, column.values.size()), "a cell has an unknown value");
+}
 
 void validate(const Document& document) {
     const Hierarchy& hierarchy = *document.hierarchy;

@@ -14,7 +14,8 @@ void appendGexfAttributes(std::string& text, std::string_view kind, const XmlCol
     for (std::size_t column = 0; column < columns.names.size(); ++column) {
         append(text, "<attribute id=\"", column, '"');
         appendXmlAttribute(text, "title", columns.names[column]);
-        append(text, " type=\"", columns.types[column], "\"/>\n");
+        append(text, " type=\"", columns.types[column] == "int" ? "integer" : columns.types[column],
+               "\"/>\n");
     }
     text += "</attributes>\n";
 }

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "graph/columns/column.hpp"
 #include "io/write/columns.hpp"
 #include "io/write/output.hpp"
 
@@ -25,6 +26,15 @@ void appendJsonAttributes(std::string& text, std::span<const Attribute> attribut
         appendJsonString(text += ':', attribute.text(row));
     }
     if (any) text += '}';
+}
+
+void appendJsonTypes(std::string& text, std::string_view key, std::span<const Attribute> attributes) {
+    for (const Attribute& attribute : attributes) {
+        &attribute == attributes.data() ? append(text, ",\n\"", key, "\": {") : append(text, ", ");
+        appendJsonString(text, attribute.name);
+        appendJsonString(text += ": ", nameOf(columnTypeOf(attribute)));
+    }
+    if (!attributes.empty()) text += '}';
 }
 
 void appendJsonPlace(std::string& text, const Placement& placement, Item item) {
@@ -117,8 +127,13 @@ void writeJson(const Export& what, const Sink& sink) {
         }
         sink("]}");
     }
-    sink("]");
-    if (what.graph.directed || !what.graph.edgeAttributes.empty()) io::writeJsonFileEdges(what.graph, sink);
+    text = "]";
+    io::appendJsonTypes(text, "nodeTypes", what.graph.nodeAttributes);
+    io::appendJsonTypes(text, "edgeTypes", what.graph.edgeAttributes);
+    sink(text);
+    const bool reweighted = what.graph.weighted && what.levels.graph() != what.graph.adjacency;
+    if (what.graph.directed || !what.graph.edgeAttributes.empty() || reweighted)
+        io::writeJsonFileEdges(what.graph, sink);
     sink("}\n");
 }
 

@@ -1,27 +1,15 @@
 #include "io/write/xml.hpp"
 
-#include <algorithm>
-
-#include "io/read/text/scan.hpp"
 #include "io/write/columns.hpp"
 
 namespace strata::io {
 namespace {
 
-/// The type's name in both formats. Codes such as `007`, and whole numbers that a double would round, are
-/// text.
-std::string_view xmlTypeOf(const Attribute& attribute) {
-    if (!attribute.numbers()) return "string";
-    bool whole = true;
-    for (std::uint32_t code = 0; code < attribute.values.size(); ++code) {
-        std::string_view digits = attribute.values[code];
-        if (digits.starts_with('-')) digits.remove_prefix(1);
-        const bool isWhole = std::ranges::all_of(digits, isDigit);
-        if (digits[0] == '+' || (isWhole && (digits.size() > 15 || (digits.size() > 1 && digits[0] == '0'))))
-            return "string";
-        whole = whole && isWhole;
-    }
-    return whole ? "long" : "double";
+/// GraphML and GEXF 1.2 have no type for dates.
+std::string_view xmlTypeOf(const Attribute& attribute, ColumnType type) {
+    if (type == ColumnType::Whole) return attribute.declared == DeclaredType::Int ? "int" : "long";
+    if (type == ColumnType::Number) return attribute.declared == DeclaredType::Float ? "float" : "double";
+    return type == ColumnType::Boolean ? "boolean" : "string";
 }
 
 }  // namespace
@@ -33,7 +21,19 @@ XmlColumns::XmlColumns(std::vector<std::string> fixed, std::vector<std::string_v
     names = withAttributeNames(std::move(fixed), own);
     names.erase(names.begin(), names.begin() + std::ssize(reserved));
     types.resize(names.size() - own.size(), "string");
-    for (const Attribute& attribute : own) types.push_back(xmlTypeOf(attribute));
+    for (const Attribute& attribute : own) {
+        cellTypes.push_back(cellTypeOf(attribute));
+        types.push_back(xmlTypeOf(attribute, cellTypes.back()));
+    }
+}
+
+std::string_view XmlColumns::cellOf(std::size_t attribute, std::size_t row) const {
+    const std::string_view cell = attributes[attribute].text(row);
+    const ColumnType type = cellTypes[attribute];
+    if (cell.empty() || type == ColumnType::Text) return cell;
+    if (marksMissing(cell)) return "";
+    if (type != ColumnType::Boolean) return cell;
+    return cell == "1" || equalIgnoringCase(cell, "true") ? "true" : "false";
 }
 
 void appendXmlAttribute(std::string& text, std::string_view name, std::string_view value) {

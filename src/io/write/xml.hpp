@@ -1,5 +1,6 @@
 #pragma once
 
+#include "graph/columns/column.hpp"
 #include "graph/graph.hpp"
 #include "io/write/output.hpp"
 
@@ -13,6 +14,8 @@ struct XmlColumns {
     std::span<const Attribute> attributes;
     std::vector<std::string> names;
     std::vector<std::string_view> types;
+    /// Of the file's own.
+    std::vector<ColumnType> cellTypes;
 
     /// Fixed columns without a type are text. `reserved` are names that the format itself uses.
     XmlColumns(std::vector<std::string> fixed, std::vector<std::string_view> fixedTypes,
@@ -20,14 +23,14 @@ struct XmlColumns {
 
     /// Calls `visit(column, escaped text)` for the row's filled cells.
     void forEachOwnCell(std::size_t row, auto&& visit) const {
-        std::size_t column = names.size() - attributes.size();
-        for (const Attribute& attribute : attributes) {
+        for (std::size_t attribute = 0; attribute < attributes.size(); ++attribute) {
             std::string cell;
-            appendXmlText(cell, attribute.text(row));
-            if (!cell.empty()) visit(column, cell);
-            ++column;
+            appendXmlText(cell, cellOf(attribute, row));
+            if (!cell.empty()) visit(names.size() - attributes.size() + attribute, cell);
         }
     }
+    /// As its type is written; empty for a missing value.
+    [[nodiscard]] std::string_view cellOf(std::size_t attribute, std::size_t row) const;
 };
 
 /// With a space in front.

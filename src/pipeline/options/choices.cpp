@@ -5,6 +5,9 @@
 #include <algorithm>
 
 #include "base/text_format.hpp"
+#include "graph/measures/measures.hpp"
+#include "layout/coordinates/coordinates.hpp"
+#include "pipeline/columns.hpp"
 
 namespace strata {
 namespace {
@@ -21,19 +24,48 @@ std::vector<Choice> groupingChoices(const std::string& list, const Graph& graph)
     return choices;
 }
 
+/// Looks at a few values only, because the panel lists the choices in every frame.
+bool seemsNumeric(const Attribute& attribute) {
+    constexpr std::uint32_t kLookedAt = 8;
+    Attribute start{.declared = attribute.declared};
+    for (std::uint32_t code = 0; code < std::min(attribute.values.size(), kLookedAt); ++code)
+        start.set(code, attribute.values[code]);
+    return cellTypeOf(start) != ColumnType::Text;
+}
+
+/// The attributes, and then the measures that are not listed yet.
+void addColumnChoices(std::vector<Choice>& choices, const Graph& graph, bool onlyNumbers) {
+    for (const Attribute& attribute : graph.nodeAttributes) {
+        if (!onlyNumbers || seemsNumeric(attribute))
+            choices.push_back({attribute.name, attribute.name, counted(attribute.values.size(), "value")});
+    }
+    for (const NodeMeasure& measure : measureTable()) {
+        const std::string name(measure.name);
+        if (measure.suits(graph) && std::ranges::count(choices, name, &Choice::title) == 0)
+            choices.push_back({name, name, std::string(measure.note)});
+    }
+}
+
 std::vector<Choice> attributeChoices(bool forColor, const Graph& graph) {
     std::vector<Choice> choices{{"", forColor ? "cluster" : "degree"}};
     if (forColor) choices.push_back({"degree", "degree"});
-    for (const Attribute& attribute : graph.nodeAttributes) {
-        if (forColor || (attribute.values.size() > 0 && parseNumber(attribute.values[0])))
-            choices.push_back({attribute.name, attribute.name, counted(attribute.values.size(), "value")});
-    }
+    if (forColor && graph.fileDrawing.color.values.size() > 0)
+        choices.push_back({std::string(kFileColors), std::string(kFileColors), "the file's own colours"});
+    addColumnChoices(choices, graph, !forColor);
+    return choices;
+}
+
+std::vector<Choice> axisChoices(const Graph& graph) {
+    std::vector<Choice> choices{{"", "auto", "found by its name"}};
+    addColumnChoices(choices, graph, true);
+    std::erase_if(choices, [](const Choice& choice) { return choice.value == "participation"; });
     return choices;
 }
 
 std::vector<Choice> singleChoices(const OptionSpec& spec, const Graph& graph) {
     if (spec.name == "color-by" || spec.name == "size-by")
         return attributeChoices(spec.name == "color-by", graph);
+    if (spec.name == "x" || spec.name == "y") return axisChoices(graph);
     if (spec.name == "split") {
         return {{"", "nothing"},         {".", ". (dot)"},    {"/", "/ (slash)"}, {":", ": (colon)"},
                 {"_", "_ (underscore)"}, {"-", "- (hyphen)"}, {" ", "space"}};
@@ -52,6 +84,8 @@ std::vector<Choice> choicesFor(const OptionSpec& spec, const Options& options, c
     const std::string value = optionText(options, spec);
     if (spec.name == "by") return groupingChoices(value, graph);
     std::vector<Choice> choices = singleChoices(spec, graph);
+    if (spec.name == "layout" && !coordinateSource(graph, options))
+        std::erase_if(choices, [](const Choice& choice) { return layoutNamed(choice.value)->reads("x"); });
     for (Choice& choice : choices) choice.chosen = choice.value == value;
     return choices;
 }

@@ -113,6 +113,20 @@ std::vector<OptionSpec> methodRows() {
             kStage, {1, 1000, 1, 12}),
         row({"unweighted", "Ignore weights", "Counts every pair of neighbours once, whatever its weight."},
             &Options::unweighted, kStage),
+        choice(
+            {"weight-means", "Weight means",
+             "Whether a large weight means near or far. Automatic: distance if the column is named like "
+             "distance, length or cost."},
+            &Options::weightMeans, kStage,
+            {{"auto", "by the column's name"}, {"strength", "large is near"}, {"distance", "large is far"}}),
+        choice(
+            {"negative", "Negative",
+             "Whether a negative edge keeps its ends apart or counts by its size. Automatic: size for Matrix "
+             "Market files and where no weight is positive."},
+            &Options::negative, kStage,
+            {{"auto", "apart, if others are positive"},
+             {"apart", "pushes its ends apart"},
+             {"size", "ignore the sign"}}),
         row({"seed", "Seed", "Starts the random choices. The same seed gives the same result."},
             &Options::seed, kStage, {0, std::numeric_limits<int>::max(), 1, 100}),
     };
@@ -131,6 +145,12 @@ std::vector<OptionSpec> layoutRows() {
             &Options::k2, kStage, {0, 1e6, 0, 20}),
         row({"shrink", "Shrink", "How much of its children's weight a rectangle inherits."}, &Options::shrink,
             kStage, {0.01, 1}),
+        row({"x", "X",
+             "The node column for the horizontal position. Automatic: the file's own, x, or longitude."},
+            &Options::x, kStage),
+        row({"y", "Y",
+             "The node column for the vertical position. Automatic: the file's own, y, or latitude."},
+            &Options::y, kStage),
     };
 }
 
@@ -158,7 +178,7 @@ std::vector<OptionSpec> lookRows() {
             {0, 10, 0, 4}),
         row({"color-by", "Colour by", "A node attribute, or degree, to colour by instead of the clusters."},
             &Options::colorBy, kStage),
-        row({"size-by", "Size by", "A numeric node attribute to size by instead of degree."},
+        row({"size-by", "Size by", "A numeric node attribute or a measure to size by instead of degree."},
             &Options::sizeBy, kStage),
         choice({"overlap", "New groups",
                 "How a new group gets room: it shrinks, or it pushes its siblings aside."},

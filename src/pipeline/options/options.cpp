@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/text_match.hpp"
 #include "graph/lookup.hpp"
+#include "pipeline/columns.hpp"
 
 namespace strata {
 namespace {
@@ -80,7 +81,9 @@ bool OptionSpec::applies(const Options& options) const {
 
 Options resolved(Options options, const Graph& graph) {
     options.method = resolvedMethod(options, graph);
-    if (options.layout == layoutNamed("auto")) options.layout = layoutNamed(options.method->layout);
+    if (options.layout == layoutNamed("auto"))
+        options.layout =
+            layoutNamed(options.x.empty() || options.y.empty() ? options.method->layout : "coordinates");
     return options;
 }
 
@@ -117,15 +120,15 @@ std::string requirementOf(const OptionSpec& spec) {
 void checkOptions(const Options& options, const Graph& graph) {
     if (!options.focus.empty()) findNode(graph, options.focus);
     for (const std::string& column : splitList(options.by)) requireAttribute(graph, column);
-    if (!options.colorBy.empty() && options.colorBy != "degree") requireAttribute(graph, options.colorBy);
-    if (!options.sizeBy.empty() && options.sizeBy != "degree" &&
-        !requireAttribute(graph, options.sizeBy).numbers()) {
-        throw Error(fmt::format("size-by needs numbers, and '{}' holds text", options.sizeBy));
-    }
+    checkColumnOptions(options, graph);
 }
 
 Options withoutGraphOptions(Options options) {
     options.focus = options.by = options.split = options.planes = options.colorBy = options.sizeBy = "";
+    options.x = options.y = "";
+    options.weightMeans = WeightMeaning::Auto;
+    options.negative = NegativeWeights::Auto;
+    if (options.layout->reads("x")) options.layout = layoutNamed("auto");
     if (options.method->reads("by")) options.method = methodNamed("auto");
     return options;
 }

@@ -57,8 +57,10 @@ void addSubjectEdges(const Model& model, const Plane& plane, Vertex v, LitPlane&
         const bool even =
             heaviest.weight == lightest.weight || (original && !model.snapshot().graph().weighted);
         const float share = even ? 0 : room * arc.weight / heaviest.weight;
-        edge->color = ink.faded(std::max(lit.edgeOpacity, share * style::kLitHeavyEdgeOpacity));
-        edge->tint = toByte(style::kLitEdgeTint);
+        const bool negative = edge->color == kNegativeEdgeColor;
+        edge->color = (negative ? edge->color : ink)
+                          .faded(std::max(lit.edgeOpacity, share * style::kLitHeavyEdgeOpacity));
+        edge->tint = toByte(negative ? 0 : style::kLitEdgeTint);
         edge->width = style::kLitEdgeWidth + style::kLitEdgeWidthRange * share;
         edges.push_back(*edge);
     }

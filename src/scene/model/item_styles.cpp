@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 #include "base/random.hpp"
 #include "base/text_format.hpp"
-#include "graph/lookup.hpp"
+#include "graph/columns/distribution.hpp"
+#include "pipeline/columns.hpp"
 #include "scene/style.hpp"
 #include "session/item_details.hpp"
 
@@ -39,25 +41,76 @@ float tightness(const Hierarchy& hierarchy, ClusterId cluster) {
                     : std::max(0.0F, top - static_cast<float>(hierarchy.level(cluster).index)) / (top - 1);
 }
 
+/// The column as categories, if it is not a quantity. A few small whole numbers are taken for the codes of
+/// categories, such as departments.
+std::optional<Attribute> categoriesOf(const Column& column) {
+    constexpr std::size_t kMostCodes = 50;
+    constexpr double kLargestCode = 100;
+    if (column.type == ColumnType::Text) return *column.cells;
+    const bool coded = column.cells &&
+                       column.cells->values.size() <= std::min(kMostCodes, column.numbers.size() / 4) &&
+                       std::ranges::none_of(column.numbers, [](double value) {
+                           return value > std::floor(value) || std::abs(value) > kLargestCode;
+                       });
+    if (!coded && column.type != ColumnType::Boolean && column.name != "component") return std::nullopt;
+    Attribute categories{column.name};
+    for (std::size_t row = 0; row < column.numbers.size(); ++row) categories.set(row, column.shown(row));
+    return categories;
+}
+
+std::optional<Color> colorFromHex(std::string_view text) {
+    if (text.size() != 7 || text.front() != '#') return std::nullopt;
+    std::uint32_t bits = 0;
+    if (std::from_chars(text.data() + 1, text.data() + text.size(), bits, 16).ptr !=
+        text.data() + text.size())
+        return std::nullopt;
+    return Color{static_cast<std::uint8_t>(bits >> 16U), static_cast<std::uint8_t>(bits >> 8U),
+                 static_cast<std::uint8_t>(bits), 255};
+}
+
+bool holdsColors(const Attribute& attribute) {
+    for (std::uint32_t code = 0; code < attribute.values.size(); ++code) {
+        if (!colorFromHex(attribute.values[code])) return false;
+    }
+    return attribute.values.size() > 0;
+}
+
+std::string legendTitle(const Column& column) {
+    return truncated(column.name, 24) + (column.caveat.empty() ? "" : " (estimated)");
+}
+
+/// Three discs in the proportions of the nodes' own, for weights from `lowest` at 0 to `highest` at 1.
+LegendEntry sizeLegend(const Column& column, double lowest, double highest, Color color) {
+    LegendEntry entry{"Size: " + legendTitle(column)};
+    for (const float prominence : {0.0F, 0.5F, 1.0F}) {
+        const double value = std::lerp(lowest, highest, double{prominence} * prominence);
+        const float size = (style::kNodeLeastRadius + style::kNodeRadiusRange * prominence) /
+                           (style::kNodeLeastRadius + style::kNodeRadiusRange);
+        entry.swatches.push_back(
+            {.label = column.brief(value), .color = color, .size = style::kLegendLargestDisc * size});
+    }
+    return entry;
+}
+
 }  // namespace
 
 ItemStyles::ItemStyles(const Snapshot& snapshot, const Options& options,
-                       const IdVector<ClusterId, bool>& containers)
+                       const IdVector<ClusterId, bool>& containers, const Progress& progress)
     : theme_(themeOf(options.theme)),
       colors_(snapshot.graph().nodeCount(), snapshot.hierarchy().clusterCount()),
       regionColors_(snapshot.hierarchy().clusterCount(), theme_.neutral) {
-    weigh(snapshot, options.sizeBy);
-    const Attribute* attribute =
-        options.colorBy.empty() ? nullptr : findAttribute(snapshot.graph().nodeAttributes, options.colorBy);
-    const auto numbers = numericValues(snapshot.graph(), options.colorBy);
-    // A few whole numbers are the codes of categories, such as departments.
-    const bool coded = attribute != nullptr && attribute->values.size() <= 50 && numbers &&
-                       attribute->values.size() * 4 <= numbers->size() &&
-                       std::ranges::none_of(*numbers, [](double value) {
-                           return value > std::floor(value) || std::abs(value) > 100;
-                       });
-    if (numbers && !coded) {
-        colorByNumber(snapshot.hierarchy(), options.colorBy, *numbers);
+    const Graph& graph = snapshot.graph();
+    const auto columnOf = [&](const std::string& name) {
+        return hasColumn(graph, RowKind::Nodes, name) ? nodeColumn(snapshot, name, progress) : nullptr;
+    };
+    weigh(snapshot, columnOf(options.sizeBy).get());
+    const auto column = columnOf(options.colorBy);
+    const std::optional<Attribute> categories = column ? categoriesOf(*column) : std::nullopt;
+    const Attribute* attribute = categories ? &*categories : nullptr;
+    if (colorsByFile(options, graph) || (attribute != nullptr && holdsColors(*attribute))) {
+        colorAsGiven(snapshot.hierarchy(), attribute != nullptr ? *attribute : graph.fileDrawing.color);
+    } else if (column && !categories) {
+        colorByNumber(snapshot.hierarchy(), *column);
     } else if (attribute != nullptr) {
         colorByCategory(snapshot.hierarchy(), *attribute);
     } else {
@@ -66,11 +119,13 @@ ItemStyles::ItemStyles(const Snapshot& snapshot, const Options& options,
     }
 }
 
-void ItemStyles::weigh(const Snapshot& snapshot, const std::string& sizeBy) {
+void ItemStyles::weigh(const Snapshot& snapshot, const Column* sizeBy) {
     const Graph& graph = snapshot.graph();
-    const auto values = numericValues(graph, sizeBy);
+    const auto values =
+        sizeBy != nullptr ? std::optional(numbersOf(*sizeBy, graph.nodeCount())) : std::nullopt;
     weights_ = {graph.nodeCount(), snapshot.hierarchy().clusterCount(), 0};
-    double lowest = 0;
+    // The areas of quantities are in proportion, but dates have no zero.
+    double lowest = sizeBy != nullptr && sizeBy->type == ColumnType::Date ? INFINITY : 0;
     double highest = 0;
     for (const NodeId node : graph.nodes()) {
         const double value = values ? (*values)[node] : graph.adjacency.degree(node.index);
@@ -84,7 +139,7 @@ void ItemStyles::weigh(const Snapshot& snapshot, const std::string& sizeBy) {
     }
     if (values) {
         sumUpwards(snapshot.hierarchy(), weights_);
-        legend_.push_back({fmt::format("Size: {}, up to {:g}", truncated(sizeBy, 24), highest)});
+        legend_.push_back(sizeLegend(*sizeBy, std::min(lowest, highest), highest, theme_.quietText));
     } else {
         for (const ClusterId cluster : snapshot.hierarchy().clusters())
             weights_[cluster] = static_cast<float>(snapshot.hierarchy().size(cluster));
@@ -145,34 +200,39 @@ void ItemStyles::shadeOutline(const Snapshot& snapshot) {
     legend_.push_back({"Clusters, by k", {}, rampOf(tightnessShade), "loose", "tight"});
 }
 
-void ItemStyles::colorByNumber(const Hierarchy& hierarchy, const std::string& name,
-                               const IdVector<NodeId, double>& values) {
-    double lowest = INFINITY;
-    double highest = -INFINITY;
-    PerItem<glm::dvec2> sums(values.size(), hierarchy.clusterCount(), glm::dvec2(0));
-    for (const NodeId node : values.ids()) {
-        if (std::isnan(values[node])) continue;
-        lowest = std::min(lowest, values[node]);
-        highest = std::max(highest, values[node]);
-        sums[node] = {values[node], 1};
+void ItemStyles::colorByNumber(const Hierarchy& hierarchy, const Column& column) {
+    const ValueScale scale(column.numbers);
+    PerItem<glm::dvec2> sums(hierarchy.nodeCount(), hierarchy.clusterCount(), glm::dvec2(0));
+    for (const NodeId node : sums.nodes.ids()) {
+        if (!column.isMissing(node.index)) sums[node] = {column.numbers[node.index], 1};
     }
     sumUpwards(hierarchy, sums);
-    // A long tail would leave nearly everything at the bottom of a linear ramp.
-    const glm::dvec2 total = sums[hierarchy.root()];
-    const bool logarithmic = total.x / total.y - lowest < (highest - lowest) / 8;
     const auto colorOf = [&](glm::dvec2 sum) {
-        const double t = (sum.x / sum.y - lowest) / (highest - lowest);
-        if (!std::isfinite(t)) return sum.y > 0 ? theme_.onRamp(0.5F) : theme_.neutral;
-        return theme_.onRamp(
-            static_cast<float>(logarithmic ? std::log1p(200 * std::max(t, 0.0)) / std::log(201) : t));
+        return sum.y > 0 ? theme_.onRamp(static_cast<float>(scale.shareOf(sum.x / sum.y))) : theme_.neutral;
     };
-    for (const NodeId node : values.ids()) colors_[node] = colorOf(sums[node]);
+    for (const NodeId node : sums.nodes.ids()) colors_[node] = colorOf(sums[node]);
     for (const ClusterId cluster : hierarchy.clusters()) colors_[cluster] = colorOf(sums[cluster]);
-    legend_.push_back({truncated(name, 24) + (logarithmic ? " (log scale)" : ""),
-                       {},
-                       {theme_.ramp.begin(), theme_.ramp.end()},
-                       fmt::format("{:g}", lowest),
-                       fmt::format("{:g}", highest)});
+    LegendEntry entry{legendTitle(column) + (scale.logarithmic() ? " (log scale)" : ""),
+                      {},
+                      {theme_.ramp.begin(), theme_.ramp.end()},
+                      column.brief(scale.lowest()),
+                      column.brief(scale.highest()),
+                      scale.logarithmic() ? column.brief(scale.valueAt(0.5)) : ""};
+    if (sums[hierarchy.root()].y < hierarchy.nodeCount())
+        entry.swatches.push_back({"missing", theme_.neutral});
+    legend_.push_back(std::move(entry));
+}
+
+void ItemStyles::colorAsGiven(const Hierarchy& hierarchy, const Attribute& colors) {
+    const auto colorOf = [&](std::string_view text) { return colorFromHex(text).value_or(theme_.neutral); };
+    for (const NodeId node : colors_.nodes.ids()) colors_[node] = colorOf(colors.text(node.index));
+    for (const ClusterId cluster : hierarchy.clusters()) {
+        const auto commonest = commonestValues(colors, hierarchy.members(cluster), 1);
+        colors_[cluster] = commonest.empty() ? theme_.neutral : colorOf(commonest.front().value);
+        if (!commonest.empty() && 2 * commonest.front().count > hierarchy.size(cluster))
+            regionColors_[cluster] = colors_[cluster];
+    }
+    legend_.push_back({"Colours from the file"});
 }
 
 void ItemStyles::colorByCategory(const Hierarchy& hierarchy, const Attribute& attribute) {

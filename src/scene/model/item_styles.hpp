@@ -15,6 +15,8 @@ struct LegendEntry {
         std::string label;
         Color color;
         bool ring = false;
+        /// Times the usual radius.
+        float size = 1;
     };
 
     std::string title;
@@ -22,6 +24,8 @@ struct LegendEntry {
     std::vector<Color> ramp;
     std::string low;
     std::string high;
+    /// The value halfway along the ramp, where the ends do not tell it.
+    std::string middle;
 };
 
 /// A cluster's share of each category, and last of all the others, in 255ths.
@@ -31,7 +35,8 @@ using Shares = std::array<std::uint8_t, kHueCount + 1>;
 class ItemStyles {
 public:
     /// `containers` are the clusters whose children have hues of their own.
-    ItemStyles(const Snapshot& snapshot, const Options& options, const IdVector<ClusterId, bool>& containers);
+    ItemStyles(const Snapshot& snapshot, const Options& options, const IdVector<ClusterId, bool>& containers,
+               const Progress& progress = {});
 
     [[nodiscard]] Color color(Item item) const { return colors_[item]; }
     [[nodiscard]] Color regionColor(ClusterId cluster) const { return regionColors_[cluster]; }
@@ -49,11 +54,11 @@ public:
     [[nodiscard]] const std::vector<LegendEntry>& legend() const { return legend_; }
 
 private:
-    void weigh(const Snapshot& snapshot, const std::string& sizeBy);
+    void weigh(const Snapshot& snapshot, const Column* sizeBy);
     void colorByCluster(const Snapshot& snapshot, const IdVector<ClusterId, bool>& containers);
     void shadeOutline(const Snapshot& snapshot);
-    void colorByNumber(const Hierarchy& hierarchy, const std::string& name,
-                       const IdVector<NodeId, double>& values);
+    void colorByNumber(const Hierarchy& hierarchy, const Column& column);
+    void colorAsGiven(const Hierarchy& hierarchy, const Attribute& colors);
     void colorByCategory(const Hierarchy& hierarchy, const Attribute& attribute);
 
     const Theme& theme_;

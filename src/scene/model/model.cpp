@@ -108,11 +108,11 @@ bool ModelRequest::sameAs(const ModelRequest& other) const {
     return key(*this) == key(other);
 }
 
-Model::Model(ModelRequest ofRequest)
+Model::Model(ModelRequest ofRequest, const Progress& progress)
     : request(std::move(ofRequest)),
       diveTransform(snapshot(), request.dived),
       containers(containersOf(hierarchy(), request.dived)),
-      itemStyles(snapshot(), request.options, containers),
+      itemStyles(snapshot(), request.options, containers, progress),
       stacked(levelsToStack(request, diveTransform.ceiling())),
       topRegions(topRegionsOf(*this)),
       legend(itemStyles.legend()) {
@@ -139,6 +139,7 @@ Model::Model(ModelRequest ofRequest)
     if (request.options.view == View::Stack && !request.cut.exceptions.empty())
         rings.swatches.push_back({"in the flat view", ink.faded(style::kCutRingOpacity), true});
     if (!rings.swatches.empty()) legend.push_back(std::move(rings));
+    if (clustering().negative) legend.push_back({"Edges", {{"negative", kNegativeEdgeColor}}});
     if (snapshot().options.layout->hasRectangles()) linkBars = buildLinkBars(snapshot(), diveTransform);
     for (Plane& each : planes) {
         const auto next = std::ranges::upper_bound(stacked, each.level);

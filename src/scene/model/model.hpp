@@ -26,7 +26,7 @@ struct ModelRequest {
 /// A snapshot made ready to draw. It costs time in proportion to the graph, so it is built off the frame
 /// loop.
 struct Model {
-    explicit Model(ModelRequest ofRequest);
+    explicit Model(ModelRequest ofRequest, const Progress& progress = {});
 
     [[nodiscard]] const Snapshot& snapshot() const { return *request.snapshot; }
     [[nodiscard]] const Hierarchy& hierarchy() const { return snapshot().hierarchy(); }

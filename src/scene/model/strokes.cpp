@@ -150,7 +150,8 @@ std::optional<Stroke> strokeBetween(const Model& model, const Plane& plane, Vert
     Stroke stroke{from, to, rgb(0)};
     const Graph& graph = model.snapshot().graph();
     const double leastSimilarity = model.request.options.minSimilarity;
-    if (!graph.directed && leastSimilarity == 0) return stroke;
+    const Adjacency* negative = model.clustering().negative.get();
+    if (!graph.directed && leastSimilarity == 0 && negative == nullptr) return stroke;
     const Item first = plane.cutGraph->entries[from];
     const Item second = plane.cutGraph->entries[to];
     if (!first.isNode() || !second.isNode()) return stroke;
@@ -160,6 +161,10 @@ std::optional<Stroke> strokeBetween(const Model& model, const Plane& plane, Vert
     if (leastSimilarity > 0 &&
         neighbourSimilarity(graph.adjacency.degree(a), graph.adjacency.degree(b)) < leastSimilarity)
         return std::nullopt;
+    if (negative != nullptr && findArc(*negative, a, b) != nullptr) {
+        stroke.color = kNegativeEdgeColor;
+        stroke.tint = 0;
+    }
     if (graph.directed) {
         const Adjacency& outgoing = model.snapshot().dataset->outgoing;
         const bool forward = findArc(outgoing, a, b) != nullptr;

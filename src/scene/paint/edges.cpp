@@ -98,9 +98,11 @@ void paintHeavyLinks(const PaintContext& context, const VisiblePlane& visible, P
         const float opacity = even ? (inner ? kEvenInnerLinkOpacity : kEvenOuterLinkOpacity) * fewness
                                    : kHeavyLeastOpacity + kHeavyOpacityRange * share;
         Stroke& stroke = strokes.emplace_back(*link.stroke);
-        stroke.color = context.theme.edge.faded(opacity * arrival * (endsInView == 2 ? 1 : kLeavingOpacity) *
-                                                view.fanOpacity(link.fan) * room);
-        stroke.tint = toByte(inner ? kInnerLinkTint : 0);
+        const bool negative = stroke.color == kNegativeEdgeColor;
+        stroke.color = (negative ? stroke.color : context.theme.edge)
+                           .faded(opacity * arrival * (endsInView == 2 ? 1 : kLeavingOpacity) *
+                                  view.fanOpacity(link.fan) * room);
+        stroke.tint = toByte(inner && !negative ? kInnerLinkTint : 0);
         stroke.width = std::max(1.0F, widest * share * std::sqrt(share));
     }
     StrokeBatch batch = wholeBatch(makeTable(std::move(strokes)), view.opacity);

@@ -1,6 +1,8 @@
 #include "scene/text/legend.hpp"
 
 #include <algorithm>
+#include <cmath>
+
 #include "scene/style.hpp"
 
 namespace strata {
@@ -12,11 +14,13 @@ using style::kLegendWordGap;
 constexpr Font kLegendTitleFont{style::kNoteFontSize, true};
 constexpr Font kRampFont{style::kSmallFontSize};
 
-/// Returns its right end.
-float paintRamp(std::span<const Color> ramp, Point at, float width, Layer& layer) {
+/// Paints the part of the ramp between two shares, and returns its right end.
+float paintRamp(std::span<const Color> ramp, Point at, float width, Layer& layer, float from = 0,
+                float to = 1) {
     constexpr int kSteps = 26;
     for (int step = 0; step < kSteps; ++step) {
-        const float place = static_cast<float>(step) / kSteps * static_cast<float>(ramp.size() - 1);
+        const float place = std::lerp(from, to, (static_cast<float>(step) + 0.5F) / kSteps) *
+                            static_cast<float>(ramp.size() - 1);
         const auto below = static_cast<std::size_t>(place);
         const Point low = at + Point(width * static_cast<float>(step) / kSteps, 0);
         layer.fill(Box{low, low + Point(width / kSteps, 8)}.corners(),
@@ -63,14 +67,24 @@ Point Legend::paintRow(Point corner, Layer& layer) const {
             at.x = paintSwatch(swatch, at + Point(kLegendPadding, 0), layer).high.x;
         if (entry.ramp.empty()) continue;
         at.x = write(entry.low, kRampFont, at + Point(kLegendPadding, 1), layer).high.x;
-        at.x = paintRamp(entry.ramp, glm::round(at + Point(kLegendWordGap, 4)), kRampWidth, layer);
+        if (entry.middle.empty()) {
+            at.x = paintRamp(entry.ramp, glm::round(at + Point(kLegendWordGap, 4)), kRampWidth, layer);
+        } else {
+            const auto half = [&](float from) {
+                at.x = paintRamp(entry.ramp, glm::round(at + Point(kLegendWordGap, 4)), kRampWidth, layer,
+                                 from, from + 0.5F);
+            };
+            half(0);
+            at.x = write(entry.middle, kRampFont, at + Point(kLegendWordGap, 1), layer).high.x;
+            half(0.5F);
+        }
         at.x = write(entry.high, kRampFont, at + Point(kLegendWordGap, 1), layer).high.x;
     }
     return {at.x - corner.x, style::kLegendRowHeight - 2};
 }
 
 Point Legend::paintColumn(Point corner, Layer& layer) const {
-    constexpr float kRampWidth = 104;
+    constexpr float kRampWidth = 150;
     Box extent{corner, corner};
     for (const LegendEntry& entry : entries_) {
         Point at(corner.x, extent.high.y + (extent.high == corner ? 0 : kLegendPadding));
@@ -83,6 +97,8 @@ Point Legend::paintColumn(Point corner, Layer& layer) const {
         at.y += style::kLegendRowHeight + 2;
         paintRamp(entry.ramp, at, kRampWidth, layer);
         extent.add(write(entry.low, kRampFont, at + Point(0, 10), layer).high);
+        if (!entry.middle.empty())
+            write(entry.middle, kRampFont, at + Point(kRampWidth / 2, 10), layer, 0.5F);
         extent.add(write(entry.high, kRampFont, at + Point(kRampWidth, 10), layer, 1).high);
     }
     return extent.size();
@@ -94,7 +110,7 @@ Box Legend::write(const std::string& words, Font font, Point at, Layer& layer, f
 }
 
 Box Legend::paintSwatch(const LegendEntry::Swatch& swatch, Point at, Layer& layer) const {
-    layer.discs.push_back({at + Point(6, 8), style::kLegendSwatchRadius, swatch.color,
+    layer.discs.push_back({at + Point(6, 8), style::kLegendSwatchRadius * swatch.size, swatch.color,
                            swatch.ring ? style::kThinRingWidth : 0});
     return {at, write(swatch.label, {style::kNoteFontSize}, at + Point(18, 0), layer).high};
 }

@@ -22,6 +22,7 @@ Section sectionOf(const OptionSpec& spec) {
     if (among({"focus", "view", "planes", "spacing", "theme"})) return Section::Elsewhere;
     if (among({"unweighted", "seed", "k1", "k2", "overlap", "detail", "renderer", "levels"}))
         return Section::More;
+    if (among({"weight-means", "negative"})) return Section::More;
     if (among({"outlined-k"})) return Section::Clusters;
     if (among({"color-by"})) return Section::Layout;
     return spec.stage == Stage::Cluster  ? Section::Clusters
@@ -32,7 +33,12 @@ Section sectionOf(const OptionSpec& spec) {
 void controlsOf(UiFrame& frame, Section group) {
     const Options options = frame.session().options();
     for (const OptionSpec& spec : optionTable()) {
-        if (sectionOf(spec) == group && spec.applies(options)) optionControl(frame, spec);
+        const bool ofWeights = spec.name == "weight-means" || spec.name == "negative";
+        if (ofWeights && !frame.session().dataset().graph->weighted) continue;
+        // Choosing both axes is the way to the coordinates layout for a file that has no positions.
+        const bool spareAxis = (spec.name == "x" || spec.name == "y") && !spec.applies(options);
+        if (spareAxis ? group == Section::More : sectionOf(spec) == group && spec.applies(options))
+            optionControl(frame, spec);
     }
 }
 

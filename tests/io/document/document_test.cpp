@@ -116,6 +116,20 @@ TEST_CASE("A document opens exactly as it was saved") {
     }
 }
 
+TEST_CASE("A document keeps declared types, the weights' name, and the file's positions and colours") {
+    Document document = fullDocument();
+    Graph graph = *document.graph;
+    graph.nodeAttributes.front().declared = DeclaredType::String;
+    graph.weightName = "length";
+    graph.fileDrawing.y.set(1, "2.5");
+    graph.fileDrawing.color.set(0, "#102030");
+    document.graph = std::make_shared<const Graph>(graph);
+    const auto back = documentFrom(bytesOf(document)).graph;
+    CHECK(back->nodeAttributes.front().declared == DeclaredType::String);
+    CHECK(back->weightName == "length");
+    CHECK((back->fileDrawing.y.text(1) == "2.5" && back->fileDrawing.color.text(0) == "#102030"));
+}
+
 TEST_CASE("A version-1 document still opens") {
     std::ifstream file(STRATA_FIXTURES "/documents/version-1.strata", std::ios::binary);
     checkSame(documentFrom({std::istreambuf_iterator<char>(file), {}}), fullDocument());

@@ -174,8 +174,8 @@ TEST_CASE("what cannot be read is refused with its cause, and nothing is dropped
     const ReadResult result = readText("source,target,weight\na,b,-1\nb,a,\na,a,1\nc,,\nB,c,1\n");
     CHECK(result.report.loops == 1);
     CHECK(result.report.repeated == 1);
-    CHECK_THAT(warningsOf(result), mentions("negative") && mentions("counted as 1: 1 (on line 3)") &&
-                                       mentions(R"("c" on line 5)") && mentions("look like"));
+    CHECK_THAT(warningsOf(result), mentions("counted as 1: 1 (on line 3)") && mentions(R"("c" on line 5)") &&
+                                       mentions("look like"));
     CHECK_THAT(warningsOf(readText("person,firm\nada,x\nbob,x\n")), mentions("--header yes"));
 }
 

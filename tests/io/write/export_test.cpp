@@ -106,6 +106,36 @@ TEST_CASE("GraphML and GEXF read back as the graph that was written") {
     }
 }
 
+TEST_CASE("XML exports keep declared types and leave out missing values, while JSON keeps the text") {
+    Graph graph = graphOf(3, {});
+    for (const auto& [name, declared, first, second] :
+         std::vector<std::tuple<std::string, DeclaredType, std::string, std::string>>{
+             {"height", DeclaredType::None, "27.7", "NA"},
+             {"time", DeclaredType::None, "1082040961", ""},
+             {"zip", DeclaredType::String, "10115", "NA"},
+             {"rank", DeclaredType::Int, "3", "4"},
+             {"open", DeclaredType::None, "TRUE", "null"}}) {
+        Attribute& attribute =
+            graph.nodeAttributes.emplace_back(Attribute{.name = name, .declared = declared});
+        attribute.set(0, first);
+        attribute.set(1, second);
+    }
+    const std::string graphml = exportedBy(writeGraphml, graph, twoNamesakes(3));
+    for (const char* key :
+         {R"(height" attr.type="double)", R"(time" attr.type="long)", R"(zip" attr.type="string)",
+          R"(rank" attr.type="int")", R"(open" attr.type="boolean)"})
+        CHECK_THAT(graphml, mentions(key));
+    CHECK_THAT(exportedBy(writeGexf, graph, twoNamesakes(3)), mentions(R"(rank" type="integer)"));
+    const Graph back = readText(graphml).graph;
+    CHECK(cellOf(back.nodeAttributes, "height", 1).empty());
+    CHECK(cellOf(back.nodeAttributes, "zip", 1) == "NA");
+    CHECK(cellOf(back.nodeAttributes, "open", 0) == "true");
+
+    const auto json = nlohmann::json::parse(exportedBy(writeJson, graph, twoNamesakes(3)));
+    CHECK(json["levels"][0]["nodes"][1]["attributes"]["height"] == "NA");
+    CHECK((json["nodeTypes"]["height"] == "number" && json["nodeTypes"]["time"] == "date"));
+}
+
 TEST_CASE("JSON reads back with its direction and edge attributes") {
     const Graph graph = readText("from,to,weight,note\nb,a,2,n\na,b,-1,\nc,c,1,\n").graph;
     const Graph back = readText(exportedBy(writeJson, graph, twoNamesakes(3))).graph;

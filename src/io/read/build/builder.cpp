@@ -254,9 +254,6 @@ void GraphBuilder::checkWeights() {
     if (weightCount < graph_.edges.size())
         input_.note(
             fmt::format("Edges without a weight, counted as 1: {}", graph_.edges.size() - weightCount));
-    const auto negative =
-        std::ranges::count_if(graph_.edges, [](const Edge& edge) { return edge.weight < 0; });
-    if (negative > 0) input_.warn(fmt::format("Edges of negative weight, counted by its size: {}", negative));
 }
 
 ReadResult GraphBuilder::finish(std::string_view label) {

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "pipeline/snapshot.hpp"
+
+// The columns and measures that options name.
+namespace strata {
+
+/// The value of color-by for the colours that the file gives, unless a column has that name.
+inline constexpr std::string_view kFileColors = "file";
+bool colorsByFile(const Options& options, const Graph& graph);
+
+/// Any column of the nodes, participation included. Not for the frame loop. Throws Error for an unknown name.
+std::shared_ptr<const Column> nodeColumn(const Dataset& dataset, const Levels& levels, std::string_view name,
+                                         const Progress& progress);
+std::shared_ptr<const Column> nodeColumn(const Snapshot& snapshot, std::string_view name,
+                                         const Progress& progress);
+
+/// A column's values, with NaN for those that are missing. Codes such as 007 count as numbers here.
+IdVector<NodeId, double> numbersOf(const Column& column, std::uint32_t nodeCount);
+/// Whether that node column has such values. It computes no measure.
+bool holdsNumbers(const Graph& graph, std::string_view name);
+
+/// Throws Error unless the columns for colour, size and position exist and are of the right type.
+void checkColumnOptions(const Options& options, const Graph& graph);
+
+/// Says in the report how the weights and positions are taken. Matrix Market files get `--negative size`.
+void explainWeightsAndPositions(Options& options, Dataset& dataset, const Progress& progress);
+
+}  // namespace strata
