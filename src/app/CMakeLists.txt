@@ -1,4 +1,5 @@
-strata_module(app PUBLIC strata_ui PRIVATE CLI11::CLI11 glfw nlohmann_json::nlohmann_json)
+strata_module(app PUBLIC strata_ui PRIVATE CLI11::CLI11 glfw nlohmann_json::nlohmann_json PNG::PNG)
+strata_embed(strata_app icon ${PROJECT_SOURCE_DIR}/assets/desktop/strata.png)
 target_compile_definitions(strata_app PRIVATE STRATA_VERSION="${PROJECT_VERSION}")
 
 add_executable(strata main.cpp)

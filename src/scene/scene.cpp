@@ -103,9 +103,9 @@ void Scene::arrange() {
     const float shared = model()->request.options.view == View::Stack ? 100 : 0;
     const Insets insets(std::clamp(strips.x - shared, 0.0F, std::max(viewport_.size().x - inset_, 0.0F) / 4),
                         inset_);
-    stack_.arrange(*model(), state_.options, viewport_, insets);
+    stack_.arrange(transition_.sharedModel(), state_.options, viewport_, insets);
     // The stack's bottom margin already holds a line of legend.
-    windows_.arrange(*model(), between({viewport_.low, viewport_.high - Point(0, strips.y)}, insets));
+    windows_.arrange(*model(), between({viewport_.low, viewport_.high - Point(0, strips.y)}, {insets.x, stack_.insets().y}));
 }
 
 void Scene::refresh() {
@@ -125,21 +125,9 @@ void Scene::refresh() {
 }
 
 void Scene::startFlight(Item item) {
-    if (windowed_.goal() > 0) {
-        windows_.centreOn(*model(), item);
-        return arrange();
-    }
-    std::vector<PlaneView> candidates = stack_.planeViews(transition_);
-    if (candidates.back().plane->isCut()) candidates.erase(candidates.begin(), candidates.end() - 1);
-    const auto entry = entryFor(model()->hierarchy(), candidates, item);
-    if (!entry) return;
-    const Plane& plane = *entry->first->plane;
-    const Polygon region = item.isCluster() ? model()->region(item.cluster()) : Polygon();
-    const bool own = plane.cutGraph->entries[entry->second] == item || region.empty();
-    const float radius = region.empty() ? 7 * plane.chunks[entry->second / Plane::kChunkSize].spacing
-                                        : 0.9F * glm::length(boundsOf(region).size());
-    stack_.flyTo(plane.level, own ? plane.marks[entry->second].at : centroid(region),
-                 std::clamp(radius, 1e-3F, 0.75F));
+    if (windowed_.goal() == 0) return stack_.frame(item);
+    windows_.centreOn(*model(), item);
+    arrange();
 }
 
 bool Scene::poll() {
@@ -189,7 +177,7 @@ const DrawList& Scene::compose() {
 
 DrawList Scene::figure() {
     DrawList picture = paint(true);
-    picture.bounds.high.x -= inset_;
+    picture.bounds.high.x -= stack_.insets().y;
     return picture;
 }
 

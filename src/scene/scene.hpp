@@ -41,8 +41,8 @@ public:
     const DrawList& compose();
     /// Whether the last picture left labels to come or go.
     [[nodiscard]] bool labelsFading() const { return labels_.fading(); }
-    /// Tells it what the last frame cost.
-    void measured(float frameSeconds) { detailBudget_.measured(frameSeconds); }
+    /// Tells it what the last frame cost, and the time between the display's refreshes.
+    void measured(float workSeconds, float refreshSeconds) { detailBudget_.measured(workSeconds, refreshSeconds); }
     /// Waits for the model and skips every animation, for a figure.
     const DrawList& settle();
     /// A copy of the picture, without the part that a panel covers.

@@ -20,6 +20,10 @@ struct Fit {};
 struct StepLevel {
     int direction;
 };
+struct GoToLevel {
+    LevelId level;
+};
+struct ToggleFullScreen {};
 /// Between the stack and the level in use seen from above.
 struct Flatten {};
 struct OpenWindow {
@@ -92,7 +96,7 @@ struct Show {
 
 }  // namespace action
 
-using Action = std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::Flatten,
+using Action = std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::GoToLevel, action::ToggleFullScreen, action::Flatten,
                             action::OpenWindow, action::Shrink, action::Inspect, action::Load,
                             action::ChangeNodeData, action::CancelLoad, action::Save, action::Quit,
                             action::Decide, action::Recover, action::OpenAddress, action::Show>;

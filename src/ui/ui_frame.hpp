@@ -10,6 +10,7 @@
 #include "session/item_details.hpp"
 #include "session/session.hpp"
 #include "ui/actions.hpp"
+#include "ui/input/keyboard_layout.hpp"
 
 namespace strata {
 
@@ -50,6 +51,7 @@ struct ViewerState {
     /// The loop of a box or lasso being drawn, and what a drag would do if it ended now.
     std::span<const Point> lasso;
     std::string dragHint;
+    const KeyboardLayout* keyboard = nullptr;
 };
 
 /// What is remembered of the panels between runs: the names of those that are open.

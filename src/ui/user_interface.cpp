@@ -66,7 +66,7 @@ void UserInterface::popups(UiFrame& frame) {
         ImGui::EndPopup();
     }
     if (keyPressed(Key::Escape)) GuiContext::closeMenus();
-    helpDialog(helpOpen_);
+    helpDialog(*frame.state.keyboard, helpOpen_);
     rename_.show(frame);
     browser_.show(frame);
     table_.show(frame);

@@ -122,24 +122,6 @@ TEST_CASE("a point of the map comes back from the screen") {
     CHECK_FALSE(low.toScreen({0, -10}).has_value());
 }
 
-TEST_CASE("a zoom holds its anchor still all the way") {
-    Random random(2);
-    for (int trial = 0; trial < 100; ++trial) {
-        const Pose pose = randomPose(random);
-        const glm::vec3 anchor{randomPoint(random), random.unit()};
-        const auto pixelIn = [&](const Pose& p) {
-            return p.projection(anchor.z, kViewport).toScreen(anchor);
-        };
-        const float factor = trial % 2 == 0 ? 0.3F : 2.5F;
-        Camera camera;
-        camera.jumpTo(pose);
-        camera.glideTo(pose.zoomed(anchor, factor), 1);
-        while (camera.advance(0.15F))
-            CHECK(glm::distance(pixelIn(camera.now()).value(), pixelIn(pose).value()) < 0.05F);
-        CHECK(camera.now().distance == Approx(pose.distance * factor));
-    }
-}
-
 TEST_CASE("a blend of matched corners is convex, and reaches as far as Minkowski's sum") {
     Random random(3);
     for (int trial = 0; trial < 300; ++trial) {

@@ -90,12 +90,15 @@ void reportState(ScriptContext& script) {
     const Session& session = script.graphView().session();
     const Graph& graph = *session.dataset().graph;
     const auto& snapshot = session.snapshot();
-    const glm::vec3 eye = script.graphView().scene().constStack().pose().eye();
+    const Stack& stack = script.graphView().scene().constStack();
+    const glm::vec3 eye = stack.eye();
     script.answer.update(Answer{{"nodes", graph.nodeCount()},
                                 {"edges", graph.adjacency.edgeCount()},
                                 {"levels", Answer::array()},
                                 {"focus", nullptr},
-                                {"cut", 0}});
+                                {"cut", 0},
+ {"level", nullptr}});
+    if (stack.levelInUse().valid()) script.answer["level"] = stack.levelInUse().index;
     if (snapshot) {
         for (const LevelSummary& summary : snapshot->clustering->summaries)
             script.answer["levels"].push_back(summary.count);

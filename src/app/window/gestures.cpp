@@ -68,7 +68,7 @@ Gestures::Drag Gestures::chooseDrag(GraphView& graphView) const {
         if (mark.valid() && session.navigation().isSelected(mark)) return Drag::MoveSelection;
         // In the overview of a large graph every drag starts on some node, and is meant to orbit.
         const bool deliberate = session.dataset().graph->nodeCount() <= kSparseGraph ||
-                                graphView.scene().constStack().levelInUse().valid() ||
+                                graphView.scene().constStack().zoomedIn() ||
                                 mark == session.focus();
         if (mark.isNode() && deliberate && session.options().layout->takesPins) return Drag::Pin;
     }
@@ -177,23 +177,22 @@ void Gestures::click(const event::ButtonChange& press, const Context& context) {
 
 void Gestures::on(const event::Wheel& wheel, const Context& context) {
     if (context.pointerTaken || context.graphView == nullptr) return;
-    const float factor = std::pow(0.8F, wheel.notches);
-    Scene& scene = context.graphView->scene();
-    context.graphView->session().options().view == View::Windows ? scene.windows().zoom(pointer_, factor)
-                                                                 : scene.stack().zoom(pointer_, factor);
+    camera_.scroll(*context.graphView, pointer_, wheel);
     hoverEnabled_ = false;
 }
 
+void Gestures::on(const event::Typed& typed, const Context& context) {
+    // Many layouts have no key of its own for the slash.
+    if (typed.character == '/' && !context.keysTaken && context.graphView != nullptr)
+        context.perform(action::Show{action::Dialog::Search});
+}
+
 void Gestures::on(const event::KeyChange& change, const Context& context) {
-    if (!change.down) heldKeys_.erase(change.usLetter);
+    if (!change.down) camera_.release(change);
     if (!change.down || context.keysTaken) return;
     GraphView* graphView = context.graphView;
-    if (change.usLetter != 0 && std::string_view("wasdqe").find(change.usLetter) != std::string_view::npos &&
-        !change.modifiers.control) {
-        heldKeys_.insert(change.usLetter);
-        // So that a tap between two frames moves too.
-        return advance(1.0F / 60, context);
-    }
+    // So that a tap between two frames moves too.
+    if (camera_.press(change)) return advance(1.0F / 30, context);
     if (change.key == Key::Escape && graphView != nullptr) {
         const Session& session = graphView->session();
         lasso_.clear();
@@ -203,7 +202,7 @@ void Gestures::on(const event::KeyChange& change, const Context& context) {
         if (!session.options().method->startsFromFocus()) context.perform(command::Focus());
         return;
     }
-    const MenuCommand* menuCommand = menuCommandFor(change.key, change.modifiers);
+    const MenuCommand* menuCommand = menuCommandFor(context.keyboard.commandKey(change.key, change.modifiers), change.modifiers);
     if (menuCommand == nullptr) return;
     CommandTarget target;
     if (graphView != nullptr) {
@@ -223,13 +222,8 @@ void Gestures::advance(float elapsed, const Context& context) {
         hoverEnabled_ = false;
         context.perform(command::Focus{lastClick_->target.in(*context.graphView)});
     }
-    if (heldKeys_.empty()) return;
-    constexpr float kDistancesPerSecond = 0.18F;
-    const auto axis = [&](char more, char less) {
-        return (heldKeys_.contains(more) ? 1.0F : 0.0F) - (heldKeys_.contains(less) ? 1.0F : 0.0F);
-    };
-    context.graphView->scene().stack().fly(glm::vec3(axis('d', 'a'), axis('w', 's'), axis('e', 'q')) *
-                                           kDistancesPerSecond * elapsed);
+    if (!camera_.anyHeld()) return;
+    camera_.advance(*context.graphView, pointer_, elapsed);
     hoverEnabled_ = false;
 }
 

@@ -2,10 +2,9 @@
 
 #include <functional>
 #include <optional>
-#include <set>
 
-#include "app/window/graph_view.hpp"
-#include "ui/input/events.hpp"
+#include "app/window/camera_controls.hpp"
+#include "ui/input/keyboard_layout.hpp"
 
 namespace strata {
 
@@ -18,6 +17,7 @@ public:
         /// Whether a panel has the pointer, or the keys.
         bool pointerTaken;
         bool keysTaken;
+        const KeyboardLayout& keyboard;
         std::function<void(const Action&)> perform;
     };
 
@@ -26,7 +26,7 @@ public:
     /// Flies while keys are held, and acts on a click once it is too old to become a double click.
     void advance(float elapsed, const Context& context);
     /// Whether `advance` has work to do.
-    [[nodiscard]] bool active() const { return !heldKeys_.empty() || pendingClickSeconds_.has_value(); }
+    [[nodiscard]] bool active() const { return camera_.anyHeld() || pendingClickSeconds_.has_value(); }
 
     /// The mark under the pointer, or what a drag would drop on.
     [[nodiscard]] Item hovered(GraphView& graphView) const;
@@ -61,6 +61,7 @@ private:
     void on(const event::Move& move, const Context& context);
     void on(const event::ButtonChange& press, const Context& context);
     void on(const event::Wheel& wheel, const Context& context);
+    static void on(const event::Typed& typed, const Context& context);
     void on(const event::KeyChange& change, const Context& context);
 
     [[nodiscard]] Drag chooseDrag(GraphView& graphView) const;
@@ -80,7 +81,7 @@ private:
     std::optional<float> pendingClickSeconds_;
     std::vector<Point> lasso_;
     std::string dragHint_;
-    std::set<char> heldKeys_;
+    CameraControls camera_;
 };
 
 }  // namespace strata

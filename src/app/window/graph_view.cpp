@@ -31,11 +31,7 @@ void GraphView::perform(const Command& command) {
     const auto* open = std::get_if<command::Open>(&command);
     if (open != nullptr && session_.options().view == View::Windows)
         perform(action::OpenWindow{open->item.cluster()});
-    const auto* focus = std::get_if<command::Focus>(&command);
-    const bool newOutline =
-        std::holds_alternative<command::OutlineFrom>(command) ||
-        (focus != nullptr && focus->item.valid() && session_.options().method->startsFromFocus());
-    if (newOutline) scene_.stack().recentre();
+    if (std::holds_alternative<command::OutlineFrom>(command)) scene_.stack().recentre();
     syncScene();
 }
 
@@ -52,6 +48,10 @@ void GraphView::perform(const action::StepLevel& step) {
     if (session_.options().view != View::Flat) return scene_.stack().stepLevel(step.direction);
     const std::uint32_t level = session_.navigation().cut.baseLevel(*session_.snapshot()->clustering).index;
     if (level > 0 || step.direction > 0) perform(command::ExpandAll{LevelId(level + step.direction)});
+}
+
+void GraphView::perform(const action::GoToLevel& go) {
+    scene_.stack().goToLevel(go.level);
 }
 
 void GraphView::perform(const action::Flatten& /*flatten*/) {

@@ -17,6 +17,7 @@ public:
     void perform(const action::Fly& fly);
     void perform(const action::Fit& fit);
     void perform(const action::StepLevel& step);
+    void perform(const action::GoToLevel& go);
     void perform(const action::Flatten& flatten);
     void perform(const action::OpenWindow& open);
     void perform(const action::Shrink& shrink);

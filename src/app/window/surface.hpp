@@ -6,7 +6,7 @@
 #include <string>
 
 #include "render/gl/target.hpp"
-#include "ui/input/events.hpp"
+#include "ui/input/keyboard_layout.hpp"
 #include "ui/widgets/gui_context.hpp"
 
 namespace strata {
@@ -24,6 +24,14 @@ public:
     virtual void present() = 0;
     virtual void setTitle(const std::string& title) = 0;
     [[nodiscard]] virtual Clipboard clipboard() = 0;
+
+    // The rest matters only on a display.
+    virtual void toggleFullScreen() {}
+    /// In logical pixels. In full screen it is the size that the window will return to.
+    [[nodiscard]] virtual glm::ivec2 windowedSize() const { return Point(target().size) / target().scale; }
+    /// The time between the display's refreshes, or 0 if that is not known.
+    [[nodiscard]] virtual float refreshSeconds() const { return 0; }
+    [[nodiscard]] virtual KeyboardLayout keyboardLayout() const { return KeyboardLayout(); }
 };
 
 struct SurfaceRequest {

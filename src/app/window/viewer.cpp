@@ -31,8 +31,7 @@ Viewer::Viewer(Surface& surface, Settings settings, bool interactive)
 }
 
 Settings Viewer::settings() const {
-    const Target target = surface_.target();
-    return {glm::ivec2(Point(target.size) / target.scale), interface_.settings(),
+    return {surface_.windowedSize(), interface_.settings(),
             documentController_.options(), documentController_.recentFiles};
 }
 
@@ -69,6 +68,8 @@ void Viewer::perform(const Action& action) {
         [&]<class Concrete>(const Concrete& concrete) {
             if constexpr (std::is_same_v<Concrete, action::Show>) {
                 show(concrete);
+            } else if constexpr (std::is_same_v<Concrete, action::ToggleFullScreen>) {
+                surface_.toggleFullScreen();
             } else if constexpr (std::is_same_v<Concrete, action::OpenAddress>) {
                 if (isWebAddress(concrete.address)) platform::openInBrowser(concrete.address);
             } else if constexpr (requires { graphView->perform(concrete); }) {
@@ -100,6 +101,7 @@ ViewerState Viewer::state() const {
         state = {&graphView->session(), &graphView->scene(), graphView->details()};
     documentController_.describe(state);
     state.slow = secondsSince(lastIdle_) > kProgressSeconds;
+    state.keyboard = &keyboard_;
     state.lasso = gestures_.lasso();
     state.dragHint = gestures_.dragHint();
     return state;
@@ -133,8 +135,11 @@ void Viewer::takeInput(float elapsed, const Theme& theme) {
     const bool keysWereTaken = GuiContext::wantsKeys();
     const std::vector<Event> events =
         interface_.guiContext().beginFrame(events_, Point(target.size) / target.scale, elapsed, theme);
+    // The user may switch layouts at any time, and GLFW has no event for that.
+    if (std::ranges::any_of(events, [](const Event& event) { return !std::holds_alternative<event::Move>(event); }))
+        keyboard_ = surface_.keyboardLayout();
     const Gestures::Context context{shownGraphView(), GuiContext::wantsPointer(),
-                                    keysWereTaken || GuiContext::wantsKeys(),
+                                    keysWereTaken || GuiContext::wantsKeys(), keyboard_,
                                     [this](const Action& action) { attempt([&] { perform(action); }); }};
     for (const Event& event : events) {
         attempt([&] { gestures_.handle(event, context); });
@@ -181,11 +186,14 @@ void Viewer::drawFrame() {
     interface_.draw();
     if (const unsigned error = Renderer::takeError())
         notify({fmt::format("OpenGL reported error {:#x}", error), Severity::Failure});
+    // The swap may wait for the display, which says nothing about the cost of the frame.
+    if (framesPending_ > 0) Renderer::finish();
+    const auto workSeconds = static_cast<float>(secondsSince(start));
     surface_.present();
 
     ++framesDrawn_;
     continuous_ = framesPending_ > 0;
-    if (graphView != nullptr) graphView->scene().measured(static_cast<float>(secondsSince(start)));
+    if (graphView != nullptr) graphView->scene().measured(workSeconds, surface_.refreshSeconds());
     const Model* model = graphView != nullptr ? graphView->scene().model() : nullptr;
     if (!responseSeconds_ && model != nullptr && !shown.loading &&
         model->snapshot().generation >= graphView->session().generation()) {

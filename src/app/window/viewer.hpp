@@ -58,6 +58,7 @@ private:
     UserInterface interface_;
     DocumentController documentController_;
     Gestures gestures_;
+    KeyboardLayout keyboard_;
     std::deque<Event> events_;
 
     /// ImGui needs a few frames to settle after a change.

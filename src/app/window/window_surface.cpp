@@ -1,11 +1,14 @@
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 #include <fmt/core.h>
+#include <png.h>
 
 #include <cstring>
 
 #include "app/window/surface.hpp"
+#include "app/window/window_size.hpp"
 #include "base/error.hpp"
+#include "embedded/icon.hpp"
 #include "platform/system.hpp"
 #include "render/gl/renderer.hpp"
 
@@ -40,6 +43,9 @@ Key keyOf(int code) {
         case GLFW_KEY_PAGE_DOWN: return Key::PageDown;
         case GLFW_KEY_F1: return Key::F1;
         case GLFW_KEY_F2: return Key::F2;
+        case GLFW_KEY_F11: return Key::F11;
+        case GLFW_KEY_KP_ADD: return keyFor('+');
+        case GLFW_KEY_KP_SUBTRACT: return keyFor('-');
         default: break;
     }
     // A shortcut follows the letter on the key, or its place where the layout has no Latin letters.
@@ -67,37 +73,83 @@ struct GlfwLibrary {
     }
 };
 
+bool underWayland() {
+#ifdef GLFW_PLATFORM_WAYLAND
+    return glfwGetPlatform() == GLFW_PLATFORM_WAYLAND;
+#else
+    // GLFW 3.3 is built for one platform, which its version names.
+    return std::strstr(glfwGetVersionString(), "Wayland") != nullptr;
+#endif
+}
+
+Monitor primaryMonitor() {
+    Monitor monitor{.compositorScales = underWayland()};
+    if (GLFWmonitor* primary = glfwGetPrimaryMonitor()) {
+        glfwGetMonitorWorkarea(primary, nullptr, nullptr, &monitor.workArea.x, &monitor.workArea.y);
+        glfwGetMonitorContentScale(primary, &monitor.scale, nullptr);
+    }
+    return monitor;
+}
+
+/// The monitor that has the middle of the window, or else the primary one. Null if there is none.
+GLFWmonitor* monitorOf(GLFWwindow* window) {
+    if (glfwGetWindowMonitor(window) != nullptr) return glfwGetWindowMonitor(window);
+    // Wayland does not tell where a window is.
+    if (underWayland()) return glfwGetPrimaryMonitor();
+    glm::ivec2 corner(0);
+    glm::ivec2 size(0);
+    glfwGetWindowPos(window, &corner.x, &corner.y);
+    glfwGetWindowSize(window, &size.x, &size.y);
+    int count = 0;
+    GLFWmonitor** monitors = glfwGetMonitors(&count);
+    for (GLFWmonitor* monitor : std::span(monitors, count)) {
+        glm::ivec2 low(0);
+        glfwGetMonitorPos(monitor, &low.x, &low.y);
+        const GLFWvidmode* mode = glfwGetVideoMode(monitor);
+        if (mode != nullptr && Box{low, low + glm::ivec2(mode->width, mode->height)}.contains(corner + size / 2))
+            return monitor;
+    }
+    return glfwGetPrimaryMonitor();
+}
+
+/// Wayland takes the icon from the desktop entry instead.
+void setIcon(GLFWwindow* window) {
+    png_image image{.version = PNG_IMAGE_VERSION};
+    if (underWayland() || png_image_begin_read_from_memory(&image, embedded::icon.data(), embedded::icon.size()) == 0)
+        return;
+    image.format = PNG_FORMAT_RGBA;
+    std::vector<unsigned char> pixels(std::size_t{4} * image.width * image.height);
+    if (png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr) == 0) return;
+    const GLFWimage icon{static_cast<int>(image.width), static_cast<int>(image.height), pixels.data()};
+    glfwSetWindowIcon(window, 1, &icon);
+}
+
 class WindowSurface : public Surface {
 public:
-    explicit WindowSurface(const SurfaceRequest& request) : scale_(request.scale) {
-        glm::ivec2 screen(1600, 900);
-        float density = 1;
-        if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-            glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &screen.x, &screen.y);
-            glfwGetMonitorContentScale(monitor, &density, nullptr);
-        }
-        if (!(scale_ > 0)) scale_ = std::clamp(std::round(density * 4) / 4, 1.0F, 4.0F);
-        const Point logical = request.rememberedSize.x >= 200 && request.rememberedSize.y >= 200
-                                  ? Point(request.rememberedSize)
-                                  : Point(1600, 1000);
-        const glm::ivec2 size =
-            request.size.value_or(glm::min(glm::ivec2(logical * scale_), glm::max(screen, 200)));
-
+    explicit WindowSurface(const SurfaceRequest& request) {
+        const WindowSize size = firstWindowSize(request, primaryMonitor());
+        scale_ = size.scale;
         glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
         glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
         glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
         for (const int unused : {GLFW_STENCIL_BITS, GLFW_ALPHA_BITS}) glfwWindowHint(unused, 0);
         for (const int hint : {GLFW_X11_CLASS_NAME, GLFW_X11_INSTANCE_NAME})
             glfwWindowHintString(hint, "strata");
-        window_ = glfwCreateWindow(size.x, size.y, "Strata", nullptr, nullptr);
+#ifdef GLFW_WAYLAND_APP_ID
+        glfwWindowHintString(GLFW_WAYLAND_APP_ID, "strata");
+#endif
+        // A full-screen window should stay when the user turns to another monitor.
+        glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
+        window_ = glfwCreateWindow(size.initial.x, size.initial.y, "Strata", nullptr, nullptr);
         if (window_ == nullptr)
             throw Error(fmt::format("cannot open a window ({}). {}", glfwErrorText(), kOpenGlHint));
-        const glm::ivec2 minimumSize = glm::min(glm::ivec2(Point(860, 480) * scale_), size);
-        glfwSetWindowSizeLimits(window_, minimumSize.x, minimumSize.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
+        glfwSetWindowSizeLimits(window_, size.minimum.x, size.minimum.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
         glfwMakeContextCurrent(window_);
         glfwSwapInterval(1);
         loadOpenGl(glfwGetProcAddress);
         glfwSetWindowUserPointer(window_, this);
+        setIcon(window_);
+        findRefreshRate();
         listenToPointer();
         listenToKeysAndWindow();
     }
@@ -122,8 +174,45 @@ public:
                 },
                 [this](const std::string& text) { glfwSetClipboardString(window_, text.c_str()); }};
     }
+    void toggleFullScreen() override {
+        if (const auto before = std::exchange(beforeFullScreen_, std::nullopt))
+            return glfwSetWindowMonitor(window_, nullptr, before->corner.x, before->corner.y, before->size.x,
+                                        before->size.y, GLFW_DONT_CARE);
+        GLFWmonitor* monitor = monitorOf(window_);
+        const GLFWvidmode* mode = monitor == nullptr ? nullptr : glfwGetVideoMode(monitor);
+        if (mode == nullptr) throw Error("there is no monitor to fill");
+        WindowedPlace place{.logicalSize = windowedSize()};
+        if (!underWayland()) glfwGetWindowPos(window_, &place.corner.x, &place.corner.y);
+        glfwGetWindowSize(window_, &place.size.x, &place.size.y);
+        beforeFullScreen_ = place;
+        glfwSetWindowMonitor(window_, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+    }
+    [[nodiscard]] glm::ivec2 windowedSize() const override {
+        return beforeFullScreen_ ? beforeFullScreen_->logicalSize : Surface::windowedSize();
+    }
+    [[nodiscard]] float refreshSeconds() const override { return refreshSeconds_; }
+    [[nodiscard]] KeyboardLayout keyboardLayout() const override {
+        KeyboardLayout::Labels labels;
+        for (int code = GLFW_KEY_A; code <= GLFW_KEY_Z; ++code) {
+            if (const char* name = glfwGetKeyName(code, 0)) labels[code - GLFW_KEY_A] = name;
+        }
+        return KeyboardLayout(std::move(labels));
+    }
 
 private:
+    struct WindowedPlace {
+        glm::ivec2 corner{0};
+        glm::ivec2 size{0};
+        glm::ivec2 logicalSize{0};
+    };
+
+    /// It asks the display server, so it is called only when the window moves.
+    void findRefreshRate() {
+        GLFWmonitor* monitor = monitorOf(window_);
+        const GLFWvidmode* mode = monitor == nullptr ? nullptr : glfwGetVideoMode(monitor);
+        refreshSeconds_ = mode != nullptr && mode->refreshRate > 0 ? 1.0F / static_cast<float>(mode->refreshRate) : 0;
+    }
+
     static WindowSurface& owner(GLFWwindow* window) {
         return *static_cast<WindowSurface*>(glfwGetWindowUserPointer(window));
     }
@@ -150,8 +239,14 @@ private:
             add(window, event::ButtonChange{static_cast<Button>(button), action == GLFW_PRESS,
                                             modifiersOf(modifiers), glfwGetTime()});
         });
-        glfwSetScrollCallback(window_, [](GLFWwindow* window, double, double notches) {
-            add(window, event::Wheel{static_cast<float>(notches)});
+        glfwSetScrollCallback(window_, [](GLFWwindow* window, double sideways, double notches) {
+            const auto held = [&](int left, int right) {
+                return glfwGetKey(window, left) == GLFW_PRESS || glfwGetKey(window, right) == GLFW_PRESS;
+            };
+            const Modifiers modifiers{held(GLFW_KEY_LEFT_CONTROL, GLFW_KEY_RIGHT_CONTROL),
+                                      held(GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT),
+                                      held(GLFW_KEY_LEFT_ALT, GLFW_KEY_RIGHT_ALT)};
+            add(window, event::Wheel{static_cast<float>(notches), static_cast<float>(sideways), modifiers, glfwGetTime()});
         });
         glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
             if (count > 0) add(window, event::Drop{{paths, paths + count}});
@@ -171,6 +266,7 @@ private:
         });
         glfwSetCharCallback(
             window_, [](GLFWwindow* window, unsigned character) { add(window, event::Typed{character}); });
+        glfwSetWindowPosCallback(window_, [](GLFWwindow* window, int, int) { owner(window).findRefreshRate(); });
         glfwSetWindowCloseCallback(window_, [](GLFWwindow* window) { add(window, event::Close()); });
         glfwSetWindowRefreshCallback(window_, [](GLFWwindow* window) { add(window, event::Redraw()); });
         glfwSetFramebufferSizeCallback(window_,
@@ -180,7 +276,9 @@ private:
     /// Ending the library closes the window.
     GlfwLibrary library_;
     GLFWwindow* window_ = nullptr;
-    float scale_;
+    float scale_ = 1;
+    float refreshSeconds_ = 0;
+    std::optional<WindowedPlace> beforeFullScreen_;
     unsigned buttonsDown_ = 0;
     std::vector<Event> events_;
 };

@@ -26,6 +26,7 @@ public:
 
     /// Null for the default.
     [[nodiscard]] const Model* model() const { return model_.get(); }
+    [[nodiscard]] const std::shared_ptr<const Model>& sharedModel() const { return model_; }
     [[nodiscard]] bool moving() const { return start_ != nullptr; }
     /// From 0 to 1, eased.
     [[nodiscard]] float progress() const;

@@ -113,8 +113,10 @@ void paintGuideNumbers(const PaintContext& context, const PlaneView& planeView, 
 
 void paintCaptions(const PaintContext& context, std::span<const PlaneView> planeViews, TextShaper& textShaper,
                    Layer& layer, std::vector<Box>& taken) {
-    for (auto planeView = planeViews.rbegin(); planeView != planeViews.rend(); ++planeView)
-        paintCaption(context, *planeView, textShaper, layer, taken);
+    const bool onLevel = std::ranges::any_of(planeViews, &PlaneView::current);
+    for (auto planeView = planeViews.rbegin(); planeView != planeViews.rend(); ++planeView) {
+        if (planeView->current || !onLevel) paintCaption(context, *planeView, textShaper, layer, taken);
+    }
     const auto front = std::find_if(planeViews.rbegin(), planeViews.rend(),
                                     [](const PlaneView& planeView) { return planeView.inUse(); });
     if (front != planeViews.rend()) paintGuideNumbers(context, *front, textShaper, layer, taken);

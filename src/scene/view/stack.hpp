@@ -1,85 +1,107 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
-#include "scene/view/camera.hpp"
+#include "scene/flight/flight.hpp"
+#include "scene/flight/saved_camera.hpp"
 #include "scene/view/easing.hpp"
 #include "scene/view/plane_view.hpp"
 
 namespace strata {
-
-/// How much of a viewport is covered at the left (x), by the legend, and at the right (y), by a panel.
-using Insets = glm::vec2;
 
 inline Box between(const Box& viewport, Insets insets) {
     return {viewport.low + Point(insets.x, 0), viewport.high - Point(insets.y, 0)};
 }
 
 /// The planes in 3D (Eades and Feng, 1996) and the camera among them. Flattened, it shows the cut from above.
+/// Before the first `arrange`, the camera takes no commands but `restore`.
 class Stack {
 public:
-    /// Sets where the planes and, until the user takes it, the camera should go.
-    void arrange(const Model& model, const Options& options, const Box& viewport, Insets insets);
+    /// Sets where the planes should go, and the camera too until the user moves it.
+    void arrange(std::shared_ptr<const Model> model, const Options& options, const Box& viewport, Insets insets);
+    /// Returns whether anything moved.
     bool advance(float elapsed);
     /// Bottom to top.
     [[nodiscard]] std::vector<PlaneView> planeViews(const Transition& transition) const;
 
-    [[nodiscard]] Pose pose() const { return camera_.now(); }
-    [[nodiscard]] float flatness() const { return flatness_.now(); }
-    /// None while the camera takes in the whole stack.
-    [[nodiscard]] LevelId levelInUse() const { return inUse_; }
+    /// These two need a model.
+    [[nodiscard]] StackShape shape() const;
+    [[nodiscard]] Pose pose() const { return shape().pose(viewpoint()); }
+    [[nodiscard]] Viewpoint viewpoint() const { return camera_.now(); }
+    /// In the coordinates of the overview.
+    [[nodiscard]] glm::vec3 eye() const;
+    /// None in the overview of the stack. In the flat view it is the cut's level, if that has only one.
+    [[nodiscard]] LevelId levelInUse() const;
+    /// Whether the user has come nearer than the overview.
+    [[nodiscard]] bool zoomedIn() const;
+    /// What the picture makes way for. A panel that opens or closes changes it only with the next command that
+    /// moves the camera, so that nothing slides from under the pointer.
+    [[nodiscard]] Insets insets() const { return insets_.goal(); }
 
     /// Keeps the camera where it is, even if the map grows.
-    void hold() { setPose(camera_.now()); }
+    void hold() { moveTo(camera_.now()); }
     void orbit(Point pixels);
     void turn(float radians);
     void pan(Point fromPixel, Point toPixel);
+    /// To the right and ahead, in heights of the view.
+    void slide(Point spans);
+    /// Flies down, or for negative notches back up.
+    void fly(const Aim& aim, float notches);
+    /// The same without the wheel's lag, for a key that is held.
+    void flyAtOnce(const Aim& aim, float notches);
+    /// Multiplies the span by about `factor`, without passing through a plane.
     void zoom(Point pixel, float factor);
-    /// Right, ahead and up, in distances to the target.
-    void fly(glm::vec3 step);
+
     void fit();
     /// Shows the whole of the level in use, or else of the stack.
     void recentre();
     /// Glides one plane up (1) or down (-1).
     void stepLevel(int direction);
-    /// Glides to where a circle of that radius around the point fills the view.
-    void flyTo(LevelId level, Point point, float radius);
+    void goToLevel(LevelId level);
+    /// Flies to where the item shows with its neighbours.
+    void frame(Item item);
 
-    /// The camera as numbers for a document. `restore` ignores numbers that are not a valid camera.
+    /// The camera as numbers for a document; none in the overview.
     [[nodiscard]] std::vector<double> saved() const;
+    /// Flies to a saved camera, or starts there. Numbers that are not a valid camera mean the overview.
     void restore(const std::vector<double>& numbers);
 
 private:
     struct StackedPlane {
-        Eased<float> height;
+        /// Its place in the stack, from 0.
+        Eased<float> index;
         Eased<float> fadeIn;
     };
 
-    [[nodiscard]] bool flat() const { return flatness_.goal() > 0; }
-    [[nodiscard]] float heightOf(LevelId level) const;
-    [[nodiscard]] LevelId nearestLevel(float height) const;
-    [[nodiscard]] Pose overview() const;
-    [[nodiscard]] Pose onePlane(LevelId level) const;
-    [[nodiscard]] float engagement() const;
-    void setPose(const Pose& pose);
+    /// As it will be once all animations have ended.
+    [[nodiscard]] StackShape finalShape() const;
+    void arrangePlanes(bool first);
+    void followModel(const Model& previous);
+    void moveTo(const Viewpoint& viewpoint);
+    void travelTo(const Viewpoint& viewpoint, float seconds);
+    void adoptInsets();
+    void advanceFlight(float elapsed);
+
+    std::shared_ptr<const Model> model_;
+    std::map<LevelId, StackedPlane> planes_;
+    Eased<float> gap_;
+    Eased<float> planeCount_;
+    Eased<float> flatness_;
 
     Camera camera_;
-    std::map<LevelId, StackedPlane> planes_;
-    Eased<float> flatness_;
-    /// The level in use, as a height that glides.
-    Eased<float> usedHeight_;
-    LevelId inUse_;
+    Flight flight_;
+    /// Whether the camera keeps to the overview as the model and the window change.
     bool autoFit_ = true;
-    float overviewPitch_ = 0.4F;
-    float overviewDistance_ = 1;
-    Polygon outline_;
+    std::vector<double> savedAtStart_;
+
     Box clip_;
-    /// The part of the clip box that the camera is centred in. It makes way for a panel only in the overview,
-    /// so that nothing slides from under the pointer of someone who has flown in.
-    Box viewport_;
     Eased<Insets> insets_;
+    Insets offeredInsets_{0};
+    /// Whether the camera is on its way by a command, during which the insets follow the panels.
+    bool adoptingInsets_ = true;
 };
 
 }  // namespace strata

@@ -19,6 +19,14 @@ Box initialExtent(const Model& model, ClusterId top) {
     return boundsOf(model.region(top));
 }
 
+/// Limits a window's offset (x, y) at its zoom (z), so that its middle stays over the map.
+glm::vec3 keptInSight(glm::vec3 view, const Box& window) {
+    const Point body = glm::max(bodyOf(window).size(), 1.0F);
+    const float reach = view.z * std::min(body.x, body.y) / 2;
+    const Point offset(view);
+    return {offset * std::min(1.0F, reach / std::max(glm::length(offset), 1e-6F)), view.z};
+}
+
 /// Column by column, so that the last, which has the most detail, gets what is left of the space.
 std::vector<Box> grid(const Box& area, std::size_t count, std::size_t rows) {
     const Point cell = area.size() / Point((count + rows - 1) / rows, rows);
@@ -218,6 +226,11 @@ std::optional<Windows::Hit> Windows::hit(Point pixel) const {
     return std::nullopt;
 }
 
+Windows::Hit Windows::bodyNear(Point pixel) const {
+    const auto under = hit(pixel);
+    return {under ? under->key : windows_.empty() ? 0 : windows_.back().key, Part::Body};
+}
+
 void Windows::press(Hit hit) {
     std::stable_partition(windows_.begin(), windows_.end(),
                           [&](const Window& window) { return window.key != hit.key; });
@@ -229,7 +242,10 @@ void Windows::press(Hit hit) {
 void Windows::drag(Hit hit, Point by) {
     Window* window = find(hit.key);
     if (window == nullptr || shrunk_.contains(hit.key)) return;
-    if (hit.part == Part::Body) return window->view.jumpTo(window->view.now() + glm::vec3(by, 0));
+    if (hit.part == Part::Body) {
+        if (by != Point(0)) window->view.jumpTo(keptInSight(window->view.goal() + glm::vec3(by, 0), window->box()));
+        return;
+    }
     // Once one window is placed by hand, the others stay where they are too.
     for (Window& other : windows_) {
         if (!other.placed && !shrunk_.contains(other.key)) other.placed = other.box();
@@ -242,13 +258,12 @@ void Windows::drag(Hit hit, Point by) {
 }
 
 void Windows::zoom(Point pixel, float factor) {
-    const auto under = hit(pixel);
-    if (!under) return;
-    Window& window = *find(under->key);
-    const glm::vec3 view = window.view.goal();
+    Window* window = find(bodyNear(pixel).key);
+    if (window == nullptr) return;
+    const glm::vec3 view = window->view.goal();
     const float zoom = std::clamp(view.z / factor, 0.5F, 2000.0F);
-    const Point anchor = pixel - bodyOf(window.box()).centre();
-    window.view.glideTo({anchor + (Point(view) - anchor) * (zoom / view.z), zoom});
+    const Point anchor = hit(pixel) ? pixel - bodyOf(window->box()).centre() : Point(0);
+    window->view.glideTo(keptInSight({anchor + (Point(view) - anchor) * (zoom / view.z), zoom}, window->box()));
 }
 
 }  // namespace strata

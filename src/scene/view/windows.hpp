@@ -40,10 +40,13 @@ public:
     void centreOn(const Model& model, Item item);
 
     [[nodiscard]] std::optional<Hit> hit(Point pixel) const;
+    /// The map of the window at the pixel, or else of the front window.
+    [[nodiscard]] Hit bodyNear(Point pixel) const;
     /// Raises the window, and acts on the button that was hit, if any.
     void press(Hit hit);
     /// Moves or resizes the window, or pans its map.
     void drag(Hit hit, Point by);
+    /// Zooms the map of `bodyNear` the pixel.
     void zoom(Point pixel, float factor);
 
 private:

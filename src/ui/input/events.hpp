@@ -26,6 +26,7 @@ enum class Key : int {
     PageDown,
     F1,
     F2,
+    F11,
 };
 
 constexpr Key keyFor(char character) {
@@ -53,8 +54,13 @@ struct ButtonChange {
     Modifiers modifiers;
     double seconds;
 };
+/// A trackpad sends fractions of a notch.
 struct Wheel {
+    /// Positive away from the user, and to the left.
     float notches;
+    float sideways = 0;
+    Modifiers modifiers;
+    double seconds = 0;
 };
 struct KeyChange {
     Key key;

@@ -160,6 +160,7 @@ std::vector<MenuCommand> viewingMenuCommands() {
          {.alt = true},
          ifGraphOpen(Command(command::StepFocus{1}), canGoOn, "there is no later focus")},
         {Camera, "Search", "Ctrl+F", keyFor('f'), kControl, ifGraphOpen(action::Show{Dialog::Search})},
+        {Camera, "Full screen", "F11", Key::F11, {}, always(action::ToggleFullScreen())},
         {Help, "Controls", "F1", Key::F1, {}, always(action::Show{Dialog::Help})},
     };
 }
@@ -201,7 +202,6 @@ std::span<const MenuCommand> menuCommands() {
 
 const MenuCommand* menuCommandFor(Key key, Modifiers modifiers) {
     if (key == keyFor('z') && modifiers == kControlShift) return menuCommandFor(keyFor('y'), kControl);
-    if (key == keyFor('/')) return menuCommandFor(keyFor('f'), kControl);
     const auto found = std::ranges::find_if(menuCommands(), [&](const MenuCommand& menuCommand) {
         return menuCommand.key == key && menuCommand.modifiers == modifiers;
     });

@@ -1,5 +1,3 @@
-#include <array>
-
 #include "base/error.hpp"
 #include "base/text_format.hpp"
 #include "ui/input/menu_commands.hpp"
@@ -23,7 +21,7 @@ void menuItem(UiFrame& frame, const char* title, const char* keys, const std::fu
 void menuCommandItems(UiFrame& frame, MenuCommandGroup group, const CommandTarget& target) {
     for (const MenuCommand& menuCommand : menuCommands()) {
         if (menuCommand.group == group)
-            menuItem(frame, menuCommand.title, menuCommand.keys,
+            menuItem(frame, menuCommand.title, frame.state.keyboard->keysOf(menuCommand).c_str(),
                      [&] { return menuCommand.actionFor(target); });
     }
     if (group != MenuCommandGroup::Correct || !ImGui::BeginMenu("Split by")) return;
@@ -112,56 +110,6 @@ void contextMenu(UiFrame& frame, Item item) {
         frame.emit(command::Select{{item}, command::Selecting::Toggle});
     }
     menuCommandItems(frame, MenuCommandGroup::Correct, target);
-}
-
-void helpDialog(bool& open) {
-    static constexpr std::array<std::array<const char*, 2>, 14> kGestures{{
-        {"Drag", "Orbit"},
-        {"Right or middle drag", "Pan"},
-        {"Wheel", "Zoom towards the pointer"},
-        {"W A S D, Q E", "Fly; down and up"},
-        {"Click", "Focus"},
-        {"Double click", "Dive into a cluster"},
-        {"Right click", "Menu"},
-        {"Ctrl+click", "Open a cluster"},
-        {"Ctrl+right click", "Close it"},
-        {"Shift+click", "Select"},
-        {"Shift+drag", "Select in a box"},
-        {"Ctrl+drag", "Select with a lasso"},
-        {"Drag the selection", "Move it to a cluster"},
-        {"Esc", "Clear selection, then focus"},
-    }};
-    if (!beginDialog("Controls", open, 940)) return;
-    const auto line = [](const char* keys, const char* meaning, float indent) {
-        const float left = ImGui::GetCursorPosX();
-        ImGui::TextDisabled("%s", keys);
-        ImGui::SameLine();
-        ImGui::SetCursorPosX(left + indent);
-        ImGui::TextUnformatted(meaning);
-    };
-    const auto column = [&](const char* title, std::initializer_list<MenuCommandGroup> groups) {
-        ImGui::TableNextColumn();
-        heading(title);
-        for (const MenuCommand& menuCommand : menuCommands()) {
-            if (*menuCommand.keys != 0 && std::ranges::count(groups, menuCommand.group) > 0)
-                line(menuCommand.keys, menuCommand.title, 96);
-        }
-    };
-    if (ImGui::BeginTable("controls", 3, ImGuiTableFlags_SizingStretchProp)) {
-        ImGui::TableNextColumn();
-        heading("Mouse");
-        for (const auto& [gesture, meaning] : kGestures) line(gesture, meaning, 146);
-        column("Find your way", {MenuCommandGroup::Camera, MenuCommandGroup::Navigate});
-        column("Correct and keep",
-               {MenuCommandGroup::Correct, MenuCommandGroup::History, MenuCommandGroup::File});
-        ImGui::EndTable();
-    }
-    ImGui::Spacing();
-    note(
-        "A key acts on the selection, or else on what is under the pointer, or else on the focus. Ctrl+click "
-        "a slider to type its value.");
-    if (!open) ImGui::CloseCurrentPopup();
-    ImGui::EndPopup();
 }
 
 }  // namespace strata

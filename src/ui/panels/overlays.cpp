@@ -42,8 +42,8 @@ void contextView(UiFrame& frame, const char* title, ClusterId top, float side) {
     ImGui::TextDisabled("%s", title);
     ImGui::InvisibleButton(title, {side, side});
     const ContextChart chart(model, top, lastItemBox());
-    const bool onLevel = model.request.dived.empty() && stack.levelInUse().valid();
-    chart.paint(frame.theme, onLevel ? std::optional(Point(stack.pose().target)) : std::nullopt,
+    const bool onLevel = model.request.dived.empty() && stack.zoomedIn();
+    chart.paint(frame.theme, onLevel ? std::optional(stack.viewpoint().centre) : std::nullopt,
                 frame.canvas.add());
     if (const ClusterId under = chart.clusterAt(toPoint(ImGui::GetMousePos()));
         under.valid() && ImGui::IsItemHovered()) {
@@ -109,6 +109,7 @@ void overlays(UiFrame& frame, const Box& viewport) {
     constexpr float kMinWidth = 440;
     if ((dived || frame.settings.contains(kAlwaysContext)) && viewport.size().x > kMinWidth)
         contextViews(frame, viewport);
+    if (viewport.size().x > kMinWidth) sideView(frame, viewport);
 
     const auto lasso = frame.state.lasso;
     for (std::size_t at = 0; at < lasso.size(); ++at) {

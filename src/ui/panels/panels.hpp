@@ -27,7 +27,9 @@ std::string describe(const Snapshot& snapshot, Item item);
 void statusBar(UiFrame& frame, const Box& box);
 /// The breadcrumb, the context views, the tooltip and the lasso, over the scene.
 void overlays(UiFrame& frame, const Box& viewport);
-void helpDialog(bool& open);
+/// Where the eye is in the stack. It shows once a level is in use, and a click on a plane goes there.
+void sideView(UiFrame& frame, const Box& viewport);
+void helpDialog(const KeyboardLayout& keyboard, bool& open);
 
 /// The slider, list or switch of an option.
 void optionControl(UiFrame& frame, const OptionSpec& spec);

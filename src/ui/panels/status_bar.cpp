@@ -85,7 +85,7 @@ const char* hintFor(View view) {
     if (view == View::Flat)
         return "Ctrl+click opens a cluster  ·  Ctrl+right-click closes it  ·  Tab returns to the stack  ·  "
                "F1 for all controls";
-    return "Drag to orbit  ·  scroll to zoom  ·  click to focus  ·  double-click to dive in  ·  F1 for all "
+    return "Drag to orbit  ·  scroll to fly in  ·  click to focus  ·  double-click to dive in  ·  F1 for all "
            "controls";
 }
 

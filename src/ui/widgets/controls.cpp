@@ -112,7 +112,7 @@ void menuCommandButton(UiFrame& frame, const char* title, Key key, Modifiers mod
     try {
         Action action = menuCommand.actionFor({frame.state.session, frame.session().focus()});
         if (ImGui::Button(title)) frame.emit(std::move(action));
-        tooltip(fmt::format("{}  ({})", menuCommand.title, menuCommand.keys));
+        tooltip(fmt::format("{}  ({})", menuCommand.title, frame.state.keyboard->keysOf(menuCommand)));
     } catch (const Error& reason) {
         ImGui::BeginDisabled();
         ImGui::Button(title);

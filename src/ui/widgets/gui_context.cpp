@@ -45,8 +45,8 @@ void feedPointer(ImGuiIO& io, Point to) {
 void feedButton(ImGuiIO& io, int button, bool down) {
     io.AddMouseButtonEvent(button, down);
 }
-void feedWheel(ImGuiIO& io, float notches) {
-    io.AddMouseWheelEvent(0, notches);
+void feedWheel(ImGuiIO& io, const event::Wheel& wheel) {
+    io.AddMouseWheelEvent(wheel.sideways, wheel.notches);
 }
 void feedKey(ImGuiIO& io, const KeyPair& key, bool down) {
     io.AddKeyEvent(key.theirs, down);
@@ -68,8 +68,9 @@ void feedPointer(ImGuiIO& io, Point to) {
 void feedButton(ImGuiIO& io, int button, bool down) {
     io.MouseDown[button] = down;
 }
-void feedWheel(ImGuiIO& io, float notches) {
-    io.MouseWheel += notches;
+void feedWheel(ImGuiIO& io, const event::Wheel& wheel) {
+    io.MouseWheel += wheel.notches;
+    io.MouseWheelH += wheel.sideways;
 }
 void feedKey(ImGuiIO& io, const KeyPair& key, bool down) {
     io.KeysDown[static_cast<int>(key.ours)] = down;
@@ -86,7 +87,7 @@ bool wasPressed(const KeyPair& key) {
 /// Gives ImGui the event, and returns whether that should be the frame's last.
 bool feed(ImGuiIO& io, const Event& event) {
     if (const auto* move = std::get_if<event::Move>(&event)) feedPointer(io, move->to);
-    if (const auto* wheel = std::get_if<event::Wheel>(&event)) feedWheel(io, wheel->notches);
+    if (const auto* wheel = std::get_if<event::Wheel>(&event)) feedWheel(io, *wheel);
     if (const auto* typed = std::get_if<event::Typed>(&event)) io.AddInputCharacter(typed->character);
     if (const auto* press = std::get_if<event::ButtonChange>(&event)) {
         feedModifiers(io, press->modifiers);
