@@ -46,6 +46,30 @@ public:
         }
     }
 
+    void startAlone(std::span<const ClusterId> clusters, const Progress& progress) {
+        Siblings siblings;
+        siblings.links.offsets.assign(clusters.size() + 1, 0);
+        siblings.pulls.assign(clusters.size(), Point(0));
+        siblings.seed = seed_;
+        Point middle(0);
+        for (const ClusterId cluster : clusters) {
+            siblings.weights.push_back(strategy_.weight(cluster));
+            siblings.previous.push_back(previous_[cluster]);
+            middle += previous_[cluster] / static_cast<float>(clusters.size());
+        }
+        // The other nodes pull from outside the map, each from the side on which it lay.
+        for (const NodeId node : hierarchy_.members(hierarchy_.root())) {
+            const Point away = previous_[node] - middle;
+            anchors_[hierarchy_.rank(node)] = away * (2 / (glm::length(away) + 1e-9F));
+        }
+        const std::vector<Polygon> cells = cellsWithGaps(strategy_, std::move(siblings), strategy_.outline, 0, progress);
+        for (std::size_t at = 0; at < clusters.size(); ++at) {
+            placeInCell(clusters[at], cells[at], placement_);
+            enqueue({clusters[at], clusters.size() > 1 ? 1 : 0});
+            anchorMembers(clusters[at]);
+        }
+    }
+
     bool step(const Progress& progress) override {
         if (!nodeGraph_) nodeGraph_ = levels_->cutGraph(LevelId(0));
         if (inner_.empty()) {
@@ -197,6 +221,16 @@ std::unique_ptr<Layout> topDownLayout(LayoutInput input, Strategy strategy) {
 Placement layOutBelowTop(LayoutInput input, Strategy strategy, Placement top, const Progress& progress) {
     TopDownLayout layout(std::move(input), std::move(strategy), std::move(top));
     layout.startBelowTop();
+    return settle(layout, progress);
+}
+
+Placement layOutAlone(LayoutInput input, Strategy strategy, std::span<const ClusterId> clusters,
+                      const Progress& progress) {
+    const Hierarchy& hierarchy = input.levels->hierarchy();
+    Placement start = blankPlacement(hierarchy);
+    start.regions[hierarchy.root()] = strategy.outline;
+    TopDownLayout layout(std::move(input), std::move(strategy), std::move(start));
+    layout.startAlone(clusters, progress);
     return settle(layout, progress);
 }
 

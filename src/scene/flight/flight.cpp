@@ -86,6 +86,20 @@ Anchor anchorFor(const StackShape& shape, const Viewpoint& viewpoint, const Aim&
     return {goal.at, drifted(projection.toScreen(goal.at).value_or(middle)), goal.spacing, inSight(goal.at)};
 }
 
+Point axisAt(const StackShape& shape, Point pixel) {
+    const Point inView = glm::clamp(pixel, shape.viewport.low, shape.viewport.high);
+    return (inView - shape.viewport.centre()) / std::max(shape.viewport.size().y, 1.0F);
+}
+
+/// Ends a step: puts the anchor of a plane back at its pixel, and turns the axis towards it, so that the other
+/// planes come to have the same point there.
+Viewpoint heldAt(const StackShape& shape, Viewpoint viewpoint, const Anchor& anchor, float plane, const Aim& aim,
+                 float notches) {
+    constexpr float kAxisTurnPerNotch = 0.8F;
+    viewpoint.axis = glm::mix(viewpoint.axis, axisAt(shape, anchor.pixel), aim.pixel ? kAxisTurnPerNotch * notches : 1);
+    return shape.pinned(viewpoint, anchor.onMap, plane, anchor.pixel);
+}
+
 /// Zooms in at full speed, and slows down over the last notches before `stop`.
 float spanTowardsStop(float span, float stop, float notches) {
     constexpr float kBrakingNotches = 2.5F;
@@ -159,21 +173,17 @@ Viewpoint ascend(const StackShape& shape, Viewpoint viewpoint, const Aim& aim, i
         return towardsOverview(shape, viewpoint, notches);
 
     const auto plane = static_cast<float>(viewpoint.planeInUse());
-    const Point pixel = aim.pixel.value_or(shape.viewport.centre());
-    const auto anchor = shape.projection(viewpoint, plane).toMap(pixel);
-    const auto mark = shape.nearestMark(viewpoint.centre);
-    const float spacing = mark ? mark->spacing : 1;
+    const Anchor anchor = anchorFor(shape, viewpoint, aim, notches);
     const auto below = static_cast<int>(viewpoint.plane);
-    const bool tooNear = static_cast<float>(below) == viewpoint.plane && viewpoint.span < shape.readingSpan(below, spacing);
+    const bool tooNear =
+        static_cast<float>(below) == viewpoint.plane && viewpoint.span < shape.readingSpan(below, anchor.spacing);
     if (passing && !tooNear) {
-        const float arrival = std::max(shape.readingSpan(below + 1, spacing), viewpoint.span);
+        const float arrival = std::max(shape.readingSpan(below + 1, anchor.spacing), viewpoint.span);
         passTo(viewpoint, static_cast<float>(below + 1), arrival, notches);
     } else {
         viewpoint.span *= std::exp(kZoomPerNotch * notches);
     }
-    // A point near the horizon is far away, and holding it would throw the map out of sight.
-    const bool near = anchor && glm::distance(*anchor, viewpoint.centre) < 2 * viewpoint.span;
-    return near ? shape.pinned(viewpoint, *anchor, plane, pixel) : viewpoint;
+    return heldAt(shape, viewpoint, anchor, plane, aim, notches);
 }
 
 }  // namespace
@@ -211,18 +221,13 @@ Viewpoint Flight::advance(const StackShape& shape, Viewpoint viewpoint, float el
 }
 
 Viewpoint Flight::stepDown(const StackShape& shape, Viewpoint viewpoint, float notches) {
-    constexpr float kAxisTurnPerNotch = 0.6F;
     const Viewpoint from = viewpoint;
-    const auto axisAt = [&](Point pixel) {
-        const Point inView = glm::clamp(pixel, shape.viewport.low, shape.viewport.high);
-        return (inView - shape.viewport.centre()) / std::max(shape.viewport.size().y, 1.0F);
-    };
     const bool choosing = std::exchange(newAim_, false) || trail_.empty();
     if (choosing && viewpoint.immersion < kUndecided && !shape.flat()) {
         entryPlane_ = aim_.pixel ? planeAt(shape, viewpoint, *aim_.pixel) : shape.topPlane();
         viewpoint.plane = static_cast<float>(entryPlane_);
         const auto ahead = shape.projection(viewpoint, viewpoint.plane).toScreen(viewpoint.centre);
-        viewpoint.axis = axisAt(aim_.pixel.value_or(ahead.value_or(shape.viewport.centre())));
+        viewpoint.axis = axisAt(shape, aim_.pixel.value_or(ahead.value_or(shape.viewport.centre())));
     }
     const auto plane = static_cast<float>(viewpoint.planeInUse());
     const Anchor anchor = anchorFor(shape, viewpoint, aim_, notches);
@@ -230,9 +235,8 @@ Viewpoint Flight::stepDown(const StackShape& shape, Viewpoint viewpoint, float n
     if (anchor.inSight) descend(shape, viewpoint, aim_, anchor.spacing, notches);
     if (anchor.inSight && viewpoint == before) return from;
 
-    viewpoint.axis = glm::mix(viewpoint.axis, axisAt(anchor.pixel), aim_.pixel ? kAxisTurnPerNotch * notches : 1);
     trail_.push_back({from, notches});
-    return shape.pinned(viewpoint, anchor.onMap, plane, anchor.pixel);
+    return heldAt(shape, viewpoint, anchor, plane, aim_, notches);
 }
 
 Viewpoint Flight::stepUp(const StackShape& shape, Viewpoint viewpoint, float notches) {

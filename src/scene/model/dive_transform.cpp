@@ -4,8 +4,34 @@
 
 #include "geometry/hull.hpp"
 #include "geometry/packing.hpp"
+#include "layout/top_down/strategies.hpp"
+#include "pipeline/pipeline.hpp"
 
 namespace strata {
+namespace {
+
+bool divesAreLaidOut(const Snapshot& snapshot) {
+    return !snapshot.options.layout->regionsOverlap;
+}
+
+division::Strategy diveStrategy(const Hierarchy& hierarchy, const LayoutInput& input, RegionShape shape) {
+    if (shape == RegionShape::Sectors) return division::circularStrategy(hierarchy, input.options);
+    if (shape == RegionShape::Rectangles) return division::enclosureStrategy(hierarchy, input.options, input.nodeWeights);
+    return division::nestedStrategy(hierarchy, input.options);
+}
+
+}  // namespace
+
+std::shared_ptr<const Snapshot> laidOutForDive(std::shared_ptr<const Snapshot> snapshot, std::span<const ClusterId> dived, const Progress& progress) {
+    if (dived.empty() || !divesAreLaidOut(*snapshot)) return snapshot;
+    LayoutInput input =
+        Pipeline(snapshot->dataset, Pipeline::Purpose::View).layoutInput(snapshot->clustering->levels, snapshot->options);
+    for (const NodeId node : snapshot->graph().nodes()) input.previous.add(snapshot->placement->positions[node]);
+    division::Strategy strategy = diveStrategy(snapshot->hierarchy(), input, snapshot->options.layout->shape);
+    auto own = std::make_shared<Snapshot>(*snapshot);
+    own->placement = std::make_shared<const Placement>(division::layOutAlone(std::move(input), std::move(strategy), dived, progress));
+    return own;
+}
 
 Polygon extentOf(const Snapshot& snapshot, ClusterId cluster) {
     const Polygon& region = snapshot.placement->regions[cluster];
@@ -18,6 +44,7 @@ Polygon extentOf(const Snapshot& snapshot, ClusterId cluster) {
 
 DiveTransform::DiveTransform(const Snapshot& snapshot, std::span<const ClusterId> dived) {
     const Hierarchy& hierarchy = snapshot.hierarchy();
+    nodesOnMap_ = hierarchy.nodeCount();
     if (dived.empty()) {
         pieces_.push_back({hierarchy.root(), hierarchy.range(hierarchy.root())});
         outline_ = extentOf(snapshot, hierarchy.root());
@@ -26,15 +53,26 @@ DiveTransform::DiveTransform(const Snapshot& snapshot, std::span<const ClusterId
         return;
     }
 
-    std::vector<Polygon> extents;
-    std::vector<double> radii;
     for (const ClusterId cluster : dived) {
-        const Polygon& extent = extents.emplace_back(extentOf(snapshot, cluster));
-        const Box disc = boundsOf(enclosingDisc(extent));
-        pieces_.push_back({cluster, hierarchy.range(cluster), 1, -disc.centre()});
-        radii.push_back(std::max(disc.size().x / 2, 1e-6F));
+        pieces_.push_back({cluster, hierarchy.range(cluster)});
         ceiling_ = std::max(ceiling_, hierarchy.level(cluster));
         nodeCount_ += hierarchy.size(cluster);
+    }
+    if (divesAreLaidOut(snapshot)) {
+        outline_ = extentOf(snapshot, hierarchy.root());
+        nodesOnMap_ = nodeCount_;
+    } else {
+        enlargePieces(snapshot);
+    }
+}
+
+void DiveTransform::enlargePieces(const Snapshot& snapshot) {
+    std::vector<Polygon> extents;
+    std::vector<double> radii;
+    for (Piece& piece : pieces_) {
+        const Box disc = boundsOf(enclosingDisc(extents.emplace_back(extentOf(snapshot, piece.cluster))));
+        piece.offset = -disc.centre();
+        radii.push_back(std::max(disc.size().x / 2, 1e-6F));
     }
     const std::vector<glm::dvec2> centres = packDiscs(radii);
     std::vector<Point> corners;

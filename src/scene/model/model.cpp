@@ -20,6 +20,11 @@ std::vector<LevelId> levelsToStack(const ModelRequest& request, LevelId ceiling)
     return shownLevels(clustering.summaries, request.options.planes, ceiling, use);
 }
 
+ModelRequest withDiveLayout(ModelRequest request, const Progress& progress) {
+    request.snapshot = laidOutForDive(request.snapshot, request.dived, progress);
+    return request;
+}
+
 /// The cut within a dive: the dived clusters are always open.
 Cut shownCut(const ModelRequest& request) {
     const Clustering& clustering = *request.snapshot->clustering;
@@ -109,7 +114,8 @@ bool ModelRequest::sameAs(const ModelRequest& other) const {
 }
 
 Model::Model(ModelRequest ofRequest, const Progress& progress)
-    : request(std::move(ofRequest)),
+    : wholeMap(ofRequest.snapshot),
+      request(withDiveLayout(std::move(ofRequest), progress)),
       diveTransform(snapshot(), request.dived),
       containers(containersOf(hierarchy(), request.dived)),
       itemStyles(snapshot(), request.options, containers, progress),

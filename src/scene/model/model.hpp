@@ -46,6 +46,8 @@ struct Model {
     /// As drawn; empty for a cluster that is out of view or not yet laid out.
     [[nodiscard]] Polygon region(ClusterId cluster) const;
 
+    /// As it was requested. The snapshot in `request` has the layout of the dive, if there is one.
+    std::shared_ptr<const Snapshot> wholeMap;
     ModelRequest request;
     DiveTransform diveTransform;
     IdVector<ClusterId, bool> containers;

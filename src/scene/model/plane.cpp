@@ -215,7 +215,7 @@ PlaneSources::PlaneSources(const Snapshot& ofSnapshot, const DiveTransform& ofDi
       itemStyles(ofItemStyles),
       nodeSpacing(ofSnapshot.hierarchy().clusterCount()) {
     const Hierarchy& hierarchy = snapshot.hierarchy();
-    const float even = std::sqrt(kPi / static_cast<float>(hierarchy.nodeCount() + 1));
+    const float even = std::sqrt(kPi / static_cast<float>(diveTransform.nodesOnMap() + 1));
     forEachBlock(hierarchy.clusterCount(), 1024, [&](std::size_t begin, std::size_t end) {
         for (ClusterId cluster(begin); cluster.index < end; ++cluster.index) {
             const auto members = hierarchy.members(cluster);

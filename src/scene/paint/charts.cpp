@@ -16,7 +16,7 @@ Color leafColor(const Model& model, NodeId node) {
 }
 
 Projection contextProjection(const Model& model, ClusterId top, const Box& box) {
-    return Projection::fitting(boundsOf(extentOf(model.snapshot(), top)), box.grown(-4));
+    return Projection::fitting(boundsOf(extentOf(*model.wholeMap, top)), box.grown(-4));
 }
 
 }  // namespace
@@ -237,7 +237,7 @@ void ContextChart::paintChildren(ClusterId parent, int depth, Layer& layer) cons
     Polygon onScreen;
     for (const Item child : model_.hierarchy().children(parent)) {
         if (child.isNode()) continue;
-        const Polygon& region = model_.snapshot().placement->regions[child.cluster()];
+        const Polygon& region = model_.wholeMap->placement->regions[child.cluster()];
         if (area(region) * projection.focal * projection.focal < (depth == 0 ? 2.0F : 20.0F)) continue;
         projection.project(region, onScreen);
         const Color color = model_.itemStyles.regionColor(child.cluster());
@@ -251,16 +251,16 @@ void ContextChart::paintChildren(ClusterId parent, int depth, Layer& layer) cons
 void ContextChart::paint(const Theme& theme, std::optional<Point> here, Layer& layer) const {
     const Projection projection = contextProjection(model_, top_, box_);
     Polygon onScreen;
-    projection.project(extentOf(model_.snapshot(), top_), onScreen);
+    projection.project(extentOf(*model_.wholeMap, top_), onScreen);
     layer.outline(onScreen, 1, theme.rim);
     paintChildren(top_, 0, layer);
     for (const ClusterId cluster : model_.request.dived) {
         if (!model_.hierarchy().contains(top_, cluster)) continue;
-        projection.project(extentOf(model_.snapshot(), cluster), onScreen);
+        projection.project(extentOf(*model_.wholeMap, cluster), onScreen);
         if (cluster != top_) layer.fill(onScreen, theme.text.faded(style::kChartDiveOpacity));
         layer.outline(onScreen, 2, theme.text);
         if (boundsOf(onScreen).size().x < 8)
-            here = here.value_or(model_.snapshot().placement->positions[cluster]);
+            here = here.value_or(model_.wholeMap->placement->positions[cluster]);
     }
     if (here) layer.discs.push_back({Point(projection.lift(*here)), 7, theme.text, 2});
 }
@@ -269,7 +269,7 @@ ClusterId ContextChart::clusterAt(Point pixel) const {
     const auto onMap = contextProjection(model_, top_, box_).toMap(pixel);
     for (const Item child : model_.hierarchy().children(top_)) {
         if (onMap && child.isCluster() &&
-            contains(model_.snapshot().placement->regions[child.cluster()], *onMap))
+            contains(model_.wholeMap->placement->regions[child.cluster()], *onMap))
             return child.cluster();
     }
     return {};

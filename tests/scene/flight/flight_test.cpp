@@ -133,6 +133,7 @@ TEST_CASE("no sequence of wheel and keys loses the graph, and the wheel always l
         const std::uint32_t kind = random.below(view == "flat" ? 5 : 7);
         CAPTURE(layout, view, move, kind);
         Stack& stack = flight.scene.stack();
+        const std::vector<double> cameraBefore = stack.saved();
         if (kind < 2) stack.fly({anyPixel(random)}, 10 + 20 * either());
         if (kind == 2) stack.fly({anyPixel(random), false}, 20 * either());
         if (kind == 3) stack.flyAtOnce({}, 20 * either());
@@ -140,6 +141,7 @@ TEST_CASE("no sequence of wheel and keys loses the graph, and the wheel always l
         if (kind == 5) stack.orbit(Point{either(), either()} * 300.0F);
         if (kind == 6) stack.stepLevel(random.below(2) == 0 ? -1 : 1);
         flight.rest();
+        CAPTURE(cameraBefore, stack.saved());
         REQUIRE(flight.nodesInSight() > 0);
         if (move % 25 != 0) continue;
         flight.wheel(anyPixel(random), -100);
@@ -224,6 +226,27 @@ TEST_CASE("the user stays on their level when a plane is taken away") {
     flight.rest();
     flight.run(command::Set{"planes", "1,2"});
     CHECK(flight.stack().levelInUse() == LevelId(1));
+}
+
+TEST_CASE("a dive fills the plane, whatever shape its clusters had") {
+    FlightScene flight({{"layout", GENERATE("nested", "circular", "enclosure", "outline")}});
+    const Hierarchy& hierarchy = flight.hierarchy();
+    const auto entry = [&](std::uint32_t level, std::uint32_t node) { return hierarchy.entryOn(LevelId(level), NodeId(node)); };
+    for (const std::vector<Item>& dived : {std::vector{entry(2, 0)}, {entry(1, 30)}, {entry(2, 200), entry(1, 900)}}) {
+        flight.run(command::Dive{dived});
+        const Model& model = *flight.scene.model();
+        float covered = 0;
+        for (const Item cluster : dived) {
+            const Polygon region = model.region(cluster.cluster());
+            covered += area(region);
+            for (const NodeId node : hierarchy.members(cluster))
+                REQUIRE(contains(region, model.plane(LevelId(0))->marks[hierarchy.rank(node)].at));
+        }
+        const Point size = boundsOf(model.diveTransform.outline()).size();
+        CHECK(covered > 0.68F * size.x * size.y);
+        CHECK(size.y > 0.65F * size.x);
+        flight.run(command::LeaveDive());
+    }
 }
 
 TEST_CASE("the detail settles where frames meet the display's refresh") {
