@@ -105,7 +105,8 @@ void Scene::arrange() {
                         inset_);
     stack_.arrange(transition_.sharedModel(), state_.options, viewport_, insets);
     // The stack's bottom margin already holds a line of legend.
-    windows_.arrange(*model(), between({viewport_.low, viewport_.high - Point(0, strips.y)}, {insets.x, stack_.insets().y}));
+    windows_.arrange(*model(), between({viewport_.low, viewport_.high - Point(0, strips.y)},
+                                       {insets.x, stack_.insets().y}));
 }
 
 void Scene::refresh() {

@@ -42,7 +42,9 @@ public:
     /// Whether the last picture left labels to come or go.
     [[nodiscard]] bool labelsFading() const { return labels_.fading(); }
     /// Tells it what the last frame cost, and the time between the display's refreshes.
-    void measured(float workSeconds, float refreshSeconds) { detailBudget_.measured(workSeconds, refreshSeconds); }
+    void measured(float workSeconds, float refreshSeconds) {
+        detailBudget_.measured(workSeconds, refreshSeconds);
+    }
     /// Waits for the model and skips every animation, for a figure.
     const DrawList& settle();
     /// A copy of the picture, without the part that a panel covers.

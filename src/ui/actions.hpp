@@ -96,9 +96,10 @@ struct Show {
 
 }  // namespace action
 
-using Action = std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::GoToLevel, action::ToggleFullScreen, action::Flatten,
-                            action::OpenWindow, action::Shrink, action::Inspect, action::Load,
-                            action::ChangeNodeData, action::CancelLoad, action::Save, action::Quit,
-                            action::Decide, action::Recover, action::OpenAddress, action::Show>;
+using Action =
+    std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::GoToLevel,
+                 action::ToggleFullScreen, action::Flatten, action::OpenWindow, action::Shrink,
+                 action::Inspect, action::Load, action::ChangeNodeData, action::CancelLoad, action::Save,
+                 action::Quit, action::Decide, action::Recover, action::OpenAddress, action::Show>;
 
 }  // namespace strata

@@ -97,7 +97,7 @@ void reportState(ScriptContext& script) {
                                 {"levels", Answer::array()},
                                 {"focus", nullptr},
                                 {"cut", 0},
- {"level", nullptr}});
+                                {"level", nullptr}});
     if (stack.levelInUse().valid()) script.answer["level"] = stack.levelInUse().index;
     if (snapshot) {
         for (const LevelSummary& summary : snapshot->clustering->summaries)

@@ -57,26 +57,31 @@ void CameraControls::advance(GraphView& graphView, Point pointer, float elapsed)
     const View view = graphView.session().options().view;
     const Point arrows(axis(TurnRight, TurnLeft), axis(TiltUp, TiltDown));
     const Point slide =
-        (Point(axis(Right, Left), axis(Ahead, Back)) + (view == View::Stack ? Point(0) : arrows)) * kKeySpansPerSecond;
+        (Point(axis(Right, Left), axis(Ahead, Back)) + (view == View::Stack ? Point(0) : arrows)) *
+        kKeySpansPerSecond;
     const float descent = axis(Down, Up) * kKeyNotchesPerSecond;
     const float zoom = axis(ZoomIn, ZoomOut) * kKeyNotchesPerSecond;
     if (view == View::Windows)
-        return moveWindow(scene, pointer, Point(-slide.x, slide.y) * scene.viewport().size().y / 2.0F, descent + zoom);
+        return moveWindow(scene, pointer, Point(-slide.x, slide.y) * scene.viewport().size().y / 2.0F,
+                          descent + zoom);
 
     // A slide or an orbit would stop the smooth flight, so the keys fly by steps of their own.
     Stack& stack = scene.stack();
     if (slide != Point(0)) stack.slide(slide);
-    if (view == View::Stack && arrows != Point(0)) stack.orbit(Point(-arrows.x, arrows.y) * kKeyPixelsPerSecond);
+    if (view == View::Stack && arrows != Point(0))
+        stack.orbit(Point(-arrows.x, arrows.y) * kKeyPixelsPerSecond);
     if (descent != 0) stack.flyAtOnce({}, descent);
     if (zoom != 0) stack.flyAtOnce({.throughPlanes = false}, zoom);
 }
 
 void CameraControls::scroll(GraphView& graphView, Point pointer, const event::Wheel& wheel) {
     // Two fingers never move along one axis only, so a gesture keeps the axis with which it began.
-    const bool newGesture = wheel.seconds - std::exchange(lastScrollSeconds_, wheel.seconds) > kScrollPauseSeconds;
+    const bool newGesture =
+        wheel.seconds - std::exchange(lastScrollSeconds_, wheel.seconds) > kScrollPauseSeconds;
     if (newGesture) scrollingSideways_ = std::abs(wheel.sideways) > std::abs(wheel.notches);
     const bool pans = wheel.modifiers.shift || wheel.modifiers.alt;
-    const Point drag = Point(pans || scrollingSideways_ ? wheel.sideways : 0, pans ? wheel.notches : 0) * kPixelsPerNotch;
+    const Point drag =
+        Point(pans || scrollingSideways_ ? wheel.sideways : 0, pans ? wheel.notches : 0) * kPixelsPerNotch;
     const float notches = pans || scrollingSideways_ ? 0 : wheel.notches;
 
     Scene& scene = graphView.scene();

@@ -11,7 +11,20 @@ namespace strata {
 class CameraControls {
 public:
     /// What a key does while it is held.
-    enum class Motion { Ahead, Left, Back, Right, Down, Up, TurnLeft, TurnRight, TiltUp, TiltDown, ZoomIn, ZoomOut };
+    enum class Motion {
+        Ahead,
+        Left,
+        Back,
+        Right,
+        Down,
+        Up,
+        TurnLeft,
+        TurnRight,
+        TiltUp,
+        TiltDown,
+        ZoomIn,
+        ZoomOut
+    };
 
     /// Returns whether it is a camera key.
     bool press(const event::KeyChange& change);

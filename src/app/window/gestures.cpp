@@ -68,8 +68,7 @@ Gestures::Drag Gestures::chooseDrag(GraphView& graphView) const {
         if (mark.valid() && session.navigation().isSelected(mark)) return Drag::MoveSelection;
         // In the overview of a large graph every drag starts on some node, and is meant to orbit.
         const bool deliberate = session.dataset().graph->nodeCount() <= kSparseGraph ||
-                                graphView.scene().constStack().zoomedIn() ||
-                                mark == session.focus();
+                                graphView.scene().constStack().zoomedIn() || mark == session.focus();
         if (mark.isNode() && deliberate && session.options().layout->takesPins) return Drag::Pin;
     }
     if (session.options().view == View::Windows) return Drag::Window;
@@ -202,7 +201,8 @@ void Gestures::on(const event::KeyChange& change, const Context& context) {
         if (!session.options().method->startsFromFocus()) context.perform(command::Focus());
         return;
     }
-    const MenuCommand* menuCommand = menuCommandFor(context.keyboard.commandKey(change.key, change.modifiers), change.modifiers);
+    const MenuCommand* menuCommand =
+        menuCommandFor(context.keyboard.commandKey(change.key, change.modifiers), change.modifiers);
     if (menuCommand == nullptr) return;
     CommandTarget target;
     if (graphView != nullptr) {

@@ -31,8 +31,8 @@ Viewer::Viewer(Surface& surface, Settings settings, bool interactive)
 }
 
 Settings Viewer::settings() const {
-    return {surface_.windowedSize(), interface_.settings(),
-            documentController_.options(), documentController_.recentFiles};
+    return {surface_.windowedSize(), interface_.settings(), documentController_.options(),
+            documentController_.recentFiles};
 }
 
 void Viewer::notify(Notice notice) {
@@ -136,7 +136,8 @@ void Viewer::takeInput(float elapsed, const Theme& theme) {
     const std::vector<Event> events =
         interface_.guiContext().beginFrame(events_, Point(target.size) / target.scale, elapsed, theme);
     // The user may switch layouts at any time, and GLFW has no event for that.
-    if (std::ranges::any_of(events, [](const Event& event) { return !std::holds_alternative<event::Move>(event); }))
+    if (std::ranges::any_of(events,
+                            [](const Event& event) { return !std::holds_alternative<event::Move>(event); }))
         keyboard_ = surface_.keyboardLayout();
     const Gestures::Context context{shownGraphView(), GuiContext::wantsPointer(),
                                     keysWereTaken || GuiContext::wantsKeys(), keyboard_,

@@ -12,8 +12,8 @@ struct Monitor {
     glm::ivec2 workArea{1600, 900};
     /// Pixels per logical pixel.
     float scale = 1;
-    /// Whether windows are measured in logical pixels and scaled by the compositor, as under Wayland. Under X11 they
-    /// are measured in pixels.
+    /// Whether windows are measured in logical pixels and scaled by the compositor, as under Wayland. Under
+    /// X11 they are measured in pixels.
     bool compositorScales = false;
 };
 

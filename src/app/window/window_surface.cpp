@@ -106,7 +106,8 @@ GLFWmonitor* monitorOf(GLFWwindow* window) {
         glm::ivec2 low(0);
         glfwGetMonitorPos(monitor, &low.x, &low.y);
         const GLFWvidmode* mode = glfwGetVideoMode(monitor);
-        if (mode != nullptr && Box{low, low + glm::ivec2(mode->width, mode->height)}.contains(corner + size / 2))
+        if (mode != nullptr &&
+            Box{low, low + glm::ivec2(mode->width, mode->height)}.contains(corner + size / 2))
             return monitor;
     }
     return glfwGetPrimaryMonitor();
@@ -115,7 +116,8 @@ GLFWmonitor* monitorOf(GLFWwindow* window) {
 /// Wayland takes the icon from the desktop entry instead.
 void setIcon(GLFWwindow* window) {
     png_image image{.version = PNG_IMAGE_VERSION};
-    if (underWayland() || png_image_begin_read_from_memory(&image, embedded::icon.data(), embedded::icon.size()) == 0)
+    if (underWayland() ||
+        png_image_begin_read_from_memory(&image, embedded::icon.data(), embedded::icon.size()) == 0)
         return;
     image.format = PNG_FORMAT_RGBA;
     std::vector<unsigned char> pixels(std::size_t{4} * image.width * image.height);
@@ -164,9 +166,15 @@ public:
         seconds > 0 ? glfwWaitEventsTimeout(seconds) : glfwPollEvents();
         std::ranges::move(std::exchange(events_, {}), std::back_inserter(queue));
     }
-    void wake() override { glfwPostEmptyEvent(); }
-    void present() override { glfwSwapBuffers(window_); }
-    void setTitle(const std::string& title) override { glfwSetWindowTitle(window_, title.c_str()); }
+    void wake() override {
+        glfwPostEmptyEvent();
+    }
+    void present() override {
+        glfwSwapBuffers(window_);
+    }
+    void setTitle(const std::string& title) override {
+        glfwSetWindowTitle(window_, title.c_str());
+    }
     [[nodiscard]] Clipboard clipboard() override {
         return {[this] {
                     const char* text = glfwGetClipboardString(window_);
@@ -190,7 +198,9 @@ public:
     [[nodiscard]] glm::ivec2 windowedSize() const override {
         return beforeFullScreen_ ? beforeFullScreen_->logicalSize : Surface::windowedSize();
     }
-    [[nodiscard]] float refreshSeconds() const override { return refreshSeconds_; }
+    [[nodiscard]] float refreshSeconds() const override {
+        return refreshSeconds_;
+    }
     [[nodiscard]] KeyboardLayout keyboardLayout() const override {
         KeyboardLayout::Labels labels;
         for (int code = GLFW_KEY_A; code <= GLFW_KEY_Z; ++code) {
@@ -210,13 +220,16 @@ private:
     void findRefreshRate() {
         GLFWmonitor* monitor = monitorOf(window_);
         const GLFWvidmode* mode = monitor == nullptr ? nullptr : glfwGetVideoMode(monitor);
-        refreshSeconds_ = mode != nullptr && mode->refreshRate > 0 ? 1.0F / static_cast<float>(mode->refreshRate) : 0;
+        refreshSeconds_ =
+            mode != nullptr && mode->refreshRate > 0 ? 1.0F / static_cast<float>(mode->refreshRate) : 0;
     }
 
     static WindowSurface& owner(GLFWwindow* window) {
         return *static_cast<WindowSurface*>(glfwGetWindowUserPointer(window));
     }
-    static void add(GLFWwindow* window, Event event) { owner(window).events_.push_back(std::move(event)); }
+    static void add(GLFWwindow* window, Event event) {
+        owner(window).events_.push_back(std::move(event));
+    }
 
     static void addPointer(GLFWwindow* window, double x, double y) {
         int width = 1;
@@ -246,7 +259,8 @@ private:
             const Modifiers modifiers{held(GLFW_KEY_LEFT_CONTROL, GLFW_KEY_RIGHT_CONTROL),
                                       held(GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT),
                                       held(GLFW_KEY_LEFT_ALT, GLFW_KEY_RIGHT_ALT)};
-            add(window, event::Wheel{static_cast<float>(notches), static_cast<float>(sideways), modifiers, glfwGetTime()});
+            add(window, event::Wheel{static_cast<float>(notches), static_cast<float>(sideways), modifiers,
+                                     glfwGetTime()});
         });
         glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
             if (count > 0) add(window, event::Drop{{paths, paths + count}});
@@ -266,7 +280,8 @@ private:
         });
         glfwSetCharCallback(
             window_, [](GLFWwindow* window, unsigned character) { add(window, event::Typed{character}); });
-        glfwSetWindowPosCallback(window_, [](GLFWwindow* window, int, int) { owner(window).findRefreshRate(); });
+        glfwSetWindowPosCallback(window_,
+                                 [](GLFWwindow* window, int, int) { owner(window).findRefreshRate(); });
         glfwSetWindowCloseCallback(window_, [](GLFWwindow* window) { add(window, event::Close()); });
         glfwSetWindowRefreshCallback(window_, [](GLFWwindow* window) { add(window, event::Redraw()); });
         glfwSetFramebufferSizeCallback(window_,

@@ -62,7 +62,8 @@ public:
             const Point away = previous_[node] - middle;
             anchors_[hierarchy_.rank(node)] = away * (2 / (glm::length(away) + 1e-9F));
         }
-        const std::vector<Polygon> cells = cellsWithGaps(strategy_, std::move(siblings), strategy_.outline, 0, progress);
+        const std::vector<Polygon> cells =
+            cellsWithGaps(strategy_, std::move(siblings), strategy_.outline, 0, progress);
         for (std::size_t at = 0; at < clusters.size(); ++at) {
             placeInCell(clusters[at], cells[at], placement_);
             enqueue({clusters[at], clusters.size() > 1 ? 1 : 0});

@@ -26,8 +26,9 @@ std::unique_ptr<Layout> topDownLayout(LayoutInput input, Strategy strategy);
 /// The same, for a placement in which the root's children have their positions and regions already.
 Placement layOutBelowTop(LayoutInput input, Strategy strategy, Placement top, const Progress& progress);
 
-/// Lays out only these clusters, so that together they fill the root's region. They must be in tree order, and none
-/// inside another. `input.previous` must have every node's position. All else is left as in `blankPlacement`.
+/// Lays out only these clusters, so that together they fill the root's region. They must be in tree order,
+/// and none inside another. `input.previous` must have every node's position. All else is left as in
+/// `blankPlacement`.
 Placement layOutAlone(LayoutInput input, Strategy strategy, std::span<const ClusterId> clusters,
                       const Progress& progress);
 

@@ -45,7 +45,8 @@ int planeAt(const StackShape& shape, const Viewpoint& viewpoint, Point pixel) {
     float least = INFINITY;
     Polygon onScreen;
     for (int plane = shape.topPlane(); plane >= 0; --plane) {
-        shape.projection(viewpoint, static_cast<float>(plane)).project(shape.model.diveTransform.outline(), onScreen);
+        shape.projection(viewpoint, static_cast<float>(plane))
+            .project(shape.model.diveTransform.outline(), onScreen);
         // The screen's y points down, which turns a polygon clockwise.
         std::ranges::reverse(onScreen);
         const float distance = glm::distance(nearestInside(onScreen, pixel), pixel);
@@ -64,8 +65,8 @@ struct Anchor {
     bool inSight = true;
 };
 
-/// The point under the pointer. Where the way down there would end in empty space, it is the nearest mark, which
-/// then drifts to the middle of the view.
+/// The point under the pointer. Where the way down there would end in empty space, it is the nearest mark,
+/// which then drifts to the middle of the view.
 Anchor anchorFor(const StackShape& shape, const Viewpoint& viewpoint, const Aim& aim, float notches) {
     constexpr float kDriftPerNotch = 0.25F;
     const Projection projection = shape.projection(viewpoint, static_cast<float>(viewpoint.planeInUse()));
@@ -80,7 +81,8 @@ Anchor anchorFor(const StackShape& shape, const Viewpoint& viewpoint, const Aim&
         const auto there = projection.toScreen(onMap);
         return there && shape.viewport.grown(-0.02F * shape.viewport.size().y).contains(*there);
     };
-    if (pointed && inSight(mark->at) && glm::distance(*pointed, mark->at) < style::kFarthestNodeInSpans * viewpoint.span)
+    if (pointed && inSight(mark->at) &&
+        glm::distance(*pointed, mark->at) < style::kFarthestNodeInSpans * viewpoint.span)
         return {*pointed, aim.pixel ? pixel : drifted(pixel), mark->spacing};
     const NearestMark goal = inSight(mark->at) ? *mark : shape.nearestMark(viewpoint.centre).value_or(*mark);
     return {goal.at, drifted(projection.toScreen(goal.at).value_or(middle)), goal.spacing, inSight(goal.at)};
@@ -91,12 +93,13 @@ Point axisAt(const StackShape& shape, Point pixel) {
     return (inView - shape.viewport.centre()) / std::max(shape.viewport.size().y, 1.0F);
 }
 
-/// Ends a step: puts the anchor of a plane back at its pixel, and turns the axis towards it, so that the other
-/// planes come to have the same point there.
-Viewpoint heldAt(const StackShape& shape, Viewpoint viewpoint, const Anchor& anchor, float plane, const Aim& aim,
-                 float notches) {
+/// Ends a step: puts the anchor of a plane back at its pixel, and turns the axis towards it, so that the
+/// other planes come to have the same point there.
+Viewpoint heldAt(const StackShape& shape, Viewpoint viewpoint, const Anchor& anchor, float plane,
+                 const Aim& aim, float notches) {
     constexpr float kAxisTurnPerNotch = 0.8F;
-    viewpoint.axis = glm::mix(viewpoint.axis, axisAt(shape, anchor.pixel), aim.pixel ? kAxisTurnPerNotch * notches : 1);
+    viewpoint.axis =
+        glm::mix(viewpoint.axis, axisAt(shape, anchor.pixel), aim.pixel ? kAxisTurnPerNotch * notches : 1);
     return shape.pinned(viewpoint, anchor.onMap, plane, anchor.pixel);
 }
 
@@ -114,7 +117,8 @@ void enter(const StackShape& shape, Viewpoint& viewpoint, float spacing, float n
     const float left = (1 - viewpoint.immersion) * style::kNotchesToEnter;
     const float share = shareOf(notches, left);
     const float reading = std::min(shape.readingSpan(viewpoint.planeInUse(), spacing), viewpoint.span);
-    const float speed = std::clamp(notchesBetween(viewpoint.span, reading) / std::max(left, notches), 0.3F, 1.0F);
+    const float speed =
+        std::clamp(notchesBetween(viewpoint.span, reading) / std::max(left, notches), 0.3F, 1.0F);
     viewpoint.span = spanTowardsStop(viewpoint.span, StackShape::stopSpan(spacing), speed * notches);
     viewpoint.immersion = std::lerp(viewpoint.immersion, 1.0F, share);
     viewpoint.height = std::lerp(viewpoint.height, viewpoint.plane, share);
@@ -165,7 +169,8 @@ Viewpoint towardsOverview(const StackShape& shape, const Viewpoint& viewpoint, f
 }
 
 /// The way up where there is no trail: through the planes up to `entryPlane`, and from there to the overview.
-Viewpoint ascend(const StackShape& shape, Viewpoint viewpoint, const Aim& aim, int entryPlane, float notches) {
+Viewpoint ascend(const StackShape& shape, Viewpoint viewpoint, const Aim& aim, int entryPlane,
+                 float notches) {
     const bool inside = shape.flat() || viewpoint.immersion == 1;
     const bool passing = inside && !shape.flat() && aim.throughPlanes &&
                          viewpoint.plane < static_cast<float>(std::min(entryPlane, shape.topPlane()));
@@ -175,8 +180,8 @@ Viewpoint ascend(const StackShape& shape, Viewpoint viewpoint, const Aim& aim, i
     const auto plane = static_cast<float>(viewpoint.planeInUse());
     const Anchor anchor = anchorFor(shape, viewpoint, aim, notches);
     const auto below = static_cast<int>(viewpoint.plane);
-    const bool tooNear =
-        static_cast<float>(below) == viewpoint.plane && viewpoint.span < shape.readingSpan(below, anchor.spacing);
+    const bool tooNear = static_cast<float>(below) == viewpoint.plane &&
+                         viewpoint.span < shape.readingSpan(below, anchor.spacing);
     if (passing && !tooNear) {
         const float arrival = std::max(shape.readingSpan(below + 1, anchor.spacing), viewpoint.span);
         passTo(viewpoint, static_cast<float>(below + 1), arrival, notches);
@@ -213,7 +218,8 @@ Viewpoint Flight::advance(const StackShape& shape, Viewpoint viewpoint, float el
         left -= notches;
         const bool retracing = !down && !trail_.empty();
         const Viewpoint next = down ? stepDown(shape, viewpoint, notches) : stepUp(shape, viewpoint, notches);
-        // At either end of the way further notches are dropped, so that the wheel answers at once when it turns back.
+        // At either end of the way further notches are dropped, so that the wheel answers at once when it
+        // turns back.
         if (next == viewpoint && !retracing && notches > 1e-3F) left = pending_ = 0;
         viewpoint = next;
     }
@@ -255,6 +261,18 @@ Viewpoint Flight::stepUp(const StackShape& shape, Viewpoint viewpoint, float not
     return viewpoint;
 }
 
+Viewpoint orbit(const StackShape& shape, Viewpoint viewpoint, float turn, float tilt) {
+    const Viewpoint before = viewpoint;
+    const float lowest = std::lerp(Pose::kLowestPitch, style::kLowestFlightPitch, viewpoint.immersion);
+    viewpoint.yaw += turn;
+    viewpoint.pitch = std::clamp(viewpoint.pitch + tilt, std::min(lowest, viewpoint.pitch), Pose::kFromAbove);
+    if (viewpoint.immersion < 1 || viewpoint.span > shape.planeSpan()) return viewpoint;
+    // A pivot that is off the middle drifts there, as it would in a flight of up to three notches.
+    const float notches = std::min(3 * (std::abs(turn) + std::abs(tilt)), 3.0F);
+    const Anchor pivot = anchorFor(shape, before, {shape.viewport.centre()}, notches);
+    return shape.pinned(viewpoint, pivot.onMap, static_cast<float>(viewpoint.planeInUse()), pivot.pixel);
+}
+
 Viewpoint keptOverMap(const StackShape& shape, const Viewpoint& before, Viewpoint viewpoint) {
     const Polygon& outline = shape.model.diveTransform.outline();
     const float allowed = glm::distance(before.centre, nearestInside(outline, before.centre));
@@ -280,7 +298,8 @@ Viewpoint slide(const StackShape& shape, Viewpoint viewpoint, Point spans) {
         viewpoint = keptOverMap(shape, before, viewpoint);
         const auto mark = shape.nearestMark(viewpoint.centre);
         if (!mark || viewpoint.span > shape.planeSpan()) continue;
-        const auto pixel = shape.projection(viewpoint, static_cast<float>(viewpoint.planeInUse())).toScreen(mark->at);
+        const auto pixel =
+            shape.projection(viewpoint, static_cast<float>(viewpoint.planeInUse())).toScreen(mark->at);
         if (!pixel || !inSight.contains(*pixel)) viewpoint.span *= std::exp(kRisePerSpan * glm::length(step));
     }
     return viewpoint;

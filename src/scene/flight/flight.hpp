@@ -18,7 +18,8 @@ struct Aim {
 };
 
 /// The way that the wheel flies: to the point of the map under the pointer, then down that column through the
-/// planes, and back. It is measured in notches of the wheel, and remembers the way down in order to retrace it.
+/// planes, and back. It is measured in notches of the wheel, and remembers the way down in order to retrace
+/// it.
 class Flight {
 public:
     /// Adds to the distance to be flown. Positive is down.
@@ -49,9 +50,13 @@ private:
     std::vector<Step> trail_;
 };
 
-/// Moves along the planes by `spans` to the right and ahead. The centre stays over the map, and the eye rises where
-/// no mark would be left in sight.
+/// Moves along the planes by `spans` to the right and ahead. The centre stays over the map, and the eye rises
+/// where no mark would be left in sight.
 Viewpoint slide(const StackShape& shape, Viewpoint viewpoint, Point spans);
+
+/// Turns and tilts by so many radians. Inside the stack the pivot is the middle of the view, or the nearest
+/// mark if nothing is there.
+Viewpoint orbit(const StackShape& shape, Viewpoint viewpoint, float turn, float tilt);
 
 /// Moves a viewpoint back towards the map if its centre is further outside than that of `before`.
 Viewpoint keptOverMap(const StackShape& shape, const Viewpoint& before, Viewpoint viewpoint);

@@ -1,7 +1,7 @@
 #pragma once
 
-/// The look and the timing of the camera's flight. A span is the height of the view in map units, and a notch is
-/// one step of a mouse wheel.
+/// The look and the timing of the camera's flight. A span is the height of the view in map units, and a notch
+/// is one step of a mouse wheel.
 namespace strata::style {
 
 // Focal lengths, in heights of the viewport.
@@ -37,7 +37,8 @@ inline constexpr float kArrivalSpanInStops = 1.5F;
 inline constexpr float kExtraZoom = 3;
 /// The wheel flies to a node instead if none is within this many spans of the pointer.
 inline constexpr float kFarthestNodeInSpans = 0.25F;
-/// A framed node shows its neighbours up to this many distances between nodes away, and at least half of them.
+/// A framed node shows its neighbours up to this many distances between nodes away, and at least half of
+/// them.
 inline constexpr float kFramedReachInSpacings = 45;
 
 // How fast it goes.

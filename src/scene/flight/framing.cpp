@@ -7,8 +7,8 @@
 namespace strata {
 namespace {
 
-/// The entry and its neighbours. One far neighbour would shrink the rest to dust, so the far ones are left out
-/// while at least half remain.
+/// The entry and its neighbours. One far neighbour would shrink the rest to dust, so the far ones are left
+/// out while at least half remain.
 std::vector<Point> entryWithNeighbours(const Plane& plane, Vertex entry, float spacing) {
     const Point centre = plane.marks[entry].at;
     std::vector<Point> points{centre};
@@ -17,7 +17,8 @@ std::vector<Point> entryWithNeighbours(const Plane& plane, Vertex entry, float s
     }
     const auto distance = [&](Point point) { return glm::distance(point, centre); };
     std::ranges::sort(points, {}, distance);
-    const float reach = std::max(style::kFramedReachInSpacings * spacing, distance(points[points.size() / 2]));
+    const float reach =
+        std::max(style::kFramedReachInSpacings * spacing, distance(points[points.size() / 2]));
     points.erase(std::ranges::upper_bound(points, reach, {}, distance), points.end());
     return points;
 }
@@ -34,7 +35,8 @@ std::optional<Viewpoint> framingOf(const StackShape& shape, Item item, float yaw
     const float spacing = plane.chunks[entry / Plane::kChunkSize].spacing;
     const float leastSpan = style::kArrivalSpanInStops * StackShape::stopSpan(spacing);
     Polygon region = item.isCluster() ? shape.model.region(item.cluster()) : Polygon();
-    if (region.empty()) return shape.framing(entryWithNeighbours(plane, entry, spacing), index, yaw, leastSpan);
+    if (region.empty())
+        return shape.framing(entryWithNeighbours(plane, entry, spacing), index, yaw, leastSpan);
 
     // A cluster is linked to most others, so its surroundings stand for its neighbours.
     constexpr float kSurroundings = 1.8F;

@@ -18,7 +18,8 @@ PlaneFade fadeInsideStack(float planesUp) {
     return {.opacity = nearing * (1 - past(0.3F, 0.6F)),
             .presence = handedOver(kHandOver - 1) - handedOver(kHandOver),
             .groundOpacity = 1 - past(-0.05F, 0.3F),
-            .linkOpacity = past(-0.6F, 0) * std::lerp(style::kContextLinkOpacity, 1.0F, past(0, 0.2F)) * linksLeft,
+            .linkOpacity =
+                past(-0.6F, 0) * std::lerp(style::kContextLinkOpacity, 1.0F, past(0, 0.2F)) * linksLeft,
             .opening = past(0, 0.2F) * linksLeft};
 }
 

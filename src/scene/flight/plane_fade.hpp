@@ -16,8 +16,8 @@ struct PlaneFade {
 
 /// For a plane that lies `planesUp` above the plane in use; a negative number is below it.
 ///
-/// As the eye nears a plane, first its ground clears, so that the links and the plane below show through. Then its
-/// marks fade, while the links stay until the eye is well past.
+/// As the eye nears a plane, first its ground clears, so that the links and the plane below show through.
+/// Then its marks fade, while the links stay until the eye is well past.
 PlaneFade planeFade(float planesUp, float immersion);
 
 }  // namespace strata

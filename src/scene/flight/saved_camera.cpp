@@ -73,8 +73,8 @@ std::optional<SavedCamera> decodeCamera(const StackShape& shape, std::span<const
     const auto at = [&](CameraField field) {
         return has(field) ? static_cast<float>(numbers[static_cast<std::size_t>(field)]) : 0;
     };
-    if (!std::ranges::all_of(numbers, [](double number) { return std::abs(number) < 1e6; }) || !has(RightInset) ||
-        at(EyeDistance) < 1e-6F)
+    if (!std::ranges::all_of(numbers, [](double number) { return std::abs(number) < 1e6; }) ||
+        !has(RightInset) || at(EyeDistance) < 1e-6F)
         return std::nullopt;
     const bool hasLevel = at(LevelInUse) >= 0;
     const int plane = hasLevel ? shape.planeOf(LevelId(static_cast<std::uint32_t>(at(LevelInUse)))) : 0;
@@ -91,8 +91,10 @@ std::optional<SavedCamera> decodeCamera(const StackShape& shape, std::span<const
         return camera;
     }
     viewpoint.immersion = std::clamp(at(Immersion), 0.0F, 1.0F);
-    viewpoint.plane = std::clamp(viewpoint.plane + at(PlanesPastLevel), 0.0F, static_cast<float>(shape.topPlane()));
-    viewpoint.height = viewpoint.immersion == 1 ? viewpoint.plane : static_cast<float>(plane) + at(HeightInPlanes);
+    viewpoint.plane =
+        std::clamp(viewpoint.plane + at(PlanesPastLevel), 0.0F, static_cast<float>(shape.topPlane()));
+    viewpoint.height =
+        viewpoint.immersion == 1 ? viewpoint.plane : static_cast<float>(plane) + at(HeightInPlanes);
     viewpoint.axis = glm::clamp(Point(at(AxisX), at(AxisY)), Point(-4, -0.5F), Point(4, 0.5F));
     camera.entryPlane = std::clamp(static_cast<int>(at(EntryPlane)), 0, shape.topPlane());
     return camera;

@@ -38,7 +38,8 @@ float spacingAround(const Plane& plane, Vertex vertex) {
     const RankRange entries = plane.chunkEntries(chunk);
     std::vector<float> distances;
     for (Vertex v = entries.begin; v < entries.end; ++v) {
-        if (plane.marks[v].radius > 0) distances.push_back(glm::distance(plane.marks[v].at, plane.marks[vertex].at));
+        if (plane.marks[v].radius > 0)
+            distances.push_back(glm::distance(plane.marks[v].at, plane.marks[vertex].at));
     }
     const float mean = plane.chunks[chunk].spacing;
     if (distances.size() <= kNeighbours) return mean;
@@ -49,7 +50,9 @@ float spacingAround(const Plane& plane, Vertex vertex) {
 }  // namespace
 
 int StackShape::planeOf(LevelId level) const {
-    const auto distance = [&](LevelId other) { return std::max(other, level).index - std::min(other, level).index; };
+    const auto distance = [&](LevelId other) {
+        return std::max(other, level).index - std::min(other, level).index;
+    };
     return static_cast<int>(std::ranges::min_element(model.stacked, {}, distance) - model.stacked.begin());
 }
 
@@ -76,7 +79,8 @@ Pose StackShape::pose(const Viewpoint& viewpoint) const {
               viewpoint.pitch,
               viewpoint.span * lens,
               lens};
-    const glm::vec3 ray = pose.forward() + (pose.right() * viewpoint.axis.x + pose.down() * viewpoint.axis.y) / lens;
+    const glm::vec3 ray =
+        pose.forward() + (pose.right() * viewpoint.axis.x + pose.down() * viewpoint.axis.y) / lens;
     pose.shear = Point(ray) / std::min(ray.z, -0.2F) * alignmentAt(viewpoint);
     return pose;
 }
@@ -119,16 +123,18 @@ Viewpoint StackShape::fitted(Viewpoint viewpoint, std::span<const Point> points,
         }
         if (seen.empty()) break;
         const Point excess = seen.size() / glm::max(frame.size(), Point(1));
-        const Point offCentre = (seen.centre() - frame.centre()) * viewpoint.span / std::max(viewport.size().y, 1.0F);
+        const Point offCentre =
+            (seen.centre() - frame.centre()) * viewpoint.span / std::max(viewport.size().y, 1.0F);
         const Pose camera = pose(viewpoint);
         // A stack turns about its own axis, so its centre only slides along that.
         if (highest > lowest) {
             viewpoint.height -= offCentre.y / std::cos(viewpoint.pitch) / gap;
         } else {
-            viewpoint.centre +=
-                Point(camera.right() * offCentre.x - camera.ahead() * (offCentre.y / std::sin(viewpoint.pitch)));
+            viewpoint.centre += Point(camera.right() * offCentre.x -
+                                      camera.ahead() * (offCentre.y / std::sin(viewpoint.pitch)));
         }
-        viewpoint.span = std::clamp(viewpoint.span * std::max({excess.x, excess.y, 0.5F}), smallest, kLargestSpan);
+        viewpoint.span =
+            std::clamp(viewpoint.span * std::max({excess.x, excess.y, 0.5F}), smallest, kLargestSpan);
     }
     return viewpoint;
 }
@@ -138,7 +144,8 @@ Viewpoint StackShape::overview(float yaw) const {
     const float side = flat() ? 24 : std::min(122.0F, viewport.size().x / 5.8F);
     const Box frame{viewport.low + Point(side, 34), viewport.high - Point(side, 26)};
     const float pitch = flat() ? Pose::kFromAbove : overviewPitch(model, viewport);
-    return fitted({.yaw = yaw, .pitch = pitch}, model.diveTransform.outline(), 0, flat() ? 0 : topPlane(), frame, 0);
+    return fitted({.yaw = yaw, .pitch = pitch}, model.diveTransform.outline(), 0, flat() ? 0 : topPlane(),
+                  frame, 0);
 }
 
 Viewpoint StackShape::framing(std::span<const Point> points, int plane, float yaw, float leastSpan) const {
@@ -187,9 +194,12 @@ float StackShape::stopSpan(float spacing) {
 }
 
 float StackShape::readingSpan(int plane, float spacing) const {
-    const float largest = planeSpan() * std::pow(style::kReadingSpanRatio, static_cast<float>(topPlane() - plane + 1));
+    const float largest =
+        planeSpan() * std::pow(style::kReadingSpanRatio, static_cast<float>(topPlane() - plane + 1));
     const float arrival = style::kArrivalSpanInStops * stopSpan(spacing);
-    return std::min(largest, plane == 0 ? arrival : std::max(style::kReadingSpanInSpacings * meanSpacing(plane), arrival));
+    return std::min(largest, plane == 0
+                                 ? arrival
+                                 : std::max(style::kReadingSpanInSpacings * meanSpacing(plane), arrival));
 }
 
 float StackShape::planeSpan() const {
@@ -204,7 +214,8 @@ float StackShape::overviewPitch(const Model& model, const Box& viewport) {
     const Point size = boundsOf(model.diveTransform.outline()).size();
     const float tallness = std::max(viewport.size().y / std::max(viewport.size().x, 1.0F), 0.55F);
     const float width = std::sqrt(std::clamp(size.x / std::max(size.y, 1e-6F), 1.0F, 2.0F));
-    return std::asin(std::clamp(1.62F * tallness * width / static_cast<float>(model.stacked.size()), 0.2F, 0.56F));
+    return std::asin(
+        std::clamp(1.62F * tallness * width / static_cast<float>(model.stacked.size()), 0.2F, 0.56F));
 }
 
 float StackShape::overviewGap(const Model& model, const Box& viewport) {

@@ -19,11 +19,11 @@ struct NearestMark {
 
 /// The planes of a model in space, and how they appear from a viewpoint.
 ///
-/// In the overview the planes stand upright at fixed gaps, seen through a long lens. Inside the stack three things
-/// change, all smoothly with the immersion. The lens widens. The gaps follow the span, so that the children of a
-/// cluster fill about the same part of the view on every level of any graph. And the stack is sheared until the
-/// column at the viewpoint's axis lies along the line of sight, so that the eye flies through a cluster and not
-/// past it, while the planes are still seen at an angle.
+/// In the overview the planes stand upright at fixed gaps, seen through a long lens. Inside the stack three
+/// things change, all smoothly with the immersion. The lens widens. The gaps follow the span, so that the
+/// children of a cluster fill about the same part of the view on every level of any graph. And the stack is
+/// sheared until the column at the viewpoint's axis lies along the line of sight, so that the eye flies
+/// through a cluster and not past it, while the planes are still seen at an angle.
 struct StackShape {
     const Model& model;
     Box viewport;
@@ -54,7 +54,8 @@ struct StackShape {
     /// The whole stack, or the whole cut.
     [[nodiscard]] Viewpoint overview(float yaw = 0) const;
     /// Inside the stack, as near as the points of a plane all fit the view, but at no less than `leastSpan`.
-    [[nodiscard]] Viewpoint framing(std::span<const Point> points, int plane, float yaw, float leastSpan = 0) const;
+    [[nodiscard]] Viewpoint framing(std::span<const Point> points, int plane, float yaw,
+                                    float leastSpan = 0) const;
 
     /// The cut, or else the bottom plane.
     [[nodiscard]] const Plane& finestPlane() const;
@@ -75,8 +76,8 @@ private:
     [[nodiscard]] float gapAt(const Viewpoint& viewpoint) const;
     [[nodiscard]] float heightOf(const Viewpoint& viewpoint, float planes) const;
     [[nodiscard]] float meanSpacing(int plane) const;
-    [[nodiscard]] Viewpoint fitted(Viewpoint viewpoint, std::span<const Point> points, int lowest, int highest,
-                                   const Box& frame, float leastSpan) const;
+    [[nodiscard]] Viewpoint fitted(Viewpoint viewpoint, std::span<const Point> points, int lowest,
+                                   int highest, const Box& frame, float leastSpan) const;
 };
 
 }  // namespace strata

@@ -4,8 +4,8 @@
 
 namespace strata {
 
-/// Where the user is in the stack. It does not depend on the size of the window or on the gaps between planes:
-/// `StackShape` turns it into a camera pose. Planes are counted from the bottom one, which is 0.
+/// Where the user is in the stack. It does not depend on the size of the window or on the gaps between
+/// planes: `StackShape` turns it into a camera pose. Planes are counted from the bottom one, which is 0.
 struct Viewpoint {
     /// From this immersion on, a level is in use.
     static constexpr float kEntered = 0.35F;
@@ -33,12 +33,12 @@ struct Viewpoint {
     bool operator==(const Viewpoint&) const = default;
 };
 
-/// The viewpoint a share `t` of the way. The span changes by equal ratios and the centre keeps step with it, so
-/// the fixed point of a zoom stays where it is on the screen.
+/// The viewpoint a share `t` of the way. The span changes by equal ratios and the centre keeps step with it,
+/// so the fixed point of a zoom stays where it is on the screen.
 Viewpoint blend(const Viewpoint& from, const Viewpoint& to, float t);
 
-/// The same for a journey that starts and ends at rest. It rises on the way if the two views do not overlap, so
-/// that the user sees where it goes (after van Wijk and Nuij, 2003).
+/// The same for a journey that starts and ends at rest. It rises on the way if the two views do not overlap,
+/// so that the user sees where it goes (after van Wijk and Nuij, 2003).
 Viewpoint travel(const Viewpoint& from, const Viewpoint& to, float t);
 
 /// A viewpoint that moves smoothly to its goal.

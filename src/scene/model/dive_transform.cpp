@@ -16,7 +16,8 @@ bool divesAreLaidOut(const Snapshot& snapshot) {
 
 division::Strategy diveStrategy(const Hierarchy& hierarchy, const LayoutInput& input, RegionShape shape) {
     if (shape == RegionShape::Sectors) return division::circularStrategy(hierarchy, input.options);
-    if (shape == RegionShape::Rectangles) return division::enclosureStrategy(hierarchy, input.options, input.nodeWeights);
+    if (shape == RegionShape::Rectangles)
+        return division::enclosureStrategy(hierarchy, input.options, input.nodeWeights);
     return division::nestedStrategy(hierarchy, input.options);
 }
 
@@ -24,9 +25,10 @@ division::Strategy diveStrategy(const Hierarchy& hierarchy, const LayoutInput& i
 
 std::shared_ptr<const Snapshot> laidOutForDive(std::shared_ptr<const Snapshot> snapshot, std::span<const ClusterId> dived, const Progress& progress) {
     if (dived.empty() || !divesAreLaidOut(*snapshot)) return snapshot;
-    LayoutInput input =
-        Pipeline(snapshot->dataset, Pipeline::Purpose::View).layoutInput(snapshot->clustering->levels, snapshot->options);
-    for (const NodeId node : snapshot->graph().nodes()) input.previous.add(snapshot->placement->positions[node]);
+    LayoutInput input = Pipeline(snapshot->dataset, Pipeline::Purpose::View)
+                            .layoutInput(snapshot->clustering->levels, snapshot->options);
+    for (const NodeId node : snapshot->graph().nodes())
+        input.previous.add(snapshot->placement->positions[node]);
     division::Strategy strategy = diveStrategy(snapshot->hierarchy(), input, snapshot->options.layout->shape);
     auto own = std::make_shared<Snapshot>(*snapshot);
     own->placement = std::make_shared<const Placement>(division::layOutAlone(std::move(input), std::move(strategy), dived, progress));

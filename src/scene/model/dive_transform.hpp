@@ -8,7 +8,8 @@
 namespace strata {
 
 /// The part of the map that is in view, and where it is drawn. Without a dive that is all of it, as laid out.
-/// The clusters of a dive fill the plane: `laidOutForDive` has seen to that, or else they are enlarged side by side.
+/// The clusters of a dive fill the plane: `laidOutForDive` has seen to that, or else they are enlarged side
+/// by side.
 class DiveTransform {
 public:
     struct Piece {

@@ -6,7 +6,8 @@
 namespace strata {
 namespace {
 
-/// As many whole refreshes as fit in 20 ms, and at least one: a frame that is ready sooner is shown no sooner.
+/// As many whole refreshes as fit in 20 ms, and at least one: a frame that is ready sooner is shown no
+/// sooner.
 float allowedSeconds(float refreshSeconds) {
     constexpr float kSmoothSeconds = 1.0F / 50;
     if (!(refreshSeconds > 0)) return kSmoothSeconds;

@@ -5,8 +5,8 @@
 
 namespace strata {
 
-/// The share of fine detail that a frame draws. It is lowered during motion until frames are ready in time for the
-/// display, and rises to 1 at rest.
+/// The share of fine detail that a frame draws. It is lowered during motion until frames are ready in time
+/// for the display, and rises to 1 at rest.
 class DetailBudget {
 public:
     /// Returns whether the picture changes.

@@ -40,7 +40,8 @@ void Stack::arrange(std::shared_ptr<const Model> model, const Options& options, 
     clip_ = viewport;
     offeredInsets_ = insets;
     adoptingInsets_ |= !first && previous->request.options.view != model_->request.options.view;
-    const Insets kept(autoFit_ ? insets.x : insets_.goal().x, std::min(insets_.goal().y, viewport.size().x / 2));
+    const Insets kept(autoFit_ ? insets.x : insets_.goal().x,
+                      std::min(insets_.goal().y, viewport.size().x / 2));
     set(insets_, adoptingInsets_ ? insets : kept);
     set(gap_, StackShape::overviewGap(*model_, viewport) * static_cast<float>(options.spacing));
     set(planeCount_, static_cast<float>(model_->stacked.size()));
@@ -53,7 +54,8 @@ void Stack::arrange(std::shared_ptr<const Model> model, const Options& options, 
         insets_.jumpTo(saved->insets);
         adoptingInsets_ = false;
     } else if (autoFit_) {
-        first ? camera_.jumpTo(finalShape().overview()) : camera_.glideTo(finalShape().overview(), kGlideSeconds);
+        first ? camera_.jumpTo(finalShape().overview())
+              : camera_.glideTo(finalShape().overview(), kGlideSeconds);
     } else if (previous != model_) {
         followModel(*previous);
     }
@@ -65,7 +67,8 @@ void Stack::arrangePlanes(bool first) {
     for (std::size_t at = 0; at < levels.size(); ++at) {
         const auto index = static_cast<float>(at);
         StackedPlane& plane =
-            planes_.try_emplace(levels[at], StackedPlane{Eased(index), Eased(first ? 1.0F : 0.0F)}).first->second;
+            planes_.try_emplace(levels[at], StackedPlane{Eased(index), Eased(first ? 1.0F : 0.0F)})
+                .first->second;
         plane.index.glideTo(index);
         plane.fadeIn.glideTo(1);
     }
@@ -81,10 +84,11 @@ void Stack::followModel(const Model& previous) {
         if (now.flat()) return fit();
         goal.plane = 0;
         goal.immersion = 0;
-        goal.height *= static_cast<float>(now.topPlane()) / static_cast<float>(std::max(before.topPlane(), 1));
+        goal.height *=
+            static_cast<float>(now.topPlane()) / static_cast<float>(std::max(before.topPlane(), 1));
     } else {
-        const LevelId level =
-            before.flat() && previous.cutLevel.valid() ? previous.cutLevel : before.levelOf(goal.planeInUse());
+        const LevelId level = before.flat() && previous.cutLevel.valid() ? previous.cutLevel
+                                                                         : before.levelOf(goal.planeInUse());
         goal = onPlane(goal, now.planeOf(level));
         if (before.flat() != now.flat()) goal.pitch = now.flat() ? Pose::kFromAbove : style::kFlightPitch;
     }
@@ -119,8 +123,9 @@ std::vector<PlaneView> Stack::planeViews(const Transition& transition) const {
     const Viewpoint viewpoint = camera_.now();
     const Polygon outline = transition.region(model.hierarchy().root()).polygon;
     const auto planeViewOf = [&](const Plane& plane, float index, float opacity, float presence) {
-        PlaneView planeView{&plane,   transition.marks(plane),  space.projection(viewpoint, index), clip_,  opacity,
-                            presence, model.hierarchy().root(), {0, plane.cutGraph->size()},        outline};
+        PlaneView planeView{
+            &plane,   transition.marks(plane),  space.projection(viewpoint, index), clip_,  opacity,
+            presence, model.hierarchy().root(), {0, plane.cutGraph->size()},        outline};
         planeView.key = plane.level.index;
         return planeView;
     };
@@ -135,8 +140,9 @@ std::vector<PlaneView> Stack::planeViews(const Transition& transition) const {
         const float shown = plane.fadeIn.now() * (cut != nullptr ? 1 - space.flatness : 1);
         // From below or edge on, a plane would only hide the others.
         const float belowEye = smoothStep(0, 0.15F, (eyeHeight - index) / (eyeHeight - viewpoint.height));
-        PlaneView& planeView = planeViews.emplace_back(planeViewOf(
-            *model.plane(level), index, shown * belowEye * fade.opacity, smoothStep(0.35F, 0.8F, shown * belowEye) * fade.presence));
+        PlaneView& planeView =
+            planeViews.emplace_back(planeViewOf(*model.plane(level), index, shown * belowEye * fade.opacity,
+                                                smoothStep(0.35F, 0.8F, shown * belowEye) * fade.presence));
         planeView.groundOpacity = planeViews.size() > 1 ? fade.groundOpacity : 1;
         planeView.linkOpacity = std::min(shown, std::exchange(shownBelow, shown)) * fade.linkOpacity;
         planeView.opening = planeViews.size() > 1 ? shown * fade.opening : 0;
@@ -189,12 +195,8 @@ void Stack::adoptInsets() {
 }
 
 void Stack::orbit(Point pixels) {
-    Viewpoint viewpoint = camera_.now();
-    const float lowest = std::lerp(Pose::kLowestPitch, style::kLowestFlightPitch, viewpoint.immersion);
-    viewpoint.yaw -= pixels.x * style::kOrbitRadiansPerPixel;
-    viewpoint.pitch = std::clamp(viewpoint.pitch + pixels.y * style::kOrbitRadiansPerPixel,
-                                 std::min(lowest, viewpoint.pitch), Pose::kFromAbove);
-    moveTo(viewpoint);
+    const Point radians = pixels * style::kOrbitRadiansPerPixel;
+    if (model_) moveTo(strata::orbit(shape(), camera_.now(), -radians.x, radians.y));
 }
 
 void Stack::turn(float radians) {
@@ -249,7 +251,8 @@ void Stack::fit() {
     if (!model_) return;
     adoptInsets();
     flight_.interrupt();
-    camera_.glideTo(finalShape().overview(), camera_.now().entered() ? style::kLevelStepSeconds : kGlideSeconds);
+    camera_.glideTo(finalShape().overview(),
+                    camera_.now().entered() ? style::kLevelStepSeconds : kGlideSeconds);
     autoFit_ = true;
 }
 
@@ -257,7 +260,8 @@ void Stack::recentre() {
     const Viewpoint goal = camera_.goal();
     if (!model_ || shape().flat() || !goal.entered()) return fit();
     adoptInsets();
-    travelTo(finalShape().framing(model_->diveTransform.outline(), goal.planeInUse(), goal.yaw), kGlideSeconds);
+    travelTo(finalShape().framing(model_->diveTransform.outline(), goal.planeInUse(), goal.yaw),
+             kGlideSeconds);
 }
 
 void Stack::stepLevel(int direction) {
@@ -286,7 +290,8 @@ void Stack::goToLevel(LevelId level) {
 void Stack::frame(Item item) {
     if (!model_) return;
     adoptInsets();
-    if (const auto there = framingOf(finalShape(), item, camera_.goal().yaw)) travelTo(*there, style::kFlightSeconds);
+    if (const auto there = framingOf(finalShape(), item, camera_.goal().yaw))
+        travelTo(*there, style::kFlightSeconds);
 }
 
 std::vector<double> Stack::saved() const {

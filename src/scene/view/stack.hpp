@@ -21,7 +21,8 @@ inline Box between(const Box& viewport, Insets insets) {
 class Stack {
 public:
     /// Sets where the planes should go, and the camera too until the user moves it.
-    void arrange(std::shared_ptr<const Model> model, const Options& options, const Box& viewport, Insets insets);
+    void arrange(std::shared_ptr<const Model> model, const Options& options, const Box& viewport,
+                 Insets insets);
     /// Returns whether anything moved.
     bool advance(float elapsed);
     /// Bottom to top.
@@ -37,8 +38,8 @@ public:
     [[nodiscard]] LevelId levelInUse() const;
     /// Whether the user has come nearer than the overview.
     [[nodiscard]] bool zoomedIn() const;
-    /// What the picture makes way for. A panel that opens or closes changes it only with the next command that
-    /// moves the camera, so that nothing slides from under the pointer.
+    /// What the picture makes way for. A panel that opens or closes changes it only with the next command
+    /// that moves the camera, so that nothing slides from under the pointer.
     [[nodiscard]] Insets insets() const { return insets_.goal(); }
 
     /// Keeps the camera where it is, even if the map grows.

@@ -243,7 +243,8 @@ void Windows::drag(Hit hit, Point by) {
     Window* window = find(hit.key);
     if (window == nullptr || shrunk_.contains(hit.key)) return;
     if (hit.part == Part::Body) {
-        if (by != Point(0)) window->view.jumpTo(keptInSight(window->view.goal() + glm::vec3(by, 0), window->box()));
+        if (by != Point(0))
+            window->view.jumpTo(keptInSight(window->view.goal() + glm::vec3(by, 0), window->box()));
         return;
     }
     // Once one window is placed by hand, the others stay where they are too.
@@ -263,7 +264,8 @@ void Windows::zoom(Point pixel, float factor) {
     const glm::vec3 view = window->view.goal();
     const float zoom = std::clamp(view.z / factor, 0.5F, 2000.0F);
     const Point anchor = hit(pixel) ? pixel - bodyOf(window->box()).centre() : Point(0);
-    window->view.glideTo(keptInSight({anchor + (Point(view) - anchor) * (zoom / view.z), zoom}, window->box()));
+    window->view.glideTo(
+        keptInSight({anchor + (Point(view) - anchor) * (zoom / view.z), zoom}, window->box()));
 }
 
 }  // namespace strata

@@ -53,14 +53,16 @@ Key KeyboardLayout::commandKey(Key pressed, Modifiers modifiers) const {
 
 std::string KeyboardLayout::keysOf(const MenuCommand& command) const {
     std::string keys = command.keys;
-    if (!command.modifiers.control && moved_.contains(command.key)) keys.back() = capitalOf(moved_.at(command.key));
+    if (!command.modifiers.control && moved_.contains(command.key))
+        keys.back() = capitalOf(moved_.at(command.key));
     return keys;
 }
 
 std::string KeyboardLayout::labelsAt(std::string_view usLetters) const {
     std::string text;
     for (const char usLetter : usLetters) {
-        // A keyboard for another script has the US letters on its keys too. UTF-8's Latin letters end at 0xC5.
+        // A keyboard for another script has the US letters on its keys too. UTF-8's Latin letters end at
+        // 0xC5.
         const std::string& label = labels_[usLetter - 'a'];
         const bool accented = label.size() > 1 && static_cast<unsigned char>(label.front()) <= 0xC5;
         text += (text.empty() ? "" : " ") + (accented ? label : std::string(1, capitalOf(keyAt(usLetter))));
@@ -71,8 +73,8 @@ std::string KeyboardLayout::labelsAt(std::string_view usLetters) const {
 std::string KeyboardLayout::movedNote() const {
     std::string note;
     for (const auto& [shortcut, substitute] : moved_) {
-        note += fmt::format("{}On your keyboard {} is a flight key, so its commands are on {}.", note.empty() ? "" : " ",
-                            capitalOf(shortcut), capitalOf(substitute));
+        note += fmt::format("{}On your keyboard {} is a flight key, so its commands are on {}.",
+                            note.empty() ? "" : " ", capitalOf(shortcut), capitalOf(substitute));
     }
     return note;
 }

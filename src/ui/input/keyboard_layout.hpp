@@ -14,8 +14,8 @@ struct MenuCommand;
 /// The letters that the flight keys have on a US keyboard. They keep these places under every layout.
 inline constexpr std::string_view kFlightKeys = "wasdqe";
 
-/// What the user's keys print. A letter shortcut follows its letter. If that lies on a flight key, as O does under
-/// Dvorak, the shortcut moves to a free key: to its place on a US keyboard, if possible.
+/// What the user's keys print. A letter shortcut follows its letter. If that lies on a flight key, as O does
+/// under Dvorak, the shortcut moves to a free key: to its place on a US keyboard, if possible.
 class KeyboardLayout {
 public:
     /// What the keys at the places of A to Z of a US keyboard print. An empty text means that same letter.

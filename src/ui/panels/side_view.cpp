@@ -22,7 +22,8 @@ struct SideProjection {
 
     [[nodiscard]] Point at(Point onMap, float plane) const {
         const Box map = boundsOf(shape.model.diveTransform.outline());
-        const float across = glm::dot(onMap - map.centre(), right) / std::max({map.size().x, map.size().y, 1e-6F});
+        const float across =
+            glm::dot(onMap - map.centre(), right) / std::max({map.size().x, map.size().y, 1e-6F});
         const float row = std::max(static_cast<float>(shape.topPlane()) + 1.5F - plane, 0.4F);
         return origin + Point((0.5F + std::clamp(across, -0.5F, 0.5F)) * kSidePlaneWidth, row * rowHeight);
     }
@@ -44,8 +45,9 @@ void drawSideEye(const Theme& theme, const SideProjection& side, const Viewpoint
     const glm::vec3 eye = side.shape.eye(viewpoint);
     const auto plane = static_cast<float>(viewpoint.planeInUse());
     const Point apex = side.at(Point(eye), eye.z);
-    const Point reach = side.right * viewpoint.span * (side.shape.viewport.size().x / side.shape.viewport.size().y) *
-                        (eye.z - plane) / (eye.z - viewpoint.height) / 2.0F;
+    const Point reach = side.right * viewpoint.span *
+                        (side.shape.viewport.size().x / side.shape.viewport.size().y) * (eye.z - plane) /
+                        (eye.z - viewpoint.height) / 2.0F;
     ImDrawList& drawing = *ImGui::GetWindowDrawList();
     drawing.AddTriangleFilled(toImGui(apex), toImGui(side.at(viewpoint.centre + reach, plane) + Point(1, 0)),
                               toImGui(side.at(viewpoint.centre - reach, plane) - Point(1, 0)),
@@ -58,10 +60,12 @@ bool sideRow(UiFrame& frame, int id, const std::string& title, bool inUse, float
     ImGui::PushID(id);
     const bool clicked = ImGui::Selectable("##row", false, 0, {kSidePlaneWidth + kSideTitleWidth, height});
     ImGui::PopID();
-    const Point at(lastItemBox().low.x + kSidePlaneWidth + 10, lastItemBox().centre().y - ImGui::GetFontSize() / 2);
+    const Point at(lastItemBox().low.x + kSidePlaneWidth + 10,
+                   lastItemBox().centre().y - ImGui::GetFontSize() / 2);
     if (inUse) drawUserText(frame, title, at, kSideTitleWidth, Face::Strong);
     if (!inUse && height >= ImGui::GetFontSize())
-        ImGui::GetWindowDrawList()->AddText(toImGui(at), ImGui::GetColorU32(ImGuiCol_TextDisabled), title.c_str());
+        ImGui::GetWindowDrawList()->AddText(toImGui(at), ImGui::GetColorU32(ImGuiCol_TextDisabled),
+                                            title.c_str());
     return clicked;
 }
 
@@ -69,14 +73,16 @@ bool sideRow(UiFrame& frame, int id, const std::string& title, bool inUse, float
 
 void sideView(UiFrame& frame, const Box& viewport) {
     const Stack& stack = frame.state.scene->constStack();
-    if (frame.session().options().view != View::Stack || !stack.levelInUse().valid() || stack.shape().flat()) return;
+    if (frame.session().options().view != View::Stack || !stack.levelInUse().valid() || stack.shape().flat())
+        return;
     const StackShape shape = stack.shape();
     const float rowHeight =
         std::clamp(viewport.size().y / 2 / static_cast<float>(shape.topPlane() + 2), 2.0F, kSideRowHeight);
 
     beginFloating("side view", {viewport.high.x - 10, viewport.low.y + 10}, {1, 0});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(0, 0));
-    const SideProjection side{shape, Point(stack.pose().right()), toPoint(ImGui::GetCursorScreenPos()), rowHeight};
+    const SideProjection side{shape, Point(stack.pose().right()), toPoint(ImGui::GetCursorScreenPos()),
+                              rowHeight};
     if (sideRow(frame, -1, "Overview", false, rowHeight)) frame.emit(action::Fit());
     for (int plane = shape.topPlane(); plane >= 0; --plane) {
         const LevelId level = shape.levelOf(plane);

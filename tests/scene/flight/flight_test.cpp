@@ -12,7 +12,8 @@ constexpr Box kFlightView{{280, 24}, {1380, 824}};
 /// A scene of 1,440 nodes on three planes, whose camera is moved a frame at a time.
 struct FlightScene {
     explicit FlightScene(OptionTexts options = {})
-        : session(openedOf(graphWithTwoLevels(), withGivenLevels(std::move(options)))), scene(textShaper, [] {}) {
+        : session(openedOf(graphWithTwoLevels(), withGivenLevels(std::move(options)))),
+          scene(textShaper, [] {}) {
         scene.setViewport(kFlightView);
         run(command::EndGesture());
     }
@@ -50,12 +51,14 @@ struct FlightScene {
     /// How many nodes' columns cross the view on the plane in use.
     [[nodiscard]] int nodesInSight() const {
         const Viewpoint viewpoint = stack().viewpoint();
-        const float plane = viewpoint.entered() ? static_cast<float>(viewpoint.planeInUse()) : viewpoint.height;
+        const float plane =
+            viewpoint.entered() ? static_cast<float>(viewpoint.planeInUse()) : viewpoint.height;
         const Projection projection = stack().shape().projection(viewpoint, plane);
-        return static_cast<int>(std::ranges::count_if(stack().shape().finestPlane().marks, [&](const Mark& mark) {
-            const auto pixel = projection.toScreen(mark.at);
-            return mark.radius > 0 && pixel && kFlightView.contains(*pixel);
-        }));
+        return static_cast<int>(
+            std::ranges::count_if(stack().shape().finestPlane().marks, [&](const Mark& mark) {
+                const auto pixel = projection.toScreen(mark.at);
+                return mark.radius > 0 && pixel && kFlightView.contains(*pixel);
+            }));
     }
 
     TextShaper textShaper;
@@ -69,14 +72,19 @@ Point anyPixel(Random& random) {
 
 }  // namespace
 
-TEST_CASE("the wheel passes each plane in turn, with the point under the pointer, and stops above the nodes") {
+TEST_CASE(
+    "the wheel passes each plane in turn, with the point under the pointer, and stops above the nodes") {
     FlightScene flight;
     Random random(1);
     for (int trial = 0; trial < 10; ++trial) {
         const NodeId node(random.below(1440));
         const Point onMap = flight.session.snapshot()->placement->drawnAt(node);
         const auto pixelOn = [&](float plane) {
-            return flight.stack().shape().projection(flight.stack().viewpoint(), plane).toScreen(onMap).value();
+            return flight.stack()
+                .shape()
+                .projection(flight.stack().viewpoint(), plane)
+                .toScreen(onMap)
+                .value();
         };
         const Point pointer = pixelOn(2);
         std::vector<std::uint32_t> levels;
@@ -85,9 +93,11 @@ TEST_CASE("the wheel passes each plane in turn, with the point under the pointer
             const float span = flight.stack().viewpoint().span;
             flight.wheel(pointer, 1);
             REQUIRE(flight.stack().viewpoint().span <= span);
-            REQUIRE(glm::distance(pixelOn(static_cast<float>(flight.stack().viewpoint().planeInUse())), pointer) < 1);
+            REQUIRE(glm::distance(pixelOn(static_cast<float>(flight.stack().viewpoint().planeInUse())),
+                                  pointer) < 1);
             const LevelId level = flight.stack().levelInUse();
-            if (level.valid() && (levels.empty() || levels.back() != level.index)) levels.push_back(level.index);
+            if (level.valid() && (levels.empty() || levels.back() != level.index))
+                levels.push_back(level.index);
         }
         CHECK(levels == std::vector<std::uint32_t>{2, 1, 0});
         CHECK(flight.scene.markAt(pointer) == Item(node));
@@ -145,7 +155,8 @@ TEST_CASE("no sequence of wheel and keys loses the graph, and the wheel always l
         REQUIRE(flight.nodesInSight() > 0);
         if (move % 25 != 0) continue;
         flight.wheel(anyPixel(random), -100);
-        REQUIRE(flight.stack().viewpoint() == flight.stack().shape().overview(flight.stack().viewpoint().yaw));
+        REQUIRE(flight.stack().viewpoint() ==
+                flight.stack().shape().overview(flight.stack().viewpoint().yaw));
     }
 }
 
@@ -231,8 +242,11 @@ TEST_CASE("the user stays on their level when a plane is taken away") {
 TEST_CASE("a dive fills the plane, whatever shape its clusters had") {
     FlightScene flight({{"layout", GENERATE("nested", "circular", "enclosure", "outline")}});
     const Hierarchy& hierarchy = flight.hierarchy();
-    const auto entry = [&](std::uint32_t level, std::uint32_t node) { return hierarchy.entryOn(LevelId(level), NodeId(node)); };
-    for (const std::vector<Item>& dived : {std::vector{entry(2, 0)}, {entry(1, 30)}, {entry(2, 200), entry(1, 900)}}) {
+    const auto entry = [&](std::uint32_t level, std::uint32_t node) {
+        return hierarchy.entryOn(LevelId(level), NodeId(node));
+    };
+    for (const std::vector<Item>& dived :
+         {std::vector{entry(2, 0)}, {entry(1, 30)}, {entry(2, 200), entry(1, 900)}}) {
         flight.run(command::Dive{dived});
         const Model& model = *flight.scene.model();
         float covered = 0;
