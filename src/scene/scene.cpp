@@ -12,6 +12,12 @@ namespace {
 
 constexpr float kFrameSeconds = 1.0F / 60;
 
+/// A new clustering renumbers the clusters of a dive, which is still the same one.
+bool startsAnotherDive(const Model& before, const Model& after) {
+    return before.request.dived.size() != after.request.dived.size() ||
+           (&before.clustering() == &after.clustering() && before.request.dived != after.request.dived);
+}
+
 }  // namespace
 
 Scene::Scene(TextShaper& textShaper, Wake wake)
@@ -82,8 +88,7 @@ void Scene::requestModel() {
             const Transition next(before, std::make_shared<const Model>(request, progress));
             const std::chrono::duration<float> spent = std::chrono::steady_clock::now() - start;
             builder_.post([this, next, spent] {
-                if (model() != nullptr && model()->request.dived.size() != next.model()->request.dived.size())
-                    stack_.fit();
+                if (model() != nullptr && startsAnotherDive(*model(), *next.model())) stack_.fit();
                 transition_ = next;
                 buildSeconds_ = std::max(spent.count(), kFrameSeconds);
                 highlighted_ = nullptr;

@@ -23,7 +23,8 @@ division::Strategy diveStrategy(const Hierarchy& hierarchy, const LayoutInput& i
 
 }  // namespace
 
-std::shared_ptr<const Snapshot> laidOutForDive(std::shared_ptr<const Snapshot> snapshot, std::span<const ClusterId> dived, const Progress& progress) {
+std::shared_ptr<const Snapshot> laidOutForDive(std::shared_ptr<const Snapshot> snapshot,
+                                               std::span<const ClusterId> dived, const Progress& progress) {
     if (dived.empty() || !divesAreLaidOut(*snapshot)) return snapshot;
     LayoutInput input = Pipeline(snapshot->dataset, Pipeline::Purpose::View)
                             .layoutInput(snapshot->clustering->levels, snapshot->options);
@@ -31,7 +32,8 @@ std::shared_ptr<const Snapshot> laidOutForDive(std::shared_ptr<const Snapshot> s
         input.previous.add(snapshot->placement->positions[node]);
     division::Strategy strategy = diveStrategy(snapshot->hierarchy(), input, snapshot->options.layout->shape);
     auto own = std::make_shared<Snapshot>(*snapshot);
-    own->placement = std::make_shared<const Placement>(division::layOutAlone(std::move(input), std::move(strategy), dived, progress));
+    own->placement = std::make_shared<const Placement>(
+        division::layOutAlone(std::move(input), std::move(strategy), dived, progress));
     return own;
 }
 

@@ -47,9 +47,11 @@ private:
     std::uint32_t nodesOnMap_ = 0;
 };
 
-/// The snapshot with the dived clusters laid out again, on a map of their own. It is returned as it is without a dive,
-/// and under a layout whose distances have a meaning, such as `spring`. The cost is that of laying out the clusters.
-std::shared_ptr<const Snapshot> laidOutForDive(std::shared_ptr<const Snapshot> snapshot, std::span<const ClusterId> dived, const Progress& progress);
+/// The snapshot with the dived clusters laid out again, on a map of their own. It is returned as it is
+/// without a dive, and under a layout whose distances have a meaning, such as `spring`. The cost is that of
+/// laying out the clusters.
+std::shared_ptr<const Snapshot> laidOutForDive(std::shared_ptr<const Snapshot> snapshot,
+                                               std::span<const ClusterId> dived, const Progress& progress);
 
 /// A cluster's region, or while it has none the hull of its members.
 Polygon extentOf(const Snapshot& snapshot, ClusterId cluster);
