@@ -39,7 +39,11 @@ void runScripted(const Invocation& invocation) {
     }
     while (!viewer.documentController().finished()) {
         if (const auto line = script.next()) {
-            writeToStandardOutput([&](const Sink& sink) { sink(runScriptLine(viewer, *line) + "\n"); });
+            const ScriptAnswer answer = runScriptLine(viewer, *line);
+            writeToStandardOutput([&](const Sink& sink) { sink(answer.json + "\n"); });
+            if (answer.error && invocation.strict)
+                throw Error(
+                    fmt::format("the script stopped at '{}': {}", truncated(*line, 200), *answer.error));
         } else if (!windowed && script.exhausted()) {
             viewer.perform(action::Quit{true});
         } else {

@@ -45,6 +45,23 @@ NodeId findNode(const Graph& graph, std::string_view name) {
                             fmt::join(nearestNames(graph, name), ", ")));
 }
 
+std::vector<std::string> attributeList(const Graph& graph, std::string_view list) {
+    std::vector<std::string> names;
+    while (!list.empty()) {
+        list.remove_prefix(std::min(list.find_first_not_of(", "), list.size()));
+        // The longest run of pieces that names an attribute, or else the first piece.
+        std::string_view name = list;
+        while (findAttribute(graph.nodeAttributes, name) == nullptr &&
+               name.find(',') != std::string_view::npos)
+            name = name.substr(0, name.rfind(','));
+        list.remove_prefix(name.size());
+        if (findAttribute(graph.nodeAttributes, name) == nullptr)
+            name = name.substr(0, name.find_last_not_of(' ') + 1);
+        if (!name.empty()) names.emplace_back(name);
+    }
+    return names;
+}
+
 const Attribute& requireAttribute(const Graph& graph, std::string_view name) {
     if (const Attribute* found = findAttribute(graph.nodeAttributes, name)) return *found;
     std::vector<std::string_view> names;

@@ -29,17 +29,19 @@ std::array<float, kHueCount> clearances(const HuePatch& patch, std::span<const H
     return clearance;
 }
 
-std::uint8_t formerHue(const Hierarchy& hierarchy, ClusterId cluster, const Snapshot& previous) {
+std::uint8_t formerHue(const Graph& graph, const Hierarchy& hierarchy, ClusterId cluster,
+                       const Snapshot& previous) {
     std::array<int, kHueCount> votes{};
     const auto members = hierarchy.members(cluster);
     for (std::size_t at = 0; at < members.size(); at += members.size() / 256 + 1) {
-        ++votes[(*previous.hues)[previous.hierarchy().parent(members[at])] % kHueCount];
+        const NodeId was = sameNode(members[at], graph, previous.graph());
+        if (was.valid()) ++votes[(*previous.hues)[previous.hierarchy().parent(was)] % kHueCount];
     }
     return static_cast<std::uint8_t>(std::ranges::max_element(votes) - votes.begin());
 }
 
-void colourPatches(const Hierarchy& hierarchy, std::span<const Item> tops, const Placement& placement,
-                   const Snapshot* previous, Hues& hues) {
+void colourPatches(const Graph& graph, const Hierarchy& hierarchy, std::span<const Item> tops,
+                   const Placement& placement, const Snapshot* previous, Hues& hues) {
     constexpr float kNotTouching = 1.7F;
     constexpr std::size_t kMostCompared = 600;
     std::vector<HuePatch> patches;
@@ -58,7 +60,7 @@ void colourPatches(const Hierarchy& hierarchy, std::span<const Item> tops, const
 
     if (previous != nullptr) {
         for (HuePatch& patch : compared) {
-            const std::uint8_t hue = formerHue(hierarchy, patch.cluster, *previous);
+            const std::uint8_t hue = formerHue(graph, hierarchy, patch.cluster, *previous);
             const float needed = patches.size() > kHueCount ? kNotTouching : INFINITY;
             if (clearances(patch, compared)[hue] >= needed) patch.hue = hue;
         }
@@ -128,14 +130,15 @@ bool childrenTakeOwnHues(const Hierarchy& hierarchy, ClusterId cluster, ClusterI
                std::ssize(hierarchy.children(cluster));
 }
 
-Hues assignHues(const Levels& levels, const Placement& placement, const Snapshot* previous) {
+Hues assignHues(const Graph& graph, const Levels& levels, const Placement& placement,
+                const Snapshot* previous) {
     const Hierarchy& hierarchy = levels.hierarchy();
     Hues hues(hierarchy.clusterCount(), 0);
     if (hierarchy.tree().focus.valid()) {
         colourBranches(levels, hues);
     } else {
         const auto isOpen = [&](ClusterId cluster) { return childrenTakeOwnHues(hierarchy, cluster); };
-        colourPatches(hierarchy, hierarchy.cut(isOpen), placement, previous, hues);
+        colourPatches(graph, hierarchy, hierarchy.cut(isOpen), placement, previous, hues);
     }
     for (const ClusterId cluster : hierarchy.topDown()) {
         const ClusterId parent = hierarchy.parent(cluster);
@@ -155,7 +158,7 @@ Hues huesInDive(const Snapshot& snapshot, const IdVector<ClusterId, bool>& conta
         }
     }
     if (parts.empty()) return hues;
-    colourPatches(hierarchy, parts, *snapshot.placement, nullptr, hues);
+    colourPatches(snapshot.graph(), hierarchy, parts, *snapshot.placement, nullptr, hues);
     for (const ClusterId cluster : hierarchy.topDown()) {
         const ClusterId parent = hierarchy.parent(cluster);
         if (parent.valid() && !containers[parent]) hues[cluster] = hues[parent];

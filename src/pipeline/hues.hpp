@@ -13,7 +13,8 @@ bool childrenTakeOwnHues(const Hierarchy& hierarchy, ClusterId cluster, ClusterI
 /// Gives each top cluster a hue that the regions around it lack, and hands it down to the clusters below. A
 /// cluster keeps the hue that most of its members had in `previous`, which may be null. An outline tree is
 /// coloured by branch.
-Hues assignHues(const Levels& levels, const Placement& placement, const Snapshot* previous);
+Hues assignHues(const Graph& graph, const Levels& levels, const Placement& placement,
+                const Snapshot* previous);
 
 /// The snapshot's hues, with new ones for the children of those `containers` that are such only in a dive.
 Hues huesInDive(const Snapshot& snapshot, const IdVector<ClusterId, bool>& containers);

@@ -1,6 +1,6 @@
 #include "pipeline/open_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -8,23 +8,13 @@
 #include "cluster/similarity/similarity.hpp"
 #include "embedded/sample.hpp"
 #include "graph/lookup.hpp"
+#include "pipeline/carry_over.hpp"
 #include "pipeline/columns.hpp"
+#include "pipeline/open_document.hpp"
+#include "pipeline/write_file.hpp"
 
 namespace strata {
 namespace {
-
-Options savedOptions(const Document& document, const std::string& fileName) {
-    Options options;
-    // Documents from before this option were clustered so.
-    options.negative = NegativeWeights::Size;
-    try {
-        for (const auto& [name, text] : document.options) setOption(options, name, text);
-        checkOptions(options, *document.graph);
-    } catch (const Error& error) {
-        throw Error(fmt::format("{}: the document's options cannot be used: {}", fileName, error.what()));
-    }
-    return options;
-}
 
 ReadReport reportOn(const Graph& graph) {
     const auto loops = static_cast<std::size_t>(
@@ -53,7 +43,7 @@ void relabel(Graph& graph, std::string_view name) {
     graph.labels = std::move(chosen);
 }
 
-void changeNodeData(Dataset& dataset, const NodeDataChange& change, const Progress& progress) {
+void changeNodeData(Dataset& dataset, const DataChange& change, const Progress& progress) {
     if (change.nodeTable.empty() && change.label.empty()) return;
     Graph graph = *dataset.graph;
     if (!change.nodeTable.empty()) {
@@ -67,47 +57,97 @@ void changeNodeData(Dataset& dataset, const NodeDataChange& change, const Progre
     dataset.graph = std::make_shared<const Graph>(std::move(graph));
 }
 
-}  // namespace
-
-std::shared_ptr<Dataset> withNodeData(const Dataset& dataset, const NodeDataChange& change,
-                                      const Progress& progress) {
-    auto changed = std::make_shared<Dataset>(
-        Dataset{dataset.name, dataset.path, dataset.graph, dataset.report, dataset.readOptions});
-    changeNodeData(*changed, change, progress);
-    return changed;
-}
-
-OpenedFile resumed(std::shared_ptr<Dataset> dataset, Document document) {
-    document.graph = dataset->graph;
-    Options options = savedOptions(document, dataset->name);
-    return {std::move(dataset), std::move(options), std::move(document)};
-}
-
-OpenedFile openFile(const OpenRequest& request, const Options& inherited, const Progress& progress) {
-    const bool sample = request.path.empty();
-    Source source = sample ? sourceFromMemory("sample.gml", embedded::sample)
-                           : openGraphSource(request.path, request.read, progress);
-    OpenedFile opened{std::make_shared<Dataset>(), withoutGraphOptions(inherited)};
+/// Reads the graph, and the document if the file is one.
+OpenedFile readFile(const std::filesystem::path& path, const ReadOptions& read, const Progress& progress) {
+    const auto stamp = platform::stampOf(path);
+    const bool sample = path.empty();
+    Source source =
+        sample ? sourceFromMemory("sample.gml", embedded::sample) : openGraphSource(path, read, progress);
+    OpenedFile opened{std::make_shared<Dataset>()};
     Dataset& dataset = *opened.dataset;
     dataset.name = sample ? "Java AWT and Swing" : std::filesystem::path(source.name).filename().string();
-    if (request.path != "-") dataset.path = request.path;
-    dataset.readOptions = request.read;
+    if (path != "-") dataset.path = path;
+    dataset.readOptions = read;
+    opened.files.addInput(read.nodeTable);
 
     if (isDocument(source)) {
+        opened.files.addDocument(path, stamp);
         opened.document = readDocument(source, progress);
+        opened.options = optionsOfDocument(*opened.document, source.name);
         dataset.graph = opened.document->graph;
         dataset.report = reportOn(*dataset.graph);
-        changeNodeData(dataset, {request.read.nodeTable, request.read.label}, progress);
-        opened.document->graph = dataset.graph;
-        opened.options = savedOptions(*opened.document, source.name);
+        changeNodeData(dataset, {read.nodeTable, read.label}, progress);
     } else {
-        ReadResult result = readGraph(std::move(source), request.read, progress);
+        opened.files.addInput(path);
+        ReadResult result = readGraph(std::move(source), read, progress);
         dataset.graph = std::make_shared<const Graph>(std::move(result.graph));
         dataset.report = std::move(result.report);
     }
+    return opened;
+}
 
-    const Options saved = resolved(opened.options, *dataset.graph);
-    for (const auto& [name, text] : request.overrides) setOption(opened.options, name, text);
+/// Makes a graph that has just been read the successor of an older one, and says what changed.
+void succeed(const Graph& old, OpenedFile& opened) {
+    Dataset& dataset = *opened.dataset;
+    if (opened.document)
+        throw Error(fmt::format("{}: it is a document, and newer data must be a graph file", dataset.name));
+    try {
+        opened.notes.push_back(
+            fmt::format("In {}, {}.", dataset.name, describeNodeChanges(old, *dataset.graph)));
+    } catch (const Error& refusal) {
+        throw Error(fmt::format("{}: {}", dataset.name, refusal.what()));
+    }
+    Graph graph = *dataset.graph;
+    if (const auto copied = copyMissingColumns(old, graph); !copied.empty())
+        opened.notes.back() += fmt::format(" Kept from the older data: {}.", fmt::join(copied, ", "));
+    dataset.graph = std::make_shared<const Graph>(std::move(graph));
+    dataset.report.notes.push_back(opened.notes.back());
+}
+
+void takeHierarchyOf(const std::filesystem::path& like, OpenedFile& opened, const Progress& progress) {
+    OpenedFile older = readFile(like, {}, progress);
+    if (!older.document) throw Error(fmt::format("{}: --like takes a .strata document", like.string()));
+    succeed(*older.dataset->graph, opened);
+    opened.options = older.options;
+    opened.document = std::move(older.document);
+    opened.files.add(older.files);
+}
+
+}  // namespace
+
+OpenedFile withDataChange(const Dataset& dataset, const DataChange& change, const Progress& progress) {
+    if (change.newerData.empty()) {
+        OpenedFile changed{std::make_shared<Dataset>(
+            Dataset{dataset.name, dataset.path, dataset.graph, dataset.report, dataset.readOptions})};
+        changeNodeData(*changed.dataset, change, progress);
+        changed.files.addInput(change.nodeTable);
+        const auto& warnings = changed.dataset->report.warnings;
+        changed.notes.assign(warnings.begin() + std::ssize(dataset.report.warnings), warnings.end());
+        return changed;
+    }
+    // The same kind of file is likely to have the same sheet and columns.
+    const bool sameKind = endingOf(change.newerData) == endingOf(dataset.path);
+    ReadOptions read = sameKind ? dataset.readOptions : ReadOptions();
+    std::error_code missing;
+    if (!exists(read.nodeTable, missing)) read.nodeTable.clear();
+    OpenedFile newer = readFile(change.newerData, read, progress);
+    newer.notes = newer.dataset->report.warnings;
+    succeed(*dataset.graph, newer);
+    return newer;
+}
+
+OpenedFile openFile(const OpenRequest& request, const Options& inherited, const Progress& progress) {
+    OpenedFile opened = readFile(request.path, request.read, progress);
+    if (!request.like.empty()) takeHierarchyOf(request.like, opened, progress);
+    Dataset& dataset = *opened.dataset;
+    if (opened.document) {
+        startFromDocument(opened, request);
+    } else if (!request.kept.empty()) {
+        throw Error(fmt::format("{}: it is no document, so it keeps no clustering for --kept", dataset.name));
+    } else {
+        opened.options = withoutGraphOptions(inherited);
+        for (const auto& [name, text] : request.overrides) setOption(opened.options, name, text);
+    }
     checkOptions(opened.options, *dataset.graph);
     explainWeightsAndPositions(opened.options, dataset, progress);
     for (const auto& [name, text] : request.overrides) {
@@ -115,17 +155,6 @@ OpenedFile openFile(const OpenRequest& request, const Options& inherited, const 
         if (!requirementOf(spec).empty() && !spec.applies(resolved(opened.options, *dataset.graph)))
             dataset.report.warnings.push_back(
                 fmt::format("--{} has no effect without {}", name, requirementOf(spec)));
-    }
-    if (opened.document) {
-        const Stage stage = invalidated(saved, resolved(opened.options, *dataset.graph));
-        const bool dropsCorrections = stage == Stage::Cluster && opened.document->hierarchy->tree().edited;
-        dataset.droppedManualWork =
-            dropsCorrections || (stage >= Stage::Layout && opened.document->view.contains("pins"));
-        if (stage >= Stage::Layout) opened.document->placement = nullptr;
-        if (stage == Stage::Cluster) opened.document->hierarchy = nullptr;
-        if (dropsCorrections)
-            dataset.report.warnings.emplace_back(
-                "the options given cluster the graph again, without the document's corrections");
     }
     return opened;
 }

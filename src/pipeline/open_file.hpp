@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "io/document/document.hpp"
+#include "pipeline/opened_files.hpp"
 #include "pipeline/snapshot.hpp"
 
 namespace strata {
@@ -16,32 +17,42 @@ struct OpenRequest {
     ReadOptions read;
     /// They win over the options of a document.
     OptionTexts overrides;
+    /// The kept clustering to open a document at; empty for the one that was on show.
+    std::string kept;
+    /// A document whose hierarchy the graph is read under; empty for none.
+    std::filesystem::path like;
 };
 
 struct OpenedFile {
     std::shared_ptr<Dataset> dataset;
     Options options;
-    /// Present for a document. It lacks its hierarchy or its placement if an override invalidated that.
+    /// Of a document: its view and its kept clusterings, among them any corrections that the request
+    /// replaces.
     std::optional<Document> document;
+    /// The clustering to show. It holds none if the method must run, and no placement if the layout must.
+    KeptClustering start;
+    /// The user's names from a hierarchy that is not the one to show.
+    UserNames followingNames;
+    OpenedFiles files;
+    /// What was done that the user should hear of.
+    std::vector<std::string> notes;
 };
 
 /// Reads a graph or a document. A graph starts from `inherited`. Throws Error.
 OpenedFile openFile(const OpenRequest& request, const Options& inherited, const Progress& progress = {});
 
-/// A change to what is known of the nodes, which leaves the clusters and positions as they are.
-struct NodeDataChange {
+/// A change to the open graph that leaves its clusters as they are.
+struct DataChange {
     /// Joined by id, unless empty.
     std::filesystem::path nodeTable;
     /// The attribute to label the nodes with, or "id"; empty for no change.
     std::string label;
+    /// A newer version of the whole graph, unless empty.
+    std::filesystem::path newerData;
 };
 
-/// A copy with the change made. Throws Error.
-std::shared_ptr<Dataset> withNodeData(const Dataset& dataset, const NodeDataChange& change,
-                                      const Progress& progress);
-/// Work on a graph, as `document` has it, carried over to a changed copy. Throws Error if its options no
-/// longer fit.
-OpenedFile resumed(std::shared_ptr<Dataset> dataset, Document document);
+/// Only the dataset, the files and the notes are filled in. Throws Error.
+OpenedFile withDataChange(const Dataset& dataset, const DataChange& change, const Progress& progress);
 
 /// Adds what only the viewer needs.
 void prepareForViewing(Dataset& dataset);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/error.hpp"
+#include "pipeline/carry_over.hpp"
 #include "pipeline/columns.hpp"
 #include "pipeline/summaries.hpp"
 
@@ -55,20 +56,38 @@ Partition splitMembers(const Graph& graph, const Levels& levels, ClusterId clust
 
 }  // namespace
 
-std::shared_ptr<Clustering> Pipeline::cluster(const Options& options, const Progress& progress) {
-    Hierarchy hierarchy = options.method->run(cache_, options, progress);
-    return describe(std::make_shared<const Levels>(cache_.adjacency(options), std::move(hierarchy)), options,
-                    progress);
+std::shared_ptr<Clustering> Pipeline::cluster(const Options& options, const UserNames& following,
+                                              const Progress& progress) {
+    return withNames(options.method->run(cache_, options, progress), {}, following, options, progress);
 }
 
-std::shared_ptr<Clustering> Pipeline::adopt(Tree tree, const Options& options, const Progress& progress) {
-    return describe(std::make_shared<const Levels>(cache_.adjacency(options), Hierarchy(std::move(tree))),
-                    options, progress);
+std::shared_ptr<const StoredClustering> Pipeline::fitted(std::shared_ptr<const StoredClustering> stored,
+                                                         const Options& options, const Progress& progress) {
+    if (sameIds(*stored->ids, dataset_->graph->ids)) return stored;
+    return std::make_shared<const StoredClustering>(
+        carriedOver(*stored, dataset_->graph, *cache_.adjacency(options), options, progress));
 }
 
-std::shared_ptr<Clustering> Pipeline::clusteringOf(const Document& saved, const Options& options,
-                                                   const Progress& progress) {
-    return saved.hierarchy ? adopt(saved.hierarchy->tree(), options, progress) : cluster(options, progress);
+std::shared_ptr<Clustering> Pipeline::adopt(const StoredClustering& stored, const UserNames& following,
+                                            const Options& options, const Progress& progress) {
+    return withNames(Hierarchy(stored.tree), stored.names, following, options, progress);
+}
+
+std::shared_ptr<Clustering> Pipeline::withNames(Hierarchy hierarchy, const UserNames& own,
+                                                const UserNames& following, const Options& options,
+                                                const Progress& progress) {
+    UserNames names = withFollowingNames(own, following, hierarchy, dataset_->graph->ids);
+    if (names.size() > own.size()) {
+        Tree tree = hierarchy.tree();
+        for (const UserName& name : names) {
+            if (name.cluster.valid()) tree.names[name.cluster] = name.text;
+        }
+        hierarchy = Hierarchy(std::move(tree));
+    }
+    auto clustering = describe(
+        std::make_shared<const Levels>(cache_.adjacency(options), std::move(hierarchy)), options, progress);
+    clustering->userNames = std::move(names);
+    return clustering;
 }
 
 std::shared_ptr<Clustering> Pipeline::describe(std::shared_ptr<const Levels> levels, const Options& options,
@@ -105,11 +124,14 @@ std::unique_ptr<Layout> Pipeline::startLayout(LayoutInput input, const Progress&
     return kind->start(std::move(input), cache_, progress);
 }
 
-std::shared_ptr<const Placement> Pipeline::placementOf(const Document& saved, const Clustering& clustering,
-                                                       const Options& options, const Progress& progress) {
-    if (saved.placement || options.layout->start == nullptr) return saved.placement;
-    return std::make_shared<const Placement>(
-        settle(*startLayout(layoutInput(clustering.levels, options), progress), progress));
+std::shared_ptr<const Placement> Pipeline::placementOf(std::shared_ptr<const Placement> saved,
+                                                       const Clustering& clustering, const Options& options,
+                                                       const Progress& progress) {
+    if (saved && !saved->regions.empty()) return saved;
+    if (options.layout->start == nullptr) return nullptr;
+    LayoutInput input = layoutInput(clustering.levels, options);
+    if (saved) input.previous = saved->positions.nodes;
+    return std::make_shared<const Placement>(settle(*startLayout(std::move(input), progress), progress));
 }
 
 Pipeline::Corrected Pipeline::correct(const Snapshot& before, Edit edit, const Method* splitBy,
@@ -125,9 +147,20 @@ Pipeline::Corrected Pipeline::correct(const Snapshot& before, Edit edit, const M
     Placement placement = repairPlacement(
         levels, *before.placement, edit, edited,
         {options.overlap, options.layout->shape, input.options, std::move(input.nodeWeights)});
-    // A new name is no reason to change the selection.
-    if (edit.kind == EditKind::Rename) edited.result.clear();
-    return {describe(edited.levels, options, progress), std::move(placement), std::move(edited.result)};
+
+    const auto clustering = describe(edited.levels, options, progress);
+    const SharedIds ids = idsOf(dataset_->graph);
+    clustering->userNames = before.clustering->userNames;
+    updateUserNames(
+        clustering->userNames, edited.origin,
+        [&](ClusterId cluster) -> bool { return edited.touched[cluster]; }, clustering->hierarchy(), ids);
+    if (edit.kind == EditKind::Rename) {
+        setUserName(clustering->userNames, edit.items.front().cluster(), edit.name, clustering->hierarchy(),
+                    ids);
+        // A new name is no reason to change the selection.
+        edited.result.clear();
+    }
+    return {clustering, std::move(placement), std::move(edited.result)};
 }
 
 }  // namespace strata

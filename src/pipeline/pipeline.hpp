@@ -2,7 +2,6 @@
 
 #include <memory>
 
-#include "io/document/document.hpp"
 #include "pipeline/snapshot.hpp"
 
 namespace strata {
@@ -18,19 +17,24 @@ public:
     Pipeline(std::shared_ptr<const Dataset> dataset, Purpose purpose)
         : dataset_(std::move(dataset)), purpose_(purpose), cache_(dataset_->graph) {}
 
-    /// Runs the method. Throws Error if it cannot group the nodes.
-    [[nodiscard]] std::shared_ptr<Clustering> cluster(const Options& options, const Progress& progress);
-    /// For a tree that was made earlier.
-    [[nodiscard]] std::shared_ptr<Clustering> adopt(Tree tree, const Options& options,
+    [[nodiscard]] const std::shared_ptr<const Dataset>& dataset() const { return dataset_; }
+
+    /// Runs the method, and lets the names follow. Throws Error if it cannot group the nodes.
+    [[nodiscard]] std::shared_ptr<Clustering> cluster(const Options& options, const UserNames& following,
+                                                      const Progress& progress);
+    /// The clustering itself if it is over this graph's nodes, and otherwise carried over to them.
+    [[nodiscard]] std::shared_ptr<const StoredClustering> fitted(
+        std::shared_ptr<const StoredClustering> stored, const Options& options, const Progress& progress);
+    /// For a tree over this graph's nodes that was made earlier. Names from other hierarchies may follow.
+    [[nodiscard]] std::shared_ptr<Clustering> adopt(const StoredClustering& stored,
+                                                    const UserNames& following, const Options& options,
                                                     const Progress& progress);
-    /// The document's hierarchy if it has one, and otherwise the method's.
-    [[nodiscard]] std::shared_ptr<Clustering> clusteringOf(const Document& saved, const Options& options,
-                                                           const Progress& progress);
 
     [[nodiscard]] LayoutInput layoutInput(std::shared_ptr<const Levels> levels, const Options& options) const;
     [[nodiscard]] std::unique_ptr<Layout> startLayout(LayoutInput input, const Progress& progress);
-    /// The document's positions if it has them, and otherwise a finished layout. Null for the layout `none`.
-    [[nodiscard]] std::shared_ptr<const Placement> placementOf(const Document& saved,
+    /// The saved placement if it is a whole one, and otherwise a finished layout that starts from its rough
+    /// places. Null for the layout `none`.
+    [[nodiscard]] std::shared_ptr<const Placement> placementOf(std::shared_ptr<const Placement> saved,
                                                                const Clustering& clustering,
                                                                const Options& options,
                                                                const Progress& progress);
@@ -46,6 +50,9 @@ public:
                                     const Options& options, const Progress& progress);
 
 private:
+    std::shared_ptr<Clustering> withNames(Hierarchy hierarchy, const UserNames& own,
+                                          const UserNames& following, const Options& options,
+                                          const Progress& progress);
     std::shared_ptr<Clustering> describe(std::shared_ptr<const Levels> levels, const Options& options,
                                          const Progress& progress);
 

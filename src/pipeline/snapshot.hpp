@@ -7,6 +7,7 @@
 
 #include "graph/columns/column_store.hpp"
 #include "hierarchy/names/names.hpp"
+#include "io/document/stored_clustering.hpp"
 #include "io/read/read.hpp"
 #include "pipeline/options/options.hpp"
 #include "pipeline/search.hpp"
@@ -33,8 +34,6 @@ struct Dataset {
     std::shared_ptr<const Graph> graph;
     ReadReport report;
     ReadOptions readOptions;
-    /// The file is a document, and options given with it dropped some of its work by hand.
-    bool droppedManualWork = false;
     /// Only the viewer needs the rest. `outgoing` stays empty for an undirected graph.
     Adjacency outgoing;
     DegreeCounts degrees;
@@ -71,6 +70,8 @@ struct Clustering {
     /// The pairs of nodes that negative weights keep apart; null if there are none.
     std::shared_ptr<const Adjacency> negative;
     Names names;
+    /// Those on show are in the tree as well.
+    UserNames userNames;
 
     // The rest is filled in for the viewer only.
     /// From level 0 to the level under the root.
@@ -80,9 +81,6 @@ struct Clustering {
     /// Why the method could not group the nodes, if it could not.
     std::string problem;
 };
-
-/// Each cluster's entry in the palette.
-using Hues = IdVector<ClusterId, std::uint8_t>;
 
 /// What the worker publishes. Nothing in it ever changes, so any thread may read it.
 struct Snapshot {
@@ -99,10 +97,11 @@ struct Snapshot {
     [[nodiscard]] const Graph& graph() const { return *dataset->graph; }
     [[nodiscard]] const Hierarchy& hierarchy() const { return clustering->hierarchy(); }
     [[nodiscard]] const Names& names() const { return clustering->names; }
+    [[nodiscard]] std::shared_ptr<const StoredClustering> stored() const;
 };
 
-/// What best stands for an item of one clustering in another of the same graph: among the ancestors of its
-/// hub, the one nearest in size. O(depth).
+/// What best stands for an item of one clustering in another: among the ancestors of its hub, the one nearest
+/// in size. O(depth). If the graphs differ, nodes are matched by id, and there may be no such item.
 Item counterpart(Item item, const Clustering& from, const Clustering& to);
 
 }  // namespace strata

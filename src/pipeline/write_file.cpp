@@ -6,15 +6,29 @@
 
 namespace strata {
 
-Document documentOf(const Snapshot& snapshot, const Options& options) {
-    Document document;
+StoredOptions storedOptions(const Options& options) {
+    StoredOptions stored;
+    for (const OptionSpec& spec : optionTable()) {
+        if (!spec.local) stored[std::string(spec.name)] = optionText(options, spec);
+    }
+    return stored;
+}
+
+Options optionsFrom(const StoredOptions& stored) {
+    Options options;
+    // A document that lacks this option was clustered by the sizes of its weights.
+    options.negative = NegativeWeights::Size;
+    for (const auto& [name, text] : stored) setOption(options, name, text);
+    return options;
+}
+
+Document documentOf(const Snapshot& snapshot, const Options& options, Document document) {
     document.graph = snapshot.dataset->graph;
     document.hierarchy = {snapshot.clustering, &snapshot.hierarchy()};
     document.placement = snapshot.placement;
-    for (const OptionSpec& spec : optionTable()) {
-        if (!spec.local) document.options[std::string(spec.name)] = optionText(options, spec);
-    }
-    if (snapshot.hues) document.hues = *snapshot.hues;
+    document.options = storedOptions(options);
+    document.names = snapshot.clustering->userNames;
+    document.hues = snapshot.hues ? *snapshot.hues : Hues();
     return document;
 }
 

@@ -5,9 +5,12 @@
 
 namespace strata {
 
-/// A snapshot's graph, hierarchy and positions with these options, ready for the viewer's own state to be
-/// added.
-Document documentOf(const Snapshot& snapshot, const Options& options);
+StoredOptions storedOptions(const Options& options);
+/// Throws Error for an unknown option or a wrong value.
+Options optionsFrom(const StoredOptions& stored);
+
+/// `document` with a snapshot's graph, hierarchy, positions and names, and with these options.
+Document documentOf(const Snapshot& snapshot, const Options& options, Document document = {});
 
 /// The endings that `writeData` knows.
 std::span<const std::string_view> dataEndings();

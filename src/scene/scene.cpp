@@ -123,6 +123,7 @@ void Scene::refresh() {
 
     HighlightRequest wanted{toModel(hovered_), toModel(state_.focus), {}, pointedAt_, state_.pinned};
     for (const Item item : state_.navigation.selection) wanted.selection.push_back(toModel(item));
+    std::erase(wanted.selection, Item());
     if (highlighted_ != model() || wanted != highlight_.request())
         highlight_ = Highlight(*model(), std::move(wanted));
     highlighted_ = model();

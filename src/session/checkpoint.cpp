@@ -16,9 +16,6 @@ void Checkpoint::Patch<Value>::applyTo(std::vector<Value>& values) const {
     for (const auto& [at, value] : changes) values[at] = value;
 }
 
-Checkpoint::Checkpoint(const Snapshot& whole)
-    : kept_{whole.hierarchy().tree(), *whole.placement, *whole.hues} {}
-
 Checkpoint::Checkpoint(std::shared_ptr<const Checkpoint> base, const Snapshot& before, const Snapshot& after)
     : base_(std::move(base)) {
     const Tree& oldTree = before.hierarchy().tree();
@@ -31,38 +28,44 @@ Checkpoint::Checkpoint(std::shared_ptr<const Checkpoint> base, const Snapshot& b
     spread_ = {before.placement->spread, after.placement->spread};
     regions_ = {before.placement->regions, after.placement->regions};
     hues_ = {*before.hues, *after.hues};
-    kept_.tree = {{}, {}, tree.names, tree.seeds, tree.focus, tree.reach, tree.edited};
-    kept_.placement.guides = after.placement->guides;
+    guides_ = {before.placement->guides, after.placement->guides};
+    stored_ = std::make_shared<const StoredClustering>(
+        StoredClustering{.tree = {{}, {}, tree.names, tree.seeds, tree.focus, tree.reach, tree.edited},
+                         .names = after.clustering->userNames});
 }
 
 Checkpoint::~Checkpoint() {
     while (base_ && base_.use_count() == 1) base_ = std::exchange(base_->base_, nullptr);
 }
 
-void Checkpoint::applyTo(PlacedTree& placed) const {
-    Tree tree = kept_.tree;
-    tree.parent = std::move(placed.tree.parent);
-    tree.level = std::move(placed.tree.level);
+void Checkpoint::applyTo(StoredClustering& clustering, Placement& placement) const {
+    Tree tree = stored_->tree;
+    tree.parent = std::move(clustering.tree.parent);
+    tree.level = std::move(clustering.tree.level);
     nodeParents_.applyTo(tree.parent.nodes);
     clusterParents_.applyTo(tree.parent.clusters);
     levels_.applyTo(tree.level);
-    placed.tree = std::move(tree);
+    clustering.tree = std::move(tree);
+    clustering.names = stored_->names;
+    hues_.applyTo(clustering.hues);
 
-    Placement& placement = placed.placement;
     nodePositions_.applyTo(placement.positions.nodes);
     clusterPositions_.applyTo(placement.positions.clusters);
     spread_.applyTo(placement.spread);
     regions_.applyTo(placement.regions);
-    placement.guides = kept_.placement.guides;
-    hues_.applyTo(placed.hues);
+    guides_.applyTo(placement.guides);
 }
 
-PlacedTree Checkpoint::restore() const {
+std::shared_ptr<const StoredClustering> Checkpoint::restore() const {
+    if (!base_) return stored_;
     std::vector<const Checkpoint*> chain{this};
     while (chain.back()->base_) chain.push_back(chain.back()->base_.get());
-    PlacedTree placed = chain.back()->kept_;
-    for (auto step = chain.rbegin() + 1; step != chain.rend(); ++step) (*step)->applyTo(placed);
-    return placed;
+    StoredClustering clustering = *chain.back()->stored_;
+    Placement placement = *clustering.placement;
+    for (auto step = chain.rbegin() + 1; step != chain.rend(); ++step)
+        (*step)->applyTo(clustering, placement);
+    clustering.placement = std::make_shared<const Placement>(std::move(placement));
+    return std::make_shared<const StoredClustering>(std::move(clustering));
 }
 
 }  // namespace strata

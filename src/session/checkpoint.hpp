@@ -7,23 +7,17 @@
 
 namespace strata {
 
-/// A tree with its placement and hues.
-struct PlacedTree {
-    Tree tree;
-    Placement placement;
-    Hues hues;
-};
-
-/// A placed tree kept for undo: either whole, or as its differences from an earlier one, so that an edit of
+/// A clustering stored for undo: either whole, or as its differences from an earlier one, so that an edit of
 /// a huge graph costs the memory of what it touched.
 class Checkpoint {
 public:
-    explicit Checkpoint(const Snapshot& whole);
+    explicit Checkpoint(std::shared_ptr<const StoredClustering> whole) : stored_(std::move(whole)) {}
     /// `base` is the checkpoint of `before`.
     Checkpoint(std::shared_ptr<const Checkpoint> base, const Snapshot& before, const Snapshot& after);
     ~Checkpoint();
 
-    [[nodiscard]] PlacedTree restore() const;
+    /// Costs nothing for a whole one.
+    [[nodiscard]] std::shared_ptr<const StoredClustering> restore() const;
 
 private:
     template <class Value>
@@ -36,12 +30,12 @@ private:
         void applyTo(std::vector<Value>& values) const;
     };
 
-    void applyTo(PlacedTree& placed) const;
+    void applyTo(StoredClustering& clustering, Placement& placement) const;
 
     /// Mutable only so that the destructor can take a long chain apart without recursion.
     mutable std::shared_ptr<const Checkpoint> base_;
     /// Without a base, everything. With one, all but the tables that are patched.
-    PlacedTree kept_;
+    std::shared_ptr<const StoredClustering> stored_;
     Patch<ClusterId> nodeParents_;
     Patch<ClusterId> clusterParents_;
     Patch<LevelId> levels_;
@@ -49,6 +43,7 @@ private:
     Patch<Point> clusterPositions_;
     Patch<Point> spread_;
     Patch<Polygon> regions_;
+    Patch<float> guides_;
     Patch<std::uint8_t> hues_;
 };
 

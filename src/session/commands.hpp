@@ -4,7 +4,7 @@
 #include <variant>
 #include <vector>
 
-#include "pipeline/options/options.hpp"
+#include "pipeline/snapshot.hpp"
 
 namespace strata {
 
@@ -70,6 +70,29 @@ struct Pin {
     Point at;
 };
 
+/// Keeps the present clustering in the document under a name.
+struct Keep {
+    std::string name;
+};
+struct Restore {
+    std::string name;
+};
+struct Forget {
+    std::string name;
+};
+struct RenameKept {
+    std::string name;
+    std::string newName;
+};
+/// Puts other data under the present hierarchy.
+struct ReplaceData {
+    std::shared_ptr<const Dataset> dataset;
+    /// For the history.
+    std::string title;
+    /// Whether it is a newer graph, and not only other attributes or labels of the same nodes.
+    bool newNodes = false;
+};
+
 struct Undo {};
 struct Redo {};
 struct GoToStep {
@@ -78,9 +101,11 @@ struct GoToStep {
 
 }  // namespace command
 
-using Command = std::variant<command::Set, command::EndGesture, command::Focus, command::OutlineFrom,
-                             command::StepFocus, command::Select, command::Open, command::Close,
-                             command::ExpandAll, command::Reveal, command::Dive, command::LeaveDive,
-                             command::Correct, command::Pin, command::Undo, command::Redo, command::GoToStep>;
+using Command =
+    std::variant<command::Set, command::EndGesture, command::Focus, command::OutlineFrom, command::StepFocus,
+                 command::Select, command::Open, command::Close, command::ExpandAll, command::Reveal,
+                 command::Dive, command::LeaveDive, command::Correct, command::Pin, command::Keep,
+                 command::Restore, command::Forget, command::RenameKept, command::ReplaceData, command::Undo,
+                 command::Redo, command::GoToStep>;
 
 }  // namespace strata

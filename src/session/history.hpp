@@ -1,14 +1,12 @@
 #pragma once
 
-#include <algorithm>
 #include <memory>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "layout/layouts.hpp"
-#include "pipeline/options/options.hpp"
+#include "pipeline/snapshot.hpp"
 
 namespace strata {
 
@@ -26,24 +24,54 @@ struct ItemRef {
     bool operator==(const ItemRef&) const = default;
 };
 
-/// The state that undo returns to.
+/// What the user has done to one clustering by hand. A serial tells apart the states of the work; 0 is none.
+struct HandWork {
+    std::uint64_t editSerial = 0;
+    std::uint64_t pinSerial = 0;
+    /// The nodes that the user has dragged.
+    Pins pins;
+
+    /// Whether nothing of `other` is lost as long as this is kept.
+    [[nodiscard]] bool covers(const HandWork& other) const {
+        return (other.editSerial == 0 || other.editSerial == editSerial) &&
+               (other.pinSerial == 0 || other.pinSerial == pinSerial);
+    }
+};
+
+/// A kept clustering while its document is open.
+struct KeptEntry {
+    std::string name;
+    Options options;
+    /// The worker makes it hold a whole clustering.
+    std::shared_ptr<StepResult> result;
+    HandWork work;
+    /// The graph that the pins are nodes of.
+    std::weak_ptr<const Graph> graph;
+};
+
+/// The state that undo returns to. It holds every correction that was not undone or dropped: in its own
+/// hierarchy, or in a kept one.
 struct Step {
     std::string title;
+    std::shared_ptr<const Dataset> dataset;
+    /// The focus, the view and the theme are not undone: only the present step's are in force.
     Options options;
-    ItemRef focus;
-    std::shared_ptr<StepResult> stepResult;
-    /// Whether the hierarchy came from the user's hand or a document, so that the options cannot make it
-    /// again.
-    bool manual = false;
-    /// Tells the corrections apart; 0 when there are none.
-    std::uint64_t editSerial = 0;
-    /// The nodes that the user has dragged, and the same kind of serial for those.
-    Pins pins;
-    std::uint64_t pinSerial = 0;
-
-    /// Tells apart all that the user has done by hand; 0 for nothing.
-    [[nodiscard]] std::uint64_t workSerial() const { return std::max(editSerial, pinSerial); }
+    std::shared_ptr<StepResult> result;
+    /// The latest result that came from the user's hand or a document; null for none. Its names follow.
+    std::shared_ptr<StepResult> source;
+    /// Whether the tree is that of `source` too, and not the method's.
+    bool treeFromSource = false;
+    /// The same for steps that have the same tree.
+    std::uint64_t treeSerial = 0;
+    HandWork work;
+    /// Oldest first.
+    std::vector<KeptEntry> kept;
+    /// Changes with anything that is worth saving; 0 while there is nothing.
+    std::uint64_t saveSerial = 0;
 };
+
+/// What a new step does to the steps that were undone.
+enum class RedoSteps { Drop, Keep };
 
 /// The steps taken, without a limit, and where among them the user is.
 class History {
@@ -54,47 +82,24 @@ public:
     [[nodiscard]] std::size_t position() const { return position_; }
     [[nodiscard]] const Step& current() const { return steps_[position_]; }
     [[nodiscard]] Step& current() { return steps_[position_]; }
+    [[nodiscard]] std::span<Step> undone() { return std::span(steps_).subspan(position_ + 1); }
     [[nodiscard]] bool canUndo() const { return position_ > 0; }
     [[nodiscard]] bool canRedo() const { return position_ + 1 < steps_.size(); }
 
-    /// The latest step, up to the present one, in which that serial is not 0.
-    [[nodiscard]] std::optional<std::size_t> latestWith(std::uint64_t Step::*serial) const {
-        for (std::size_t position = position_ + 1; position-- > 0;) {
-            if (steps_[position].*serial != 0) return position;
-        }
-        return std::nullopt;
-    }
-
-    /// Drops what was undone. A step of the same non-empty gesture as the last replaces it.
-    void push(Step step, const std::string& gesture = {}) {
-        if (gesture.empty() || gesture != gesture_) ++position_;
-        steps_.resize(position_);
-        steps_.push_back(std::move(step));
-        gesture_ = gesture;
-    }
+    /// A step of the same non-empty gesture as the last replaces it.
+    void push(Step step, const std::string& gesture = {}, RedoSteps redo = RedoSteps::Drop);
     void endGesture() { gesture_.clear(); }
-    void goTo(std::size_t position) {
-        position_ = position;
-        endGesture();
-    }
+    void goTo(std::size_t position);
     /// Takes out a correction that failed after the user had gone on, and keeps the steps that followed it.
-    void retract(std::uint64_t editSerial) {
-        const auto failed = std::ranges::find(steps_, editSerial, &Step::editSerial);
-        if (failed == steps_.end()) return;
-        const Step& before = failed[-1];
-        for (auto later = failed + 1; later != steps_.end() && later->editSerial == editSerial; ++later) {
-            later->editSerial = before.editSerial;
-            later->manual = before.manual;
-            if (later->stepResult == failed->stepResult) later->stepResult = before.stepResult;
-        }
-        if (failed - steps_.begin() <= static_cast<std::ptrdiff_t>(position_)) goTo(position_ - 1);
-        steps_.erase(failed);
-    }
+    void retract(std::uint64_t editSerial);
 
 private:
     std::vector<Step> steps_;
     std::size_t position_ = 0;
     std::string gesture_;
 };
+
+/// Gives `to` the options of `from` that only say what the user is looking at.
+void keepViewpoint(const Options& from, Options& to);
 
 }  // namespace strata

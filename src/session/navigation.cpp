@@ -96,6 +96,7 @@ void Navigation::dive(const Hierarchy& hierarchy, std::span<const Item> items) {
 
 void Navigation::follow(const Clustering& from, const Clustering& to) {
     for (Item& item : selection) item = counterpart(item, from, to);
+    std::erase(selection, Item());
 
     std::map<ClusterId, bool> exceptions;
     for (const auto& [cluster, open] : cut.exceptions) {

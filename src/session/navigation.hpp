@@ -34,6 +34,8 @@ struct Cut {
 struct Navigation {
     Cut cut;
     std::vector<Item> selection;
+    /// The option `focus` names a node; above 0, the focus is the cluster that holds it on this level.
+    LevelId focusLevel{0};
     /// The dives taken, outermost first. The clusters of the last fill the view.
     std::vector<std::vector<ClusterId>> dives;
 
@@ -46,7 +48,7 @@ struct Navigation {
 
     /// Nodes stand for their parents. Throws Error when that leaves nothing to dive into.
     void dive(const Hierarchy& hierarchy, std::span<const Item> items);
-    /// Carries everything over to another clustering of the same graph.
+    /// Carries everything over to another clustering, and drops what has no counterpart there.
     void follow(const Clustering& from, const Clustering& to);
 };
 

@@ -40,7 +40,10 @@ public:
     /// What the user should be told since the last call.
     std::vector<Notice> takeNotices() { return std::exchange(notices_, {}); }
 
-    [[nodiscard]] const Dataset& dataset() const { return *dataset_; }
+    /// That of the snapshot, once there is one.
+    [[nodiscard]] const Dataset& dataset() const {
+        return snapshot_ ? *snapshot_->dataset : *history_.current().dataset;
+    }
     /// Null until the first layout step.
     [[nodiscard]] const std::shared_ptr<const Snapshot>& snapshot() const { return snapshot_; }
     /// Resolved. They may be ahead of the snapshot's.
@@ -49,6 +52,9 @@ public:
     [[nodiscard]] const Navigation& navigation() const { return navigation_; }
     [[nodiscard]] ItemRef focusRef() const;
     [[nodiscard]] Item focus() const { return snapshot_ ? focusRef().in(snapshot_->hierarchy()) : Item(); }
+
+    /// As the snapshot numbers them.
+    [[nodiscard]] std::vector<NodeId> pinnedNodes() const;
 
     [[nodiscard]] bool canStepFocus(int direction) const;
     [[nodiscard]] const std::optional<EditEffect>& editEffect() const { return editEffect_; }
@@ -62,11 +68,14 @@ public:
 
     /// All but the camera. The session must have a snapshot and not be busy.
     [[nodiscard]] Document document() const;
+    /// The session must not be busy.
+    [[nodiscard]] std::vector<KeptClustering> keptClusterings() const;
 
 private:
     /// A focus, with the method and layout that it was seen under.
     struct FocusState {
-        ItemRef focus;
+        std::string id;
+        LevelId level;
         const Method* method;
         const LayoutKind* layout;
         bool operator==(const FocusState&) const = default;
@@ -86,31 +95,48 @@ private:
     void handle(const command::LeaveDive& leave);
     void handle(const command::Correct& correct);
     void handle(const command::Pin& pin);
+    void handle(const command::Keep& keep);
+    void handle(const command::Restore& restore);
+    void handle(const command::Forget& forget);
+    void handle(const command::RenameKept& rename);
+    void handle(const command::ReplaceData& replace);
     void handle(const command::Undo&);
     void handle(const command::Redo&);
     void handle(const command::GoToStep& step);
 
-    [[nodiscard]] Options optionsOf(const Step& step) const;
+    [[nodiscard]] Step firstStep(const OpenedFile& opened);
+    [[nodiscard]] static Options optionsOf(const Step& step);
     [[nodiscard]] const Clustering& clustering() const;
     [[nodiscard]] FocusState currentFocus() const;
-    void goTo(FocusState visit);
-    void visit(FocusState target);
-    void advance(Step step, const std::string& gesture = {});
+    void showFocus(const FocusState& target);
+    /// Also records it, for going back and forward.
+    void moveFocus(const FocusState& target);
+    /// Takes a step that differs from the present one in its options.
+    void advance(Step step, const std::string& gesture, RedoSteps redo);
 
+    void retainCurrent();
+    void keepCurrent(Step& next, std::string name);
+    /// Keeps the present clustering if the next step would lack some of its work by hand.
+    void keepIfLost(Step& next);
+    /// Takes a step that shows the retained clustering of another result.
+    void adoptInto(Step step, std::shared_ptr<StepResult> from);
+
+    [[nodiscard]] SnapshotBuilder::Request currentRequest();
     [[nodiscard]] SnapshotBuilder::Request nextRequest();
+    [[nodiscard]] Worker::OnError reportFailure();
     void produce(bool duringDrag);
     void submit(Worker::Job job, bool duringDrag);
-    void receive(const Snapshot& snapshot, std::vector<Item> result);
+    void receive(const Snapshot& snapshot, std::vector<Item> changed);
     void restoreNavigation();
 
-    std::shared_ptr<const Dataset> dataset_;
+    /// The last serial that was given to a step.
+    std::uint64_t serial_ = 0;
     std::optional<Document> openedDocument_;
     History history_;
     Navigation navigation_;
     std::vector<FocusState> focusHistory_;
     std::size_t focusPosition_ = 0;
 
-    std::uint64_t editCount_ = 0;
     std::optional<EditEffect> editEffect_;
     std::vector<Notice> notices_;
 

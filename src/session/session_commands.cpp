@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "graph/lookup.hpp"
+#include "pipeline/kept.hpp"
 #include "pipeline/options/choices.hpp"
 #include "session/session.hpp"
 
@@ -31,42 +32,51 @@ void Session::apply(const Command& command) {
     std::visit([this](const auto& concrete) { handle(concrete); }, command);
 }
 
-void Session::advance(Step step, const std::string& gesture) {
-    const Step& before = history_.current();
-    const Stage stage = invalidated(optionsOf(before), optionsOf(step));
+void Session::advance(Step step, const std::string& gesture, RedoSteps redo) {
+    const Stage stage = invalidated(options(), optionsOf(step));
     if (stage == Stage::Cluster) {
-        if (before.editSerial != 0)
-            notices_.push_back({"Clustering again set your corrections aside. Undo brings them back."});
-        step.manual = false;
-        step.editSerial = 0;
+        step.treeFromSource = false;
+        step.treeSerial = ++serial_;
+        step.work = {};
     }
     if (stage != Stage::Look) {
-        if (!before.pins.empty())
-            notices_.push_back({"The nodes that you dragged were let go. Undo brings them back."});
-        step.pins.clear();
-        step.pinSerial = 0;
-        step.stepResult = std::make_shared<StepResult>();
-        if (step.manual) step.stepResult->treeOf = before.stepResult;
+        step.work = {step.work.editSerial};
+        step.result = std::make_shared<StepResult>();
+        keepIfLost(step);
     }
-    history_.push(std::move(step), gesture);
+    history_.push(std::move(step), gesture, redo);
     if (stage != Stage::Look) produce(!gesture.empty());
 }
 
 void Session::handle(const command::Set& set) {
     Step step = history_.current();
+    const Graph& graph = *step.dataset->graph;
     setOption(step.options, set.name, set.value);
-    if (step.options == history_.current().options) return;
-    checkOptions(step.options, *dataset_->graph);
+    if (set.name == "focus") {
+        const std::string id(set.value.empty() ? "" : graph.id(findNode(graph, set.value)));
+        return moveFocus({id, LevelId(0), step.options.method, step.options.layout});
+    }
+    Options changed = step.options;
+    // The focus may be a node that an undone update had brought.
+    changed.focus.clear();
+    checkOptions(changed, graph);
     if (set.name == "layout" && step.options.layout->start == nullptr)
         throw Error("the viewer needs a layout");
-    if (set.name == "focus") {
-        FocusState target = currentFocus();
-        target.focus = {set.value.empty() ? NodeId() : findNode(*dataset_->graph, set.value)};
-        return visit(target);
-    }
+    if (step.options.method->startsFromFocus()) step.options = usableOptions(step.options, graph);
+    keepViewpoint(step.options, history_.current().options);
+    if (step.options == history_.current().options) return;
+
     const OptionSpec& spec = optionSpec(set.name);
-    step.title = fmt::format("{}: {}", spec.title, shownValue(spec, step.options, *dataset_->graph));
-    advance(std::move(step), set.dragging ? set.name : "");
+    step.title = fmt::format("{}: {}", spec.title, shownValue(spec, step.options, graph));
+    const bool onlyLooks = invalidated(options(), optionsOf(step)) == Stage::Look;
+    // A change of look is no reason to lose what was undone, and redo should not take it back.
+    for (Step& later : onlyLooks ? history_.undone() : std::span<Step>()) {
+        Step alike = later;
+        spec.put(alike.options, spec.get(step.options));
+        if (later.dataset == step.dataset && invalidated(optionsOf(later), optionsOf(alike)) == Stage::Look)
+            later.options = alike.options;
+    }
+    advance(std::move(step), set.dragging ? set.name : "", onlyLooks ? RedoSteps::Keep : RedoSteps::Drop);
 }
 
 void Session::handle(const command::EndGesture&) {
@@ -74,50 +84,53 @@ void Session::handle(const command::EndGesture&) {
 }
 
 Session::FocusState Session::currentFocus() const {
-    const Step& step = history_.current();
-    return {step.focus, step.options.method, step.options.layout};
+    const Options& chosen = history_.current().options;
+    return {chosen.focus, navigation_.focusLevel, chosen.method, chosen.layout};
 }
 
-void Session::goTo(FocusState visit) {
-    const Graph& graph = *dataset_->graph;
+void Session::showFocus(const FocusState& target) {
     Step step = history_.current();
-    step.focus = visit.focus;
-    step.options.method = visit.method;
-    step.options.layout = visit.layout;
-    step.options.focus = visit.focus.node.valid() ? graph.id(visit.focus.node) : "";
-    step.title = "Clear the focus";
-    if (visit.focus.node.valid()) {
-        step.title =
-            "Focus on " + (snapshot_ ? snapshot_->names().brief(visit.focus.in(snapshot_->hierarchy()))
-                                     : step.options.focus);
+    const Graph& graph = *step.dataset->graph;
+    const NodeId node(target.id.empty() ? kNoIndex : graph.ids.find(target.id));
+    step.options.focus = node.valid() ? target.id : "";
+    step.options.method = target.method;
+    step.options.layout = target.layout;
+    navigation_.focusLevel = target.level;
+    if (invalidated(options(), optionsOf(step)) == Stage::Look) {
+        history_.current().options = step.options;
+        return;
     }
-    advance(std::move(step));
+    step.title = node.valid() ? fmt::format("Focus on {}", graph.label(node)) : "Clear the focus";
+    advance(std::move(step), "", RedoSteps::Keep);
 }
 
-void Session::visit(FocusState target) {
+void Session::moveFocus(const FocusState& target) {
     if (target == currentFocus()) return;
     focusHistory_.resize(focusPosition_);
     focusHistory_.insert(focusHistory_.end(), {currentFocus(), target});
     ++focusPosition_;
-    goTo(target);
+    showFocus(target);
 }
 
 void Session::handle(const command::Focus& focus) {
     FocusState target = currentFocus();
-    target.focus = {};
+    target.id.clear();
+    target.level = LevelId(0);
     if (focus.item.valid()) {
-        target.focus.node = clustering().names.hub(focus.item);
-        if (!options().method->startsFromFocus())
-            target.focus.level = clustering().hierarchy().level(focus.item);
+        target.id = clustering().graph->id(clustering().names.hub(focus.item));
+        if (target.method->startsFromFocus()) {
+            navigation_.dives.clear();
+        } else {
+            target.level = clustering().hierarchy().level(focus.item);
+        }
     }
-    if (focus.item.valid() && options().method->startsFromFocus()) navigation_.dives.clear();
-    visit(target);
+    moveFocus(target);
 }
 
 void Session::handle(const command::OutlineFrom& outline) {
-    const NodeId node = clustering().names.hub(outline.item);
+    const std::string id(clustering().graph->id(clustering().names.hub(outline.item)));
     navigation_.dives.clear();
-    visit({{node}, methodNamed("focus"), layoutNamed("auto")});
+    moveFocus({id, LevelId(0), methodNamed("focus"), layoutNamed("auto")});
 }
 
 bool Session::canStepFocus(int direction) const {
@@ -132,9 +145,9 @@ void Session::handle(const command::StepFocus& step) {
     FocusState target = focusHistory_[focusPosition_];
     // Only a way into or out of the outline changes the method.
     if (target.method->startsFromFocus() == focusHistory_[from].method->startsFromFocus()) {
-        target = {target.focus, currentFocus().method, currentFocus().layout};
+        target = {target.id, target.level, currentFocus().method, currentFocus().layout};
     }
-    goTo(target);
+    showFocus(target);
 }
 
 void Session::handle(const command::Select& select) {
@@ -178,13 +191,13 @@ void Session::handle(const command::LeaveDive& leave) {
 void Session::handle(const command::Correct& correct) {
     if (busy()) throw Error("the last change is still being worked out; try again in a moment");
     checkEdit(clustering().hierarchy(), correct.edit);
+    requireStorable(correct.edit.name);
     const History before = history_;
     Step step = history_.current();
     step.title = editTitle(correct.edit, clustering().names);
-    step.stepResult = std::make_shared<StepResult>();
-    step.stepResult->treeOf = history_.current().stepResult;
-    step.manual = true;
-    step.editSerial = ++editCount_;
+    step.source = step.result = std::make_shared<StepResult>();
+    step.treeFromSource = true;
+    step.treeSerial = step.saveSerial = step.work.editSerial = ++serial_;
     history_.push(std::move(step));
     editEffect_.reset();
 
@@ -194,10 +207,12 @@ void Session::handle(const command::Correct& correct) {
             snapshotBuilder_.edit(request, correct.edit, correct.splitBy, progress);
         },
         // Only running a split's method can tell that it finds nothing.
-        [this, before, generation = request.generation, serial = editCount_](const std::string& cause) {
+        [this, before, generation = request.generation, serial = serial_](const std::string& cause) {
             notices_.push_back({cause, Severity::Refusal});
             if (generation == generation_ && history_.steps().size() == before.position() + 2) {
+                const Options seen = history_.current().options;
                 history_ = before;
+                keepViewpoint(seen, history_.current().options);
                 --generation_;
             } else {
                 history_.retract(serial);
@@ -211,11 +226,10 @@ void Session::handle(const command::Pin& pin) {
     Step step = history_.current();
     // The worker must have the hierarchy and positions of this step, or of a drag that led to it.
     if (busy() && !pinning_) throw Error("the layout is still settling");
-    step.pins[pin.node] = pin.at;
-    step.pinSerial = ++editCount_;
+    step.work.pins[pin.node] = pin.at;
+    step.saveSerial = step.work.pinSerial = ++serial_;
     step.title = "Drag " + clustering().names.brief(pin.node);
-    step.stepResult = std::make_shared<StepResult>();
-    if (step.manual) step.stepResult->treeOf = history_.current().stepResult;
+    step.result = std::make_shared<StepResult>();
     history_.push(std::move(step), "pin");
     submit([this,
             request = nextRequest()](const Progress& progress) { snapshotBuilder_.pin(request, progress); },
@@ -235,9 +249,9 @@ void Session::handle(const command::Redo&) {
 
 void Session::handle(const command::GoToStep& step) {
     if (step.position >= history_.steps().size()) throw Error("there is no such step");
-    const auto shown = history_.current().stepResult;
+    const auto shown = history_.current().result;
     history_.goTo(step.position);
-    if (history_.current().stepResult != shown) produce(false);
+    if (history_.current().result != shown) produce(false);
 }
 
 }  // namespace strata

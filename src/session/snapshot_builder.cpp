@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "base/error.hpp"
+#include "pipeline/carry_over.hpp"
 #include "pipeline/hues.hpp"
 
 namespace strata {
@@ -11,29 +12,33 @@ namespace {
 std::shared_ptr<const Hues> huesAfter(const Snapshot& previous, const Clustering& clustering,
                                       const Placement& placement) {
     return std::make_shared<const Hues>(
-        assignHues(*clustering.levels, placement, previous.hues ? &previous : nullptr));
+        assignHues(*clustering.graph, *clustering.levels, placement, previous.hues ? &previous : nullptr));
+}
+
+UserNames namesFollowing(const SnapshotBuilder::Request& request) {
+    return request.namesOf ? request.namesOf->names : UserNames();
 }
 
 }  // namespace
 
 SnapshotBuilder::SnapshotBuilder(std::shared_ptr<const Dataset> dataset)
-    : pipeline_(dataset, Pipeline::Purpose::View) {
-    last_.dataset = std::move(dataset);
+    : pipeline_(std::move(dataset), Pipeline::Purpose::View) {}
+
+void SnapshotBuilder::use(const Request& request) {
+    if (request.dataset != pipeline_.dataset())
+        pipeline_ = Pipeline(request.dataset, Pipeline::Purpose::View);
 }
 
 void SnapshotBuilder::produce(const Request& request, const Progress& progress) {
-    if (const auto checkpoint = request.stepResult->remembered.lock()) {
-        PlacedTree placed = checkpoint->restore();
-        auto clustering = pipeline_.adopt(std::move(placed.tree), request.options, progress);
-        clustering->problem = request.stepResult->problem;
-        last_ = {request.generation,
-                 last_.dataset,
-                 std::move(clustering),
-                 std::make_shared<const Placement>(std::move(placed.placement)),
-                 std::make_shared<const Hues>(std::move(placed.hues)),
-                 request.options};
-        lastKept_ = checkpoint;
-        return request.publish(last_, {});
+    use(request);
+    if (const auto checkpoint = request.result->remembered.lock()) {
+        const auto stored = checkpoint->restore();
+        auto clustering = pipeline_.adopt(*stored, {}, request.options, progress);
+        clustering->problem = request.result->problem;
+        publish(request, std::move(clustering), stored->placement,
+                std::make_shared<const Hues>(stored->hues));
+        lastCheckpoint_ = checkpoint;
+        return;
     }
     const auto clustering = clusterFor(request, progress);
     LayoutInput input = inputFromLast(*clustering, request.options);
@@ -43,36 +48,43 @@ void SnapshotBuilder::produce(const Request& request, const Progress& progress) 
     layOut(request, clustering, *layout, progress);
 }
 
-void SnapshotBuilder::adopt(const Request& request, const Document& saved, const Progress& progress) {
-    const auto clustering = pipeline_.clusteringOf(saved, request.options, progress);
-    const auto placement = pipeline_.placementOf(saved, *clustering, request.options, progress);
-    publish(request, clustering, *placement,
-            saved.hues.empty() ? huesAfter(last_, *clustering, *placement)
-                               : std::make_shared<const Hues>(saved.hues));
-    remember(*request.stepResult, std::make_shared<const Checkpoint>(last_));
-    request.stepResult->retained = lastKept_;
+void SnapshotBuilder::adopt(const Request& request, const Progress& progress) {
+    use(request);
+    if (!request.treeOf->retained) throw Error("that clustering could not be kept");
+    const auto stored = pipeline_.fitted(request.treeOf->retained->restore(), request.options, progress);
+    const auto clustering = pipeline_.adopt(*stored, namesFollowing(request), request.options, progress);
+    const auto placement = pipeline_.placementOf(stored->placement, *clustering, request.options, progress);
+    publish(request, clustering, placement,
+            stored->hues.empty() ? huesAfter(last_, *clustering, *placement)
+                                 : std::make_shared<const Hues>(stored->hues));
+    remember(*request.result, std::make_shared<const Checkpoint>(last_.stored()));
+    request.result->retained = lastCheckpoint_;
+}
+
+void SnapshotBuilder::retain(const Request& request, const Progress& progress) {
+    StepResult& result = *request.result;
+    if (result.remembered.expired()) produce(request, progress);
+    result.retained = std::make_shared<const Checkpoint>(result.remembered.lock()->restore());
+    result.remembered = result.retained;
 }
 
 std::shared_ptr<const Clustering> SnapshotBuilder::clusterFor(const Request& request,
                                                               const Progress& progress) {
     const Options& options = request.options;
-    for (auto source = request.stepResult->treeOf; source; source = source->treeOf) {
-        if (source->retained) return pipeline_.adopt(source->retained->restore().tree, options, progress);
-    }
-    if (last_.clustering && !last_.clustering->edited() &&
-        invalidated(last_.options, options) != Stage::Cluster) {
-        return last_.clustering;
-    }
+    const Graph& graph = *pipeline_.dataset()->graph;
+    if (last_.clustering && request.treeSerial == lastTreeSerial_) return last_.clustering;
+    if (request.treeOf && request.treeOf->retained)
+        return pipeline_.adopt(*request.treeOf->retained->restore(), {}, options, progress);
     try {
-        auto clustering = pipeline_.cluster(options, progress);
+        auto clustering = pipeline_.cluster(options, namesFollowing(request), progress);
         // One cluster of everything looks like a fault, unless the panel says how to get more.
-        if (last_.graph().adjacency.edgeCount() >= 2 && !clustering->hierarchy().divides())
+        if (graph.adjacency.edgeCount() >= 2 && !clustering->hierarchy().divides())
             clustering->problem = options.method->adviceIfUndivided;
         return clustering;
     } catch (const Error& refusal) {
         // The user may be on the way to options that work, such as `given` before its column.
-        auto clustering = pipeline_.adopt(treeFromPartitions(last_.graph().nodeCount(), {}, LoneChild::Keep),
-                                          options, progress);
+        const StoredClustering flat{.tree = treeFromPartitions(graph.nodeCount(), {}, LoneChild::Keep)};
+        auto clustering = pipeline_.adopt(flat, namesFollowing(request), options, progress);
         const bool unchosen = options.method->reads("by") && options.by.empty() && options.split.empty();
         clustering->problem =
             unchosen ? "the file has no groups. Choose what to group by, or where to split the labels"
@@ -86,7 +98,9 @@ LayoutInput SnapshotBuilder::inputFromLast(const Clustering& clustering, const O
     // Springs at rest would stay as they are, whatever the seed and the weights.
     const bool afresh = options.layout->takesPins && (options.seed != last_.options.seed ||
                                                       options.unweighted != last_.options.unweighted);
-    if (last_.placement && !afresh) input.previous = last_.placement->positions.nodes;
+    if (last_.placement && !afresh)
+        input.previous =
+            roughPositions(last_.placement->positions.nodes, last_.graph().ids, *clustering.graph);
     return input;
 }
 
@@ -95,7 +109,7 @@ void SnapshotBuilder::layOut(const Request& request, const std::shared_ptr<const
     using Clock = std::chrono::steady_clock;
     // The picture glides between snapshots, so a few a second are enough, and each costs time in proportion
     // to the nodes.
-    const auto interval = std::chrono::microseconds(60'000 + last_.graph().nodeCount() / 2);
+    const auto interval = std::chrono::microseconds(60'000 + clustering->graph->nodeCount() / 2);
     // A fresh graph's hues wait for its final regions if those come soon, so that they are the same in every
     // run.
     auto due = last_.clustering ? Clock::now() : Clock::now() + interval;
@@ -108,7 +122,7 @@ void SnapshotBuilder::layOut(const Request& request, const std::shared_ptr<const
             hues = huesAfter(before.hues ? before : last_, *clustering, placement);
             provisionalHues_ = finished ? nullptr : hues;
         }
-        publish(request, clustering, placement, std::move(hues));
+        publish(request, clustering, std::make_shared<const Placement>(placement), std::move(hues));
     };
     while (layout.step(progress)) {
         if (Clock::now() >= due) {
@@ -118,17 +132,22 @@ void SnapshotBuilder::layOut(const Request& request, const std::shared_ptr<const
         progress.throwIfCancelled();
     }
     show(true);
-    remember(*request.stepResult, std::make_shared<const Checkpoint>(last_));
+    remember(*request.result, std::make_shared<const Checkpoint>(last_.stored()));
 }
 
 void SnapshotBuilder::edit(const Request& request, const Edit& edit, const Method* splitBy,
                            const Progress& progress) {
     const Snapshot before = last_;
-    const auto base = lastKept_ ? lastKept_ : std::make_shared<const Checkpoint>(before);
+    const auto base = lastCheckpoint_ ? lastCheckpoint_ : std::make_shared<const Checkpoint>(before.stored());
+    // If the edit fails, steps that were taken in the meantime go on from the hierarchy before it.
+    request.result->retained = base;
+    request.result->names = before.clustering->userNames;
     auto [clustering, placement, items] = pipeline_.correct(before, edit, splitBy, request.options, progress);
     auto hues = huesAfter(before, *clustering, placement);
-    publish(request, std::move(clustering), std::move(placement), std::move(hues), std::move(items));
-    remember(*request.stepResult, std::make_shared<const Checkpoint>(base, before, last_));
+    publish(request, std::move(clustering), std::make_shared<const Placement>(std::move(placement)),
+            std::move(hues), std::move(items));
+    remember(*request.result, std::make_shared<const Checkpoint>(base, before, last_));
+    request.result->retained = lastCheckpoint_;
 }
 
 void SnapshotBuilder::pin(const Request& request, const Progress& progress) {
@@ -136,26 +155,27 @@ void SnapshotBuilder::pin(const Request& request, const Progress& progress) {
     const auto layout =
         pinnedSpringLayout(inputFromLast(*clustering, request.options), request.pins, last_.placement.get());
     layOut(request, clustering, *layout, progress);
-    request.stepResult->retained = lastKept_;
+    request.result->retained = lastCheckpoint_;
 }
 
 void SnapshotBuilder::publish(const Request& request, std::shared_ptr<const Clustering> clustering,
-                              Placement placement, std::shared_ptr<const Hues> hues,
-                              std::vector<Item> result) {
-    last_ = {request.generation,    last_.dataset,
-             std::move(clustering), std::make_shared<const Placement>(std::move(placement)),
-             std::move(hues),       request.options};
-    lastKept_ = nullptr;
-    request.publish(last_, std::move(result));
+                              std::shared_ptr<const Placement> placement, std::shared_ptr<const Hues> hues,
+                              std::vector<Item> changed) {
+    last_ = {request.generation,   pipeline_.dataset(), std::move(clustering),
+             std::move(placement), std::move(hues),     request.options};
+    lastTreeSerial_ = request.treeSerial;
+    lastCheckpoint_ = nullptr;
+    request.publish(last_, std::move(changed));
 }
 
-void SnapshotBuilder::remember(StepResult& stepResult, std::shared_ptr<const Checkpoint> checkpoint) {
+void SnapshotBuilder::remember(StepResult& result, std::shared_ptr<const Checkpoint> checkpoint) {
     // About 30 bytes a node each, so a few hundred megabytes in all.
     constexpr std::size_t kNodesRemembered = 8'000'000;
-    lastKept_ = checkpoint;
-    stepResult.remembered = checkpoint;
-    stepResult.problem = last_.clustering->problem;
-    if (last_.clustering->edited()) stepResult.retained = checkpoint;
+    lastCheckpoint_ = checkpoint;
+    result.remembered = checkpoint;
+    result.problem = last_.clustering->problem;
+    result.names = last_.clustering->userNames;
+    if (last_.clustering->edited()) result.retained = checkpoint;
     recent_.push_back(std::move(checkpoint));
     const std::size_t room =
         std::clamp<std::size_t>(kNodesRemembered / (last_.graph().nodeCount() + 1), 2, 200);

@@ -9,15 +9,13 @@
 
 namespace strata {
 
-/// The result that some steps of the history share. The session only passes it around; the worker alone looks
-/// inside.
+/// The result that some steps of the history share. While the worker is busy, it alone may look inside.
 struct StepResult {
-    /// Set when it is to lay out the hand-edited tree of an earlier result instead of clustering.
-    std::shared_ptr<StepResult> treeOf;
     /// May expire, for what the options can make again.
     std::weak_ptr<const Checkpoint> remembered;
-    /// Holds on to what they cannot.
+    /// Holds on to what they cannot, and to what is kept.
     std::shared_ptr<const Checkpoint> retained;
+    UserNames names;
     std::string problem;
 };
 
@@ -27,10 +25,16 @@ class SnapshotBuilder {
 public:
     struct Request {
         std::uint64_t generation;
+        std::shared_ptr<const Dataset> dataset;
         /// Resolved.
         Options options;
         Pins pins;
-        std::shared_ptr<StepResult> stepResult;
+        std::shared_ptr<StepResult> result;
+        /// The result whose tree is to be used instead of the method's, and the one whose names follow.
+        std::shared_ptr<StepResult> treeOf;
+        std::shared_ptr<StepResult> namesOf;
+        /// The same for requests that have the same tree.
+        std::uint64_t treeSerial;
         /// The items are what an edit made or changed.
         std::function<void(const Snapshot&, std::vector<Item>)> publish;
     };
@@ -39,8 +43,10 @@ public:
 
     /// Brings the result back if it is remembered, and makes it otherwise.
     void produce(const Request& request, const Progress& progress);
-    /// Shows the hierarchy of a document, and lays it out if it has no positions.
-    void adopt(const Request& request, const Document& saved, const Progress& progress);
+    /// Shows `treeOf` with its positions, carried over if it is of another graph.
+    void adopt(const Request& request, const Progress& progress);
+    /// Makes the result hold a whole clustering from now on.
+    void retain(const Request& request, const Progress& progress);
     /// `splitBy` is the method of a split.
     void edit(const Request& request, const Edit& edit, const Method* splitBy, const Progress& progress);
     void pin(const Request& request, const Progress& progress);
@@ -50,16 +56,20 @@ private:
     [[nodiscard]] LayoutInput inputFromLast(const Clustering& clustering, const Options& options) const;
     void layOut(const Request& request, const std::shared_ptr<const Clustering>& clustering, Layout& layout,
                 const Progress& progress);
-    void publish(const Request& request, std::shared_ptr<const Clustering> clustering, Placement placement,
-                 std::shared_ptr<const Hues> hues, std::vector<Item> result = {});
-    void remember(StepResult& stepResult, std::shared_ptr<const Checkpoint> checkpoint);
+    /// Turns to the request's graph.
+    void use(const Request& request);
+    void publish(const Request& request, std::shared_ptr<const Clustering> clustering,
+                 std::shared_ptr<const Placement> placement, std::shared_ptr<const Hues> hues,
+                 std::vector<Item> changed = {});
+    void remember(StepResult& result, std::shared_ptr<const Checkpoint> checkpoint);
 
     Pipeline pipeline_;
     Snapshot last_;
+    std::uint64_t lastTreeSerial_ = 0;
     /// Chosen while a layout was under way.
     std::shared_ptr<const Hues> provisionalHues_;
     /// The checkpoint of `last_`; null while a layout is under way.
-    std::shared_ptr<const Checkpoint> lastKept_;
+    std::shared_ptr<const Checkpoint> lastCheckpoint_;
     std::deque<std::shared_ptr<const Checkpoint>> recent_;
 };
 

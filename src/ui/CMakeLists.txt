@@ -1,1 +1,1 @@
-strata_module(ui PUBLIC strata_render PRIVATE PkgConfig::imgui)
+strata_module(ui PUBLIC strata_render PRIVATE PkgConfig::imgui PkgConfig::glib)

@@ -45,8 +45,8 @@ struct Load {
     /// The file is a recovery file with unsaved corrections.
     bool recovered = false;
 };
-struct ChangeNodeData {
-    NodeDataChange change;
+struct ChangeData {
+    DataChange change;
 };
 struct CancelLoad {};
 /// The ending decides what is written.
@@ -56,7 +56,11 @@ struct Save {
     /// Of a figure, in pixels; 0 to use `scale` instead.
     int width = 0;
     float scale = 1;
+    /// The user has agreed to replace a document that changed on disk.
+    bool overChanges = false;
 };
+/// Gives up a save that found its document changed on disk.
+struct CancelSave {};
 struct Quit {
     bool confirmed = false;
 };
@@ -77,6 +81,7 @@ struct OpenAddress {
 enum class Dialog {
     Open,
     NodeTable,
+    NewerData,
     SaveDocument,
     SaveDocumentAs,
     ExportTable,
@@ -96,10 +101,10 @@ struct Show {
 
 }  // namespace action
 
-using Action =
-    std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::GoToLevel,
-                 action::ToggleFullScreen, action::Flatten, action::OpenWindow, action::Shrink,
-                 action::Inspect, action::Load, action::ChangeNodeData, action::CancelLoad, action::Save,
-                 action::Quit, action::Decide, action::Recover, action::OpenAddress, action::Show>;
+using Action = std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::GoToLevel,
+                            action::ToggleFullScreen, action::Flatten, action::OpenWindow, action::Shrink,
+                            action::Inspect, action::Load, action::ChangeData, action::CancelLoad,
+                            action::Save, action::CancelSave, action::Quit, action::Decide, action::Recover,
+                            action::OpenAddress, action::Show>;
 
 }  // namespace strata

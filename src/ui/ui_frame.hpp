@@ -41,13 +41,13 @@ struct ViewerState {
     bool slow = false;
     std::shared_ptr<const PendingTable> pendingTable;
     const Recoverable* recoverable = nullptr;
-    /// The step of the history that has unsaved corrections.
-    std::optional<std::size_t> unsavedStep;
+    /// Whether there is work by hand that no document holds.
+    bool unsaved = false;
     bool askingAboutUnsaved = false;
     std::filesystem::path documentPath;
-    /// That document has corrections, and the hierarchy on show has none.
-    bool documentHasMoreWork = false;
-    std::span<const std::filesystem::path> recentFiles;
+    /// A document that was not saved over, since it had changed on disk; else empty.
+    std::filesystem::path changedOnDisk;
+    std::span<const OpenRequest> recentFiles;
     /// The loop of a box or lasso being drawn, and what a drag would do if it ended now.
     std::span<const Point> lasso;
     std::string dragHint;
@@ -105,7 +105,8 @@ struct UiFrame {
     /// As it is drawn.
     [[nodiscard]] Color colorOf(Item item) const {
         const Model& model = *state.scene->model();
-        return model.itemStyles.color(counterpart(item, *snapshot().clustering, model.clustering()));
+        const Item drawn = counterpart(item, *snapshot().clustering, model.clustering());
+        return drawn.valid() ? model.itemStyles.color(drawn) : theme.quietText;
     }
     void emit(Action action) { actions.push_back(std::move(action)); }
     void set(std::string_view option, std::string value) {

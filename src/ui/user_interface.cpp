@@ -71,6 +71,7 @@ void UserInterface::popups(UiFrame& frame) {
     browser_.show(frame);
     table_.show(frame);
     unsavedDialog(frame, frame.state.askingAboutUnsaved && !browser_.isOpen());
+    changedOnDiskDialog(frame);
     recoveryDialog(frame);
 }
 

@@ -303,7 +303,7 @@ TEST_CASE("top clusters differ in hue, and keep it through a re-clustering") {
     Hues next = *before.hues;
     for (std::uint8_t& hue : next) hue = static_cast<std::uint8_t>((hue + 5) % kHueCount);
     turned.hues = std::make_shared<const Hues>(next);
-    const Hues inherited = assignHues(*before.clustering->levels, *before.placement, &turned);
+    const Hues inherited = assignHues(before.graph(), *before.clustering->levels, *before.placement, &turned);
     for (const ClusterId cluster : before.hierarchy().topDown().subspan(1))
         CHECK(inherited[cluster] == next[cluster]);
 }

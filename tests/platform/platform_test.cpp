@@ -1,9 +1,12 @@
 #include <fcntl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <array>
+#include <csignal>
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
@@ -85,6 +88,34 @@ TEST_CASE("a write replaces a file whole, or leaves it and nothing else") {
         CHECK_THROWS_WITH(writeAtomically(file, failing), "no more");
         CHECK(contentsOfFile(file) == "old");
         CHECK(std::distance(fs::directory_iterator(folder.path), {}) == 1);
+    }
+    SECTION("when the writer is killed halfway") {
+        if (fork() == 0) {
+            writeAtomically(file, [](const Sink& sink) {
+                sink("half");
+                std::raise(SIGKILL);
+            });
+        }
+        wait(nullptr);
+        CHECK(contentsOfFile(file) == "old");
+        // Where a file cannot be made without a name, the next write cleans up.
+        if (!platform::Descriptor(folder.path, O_WRONLY | O_TMPFILE, 0600).isOpen())
+            writeWholeFile(file, "new");
+        CHECK(std::distance(fs::directory_iterator(folder.path), {}) == 1);
+    }
+    SECTION("keeping its ACL") {
+        // The kernel's form of "user::rw- user:1234:r-- group::--- mask::r-- other::---".
+        constexpr std::array<std::uint32_t, 11> kAcl{2,   0x60001, ~0U, 0x40002, 1234, 0x4,
+                                                     ~0U, 0x40010, ~0U, 0x20,    ~0U};
+        const char* name = "system.posix_acl_access";
+        if (setxattr(file.c_str(), name, kAcl.data(), sizeof kAcl, 0) != 0) {
+            WARN("this file system has no ACLs");
+            return;
+        }
+        writeWholeFile(file, "new");
+        std::array<std::uint32_t, 11> kept{};
+        getxattr(file.c_str(), name, kept.data(), sizeof kept);
+        CHECK(kept == kAcl);
     }
     SECTION("through a loop of links") {
         fs::create_symlink("loop", folder.path / "loop");

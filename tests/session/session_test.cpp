@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "session/reopened.hpp"
 #include "support/catch.hpp"
 #include "support/random_commands.hpp"
 #include "support/scratch_folder.hpp"
@@ -15,7 +16,6 @@ struct Undoable {
           placement(*session.snapshot()->placement),
           hues(*session.snapshot()->hues),
           options(session.options()),
-          focus(session.focus()),
           problem(session.snapshot()->clustering->problem) {}
 
     void requireIn(const Session& session) const {
@@ -23,8 +23,9 @@ struct Undoable {
         REQUIRE(now.tree == tree);
         REQUIRE(now.placement == placement);
         REQUIRE(now.hues == hues);
-        REQUIRE(now.options == options);
-        REQUIRE(now.focus == focus);
+        Options expected = options;
+        keepViewpoint(now.options, expected);
+        REQUIRE(now.options == expected);
         REQUIRE(now.problem == problem);
     }
 
@@ -32,7 +33,6 @@ struct Undoable {
     Placement placement;
     Hues hues;
     Options options;
-    Item focus;
     std::string problem;
 };
 
@@ -40,13 +40,6 @@ command::Correct joinOfFirstTwo(const Session& session) {
     const Hierarchy& hierarchy = session.snapshot()->hierarchy();
     const auto tops = hierarchy.children(hierarchy.root());
     return {{EditKind::Join, {tops[0], tops[1]}}};
-}
-
-OpenedFile reopened(const Session& session, const OptionTexts& overrides = {}) {
-    const ScratchFolder folder;
-    writeAtomically(folder.path / "saved.strata",
-                    [&](const Sink& sink) { writeDocument(session.document(), sink); });
-    return openFile({folder.path / "saved.strata", {}, overrides}, Options());
 }
 
 }  // namespace
@@ -99,9 +92,9 @@ TEST_CASE("a split that fails late takes no later step with it") {
     BlockingSession session(openedOf(teamsGraph()));
     const Undoable start(session);
     session.apply(command::Correct{{EditKind::Split, {start.tree.parent[NodeId(0)]}}, methodNamed("given")});
-    session.run(command::Set{"theme", "light"});
-    CHECK(session.options().theme == ThemeKind::Light);
-    CHECK(session.history().current().editSerial == 0);
+    session.run(command::Set{"labels", "2"});
+    CHECK(session.options().labels == 2);
+    CHECK(session.history().current().work.editSerial == 0);
     session.run(command::Undo());
     CHECK_FALSE(session.history().canUndo());
     start.requireIn(session);
@@ -129,7 +122,7 @@ TEST_CASE("undo and redo restore every step exactly") {
     }
 }
 
-TEST_CASE("clustering again tells that corrections are set aside, and undo brings them back") {
+TEST_CASE("clustering again tells that corrections are kept, and undo brings them back") {
     BlockingSession session(openedOf(teamsGraph()));
     const Tree corrected = session.run(joinOfFirstTwo(session)).hierarchy().tree();
     CHECK(session.editEffect().has_value());
@@ -139,7 +132,7 @@ TEST_CASE("clustering again tells that corrections are set aside, and undo bring
     const Undoable before(session);
 
     CHECK_FALSE(session.run(command::Set{"resolution", "1.1"}).clustering->edited());
-    CHECK_THAT(session.takeNotices().at(0).text, mentions("Undo brings them back"));
+    CHECK_THAT(session.takeNotices().at(0).text, mentions("are kept"));
     session.run(command::Undo());
     before.requireIn(session);
 }
@@ -157,6 +150,8 @@ TEST_CASE("a document brings back the arrangement and the place in it") {
 
     const BlockingSession again(reopened(session));
     Undoable(session).requireIn(again);
+    CHECK(again.options() == session.options());
+    CHECK(again.focus() == session.focus());
     CHECK(again.navigation().dives == session.navigation().dives);
     CHECK(again.navigation().cut.members(*again.snapshot()->clustering) ==
           session.navigation().cut.members(*session.snapshot()->clustering));
@@ -167,14 +162,14 @@ TEST_CASE("a pin is work by hand: it outlives undo and a document") {
     const Pins pins{{NodeId(5), Point(0.25F, -0.5F)}};
     session.run(command::Pin{NodeId(5), pins.at(NodeId(5))});
     session.run(command::EndGesture());
-    CHECK(session.history().current().workSerial() != 0);
+    CHECK(session.history().current().saveSerial != 0);
 
     session.run(command::Set{"resolution", "2"});
-    CHECK(session.history().current().workSerial() == 0);
+    CHECK(BlockingSession(reopened(session, {}, "Corrections 1")).history().current().work.pins == pins);
     CHECK_THAT(session.takeNotices().at(0).text, mentions("dragged"));
     session.run(command::Undo());
-    CHECK(session.history().current().pins == pins);
-    CHECK(BlockingSession(reopened(session)).history().current().pins == pins);
+    CHECK(session.history().current().work.pins == pins);
+    CHECK(BlockingSession(reopened(session)).history().current().work.pins == pins);
 }
 
 TEST_CASE("undo returns to a drag that had not settled") {
@@ -195,7 +190,7 @@ TEST_CASE("a new seed lays the springs out afresh") {
 
 TEST_CASE("a graph's own labels may be asked for by name") {
     const OpenedFile sample = openFile({}, Options());
-    CHECK(withNodeData(*sample.dataset, {.label = "label"}, {})->graph->label(NodeId(0)) ==
+    CHECK(withDataChange(*sample.dataset, {.label = "label"}, {}).dataset->graph->label(NodeId(0)) ==
           sample.dataset->graph->label(NodeId(0)));
 }
 
@@ -228,7 +223,7 @@ TEST_CASE("options given with a document redo only what they must") {
 
     const BlockingSession clustered(reopened(session, {{"seed", "2"}}));
     CHECK_FALSE(clustered.snapshot()->clustering->edited());
-    CHECK_THAT(clustered.dataset().report.warnings.at(0), mentions("corrections"));
+    CHECK(clustered.keptClusterings().at(0).clustering->tree == saved.hierarchy().tree());
 }
 
 // Most telling under ThreadSanitizer.
@@ -248,7 +243,7 @@ TEST_CASE("a storm of commands that never wait leaves a consistent session") {
             CAPTURE(round, session.history().current().title);
             REQUIRE(session.answered());
             REQUIRE(invalidated(snapshot.options, session.options()) == Stage::Look);
-            REQUIRE(snapshot.clustering->edited() == (session.history().current().editSerial != 0));
+            REQUIRE(snapshot.clustering->edited() == (session.history().current().work.editSerial != 0));
             REQUIRE(snapshot.placement->regions.size() == snapshot.hierarchy().clusterCount());
             REQUIRE(snapshot.hues->size() == snapshot.hierarchy().clusterCount());
             REQUIRE_NOTHROW(writeDocument(session.document(), [](std::string_view) {}));

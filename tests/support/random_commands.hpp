@@ -30,7 +30,7 @@ inline command::Set randomSetting(Random& random) {
     return {row.front(), row[1 + random.below(size32(row) - 1)]};
 }
 
-/// Something that makes an undo step, unless it is refused.
+/// Something that changes the options or the hierarchy, unless it is refused.
 inline Command randomChange(const Hierarchy& hierarchy, Random& random) {
     switch (random.below(10)) {
         case 0:
@@ -50,8 +50,11 @@ inline Command randomCommand(const Session& session, Random& random) {
     const Item item = randomItem(hierarchy, random);
     command::Set drag = randomSetting(random);
     drag.dragging = true;
-    const std::array<Command, 14> commands{drag,
+    const std::array<Command, 17> commands{drag,
                                            command::EndGesture(),
+                                           command::Keep{"kept"},
+                                           command::Restore{random.below(2) == 0 ? "kept" : "Corrections 1"},
+                                           command::Forget{"kept"},
                                            command::Undo(),
                                            command::Redo(),
                                            command::GoToStep{random.below(size32(session.history().steps()))},

@@ -56,7 +56,7 @@ TEST_CASE("answering Save writes the corrections, and then quits") {
     viewer.press(Key::Enter);
     CHECK(viewer.hasQuit());
     const OpenedFile saved = openFile({viewer.folder.path / "teams.strata"}, {});
-    const Hierarchy& hierarchy = *saved.document.value().hierarchy;
+    const Hierarchy hierarchy(saved.start.clustering->tree);
     CHECK(hierarchy.parent(viewer.node("0")) == hierarchy.parent(viewer.node("100")));
 }
 

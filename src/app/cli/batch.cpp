@@ -8,6 +8,7 @@
 #include "app/window/graph_view.hpp"
 #include "base/text_format.hpp"
 #include "graph/traversal.hpp"
+#include "pipeline/kept.hpp"
 #include "pipeline/pipeline.hpp"
 #include "pipeline/write_file.hpp"
 #include "platform/system.hpp"
@@ -45,8 +46,9 @@ private:
     nlohmann::ordered_json seconds_{{"read", 0.0}, {"cluster", 0.0}, {"layout", 0.0}};
 };
 
-void writeTo(const std::filesystem::path& path, const std::function<void(const Sink&)>& produce) {
-    path.empty() ? writeToStandardOutput(produce) : writeAtomically(path, produce);
+void writeTo(const std::filesystem::path& path, const OpenedFile& opened,
+             const std::function<void(const Sink&)>& produce) {
+    path.empty() ? writeToStandardOutput(produce) : opened.files.write(path, produce);
 }
 
 std::string infoText(const Dataset& dataset, bool json) {
@@ -84,22 +86,28 @@ std::string infoText(const Dataset& dataset, bool json) {
 }
 
 /// Takes from a document whatever it has, and works out the rest.
-Document complete(const OpenedFile& opened, Snapshot& snapshot, Stages& stages) {
-    const Document saved = opened.document.value_or(Document());
+Snapshot complete(const OpenedFile& opened, Stages& stages) {
     Pipeline pipeline(opened.dataset, Pipeline::Purpose::Export);
-    snapshot.dataset = opened.dataset;
-    snapshot.options = resolved(opened.options, snapshot.graph());
+    Snapshot snapshot{.dataset = opened.dataset, .options = resolved(opened.options, *opened.dataset->graph)};
+    const Options& options = snapshot.options;
+    std::shared_ptr<const StoredClustering> stored;
     snapshot.clustering = stages.run("cluster", "Clustering", [&](const Progress& progress) {
-        return pipeline.clusteringOf(saved, snapshot.options, progress);
+        if (!opened.start.clustering) return pipeline.cluster(options, opened.followingNames, progress);
+        stored = pipeline.fitted(opened.start.clustering, options, progress);
+        return pipeline.adopt(*stored, opened.followingNames, options, progress);
     });
     snapshot.placement = stages.run("layout", "Laying out", [&](const Progress& progress) {
-        return pipeline.placementOf(saved, *snapshot.clustering, snapshot.options, progress);
+        return pipeline.placementOf(stored ? stored->placement : nullptr, *snapshot.clustering, options,
+                                    progress);
     });
+    if (stored) snapshot.hues = {stored, &stored->hues};
+    return snapshot;
+}
 
-    Document document = documentOf(snapshot, opened.options);
-    if (saved.hierarchy)
-        std::tie(document.view, document.openClusters, document.hues) =
-            std::tie(saved.view, saved.openClusters, saved.hues);
+/// The snapshot with all else that the opened document held.
+Document documentAfter(const OpenedFile& opened, const Snapshot& snapshot) {
+    Document document = documentOf(snapshot, opened.options, opened.document.value_or(Document()));
+    for (const NodeId node : opened.start.pins) document.view["pins"].push_back(node.index);
     return document;
 }
 
@@ -115,6 +123,8 @@ void render(const Invocation& invocation, OpenedFile opened, Document document) 
                        document.hierarchy->topLevel().index);
     }
     prepareForViewing(*opened.dataset);
+    opened.start = shownClustering(document);
+    opened.followingNames.clear();
     opened.document = std::move(document);
     TextShaper textShaper;
     GraphView graphView(std::move(opened), textShaper, [] {});
@@ -137,17 +147,19 @@ void runBatch(const Invocation& invocation) {
     } else {
         for (const std::string& warning : opened.dataset->report.warnings)
             fmt::print(stderr, "strata: warning: {}\n", truncated(warning, 2000));
+        for (const std::string& note : opened.notes)
+            fmt::print(stderr, "strata: {}\n", truncated(note, 2000));
     }
     if (invocation.subcommand == Subcommand::Similarity)
-        writeTo(invocation.output,
+        writeTo(invocation.output, opened,
                 [&](const Sink& sink) { writeSimilarityMatrix(*opened.dataset->graph, sink); });
     if (invocation.subcommand == Subcommand::Cluster || invocation.subcommand == Subcommand::Render) {
-        Snapshot snapshot;
-        Document document = complete(opened, snapshot, stages);
+        const Snapshot snapshot = complete(opened, stages);
+        Document document = documentAfter(opened, snapshot);
         if (invocation.subcommand == Subcommand::Render) {
             render(invocation, std::move(opened), std::move(document));
         } else {
-            writeTo(invocation.output, [&](const Sink& sink) {
+            writeTo(invocation.output, opened, [&](const Sink& sink) {
                 writeData(endingOf(invocation.output), snapshot, document, sink);
             });
         }

@@ -111,6 +111,17 @@ void addSubcommandFlags(CLI::App& app, Invocation& invocation) {
         app.add_option("--script", invocation.script,
                        "Runs commands from a file, or from standard input for -.")
             ->type_name("FILE");
+    if (subcommand == Subcommand::View)
+        app.add_flag("--strict", invocation.strict,
+                     "A script stops at its first failed command, with status 1.");
+    if (subcommand != Subcommand::Info && subcommand != Subcommand::Similarity) {
+        app.add_option("--kept", invocation.open.kept,
+                       "Opens a document at the kept clustering of this name.")
+            ->type_name("NAME");
+        app.add_option("--like", invocation.open.like,
+                       "Reads FILE as newer data under this document's hierarchy.")
+            ->type_name("DOCUMENT");
+    }
     if (subcommand != Subcommand::View && subcommand != Subcommand::Info) {
         const auto endings =
             subcommand == Subcommand::Render
@@ -174,13 +185,13 @@ void checkValues(const Invocation& invocation) {
     if (trial.layout->start == nullptr &&
         (invocation.subcommand == Subcommand::View || invocation.subcommand == Subcommand::Render))
         throw Error("a picture needs a layout, not 'none'");
-    for (const std::filesystem::path& input : {invocation.open.path, read.nodeTable}) {
-        // A document is meant to be saved over; any other file would lose what the output has no place for.
-        if (std::error_code missing;
-            equivalent(input, invocation.output, missing) && endingOf(input) != ".strata")
-            throw Error(
-                fmt::format("the output would replace the input '{}'; give it another name", input.string()));
-    }
+    OpenedFiles inputs;
+    inputs.addInput(read.nodeTable);
+    // Only reading them will tell whether these are documents, which may be saved over.
+    for (const std::filesystem::path& input : {invocation.open.path, invocation.open.like})
+        inputs.addDocument(input, std::nullopt);
+    inputs.requireReplaceable(invocation.output);
+    if (invocation.strict && invocation.script.empty()) throw Error("--strict needs a --script");
     if (invocation.open.path == "-" && invocation.script == "-")
         throw Error("the graph and the script cannot both come from standard input");
     if (invocation.open.path.empty() && invocation.subcommand != Subcommand::View &&

@@ -23,6 +23,8 @@ struct Invocation {
     int threads = 0;
     bool json = false;
     bool timings = false;
+    /// A script stops at its first failed command.
+    bool strict = false;
 };
 
 class UsageError : public std::runtime_error {

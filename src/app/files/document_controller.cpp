@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/text_format.hpp"
 #include "pipeline/write_file.hpp"
 
 namespace strata {
@@ -69,7 +70,7 @@ void DocumentController::handlePreview(const std::shared_ptr<const PendingTable>
         pendingTable_ = table;
     } else if (preview.isNodeTable && graphView_ &&
                table->request.path != graphView_->session().dataset().path) {
-        pendingChange_ = NodeDataChange{table->request.path};
+        pendingChange_ = DataChange{table->request.path};
     } else {
         perform(action::Load{table->request});
     }
@@ -78,98 +79,93 @@ void DocumentController::handlePreview(const std::shared_ptr<const PendingTable>
 void DocumentController::perform(const action::Load& load) {
     pendingTable_ = nullptr;
     pendingChange_.reset();
+    pendingFile_ = nullptr;
     if (asksFirst(load.confirmed, action::Load{load.request, true, load.recovered})) return;
     reading_ = load.request.path.empty() ? "the sample" : load.request.path.filename().string();
     read([this, load, inherited = options()](const Progress& progress) {
         OpenedFile opened = openFile(load.request, inherited, progress);
         prepareForViewing(*opened.dataset);
         reader_.post([this, opened, load, stop = progress.stop] {
-            // The user may have cancelled, or gone on correcting, while the file was read.
-            if (!stop.stop_requested() &&
-                !asksFirst(load.confirmed, action::Load{load.request, true, load.recovered}))
-                install(opened, load.recovered);
+            if (!stop.stop_requested()) pendingFile_ = [this, opened, load] { install(opened, load); };
         });
     });
 }
 
-void DocumentController::perform(const action::ChangeNodeData& changeNodeData) {
+void DocumentController::perform(const action::ChangeData& changeData) {
     if (!graphView_) throw Error("no graph is open");
 
-    pendingChange_ = changeNodeData.change;
+    pendingChange_ = changeData.change;
 }
 
-void DocumentController::startNodeDataChange(const NodeDataChange& change) {
-    reading_ = change.nodeTable.empty() ? "the labels" : change.nodeTable.filename().string();
-    read([this, change, former = graphView_->session().snapshot()->dataset](const Progress& progress) {
-        const std::shared_ptr<Dataset> dataset = withNodeData(*former, change, progress);
-        prepareForViewing(*dataset);
-        reader_.post([this, dataset, stop = progress.stop] {
-            if (!stop.stop_requested()) changedDataset_ = dataset;
+void DocumentController::startDataChange(const DataChange& change) {
+    const bool newer = !change.newerData.empty();
+    const std::string file = (newer ? change.newerData : change.nodeTable).filename().string();
+    reading_ = file.empty() ? "the labels" : file;
+    const std::string title =
+        file.empty() ? "Label by " + change.label : (newer ? "Update with " : "Add ") + file;
+    read([this, change, title, newer,
+          former = graphView_->session().history().current().dataset](const Progress& progress) {
+        const OpenedFile changed = withDataChange(*former, change, progress);
+        prepareForViewing(*changed.dataset);
+        const auto use = [this, changed, title, newer] {
+            saveQueue_->protect(changed.files);
+            graphView_->perform(command::ReplaceData{changed.dataset, title, newer});
+            for (const std::string& note : changed.notes) notify_({note});
+        };
+        reader_.post([this, use, stop = progress.stop] {
+            if (!stop.stop_requested()) pendingFile_ = use;
         });
     });
 }
 
-void DocumentController::finishNodeDataChange(const std::shared_ptr<Dataset>& dataset) {
-    // The history does not come along, and with it would go corrections that are set aside.
-    const Session& session = graphView_->session();
-    if (saveQueue_->unsaved() && saveQueue_->unsavedStep() != session.history().position())
-        return notify_({"unsaved corrections are set aside; undo back to them first, or read the file again",
-                        Severity::Refusal});
-    for (const std::string& warning :
-         std::span(dataset->report.warnings).subspan(session.dataset().report.warnings.size()))
-        notify_({warning});
-    try {
-        auto successor =
-            std::make_unique<GraphView>(resumed(dataset, graphView_->document()), textShaper_, wake_);
-        saveQueue_->follow(*successor);
-        graphView_ = std::move(successor);
-    } catch (const Error& refusal) {
-        notify_({refusal.what(), Severity::Failure});
-    }
-}
-
-bool DocumentController::idle() const {
-    return graphView_->session().snapshot() && !graphView_->session().busy() && saveQueue_->writing().empty();
-}
-
-void DocumentController::install(OpenedFile opened, bool recovered) {
+void DocumentController::install(OpenedFile opened, const action::Load& load) {
+    // The user may have gone on correcting while the file was read.
+    if (asksFirst(load.confirmed, action::Load{load.request, true, load.recovered})) return;
     std::optional<RecoverySlot> slot;
-    if (recovered) {
+    if (load.recovered) {
         slot = std::move(abandoned_.front());
         abandoned_.erase(abandoned_.begin());
         opened.dataset->name = slot->contents().name;
         opened.dataset->path.clear();
     }
-    remember(opened.dataset->path);
+    remember({opened.dataset->path, load.request.read});
     pendingChange_.reset();
-    changedDataset_ = nullptr;
     for (const std::string& warning : opened.dataset->report.warnings) notify_({warning});
+    for (const std::string& note : opened.notes) notify_({std::string(withoutFlagHint(note))});
     if (saveQueue_) saveQueue_->discard();
     saveQueue_ = nullptr;
+    OpenedFiles files = opened.files;
     graphView_ = std::make_unique<GraphView>(std::move(opened), textShaper_, wake_);
-    saveQueue_ = std::make_unique<SaveQueue>(*graphView_, std::move(slot), wake_, notify_);
+    saveQueue_ = std::make_unique<SaveQueue>(*graphView_, std::move(files), std::move(slot), interactive_,
+                                             wake_, notify_);
 }
 
-void DocumentController::remember(const std::filesystem::path& path) {
+void DocumentController::remember(OpenRequest request) {
     constexpr std::size_t kMostRecent = 10;
-    if (path.empty()) return;
-    const std::filesystem::path whole = std::filesystem::absolute(path).lexically_normal();
-    std::erase(recentFiles, whole);
-    recentFiles.insert(recentFiles.begin(), whole);
+    if (request.path.empty()) return;
+    for (std::filesystem::path* path : {&request.path, &request.read.nodeTable}) {
+        if (!path->empty()) *path = std::filesystem::absolute(*path).lexically_normal();
+    }
+    std::erase_if(recentFiles, [&](const OpenRequest& recent) { return recent.path == request.path; });
+    recentFiles.insert(recentFiles.begin(), std::move(request));
     recentFiles.resize(std::min(recentFiles.size(), kMostRecent));
 }
 
 void DocumentController::perform(const action::CancelLoad& /*cancel*/) {
     reader_.cancel();
     pendingChange_.reset();
-    changedDataset_ = nullptr;
+    pendingFile_ = nullptr;
     pendingTable_ = nullptr;
 }
 
 void DocumentController::perform(const action::Save& save) {
     if (!saveQueue_) throw Error("no graph is open");
     saveQueue_->save(save);
-    if (endingOf(save.path) == ".strata") remember(save.path);
+    if (endingOf(save.path) == ".strata") remember({save.path});
+}
+
+void DocumentController::perform(const action::CancelSave& /*cancel*/) {
+    if (saveQueue_) saveQueue_->forgetChangedDocument();
 }
 
 void DocumentController::perform(const action::Quit& quit) {
@@ -198,13 +194,16 @@ void DocumentController::perform(const action::Recover& recover) {
 
 bool DocumentController::poll(bool still) {
     bool happened = reader_.deliver();
+    if (pendingFile_ && !writing()) {
+        std::exchange(pendingFile_, nullptr)();
+        happened = true;
+    }
     if (!graphView_) return happened;
     happened |= graphView_->poll();
     happened |= saveQueue_->poll(still && !happened);
     for (Notice& notice : graphView_->takeNotices()) notify_(std::move(notice));
-    if (changedDataset_ && idle()) finishNodeDataChange(std::exchange(changedDataset_, nullptr));
-    if (pendingChange_ && !changedDataset_ && !reader_.busy() && idle())
-        startNodeDataChange(*std::exchange(pendingChange_, std::nullopt));
+    if (pendingChange_ && !pendingFile_ && !reader_.busy())
+        startDataChange(*std::exchange(pendingChange_, std::nullopt));
     if (awaitingAnswer_ && !saveQueue_->unsaved()) perform(action::Decide{true});
     return happened;
 }
@@ -216,10 +215,10 @@ void DocumentController::describe(ViewerState& state) const {
     state.fileProgress = state.loading ? reader_.fraction() : 0;
     state.pendingTable = pendingTable_;
     state.recoverable = offering_ && !abandoned_.empty() ? &abandoned_.front().contents() : nullptr;
-    state.askingAboutUnsaved = awaitingAnswer_ && writing.empty();
-    state.unsavedStep = saveQueue_ ? saveQueue_->unsavedStep() : std::nullopt;
+    state.changedOnDisk = saveQueue_ ? saveQueue_->changedOnDisk() : "";
+    state.askingAboutUnsaved = awaitingAnswer_ && writing.empty() && state.changedOnDisk.empty();
+    state.unsaved = saveQueue_ && saveQueue_->unsaved();
     state.documentPath = saveQueue_ ? saveQueue_->documentPath() : "";
-    state.documentHasMoreWork = saveQueue_ && saveQueue_->wouldDropCorrections();
     state.recentFiles = recentFiles;
 }
 

@@ -16,9 +16,10 @@ public:
 
     void perform(const action::Inspect& inspect);
     void perform(const action::Load& load);
-    void perform(const action::ChangeNodeData& changeNodeData);
+    void perform(const action::ChangeData& changeData);
     void perform(const action::CancelLoad& cancel);
     void perform(const action::Save& save);
+    void perform(const action::CancelSave& cancel);
     void perform(const action::Quit& quit);
     void perform(const action::Decide& decide);
     void perform(const action::Recover& recover);
@@ -33,17 +34,14 @@ public:
         return graphView_ ? graphView_->session().history().current().options : options_;
     }
     [[nodiscard]] bool busyWithFiles() const {
-        return reader_.busy() || pendingChange_ || changedDataset_ ||
-               (saveQueue_ && !saveQueue_->writing().empty());
+        return reader_.busy() || pendingChange_ || pendingFile_ || writing();
     }
-    [[nodiscard]] bool finished() const {
-        return quitting_ && !(saveQueue_ && !saveQueue_->writing().empty());
-    }
+    [[nodiscard]] bool finished() const { return quitting_ && !writing(); }
     /// Fills in the part of the panels' state that is about files.
     void describe(ViewerState& state) const;
 
     /// Newest first.
-    std::vector<std::filesystem::path> recentFiles;
+    std::vector<OpenRequest> recentFiles;
 
 private:
     /// Returns whether the action must wait for the user's answer.
@@ -52,12 +50,10 @@ private:
     void read(Worker::Job job);
     /// Shows a file's columns, joins it as a node table, or opens it.
     void handlePreview(const std::shared_ptr<const PendingTable>& table);
-    void install(OpenedFile opened, bool recovered);
-    /// Whether the graph view has a document to give, and no save is waiting for it.
-    [[nodiscard]] bool idle() const;
-    void startNodeDataChange(const NodeDataChange& change);
-    void finishNodeDataChange(const std::shared_ptr<Dataset>& dataset);
-    void remember(const std::filesystem::path& path);
+    void install(OpenedFile opened, const action::Load& load);
+    [[nodiscard]] bool writing() const { return saveQueue_ && !saveQueue_->writing().empty(); }
+    void startDataChange(const DataChange& change);
+    void remember(OpenRequest request);
 
     TextShaper& textShaper_;
     Wake wake_;
@@ -72,9 +68,10 @@ private:
     bool offering_ = true;
     std::optional<Action> awaitingAnswer_;
     std::shared_ptr<const PendingTable> pendingTable_;
-    /// Each waits until the graph view is restful.
-    std::optional<NodeDataChange> pendingChange_;
-    std::shared_ptr<Dataset> changedDataset_;
+    /// Waits for the reader.
+    std::optional<DataChange> pendingChange_;
+    /// Puts a file that has been read to use. It waits for the saves that were asked for before.
+    std::function<void()> pendingFile_;
     std::string reading_;
     Worker reader_;
 };

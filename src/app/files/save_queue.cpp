@@ -15,31 +15,34 @@ bool isFigure(const std::filesystem::path& path) {
 
 }  // namespace
 
-SaveQueue::SaveQueue(GraphView& graphView, std::optional<RecoverySlot> recovered, const Wake& wake,
-                     Notify notify)
-    : graphView_(&graphView), notify_(std::move(notify)), slot_(std::move(recovered)), writer_(wake) {
+SaveQueue::SaveQueue(GraphView& graphView, OpenedFiles files, std::optional<RecoverySlot> recovered,
+                     bool asks, const Wake& wake, Notify notify)
+    : graphView_(graphView),
+      files_(std::move(files)),
+      asks_(asks),
+      notify_(std::move(notify)),
+      slot_(std::move(recovered)),
+      writer_(wake) {
     const Dataset& dataset = graphView.session().dataset();
     if (slot_) {
-        keptEdit_ = history().current().workSerial();
-    } else {
-        saveTracker_.record(dataset.path, history().current());
-        if (dataset.report.format == "strata" && endingOf(dataset.path) == ".strata" &&
-            !dataset.droppedManualWork)
-            documentPath_ = dataset.path;
+        recoverySerial_ = saveSerial();
+    } else if (dataset.report.format == "strata") {
+        savedSerials_[dataset.path] = saveSerial();
+        if (endingOf(dataset.path) == ".strata") documentPath_ = dataset.path;
     }
 }
 
-void SaveQueue::follow(GraphView& successor) {
-    saveTracker_.renumber(history().current(), successor.session().history().current());
-    graphView_ = &successor;
-    // No step has this serial, so what is kept aside is written afresh.
-    if (keptEdit_ != 0) keptEdit_ = UINT64_MAX;
+bool SaveQueue::unsaved() const {
+    const auto holdsIt = [&](const auto& document) { return document.second == saveSerial(); };
+    return saveSerial() != 0 && std::ranges::none_of(savedSerials_, holdsIt);
 }
 
 void SaveQueue::save(const action::Save& request) {
     std::vector<std::string_view> endings(dataEndings().begin(), dataEndings().end());
     endings.insert(endings.end(), figureEndings().begin(), figureEndings().end());
     requireOneOf("the file's ending", endingOf(request.path), endings);
+    files_.requireReplaceable(request.path);
+    changedOnDisk_.clear();
     requests_.push_back(request);
 }
 
@@ -49,13 +52,13 @@ std::string SaveQueue::writing() const {
 
 bool SaveQueue::poll(bool still) {
     const bool delivered = writer_.deliver();
-    const Session& session = graphView_->session();
+    const Session& session = graphView_.session();
     if (writer_.busy() || session.busy() || !session.snapshot()) return delivered;
     if (!requests_.empty()) {
         if (still || !isFigure(requests_.front().path)) start(requests_.front());
     } else if (!unsaved()) {
         discard();
-    } else if (unsavedStep() == history().position() && keptEdit_ != history().current().workSerial()) {
+    } else if (recoverySerial_ != saveSerial()) {
         writeRecovery();
     }
     return delivered;
@@ -63,15 +66,11 @@ bool SaveQueue::poll(bool still) {
 
 void SaveQueue::start(const action::Save& request) {
     const std::string ending = endingOf(request.path);
-    const auto fail = [this](const std::string& cause) {
-        requests_.pop_front();
-        notify_({cause, Severity::Failure});
-    };
     std::function<void(const Sink&)> produce;
     try {
         if (isFigure(request.path)) {
             const auto picture = std::make_shared<const DrawList>(
-                graphView_->figure(request.figure, {request.figure == Figure::Vat ? 700 : 1200, 700}));
+                graphView_.figure(request.figure, {request.figure == Figure::Vat ? 700 : 1200, 700}));
             const float scale = request.width > 0
                                     ? static_cast<float>(request.width) / picture->bounds.size().x
                                     : request.scale;
@@ -79,41 +78,61 @@ void SaveQueue::start(const action::Save& request) {
                 writeFigure(ending, *picture, scale, sink);
             };
         } else {
-            produce = [ending, snapshot = graphView_->session().snapshot(),
-                       document = graphView_->document()](const Sink& sink) {
-                writeData(ending, *snapshot, document, sink);
-            };
+            produce = [ending, snapshot = graphView_.session().snapshot(), document = graphView_.document()](
+                          const Sink& sink) { writeData(ending, *snapshot, document, sink); };
         }
     } catch (const std::runtime_error& refusal) {
         return fail(refusal.what());
     }
+    write(request, std::move(produce));
+}
+
+void SaveQueue::fail(const std::string& cause) {
+    requests_.pop_front();
+    notify_({cause, Severity::Failure});
+}
+
+void SaveQueue::write(const action::Save& request, std::function<void(const Sink&)> produce) {
+    const auto saved = [this, path = request.path, serial = saveSerial()](auto stamp) {
+        if (endingOf(path) == ".strata") {
+            savedSerials_[documentPath_ = path] = serial;
+            files_.addDocument(path, stamp);
+        }
+        requests_.pop_front();
+        notify_({"Saved " + path.string()});
+    };
     writer_.enqueue(
-        [this, produce, ending, path = request.path, step = history().current()](const Progress&) {
-            writeAtomically(path, produce);
-            writer_.post([this, ending, path, step] {
-                if (ending == ".strata") saveTracker_.record(documentPath_ = path, step);
-                requests_.pop_front();
-                notify_({"Saved " + path.string()});
-            });
+        [this, saved, produce = std::move(produce), path = request.path,
+         files = request.overChanges ? OpenedFiles() : files_](const Progress&) {
+            try {
+                files.write(path, produce);
+                writer_.post([saved, stamp = platform::stampOf(path)] { saved(stamp); });
+            } catch (const ChangedOnDisk&) {
+                if (!asks_) throw;
+                writer_.post([this, path] {
+                    requests_.pop_front();
+                    changedOnDisk_ = path;
+                });
+            }
         },
-        fail);
+        [this](const std::string& cause) { fail(cause); });
 }
 
 void SaveQueue::writeRecovery() {
-    keptEdit_ = history().current().workSerial();
+    recoverySerial_ = saveSerial();
     writer_.enqueue(
-        [this, document = graphView_->document(),
-         name = graphView_->session().dataset().name](const Progress&) {
+        [this, document = graphView_.document(),
+         name = graphView_.session().dataset().name](const Progress&) {
             if (!slot_) slot_ = RecoverySlot::create();
             writeAtomically(slot_->pathFor(name), [&](const Sink& sink) { writeDocument(document, sink); });
         },
         [this](const std::string& cause) {
-            notify_({"Your corrections could not be kept aside, so save them soon: " + cause});
+            notify_({"No recovery file could be written, so save your corrections soon: " + cause});
         });
 }
 
 void SaveQueue::discard() {
-    if (std::exchange(keptEdit_, 0) == 0) return;
+    if (std::exchange(recoverySerial_, 0) == 0) return;
     writer_.enqueue(
         [this](const Progress&) {
             if (slot_) std::exchange(slot_, std::nullopt)->erase();

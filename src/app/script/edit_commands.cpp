@@ -35,6 +35,20 @@ void renameCluster(ScriptContext& script) {
     correct(script, {{EditKind::Rename, {script.item()}, {}, script.words.rest("the name")}});
 }
 
+template <class KeptCommand>
+void withKeptName(ScriptContext& script) {
+    const KeptCommand command{script.words.rest("the name")};
+    script.settled();
+    script.performAndWait(command, [&] { script.settled(); });
+}
+
+void updateData(ScriptContext& script) {
+    const DataChange change{.newerData = script.words.rest("the path")};
+    if (change.newerData.empty()) throw Error("the path is missing");
+    script.settled();
+    script.performAndWait(action::ChangeData{change}, [&] { script.settled(); });
+}
+
 void saveFile(ScriptContext& script, Figure figure) {
     const std::string path = script.words.rest("the path");
     script.settled();
@@ -53,6 +67,10 @@ std::vector<ScriptCommand> editCommands() {
         {"move", moveItems},
         {"rename", renameCluster},
         {"split", splitCluster},
+        {"keep", withKeptName<command::Keep>},
+        {"restore", withKeptName<command::Restore>},
+        {"forget", withKeptName<command::Forget>},
+        {"update", updateData},
         {"undo", [](ScriptContext& s) { s.perform(command::Undo()); }},
         {"redo", [](ScriptContext& s) { s.perform(command::Redo()); }},
         {"load", [](ScriptContext& s) { s.fileWork(action::Load{{s.words.rest("the path")}}); }},

@@ -105,6 +105,9 @@ void reportState(ScriptContext& script) {
         script.answer["levels"].push_back(1);
         script.answer["cut"] = session.navigation().cut.members(*snapshot->clustering).size();
     }
+    script.answer["kept"] = Answer::array();
+    for (const KeptEntry& entry : session.history().current().kept)
+        script.answer["kept"].push_back(entry.name);
     if (session.focusRef().node.valid()) script.answer["focus"] = refText(graph, session.focusRef());
     for (const OptionSpec& spec : optionTable()) {
         std::visit([&](const auto& value) { script.answer["options"][std::string(spec.name)] = value; },

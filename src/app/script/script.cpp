@@ -25,16 +25,18 @@ void runCommand(ScriptContext script) {
 
 }  // namespace
 
-std::string runScriptLine(Viewer& viewer, const std::string& line) {
+ScriptAnswer runScriptLine(Viewer& viewer, const std::string& line) {
     const auto start = Viewer::Clock::now();
     Answer answer{{"ok", true}};
+    std::optional<std::string> error;
     try {
         runCommand({viewer, ScriptWords(line), answer});
         answer["ms"] = millisecondsSince(start);
     } catch (const Error& refusal) {
+        error = refusal.what();
         answer = {{"ok", false}, {"error", refusal.what()}};
     }
-    return answer.dump(-1, ' ', false, Answer::error_handler_t::replace);
+    return {answer.dump(-1, ' ', false, Answer::error_handler_t::replace), error};
 }
 
 }  // namespace strata

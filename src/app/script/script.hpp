@@ -6,8 +6,14 @@
 
 namespace strata {
 
-/// Runs one line of a script, turning the viewer's loop for as long as the command waits, and returns the
-/// answer as one line of JSON.
-std::string runScriptLine(Viewer& viewer, const std::string& line);
+struct ScriptAnswer {
+    /// One line.
+    std::string json;
+    /// Why the command failed; nothing if it did not.
+    std::optional<std::string> error;
+};
+
+/// Runs one line of a script, turning the viewer's loop for as long as the command waits.
+ScriptAnswer runScriptLine(Viewer& viewer, const std::string& line);
 
 }  // namespace strata

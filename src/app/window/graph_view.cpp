@@ -80,9 +80,7 @@ bool GraphView::poll() {
 void GraphView::syncScene() {
     const auto& snapshot = session_.snapshot();
     const Item focus = session_.focus();
-    std::vector<NodeId> pinned;
-    for (const auto& [node, at] : session_.history().current().pins) pinned.push_back(node);
-    scene_.show({snapshot, session_.options(), session_.navigation(), focus, std::move(pinned)});
+    scene_.show({snapshot, session_.options(), session_.navigation(), focus, session_.pinnedNodes()});
     if (!focus.valid() || detailsRequested_ == std::pair(snapshot->clustering, focus)) return;
     detailsRequested_ = {snapshot->clustering, focus};
     detailsWorker_.request(

@@ -4,12 +4,28 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "app/cli/read_flags.hpp"
 #include "platform/system.hpp"
 
 namespace strata {
 namespace {
 
 constexpr std::array kPreferences{"theme", "spacing", "labels", "overlap"};
+
+nlohmann::json readingOf(const ReadOptions& read) {
+    nlohmann::json reading{{"--nodes", read.nodeTable.string()}};
+    for (const ReadFlag& flag : readFlags()) {
+        if (!(read.*flag.field).empty()) reading[flag.name] = read.*flag.field;
+    }
+    return reading;
+}
+
+ReadOptions readOptionsFrom(const nlohmann::json& reading) {
+    ReadOptions read;
+    read.nodeTable = reading.value("--nodes", "");
+    for (const ReadFlag& flag : readFlags()) read.*flag.field = reading.value(flag.name, "");
+    return read;
+}
 
 }  // namespace
 
@@ -18,7 +34,10 @@ Settings loadSettings() {
     if (platform::configFolder().empty()) return settings;
     try {
         const auto saved = nlohmann::json::parse(std::ifstream(platform::configFolder() / "settings.json"));
-        for (const std::string path : saved.at("recent")) settings.recentFiles.emplace_back(path);
+        const auto none = nlohmann::json::object();
+        for (const std::string path : saved.at("recent"))
+            settings.recentFiles.push_back(
+                {path, readOptionsFrom(saved.value("reading", none).value(path, none))});
         settings.windowSize =
             glm::clamp(glm::ivec2(saved.at("width").get<int>(), saved.at("height").get<int>()), 0, 8192);
         settings.panels = saved.at("panels").get<PanelSettings>();
@@ -38,7 +57,10 @@ void storeSettings(const Settings& settings) {
                          {"recent", nlohmann::json::array()}};
     for (const char* name : kPreferences)
         saved["options"][name] = optionText(settings.options, optionSpec(name));
-    for (const std::filesystem::path& path : settings.recentFiles) saved["recent"].push_back(path.string());
+    for (const OpenRequest& recent : settings.recentFiles) {
+        saved["recent"].push_back(recent.path.string());
+        saved["reading"][recent.path.string()] = readingOf(recent.read);
+    }
     std::error_code failure;
     std::filesystem::create_directories(platform::configFolder(), failure);
     writeAtomically(platform::configFolder() / "settings.json", [&](const Sink& sink) {

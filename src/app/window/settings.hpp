@@ -13,7 +13,7 @@ struct Settings {
     PanelSettings panels;
     /// Only personal preferences, such as the theme, are stored.
     Options options;
-    std::vector<std::filesystem::path> recentFiles;
+    std::vector<OpenRequest> recentFiles;
 };
 
 /// The defaults for whatever is missing or damaged.

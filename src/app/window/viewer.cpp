@@ -54,11 +54,8 @@ void Viewer::attempt(const std::function<void()>& work) {
 
 void Viewer::show(const action::Show& request) {
     const ViewerState now = state();
-    if (request.dialog == action::Dialog::SaveDocument && !now.documentPath.empty()) {
-        if (!now.documentHasMoreWork) return documentController_.perform(action::Save{now.documentPath});
-        notify({now.documentPath.filename().string() +
-                " has corrections that this clustering lacks. Another name keeps both."});
-    }
+    if (request.dialog == action::Dialog::SaveDocument && !now.documentPath.empty())
+        return documentController_.perform(action::Save{now.documentPath});
     interface_.show(request, now);
 }
 
@@ -203,7 +200,7 @@ void Viewer::drawFrame() {
     const std::string title = shown.session == nullptr
                                   ? "Strata"
                                   : fmt::format("{}{} - Strata", truncated(shown.session->dataset().name, 80),
-                                                shown.unsavedStep ? " *" : "");
+                                                shown.unsaved ? " *" : "");
     if (title != title_) surface_.setTitle(title_ = title);
 }
 

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "base/error.hpp"
+#include "graph/lookup.hpp"
 
 namespace strata {
 namespace given {
@@ -174,7 +175,8 @@ void groupByPath(const Graph& graph, std::string_view separator, GroupTree& tree
 Hierarchy clusterAsGiven(const Graph& graph, const ClusterOptions& options) {
     given::GroupTree tree(graph.nodeCount(), options.levels);
     if (graph.nodeCount() > 0) {
-        for (const std::string& column : splitList(options.by)) given::groupByColumn(graph, column, tree);
+        for (const std::string& column : attributeList(graph, options.by))
+            given::groupByColumn(graph, column, tree);
         if (!options.split.empty()) given::groupByPath(graph, options.split, tree);
         if (splitList(options.by).empty() && options.split.empty()) given::groupAsInFile(graph, tree);
     }

@@ -5,19 +5,12 @@
 #include "base/error.hpp"
 #include "io/document/codec.hpp"
 #include "io/document/column_section.hpp"
+#include "io/document/kept_sections.hpp"
 #include "io/document/validate.hpp"
 
 namespace strata {
 namespace document_format {
 namespace {
-
-std::shared_ptr<const Hierarchy> checkedHierarchy(Tree tree) {
-    try {
-        return std::make_shared<const Hierarchy>(std::move(tree));
-    } catch (const Error& error) {
-        throwDamaged(error.what());
-    }
-}
 
 Document fromSections(Sections sections, const Progress& progress) {
     const auto decode = [&](std::string_view tag, auto&... values) {
@@ -43,8 +36,9 @@ Document fromSections(Sections sections, const Progress& progress) {
     progress.report(0.5F);
 
     document.graph = graph;
-    document.hierarchy = checkedHierarchy(std::move(tree));
+    document.hierarchy = std::make_shared<const Hierarchy>(checkedHierarchy(std::move(tree)));
     validate(document);
+    readKeptSections(sections, document, progress);
     progress.report(0.6F);
     readColumnSection(sections, *graph, progress);
     graph->adjacency = undirectedAdjacency(graph->nodeCount(), graph->edges);
@@ -76,6 +70,7 @@ void writeDocument(const Document& document, const Sink& sink) {
     document_format::writeColumnSection(*document.graph, sink);
     document_format::forEachSection(document, *document.graph, document.hierarchy->tree(), write);
     if (document.placement) write(document_format::kPlacementTag, *document.placement);
+    document_format::writeKeptSections(document, sink);
     document_format::writeEnd(sink);
 }
 

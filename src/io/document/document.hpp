@@ -4,9 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "hierarchy/hierarchy.hpp"
+#include "io/document/stored_clustering.hpp"
 #include "io/read/read.hpp"
-#include "layout/placement.hpp"
 #include "platform/atomic_file.hpp"
 
 namespace strata {
@@ -17,14 +16,16 @@ struct Document {
     std::shared_ptr<const Hierarchy> hierarchy;
     /// Null when there was no layout.
     std::shared_ptr<const Placement> placement;
-    /// By the options' flag names.
-    std::map<std::string, std::string> options;
+    StoredOptions options;
     /// The camera and whatever else the viewer keeps, as named lists of numbers.
     std::map<std::string, std::vector<double>> view;
     /// The clusters that the cut descends into.
     std::vector<ClusterId> openClusters;
-    /// The palette entry of each cluster; may be empty.
-    IdVector<ClusterId, std::uint8_t> hues;
+    /// May be empty.
+    Hues hues;
+    UserNames names;
+    /// Oldest first.
+    std::vector<KeptClustering> kept;
 };
 
 /// True for anything that begins as a document does, whole or not.

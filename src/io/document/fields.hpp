@@ -39,6 +39,36 @@ auto fields(Is<Placement> auto& placement) {
                     placement.spread, placement.guides);
 }
 
+/// A UserName in the file.
+struct NameRecord {
+    std::string text;
+    LevelId level;
+    ClusterId cluster;
+    std::vector<NodeId> members;
+};
+
+auto fields(Is<NameRecord> auto& name) {
+    return std::tie(name.text, name.level, name.cluster, name.members);
+}
+
+/// A KeptClustering in the file. `ids` and `placement` are lists of one entry or none.
+struct KeptRecord {
+    std::string name;
+    StoredOptions options;
+    /// None if its nodes are the document's.
+    std::vector<StringTable> ids;
+    Tree tree;
+    std::vector<Placement> placement;
+    Hues hues;
+    std::vector<NodeId> pins;
+    std::vector<NameRecord> names;
+};
+
+auto fields(Is<KeptRecord> auto& kept) {
+    return std::tie(kept.name, kept.options, kept.ids, kept.tree, kept.placement, kept.hues, kept.pins,
+                    kept.names);
+}
+
 /// Calls `visit(tag, fields...)` for each section that every document has.
 void forEachSection(Is<Document> auto& document, Is<Graph> auto& graph, Is<Tree> auto& tree, auto&& visit) {
     visit("NODE", graph.ids, graph.labels, graph.nodeAttributes, graph.fileGroups);

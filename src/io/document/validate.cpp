@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/error.hpp"
 #include "io/document/sections.hpp"
 #include "io/read/limits.hpp"
 
@@ -72,13 +73,25 @@ void validateColumn(const Attribute& column, std::size_t rowCount) {
 void validate(const Document& document) {
     const Hierarchy& hierarchy = *document.hierarchy;
     validateGraph(*document.graph);
-    validateTree(hierarchy, document.graph->nodeCount());
-    if (document.placement) validatePlacement(*document.placement, hierarchy);
+    validateClustering(hierarchy, document.graph->nodeCount(), document.placement.get(), document.hues);
     for (const ClusterId cluster : document.openClusters) {
         require(cluster.index < hierarchy.clusterCount(), "an unknown cluster is open");
     }
-    require(document.hues.empty() || document.hues.size() == hierarchy.clusterCount(),
-            "the hues do not fit the clusters");
+}
+
+void validateClustering(const Hierarchy& hierarchy, std::uint32_t nodeCount, const Placement* placement,
+                        const Hues& hues) {
+    validateTree(hierarchy, nodeCount);
+    if (placement != nullptr) validatePlacement(*placement, hierarchy);
+    require(hues.empty() || hues.size() == hierarchy.clusterCount(), "the hues do not fit the clusters");
+}
+
+Hierarchy checkedHierarchy(Tree tree) {
+    try {
+        return Hierarchy(std::move(tree));
+    } catch (const Error& error) {
+        throwDamaged(error.what());
+    }
 }
 
 }  // namespace strata::document_format

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/text_format.hpp"
+#include "graph/lookup.hpp"
 #include "graph/measures/measures.hpp"
 #include "layout/coordinates/coordinates.hpp"
 #include "pipeline/columns.hpp"
@@ -15,7 +16,7 @@ namespace {
 std::vector<Choice> groupingChoices(const std::string& list, const Graph& graph) {
     std::vector<Choice> choices;
     for (const Attribute& attribute : graph.nodeAttributes) {
-        std::vector<std::string> names = splitList(list);
+        std::vector<std::string> names = attributeList(graph, list);
         const bool listed = std::erase(names, attribute.name) > 0;
         if (!listed) names.push_back(attribute.name);
         choices.push_back({fmt::format("{}", fmt::join(names, ",")), attribute.name,
@@ -96,6 +97,17 @@ std::string shownValue(const OptionSpec& spec, const Options& options, const Gra
         if (choice.value == value) return choice.title;
     }
     return !value.empty() ? value : spec.name == "planes" ? "auto" : "nothing";
+}
+
+std::string describeClustering(const Options& options, const Graph& graph) {
+    const Options inForce = resolved(options, graph);
+    std::string text(inForce.method->name);
+    for (const auto& [name, value] : decidingOptions(inForce)) {
+        const OptionSpec& spec = optionSpec(name);
+        if (name != "method" && spec.get(options) != spec.get(Options()))
+            text += fmt::format(", {} {}", name, optionText(options, spec));
+    }
+    return text;
 }
 
 std::vector<std::uint32_t> finiteReaches(const Tree& tree) {

@@ -22,6 +22,10 @@ std::vector<Choice> choicesFor(const OptionSpec& spec, const Options& options, c
 /// An option's value as the viewer words it.
 std::string shownValue(const OptionSpec& spec, const Options& options, const Graph& graph);
 
+/// As in "community, resolution 2": the method, and the options that decide the picture and are not the
+/// defaults.
+std::string describeClustering(const Options& options, const Graph& graph);
+
 /// The values of k that an outline tree has a level for, rising.
 std::vector<std::uint32_t> finiteReaches(const Tree& tree);
 

@@ -119,8 +119,40 @@ std::string requirementOf(const OptionSpec& spec) {
 
 void checkOptions(const Options& options, const Graph& graph) {
     if (!options.focus.empty()) findNode(graph, options.focus);
-    for (const std::string& column : splitList(options.by)) requireAttribute(graph, column);
+    for (const std::string& column : attributeList(graph, options.by)) requireAttribute(graph, column);
     checkColumnOptions(options, graph);
+}
+
+Options usableOptions(const Options& options, const Graph& graph) {
+    Options usable;
+    const auto takeIfFits = [&](const Options& trial) {
+        try {
+            checkOptions(trial, graph);
+            usable = trial;
+        } catch (const Error&) {
+            // It stays at its default.
+        }
+    };
+    takeIfFits(options);
+    // Twice, since an option may fit only once a later one is set.
+    for (int round = 0; round < 2; ++round) {
+        for (const OptionSpec& spec : optionTable()) {
+            if (spec.get(usable) == spec.get(options)) continue;
+            Options trial = usable;
+            spec.put(trial, spec.get(options));
+            takeIfFits(trial);
+        }
+    }
+    return usable;
+}
+
+Options withDecidingOptionsOf(const Options& from, Options options) {
+    for (const OptionSpec& spec : optionTable()) {
+        const bool onlyLookedAt = spec.name == "focus" && !from.method->startsFromFocus();
+        if ((spec.stage != Stage::Look && !onlyLookedAt) || from.layout->reads(spec.name))
+            spec.put(options, spec.get(from));
+    }
+    return options;
 }
 
 Options withoutGraphOptions(Options options) {

@@ -92,6 +92,10 @@ std::vector<ExportedOption> decidingOptions(const Options& options);
 std::string requirementOf(const OptionSpec& spec);
 /// Throws Error if an option names a node or an attribute that the graph lacks.
 void checkOptions(const Options& options, const Graph& graph);
+/// The options with the default in place of each that names a node or an attribute that the graph lacks.
+Options usableOptions(const Options& options, const Graph& graph);
+/// `options` with the method, the layout and their settings taken from `from`.
+Options withDecidingOptionsOf(const Options& from, Options options);
 /// The options without those that name a node, a column or a level of some graph.
 Options withoutGraphOptions(Options options);
 

@@ -189,26 +189,39 @@ void RenameDialog::show(UiFrame& frame) {
 void unsavedDialog(UiFrame& frame, bool open) {
     const bool wasOpen = open;
     if (beginDialog("Unsaved corrections", open, 500)) {
-        // A document holds only the present hierarchy, so saving now would not keep corrections that are set
-        // aside.
-        const History& history = frame.session().history();
-        const std::size_t unsaved = frame.state.unsavedStep.value_or(history.position());
-        const bool aside = unsaved != history.position();
-        ImGui::TextWrapped("You have made corrections by hand and not saved them.%s",
-                           aside ? " A later change has set them aside." : "");
+        ImGui::TextWrapped("You have made corrections by hand and not saved them.");
         ImGui::Spacing();
-        if (dialogButton(aside                              ? "Return to them, and save as…"
-                         : frame.state.documentPath.empty() ? "Save…"
-                                                            : "Save")) {
-            frame.emit(command::GoToStep{unsaved});
-            frame.emit(action::Show{aside ? action::Dialog::SaveDocumentAs : action::Dialog::SaveDocument});
-        }
+        if (dialogButton(frame.state.documentPath.empty() ? "Save…" : "Save"))
+            frame.emit(action::Show{action::Dialog::SaveDocument});
         if (dialogButton("Discard them")) frame.emit(action::Decide{true});
         open &= !dialogButton("Cancel");
         if (!open) ImGui::CloseCurrentPopup();
         ImGui::EndPopup();
     }
     if (wasOpen && !open) frame.emit(action::Decide{false});
+}
+
+void changedOnDiskDialog(UiFrame& frame) {
+    const std::filesystem::path& path = frame.state.changedOnDisk;
+    bool open = !path.empty();
+    if (beginDialog("The document has changed", open, 500)) {
+        wrappedUserText(
+            frame,
+            path.filename().string() +
+                " has changed on disk since you opened it, perhaps in another window. Replacing it "
+                "loses those changes.",
+            470, 5);
+        ImGui::Spacing();
+        if (dialogButton("Save under another name…")) {
+            open = false;
+            frame.emit(action::Show{action::Dialog::SaveDocumentAs});
+        }
+        if (dialogButton("Replace it")) frame.emit(action::Save{.path = path, .overChanges = true});
+        open &= !dialogButton("Cancel");
+        if (!open) ImGui::CloseCurrentPopup();
+        ImGui::EndPopup();
+    }
+    if (!path.empty() && !open) frame.emit(action::CancelSave());
 }
 
 void recoveryDialog(UiFrame& frame) {

@@ -34,6 +34,7 @@ private:
 };
 
 void unsavedDialog(UiFrame& frame, bool open);
+void changedOnDiskDialog(UiFrame& frame);
 void recoveryDialog(UiFrame& frame);
 
 }  // namespace strata

@@ -21,6 +21,7 @@ const char* browserTitle(Dialog purpose) {
     switch (purpose) {
         case Dialog::Open: return "Open a graph###browser";
         case Dialog::NodeTable: return "Add a node table###browser";
+        case Dialog::NewerData: return "Update with newer data###browser";
         case Dialog::ExportTable: return "Export the clusters###browser";
         case Dialog::ExportFigure: return "Export a figure###browser";
         default: return "Save the document###browser";
@@ -166,7 +167,8 @@ void FileBrowser::accept(UiFrame& frame) {
     folder_ = path.parent_path();
     if (writing()) return frame.emit(action::Save{path, figure_, width_});
     if (purpose_ == Dialog::Open) return frame.emit(action::Inspect{{path}});
-    frame.emit(action::ChangeNodeData{{path}});
+    frame.emit(
+        action::ChangeData{purpose_ == Dialog::NewerData ? DataChange{.newerData = path} : DataChange{path}});
 }
 
 void FileBrowser::show(UiFrame& frame) {

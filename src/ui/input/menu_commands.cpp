@@ -73,6 +73,7 @@ std::vector<MenuCommand> documentMenuCommands() {
     return {
         {File, "Open…", "Ctrl+O", keyFor('o'), kControl, always(action::Show{Dialog::Open})},
         {File, "Add a node table…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::NodeTable})},
+        {File, "Update with newer data…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::NewerData})},
         {File, "Read again…", "Ctrl+R", keyFor('r'), kControl, readAgain},
         {File, "Save", "Ctrl+S", keyFor('s'), kControl, ifGraphOpen(action::Show{Dialog::SaveDocument})},
         {File, "Save as…", "Ctrl+Shift+S", keyFor('s'), kControlShift,
@@ -86,6 +87,8 @@ std::vector<MenuCommand> documentMenuCommands() {
          ifGraphOpen(Command(command::Undo()), canUndo, "there is nothing to undo")},
         {History, "Redo", "Ctrl+Y", keyFor('y'), kControl,
          ifGraphOpen(Command(command::Redo()), canRedo, "there is nothing to redo")},
+        {History, "Kept clusterings", "Ctrl+K", keyFor('k'), kControl,
+         ifGraphOpen(action::Show{Dialog::Tab, {}, "Kept"})},
         {Correct, "Group", "G", keyFor('g'), {}, correction(EditKind::Group)},
         {Correct, "Ungroup", "U", keyFor('u'), {}, correction(EditKind::Ungroup)},
         {Correct, "Join", "J", keyFor('j'), {}, correction(EditKind::Join)},

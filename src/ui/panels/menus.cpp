@@ -34,15 +34,14 @@ void menuCommandItems(UiFrame& frame, MenuCommandGroup group, const CommandTarge
 void recentFilesMenu(UiFrame& frame) {
     ImGui::SetNextWindowSize({420, 0});
     if (!ImGui::BeginMenu("Open recent")) return;
-    const auto addRow = [&](const std::string& name, const std::string& folder,
-                            const std::filesystem::path& path) {
+    const auto addRow = [&](const std::string& name, const std::string& folder, const OpenRequest& request) {
         row(frame, name, folder);
         if (!ImGui::IsItemClicked()) return;
-        frame.emit(action::Load{{path}});
+        frame.emit(action::Load{request});
         ImGui::CloseCurrentPopup();
     };
-    for (const std::filesystem::path& path : frame.state.recentFiles)
-        addRow(path.filename().string(), path.parent_path().string(), path);
+    for (const OpenRequest& recent : frame.state.recentFiles)
+        addRow(recent.path.filename().string(), recent.path.parent_path().string(), recent);
     addRow("Java AWT and Swing", "the sample", {});
     ImGui::EndMenu();
 }

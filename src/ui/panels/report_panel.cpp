@@ -15,7 +15,7 @@ void labelChoice(UiFrame& frame, const Graph& graph) {
     if (!beginList(frame, current)) return;
     const auto addRow = [&](const std::string& name) {
         if (!row(frame, name, {}, {}, name == current)) return;
-        if (name != current) frame.emit(action::ChangeNodeData{{.label = name}});
+        if (name != current) frame.emit(action::ChangeData{{.label = name}});
         ImGui::CloseCurrentPopup();
     };
     addRow("id");

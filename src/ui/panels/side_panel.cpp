@@ -1,6 +1,7 @@
 #include "ui/panels/side_panel.hpp"
 
 #include "base/text_format.hpp"
+#include "ui/panels/kept_panel.hpp"
 #include "ui/widgets/controls.hpp"
 
 namespace strata {
@@ -28,6 +29,7 @@ std::vector<SideTab> sideTabs() {
         {"Tree", [panel = TreePanel()](UiFrame& frame) mutable { panel.show(frame); }},
         {"History", historyPanel},
         {"File", reportPanel},
+        {"Kept", [panel = KeptPanel()](UiFrame& frame) mutable { panel.show(frame); }},
     };
 }
 

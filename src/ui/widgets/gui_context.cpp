@@ -88,7 +88,8 @@ bool wasPressed(const KeyPair& key) {
 bool feed(ImGuiIO& io, const Event& event) {
     if (const auto* move = std::get_if<event::Move>(&event)) feedPointer(io, move->to);
     if (const auto* wheel = std::get_if<event::Wheel>(&event)) feedWheel(io, *wheel);
-    if (const auto* typed = std::get_if<event::Typed>(&event)) io.AddInputCharacter(typed->character);
+    if (const auto* typed = std::get_if<event::Typed>(&event))
+        io.AddInputCharacter(GuiContext::wideCharacters().narrowed(typed->character));
     if (const auto* press = std::get_if<event::ButtonChange>(&event)) {
         feedModifiers(io, press->modifiers);
         feedButton(io, static_cast<int>(press->button), press->down);
@@ -174,13 +175,14 @@ GuiContext::GuiContext(float scale, Clipboard clipboard) : clipboard_(std::move(
     io.IniFilename = nullptr;
     io.ConfigInputTextCursorBlink = false;
     io.DisplayFramebufferScale = {scale, scale};
+    io.UserData = &wideCharacters_;
     io.ClipboardUserData = this;
     io.SetClipboardTextFn = [](void* self, const char* text) {
-        static_cast<GuiContext*>(self)->clipboard_.set(text);
+        static_cast<GuiContext*>(self)->clipboard_.set(wideCharacters().widened(text));
     };
     io.GetClipboardTextFn = [](void* self) {
         auto& guiContext = *static_cast<GuiContext*>(self);
-        return (guiContext.pasted_ = guiContext.clipboard_.get()).c_str();
+        return (guiContext.pasted_ = wideCharacters().narrowed(guiContext.clipboard_.get())).c_str();
     };
     mapKeys(io);
     addFonts(io, scale);
@@ -207,6 +209,10 @@ std::vector<Event> GuiContext::beginFrame(std::deque<Event>& queue, Point size, 
     forgetIdleField();
     ImGui::NewFrame();
     return taken;
+}
+
+WideCharacters& GuiContext::wideCharacters() {
+    return *static_cast<WideCharacters*>(ImGui::GetIO().UserData);
 }
 
 bool GuiContext::wantsPointer() {

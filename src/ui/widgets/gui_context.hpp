@@ -7,6 +7,7 @@
 
 #include "scene/theme.hpp"
 #include "ui/input/events.hpp"
+#include "ui/widgets/wide_characters.hpp"
 
 namespace strata {
 
@@ -31,10 +32,13 @@ public:
     static bool wantsKeys();
     /// Closes open menus and lists, but no dialog.
     static void closeMenus();
+    /// Text that goes into a field or comes out of one passes through this.
+    static WideCharacters& wideCharacters();
 
 private:
     Clipboard clipboard_;
     std::string pasted_;
+    WideCharacters wideCharacters_;
     const Theme* theme_ = nullptr;
 };
 

@@ -212,10 +212,12 @@ bool textField(UiFrame& frame, const char* id, const char* hint, std::string& te
                ImGuiInputTextFlags flags) {
     const bool shaped = !panelFontHas(text);
     if (shaped) ImGui::PushStyleColor(ImGuiCol_Text, 0U);
+    std::string field = GuiContext::wideCharacters().narrowed(text);
     const bool entered = ImGui::InputTextWithHint(
-        id, hint, text.data(), text.capacity() + 1,
-        flags | ImGuiInputTextFlags_CallbackResize | ImGuiInputTextFlags_EnterReturnsTrue, growString, &text);
-    text.resize(std::char_traits<char>::length(text.c_str()));
+        id, hint, field.data(), field.capacity() + 1,
+        flags | ImGuiInputTextFlags_CallbackResize | ImGuiInputTextFlags_EnterReturnsTrue, growString,
+        &field);
+    text = GuiContext::wideCharacters().widened(field.c_str());
     if (shaped) {
         ImGui::PopStyleColor();
         const Point padding = toPoint(ImGui::GetStyle().FramePadding);

@@ -49,17 +49,58 @@ struct PatientDocumentController {
 
 }  // namespace
 
-TEST_CASE("a desk knows when saving would replace a document's corrections") {
+TEST_CASE("corrections are unsaved until a document holds them, also after clustering again") {
     PatientDocumentController patient;
+    const std::filesystem::path document = patient.folder.path / "saved.strata";
     patient.run(action::Load{{patient.folder.path / "teams.csv"}});
     patient.command(command::Correct{{EditKind::Group, {NodeId(0), NodeId(100)}}});
-    CHECK(patient.state().unsavedStep.has_value());
-    patient.run(action::Save{patient.folder.path / "saved.strata"});
-    CHECK_FALSE((patient.state().unsavedStep || patient.state().documentHasMoreWork));
     patient.command(command::Set{"resolution", "2"});
-    CHECK(patient.state().documentHasMoreWork);
+    CHECK(patient.state().unsaved);
+    patient.run(action::Save{document});
     patient.command(command::Undo());
-    CHECK_FALSE(patient.state().documentHasMoreWork);
+    CHECK_FALSE(patient.state().unsaved);
+    patient.run(action::Load{{document, {}, {{"resolution", "3"}}}});
+    CHECK_FALSE(patient.state().unsaved);
+    patient.command(command::Forget{"Corrections 1"});
+    CHECK(patient.state().unsaved);
+    patient.run(action::Quit{true});
+}
+
+TEST_CASE("a queued export is written before another file opens") {
+    PatientDocumentController patient;
+    const std::filesystem::path table = patient.folder.path / "clusters.csv";
+    patient.run(action::Load{{patient.folder.path / "teams.csv", {.source = "target", .target = "source"}}});
+    patient.documentController.perform(action::Save{patient.folder.path / "figure.svg"});
+    patient.documentController.perform(action::Save{table});
+    patient.documentController.perform(action::Load{{patient.folder.path / "ages.csv"}});
+    // A figure waits for the picture to rest, which gives the other file time to be read.
+    for (int turn = 0; turn < 100; ++turn) {
+        patient.documentController.poll(false);
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+    patient.settle();
+    CHECK(std::filesystem::exists(patient.folder.path / "figure.svg"));
+    CHECK(std::filesystem::exists(table));
+    CHECK(patient.snapshot().dataset->name == "ages.csv");
+    CHECK(patient.state().recentFiles[1].read.source == "target");
+}
+
+TEST_CASE("of two viewers of one document, the second cannot replace what the first saved") {
+    PatientDocumentController first;
+    PatientDocumentController second;
+    const std::filesystem::path document = first.folder.path / "saved.strata";
+    first.run(action::Load{{first.folder.path / "teams.csv"}});
+    first.run(action::Save{document});
+    second.run(action::Load{{document}});
+    for (PatientDocumentController* viewer : {&first, &second}) {
+        viewer->command(command::Keep{viewer == &first ? "first" : "second"});
+        viewer->run(action::Save{document});
+    }
+    CHECK_THAT(first.told, !mentions("changed on disk"));
+    CHECK_THAT(second.told, mentions("changed on disk"));
+    CHECK(second.state().unsaved);
+    CHECK(openFile({document}, {}).document->kept.at(0).name == "first");
+    second.run(action::Quit{true});
 }
 
 TEST_CASE("a bad file that is picked or dropped is told of, and the graph stays") {
@@ -71,24 +112,6 @@ TEST_CASE("a bad file that is picked or dropped is told of, and the graph stays"
     patient.run(action::Inspect{{patient.folder.path / "bad.csv"}});
     CHECK_THAT(patient.told, mentions("bad.csv"));
     CHECK(patient.snapshot().graph().nodeCount() == 180);
-}
-
-TEST_CASE("a dragged node does not stand in for corrections that were set aside") {
-    PatientDocumentController patient;
-    const std::filesystem::path document = patient.folder.path / "saved.strata";
-    patient.run(action::Load{{patient.folder.path / "teams.csv", {}, {{"layout", "spring"}}}});
-    patient.command(command::Correct{{EditKind::Group, {NodeId(0), NodeId(100)}}});
-    const bool saved = GENERATE(false, true);
-    if (saved) patient.run(action::Save{document});
-    patient.command(command::Set{"resolution", "2"});
-    patient.command(command::Pin{NodeId(5), {0, 0}});
-    CHECK(patient.state().unsavedStep == (saved ? 3U : 1U));
-    CHECK(patient.state().documentHasMoreWork == saved);
-    if (saved) {
-        patient.run(action::Load{{document, {}, {{"resolution", "3"}}}});
-        CHECK(patient.state().documentPath.empty());
-    }
-    patient.run(action::Quit{true});
 }
 
 TEST_CASE("a node table and new labels join a graph without disturbing its corrections") {
@@ -103,7 +126,7 @@ TEST_CASE("a node table and new labels join a graph without disturbing its corre
     }
     const Snapshot before = patient.snapshot();
     patient.run(action::Inspect{{folder / "ages.csv"}});
-    patient.run(action::ChangeNodeData{{.label = "team"}});
+    patient.run(action::ChangeData{{.label = "team"}});
 
     const Graph& graph = patient.snapshot().graph();
     const NodeId node = findNode(graph, "77");
@@ -111,10 +134,10 @@ TEST_CASE("a node table and new labels join a graph without disturbing its corre
     CHECK(graph.label(node) == "team 3");
     CHECK(patient.snapshot().hierarchy().tree() == before.hierarchy().tree());
     CHECK(*patient.snapshot().placement == *before.placement);
-    CHECK(patient.state().unsavedStep.has_value() == !saved);
+    CHECK(patient.state().unsaved == !saved);
     CHECK(patient.state().documentPath.empty() == !saved);
     std::ofstream(folder / "renamed.csv") << "id,team\n77,Reds\n";
-    patient.run(action::ChangeNodeData{{folder / "renamed.csv"}});
+    patient.run(action::ChangeData{{folder / "renamed.csv"}});
     CHECK(patient.snapshot().graph().label(node) == "Reds");
     patient.run(action::Quit{true});
 }
@@ -131,7 +154,7 @@ TEST_CASE("in a storm of loads, saves and commands, the last load wins and every
         if (roll < 3)
             return documentController.perform(action::Load{std::array{table, document, OpenRequest()}[roll]});
         if (roll == 3) return documentController.perform(action::CancelLoad());
-        if (roll == 5) return documentController.perform(action::ChangeNodeData{{.label = "id"}});
+        if (roll == 5) return documentController.perform(action::ChangeData{{.label = "id"}});
         if (roll == 4) return documentController.perform(action::Save{document.path});
         if (graphView.session().snapshot()) graphView.perform(randomCommand(graphView.session(), random));
     };

@@ -16,10 +16,14 @@ TEST_CASE("settings keep matters of taste between runs, and damaged ones give th
     settings.panels = {"Appearance"};
     settings.options.theme = ThemeKind::Light;
     settings.options.resolution = 3;
+    settings.recentFiles = {
+        {"/data/book.xlsx", {.sheet = "Links", .weight = "3", .nodeTable = "/data/n.csv"}}};
     storeSettings(settings);
 
     const Settings loaded = loadSettings();
     CHECK(loaded.windowSize == settings.windowSize);
+    const ReadOptions& read = loaded.recentFiles.at(0).read;
+    CHECK((read.sheet == "Links" && read.weight == "3" && read.nodeTable == "/data/n.csv"));
     CHECK(loaded.panels == settings.panels);
     CHECK(loaded.options.theme == ThemeKind::Light);
     CHECK(loaded.options.resolution == Options().resolution);

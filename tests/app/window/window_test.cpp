@@ -142,11 +142,14 @@ TEST_CASE("a failed load keeps the graph and its corrections", "[window]") {
 TEST_CASE("corrections outlive a viewer that is killed", "[window]") {
     LiveViewer viewer;
     viewer.run("rename 42^1 Kept aside");
+    viewer.run("set resolution 3");
+    viewer.run("keep Fine");
     const auto isKeptAside = [] {
         std::error_code missing;
         for (const auto& file :
              std::filesystem::recursive_directory_iterator(platform::stateFolder(), missing)) {
-            if (file.path().extension() == ".strata") return true;
+            if (file.path().extension() == ".strata")
+                return openFile({file.path()}, {}).document->kept.size() == 2;
         }
         return false;
     };
@@ -157,7 +160,7 @@ TEST_CASE("corrections outlive a viewer that is killed", "[window]") {
     const std::vector<RecoverySlot> slots = RecoverySlot::abandoned();
     REQUIRE(slots.size() == 1);
     const OpenedFile opened = openFile({slots[0].contents().path}, Options());
-    const Hierarchy& hierarchy = *opened.document.value().hierarchy;
+    const Hierarchy hierarchy(opened.document.value().kept.at(0).clustering->tree);
     const Item renamed = hierarchy.entryOn(LevelId(1), findNode(*opened.dataset->graph, "42"));
     CHECK(hierarchy.tree().names.at(renamed.cluster()) == "Kept aside");
     slots[0].erase();
