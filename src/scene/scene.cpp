@@ -221,6 +221,8 @@ DrawList Scene::paint(bool forFigure) {
     // Depths are in distances to the target, so the longer the lens, the more a step in depth means.
     const float lens = shown.empty() ? 0 : shown.front().projection.focal * stack_.pose().distance;
     picture.parallax = style::kEyeSeparation * lens;
+    const float fog = style::kFogPerViewHeight * lens / std::max(viewport_.size().y, 1.0F) *
+                      std::lerp(1.0F, style::kFlightFogShare, stack_.viewpoint().immersion);
     omissions_ = {};
     const PaintContext context{*model(),
                                transition_,
@@ -229,7 +231,7 @@ DrawList Scene::paint(bool forFigure) {
                                highlight_,
                                dimming_.now(),
                                options.detail == Detail::Full ? 1 : detailBudget_.now(),
-                               style::kFogPerViewHeight * lens / std::max(viewport_.size().y, 1.0F),
+                               fog,
                                omissions_,
                                forFigure};
     std::vector<LabelCandidate> candidates;

@@ -168,6 +168,8 @@ inline constexpr int kWallBands = 8;
 /// The most that fog takes of an opacity, and how fast it thickens behind the target.
 inline constexpr float kDeepestFog = 0.6F;
 inline constexpr float kFogPerViewHeight = 0.9F;
+/// Inside the stack the planes fade by themselves, and the next one must stay clear.
+inline constexpr float kFlightFogShare = 0.35F;
 inline constexpr float kLabelFogShare = 0.3F;
 inline constexpr float kNearFadeFrom = 0.05F;
 inline constexpr float kNearFadeLength = 0.12F;

@@ -13,11 +13,11 @@ PlaneFade fadeInsideStack(float planesUp) {
     constexpr float kLabelCrossFade = 0.05F;
     const auto past = [&](float from, float to) { return smoothStep(from, to, planesUp); };
     const auto handedOver = [&](float at) { return past(at - kLabelCrossFade, at + kLabelCrossFade); };
-    const float nearing = past(-1.8F, -1) * std::lerp(style::kContextOpacity, 1.0F, past(-1, -0.6F));
+    const float nearing = past(-1.8F, -1) * std::lerp(style::kContextOpacity, 1.0F, past(-1, -0.68F));
     const float linksLeft = 1 - past(0.7F, 1);
     return {.opacity = nearing * (1 - past(0.3F, 0.6F)),
             .presence = handedOver(kHandOver - 1) - handedOver(kHandOver),
-            .groundOpacity = 1 - past(-0.05F, 0.3F),
+            .groundOpacity = 1 - past(0, 0.33F),
             .linkOpacity =
                 past(-0.6F, 0) * std::lerp(style::kContextLinkOpacity, 1.0F, past(0, 0.2F)) * linksLeft,
             .opening = past(0, 0.2F) * linksLeft};

@@ -3,7 +3,7 @@
 namespace strata {
 
 /// Once the flight is this share of the gap past a plane, the next one down is in use.
-inline constexpr float kHandOver = 0.42F;
+inline constexpr float kHandOver = 0.36F;
 
 /// How much of a plane shows. The fields are those of `PlaneView`.
 struct PlaneFade {

@@ -197,7 +197,8 @@ private:
         const Outlines::Region& region = model_.outlines.regions[cluster];
         add(pixels > kRoundedFrom && (!rectangles_ || context_.transition.moving()) ? region.smooth
                                                                                     : region.sharp,
-            look.color.faded(hollow ? 0 : fillOpacity(depth, pixels) * thinned * strength),
+            look.color.faded(hollow ? 0
+                                    : fillOpacity(depth, pixels) * thinned * strength * view_.groundOpacity),
             (chosen ? context_.theme.shaded(look.color, kChosenBorderShade) : look.color)
                 .faded(border * strength),
             chosen ? kChosenBorderWidth : 1, static_cast<std::uint8_t>(dashes));

@@ -31,7 +31,8 @@ struct PlaneView {
     std::string title;
     bool shrunk = false;
 
-    /// A factor for the ground alone. It clears before the marks fade, so the next plane shows through.
+    /// A factor for the ground and the fill of regions. They clear before the marks fade, so the next plane
+    /// shows through.
     float groundOpacity = 1;
     /// Of the inclusion links from this plane down to the next. In flight they show even when this plane has
     /// faded or is behind the eye.
