@@ -6,8 +6,8 @@
 
 #include "base/error.hpp"
 #include "base/text_format.hpp"
+#include "base/text_match.hpp"
 #include "graph/measures/cohesion.hpp"
-#include "graph/measures/measures.hpp"
 #include "layout/coordinates/coordinates.hpp"
 
 namespace strata {
@@ -58,6 +58,10 @@ void explainPositions(const Options& options, Dataset& dataset, const Progress& 
 
 }  // namespace
 
+const NodeMeasure* measureNamed(const Graph& graph, std::string_view name) {
+    return findAttribute(graph.nodeAttributes, name) == nullptr ? findMeasure(folded(name)) : nullptr;
+}
+
 bool colorsByFile(const Options& options, const Graph& graph) {
     return options.colorBy == kFileColors && graph.fileDrawing.color.values.size() > 0 &&
            findAttribute(graph.nodeAttributes, kFileColors) == nullptr;
@@ -67,8 +71,7 @@ std::shared_ptr<const Column> nodeColumn(const Dataset& dataset, const Levels& l
                                          const Progress& progress) {
     const Graph& graph = *dataset.graph;
     const std::string known = requireColumn(graph, RowKind::Nodes, name);
-    const NodeMeasure* measure =
-        findAttribute(graph.nodeAttributes, known) == nullptr ? findMeasure(known) : nullptr;
+    const NodeMeasure* measure = measureNamed(graph, known);
     if (measure == nullptr || measure->compute != nullptr)
         return dataset.columns().get(RowKind::Nodes, known, progress);
     auto column = std::make_shared<Column>(Column{known, measure->type});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "graph/measures/measures.hpp"
 #include "pipeline/snapshot.hpp"
 
 // The columns and measures that options name.
@@ -8,6 +9,9 @@ namespace strata {
 /// The value of color-by for the colours that the file gives, unless a column has that name.
 inline constexpr std::string_view kFileColors = "file";
 bool colorsByFile(const Options& options, const Graph& graph);
+
+/// Null if there is no measure of that name, or an attribute hides it.
+const NodeMeasure* measureNamed(const Graph& graph, std::string_view name);
 
 /// Any column of the nodes, participation included. Not for the frame loop. Throws Error for an unknown name.
 std::shared_ptr<const Column> nodeColumn(const Dataset& dataset, const Levels& levels, std::string_view name,

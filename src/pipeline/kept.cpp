@@ -11,11 +11,11 @@ void requireStorable(std::string_view name) {
 KeptClustering shownClustering(const Document& document) {
     KeptClustering shown{"", document.options};
     shown.clustering = std::make_shared<const StoredClustering>(
-        StoredClustering{idsOf(document.graph), document.hierarchy->tree(), document.placement, document.hues,
-                         document.names});
+        StoredClustering{document.shownIds ? document.shownIds : idsOf(document.graph),
+                         document.hierarchy->tree(), document.placement, document.hues, document.names});
     if (const auto pins = document.view.find("pins"); pins != document.view.end() && document.placement) {
         for (const double node : pins->second) {
-            if (node >= 0 && node < document.graph->nodeCount())
+            if (node >= 0 && node < document.hierarchy->nodeCount())
                 shown.pins.emplace_back(static_cast<std::uint32_t>(node));
         }
         std::ranges::sort(shown.pins);

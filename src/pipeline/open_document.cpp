@@ -3,6 +3,7 @@
 #include <set>
 
 #include "cluster/given/given.hpp"
+#include "pipeline/filter.hpp"
 #include "pipeline/kept.hpp"
 #include "pipeline/write_file.hpp"
 
@@ -12,7 +13,7 @@ namespace {
 /// A document without a list of the user's names has them only in its tree, among any that the file gave.
 UserNames namesInTree(const Document& document, const Options& options) {
     const Hierarchy& hierarchy = *document.hierarchy;
-    if (!hierarchy.tree().edited || hierarchy.tree().names.empty()) return {};
+    if (document.shownIds || !hierarchy.tree().edited || hierarchy.tree().names.empty()) return {};
     std::set<std::string> fromFile;
     if (resolved(options, *document.graph).method->reads("by")) {
         try {
@@ -65,7 +66,7 @@ Options optionsOfDocument(const Document& document, const std::string& fileName)
     }
 }
 
-void startFromDocument(OpenedFile& opened, const OpenRequest& request) {
+void startFromDocument(OpenedFile& opened, const OpenRequest& request, const Progress& progress) {
     Document& document = *opened.document;
     const Graph& graph = *opened.dataset->graph;
     if (document.names.empty()) document.names = namesInTree(document, opened.options);
@@ -77,7 +78,9 @@ void startFromDocument(OpenedFile& opened, const OpenRequest& request) {
         usableOptions(withDecidingOptionsOf(optionsFrom(start.options), opened.options), graph);
     opened.options = withOverrides(saved, request.overrides, graph);
     const Stage stage = invalidated(resolved(saved, graph), resolved(opened.options, graph));
-    const bool sameNodes = sameIds(*start.clustering->ids, graph.ids);
+    if (hasFilter(opened.options))
+        opened.filtered = filteredDataset(opened.dataset, opened.options, progress);
+    const bool sameNodes = sameIds(*start.clustering->ids, opened.shown()->graph->ids);
 
     const bool sameTree = request.kept.empty() && sameNodes && stage != Stage::Cluster;
     if (!sameTree || (stage == Stage::Layout && !shown.pins.empty())) keepIfHandMade(shown, opened);

@@ -10,6 +10,7 @@
 #include "graph/lookup.hpp"
 #include "pipeline/carry_over.hpp"
 #include "pipeline/columns.hpp"
+#include "pipeline/filter.hpp"
 #include "pipeline/open_document.hpp"
 #include "pipeline/write_file.hpp"
 
@@ -141,7 +142,7 @@ OpenedFile openFile(const OpenRequest& request, const Options& inherited, const 
     if (!request.like.empty()) takeHierarchyOf(request.like, opened, progress);
     Dataset& dataset = *opened.dataset;
     if (opened.document) {
-        startFromDocument(opened, request);
+        startFromDocument(opened, request, progress);
     } else if (!request.kept.empty()) {
         throw Error(fmt::format("{}: it is no document, so it keeps no clustering for --kept", dataset.name));
     } else {
@@ -150,6 +151,8 @@ OpenedFile openFile(const OpenRequest& request, const Options& inherited, const 
     }
     checkOptions(opened.options, *dataset.graph);
     explainWeightsAndPositions(opened.options, dataset, progress);
+    if (hasFilter(opened.options) && !opened.filtered)
+        opened.filtered = filteredDataset(opened.dataset, opened.options, progress);
     for (const auto& [name, text] : request.overrides) {
         const OptionSpec& spec = optionSpec(name);
         if (!requirementOf(spec).empty() && !spec.applies(resolved(opened.options, *dataset.graph)))

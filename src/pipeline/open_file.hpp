@@ -21,6 +21,8 @@ struct OpenRequest {
     std::string kept;
     /// A document whose hierarchy the graph is read under; empty for none.
     std::filesystem::path like;
+    /// The measures that exports get as further columns.
+    std::vector<std::string> measures;
 };
 
 struct OpenedFile {
@@ -36,6 +38,10 @@ struct OpenedFile {
     OpenedFiles files;
     /// What was done that the user should hear of.
     std::vector<std::string> notes;
+    /// What passes the options' filters; null if there are none.
+    std::shared_ptr<Dataset> filtered;
+
+    [[nodiscard]] const std::shared_ptr<Dataset>& shown() const { return filtered ? filtered : dataset; }
 };
 
 /// Reads a graph or a document. A graph starts from `inherited`. Throws Error.

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/error.hpp"
+#include "graph/lookup.hpp"
 #include "pipeline/carry_over.hpp"
 #include "pipeline/columns.hpp"
 #include "pipeline/summaries.hpp"
@@ -54,11 +55,21 @@ Partition splitMembers(const Graph& graph, const Levels& levels, ClusterId clust
     return parts;
 }
 
+/// Without the focus, if a filter has left it out.
+ClusterOptions withShownFocus(ClusterOptions options, const Dataset& shown) {
+    if (!shown.unfiltered || options.focus.empty()) return options;
+    const Graph& whole = *shown.unfiltered->graph;
+    const NodeId focus = sameNode(findNode(whole, options.focus), whole, *shown.graph);
+    options.focus = focus.valid() ? shown.graph->id(focus) : "";
+    return options;
+}
+
 }  // namespace
 
 std::shared_ptr<Clustering> Pipeline::cluster(const Options& options, const UserNames& following,
                                               const Progress& progress) {
-    return withNames(options.method->run(cache_, options, progress), {}, following, options, progress);
+    return withNames(options.method->run(cache_, withShownFocus(options, *dataset_), progress), {}, following,
+                     options, progress);
 }
 
 std::shared_ptr<const StoredClustering> Pipeline::fitted(std::shared_ptr<const StoredClustering> stored,

@@ -5,8 +5,9 @@
 namespace strata {
 
 std::shared_ptr<const StoredClustering> Snapshot::stored() const {
-    return std::make_shared<const StoredClustering>(StoredClustering{
-        idsOf(dataset->graph), hierarchy().tree(), placement, hues ? *hues : Hues(), clustering->userNames});
+    return std::make_shared<const StoredClustering>(
+        StoredClustering{dataset->unfiltered ? dataset->filteredIds : idsOf(dataset->graph),
+                         hierarchy().tree(), placement, hues ? *hues : Hues(), clustering->userNames});
 }
 
 Item counterpart(Item item, const Clustering& from, const Clustering& to) {

@@ -38,6 +38,10 @@ struct Dataset {
     Adjacency outgoing;
     DegreeCounts degrees;
     std::unique_ptr<const SearchIndex> search;
+    /// Set if `graph` is what a filter left of another dataset's. Stored clusterings then hold these ids, so
+    /// that they do not keep each filtered graph alive.
+    std::shared_ptr<const Dataset> unfiltered;
+    SharedIds filteredIds;
     std::unique_ptr<LazyColumns> lazyColumns = std::make_unique<LazyColumns>();
 
     /// `graph` must not change after the first call.

@@ -23,7 +23,9 @@ Options optionsFrom(const StoredOptions& stored) {
 }
 
 Document documentOf(const Snapshot& snapshot, const Options& options, Document document) {
-    document.graph = snapshot.dataset->graph;
+    const Dataset& shown = *snapshot.dataset;
+    document.graph = shown.unfiltered ? shown.unfiltered->graph : shown.graph;
+    document.shownIds = shown.graph->nodeCount() < document.graph->nodeCount() ? shown.filteredIds : nullptr;
     document.hierarchy = {snapshot.clustering, &snapshot.hierarchy()};
     document.placement = snapshot.placement;
     document.options = storedOptions(options);

@@ -2,6 +2,7 @@
 #include "session/session.hpp"
 
 #include "base/error.hpp"
+#include "pipeline/filter.hpp"
 
 namespace strata {
 
@@ -25,7 +26,7 @@ ItemRef Session::focusRef() const {
 
 std::vector<NodeId> Session::pinnedNodes() const {
     std::vector<NodeId> pinned;
-    if (!answered() && &dataset() != history_.current().dataset.get()) return pinned;
+    if (!answered() && !pinning_ && &dataset() != history_.current().dataset.get()) return pinned;
     for (const auto& [node, at] : history_.current().work.pins) pinned.push_back(node);
     return pinned;
 }
@@ -86,6 +87,9 @@ void Session::receive(const Snapshot& snapshot, std::vector<Item> changed) {
     if (openedDocument_) restoreNavigation();
     if (before && before->clustering != snapshot.clustering)
         navigation_.follow(*before->clustering, *snapshot.clustering);
+    if (const std::string problem = emptyFilterProblem(*snapshot.dataset, snapshot.options);
+        !problem.empty() && (!before || before->dataset != snapshot.dataset))
+        notices_.push_back({problem, Severity::Refusal});
     if (changed.empty()) return;
 
     navigation_.selection = std::move(changed);

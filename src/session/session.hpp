@@ -119,7 +119,9 @@ private:
     /// Keeps the present clustering if the next step would lack some of its work by hand.
     void keepIfLost(Step& next);
     /// Takes a step that shows the retained clustering of another result.
-    void adoptInto(Step step, std::shared_ptr<StepResult> from);
+    void adoptInto(Step step, std::shared_ptr<StepResult> from, const std::string& gesture = {});
+    /// If the next step changes a filter, the kept corrections that were made under its options; else null.
+    [[nodiscard]] const KeptEntry* correctionsUnder(const Step& next) const;
 
     [[nodiscard]] SnapshotBuilder::Request currentRequest();
     [[nodiscard]] SnapshotBuilder::Request nextRequest();

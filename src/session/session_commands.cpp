@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "graph/lookup.hpp"
+#include "pipeline/filter.hpp"
 #include "pipeline/kept.hpp"
 #include "pipeline/options/choices.hpp"
 #include "session/session.hpp"
@@ -33,6 +34,13 @@ void Session::apply(const Command& command) {
 }
 
 void Session::advance(Step step, const std::string& gesture, RedoSteps redo) {
+    if (const KeptEntry* corrections = correctionsUnder(step)) {
+        const std::shared_ptr<StepResult> from = corrections->result;
+        step.work = corrections->work;
+        if (corrections->graph.lock() != step.dataset->graph) step.work.pins.clear();
+        keepIfLost(step);
+        return adoptInto(std::move(step), from, gesture);
+    }
     const Stage stage = invalidated(options(), optionsOf(step));
     if (stage == Stage::Cluster) {
         step.treeFromSource = false;
@@ -60,6 +68,7 @@ void Session::handle(const command::Set& set) {
     // The focus may be a node that an undone update had brought.
     changed.focus.clear();
     checkOptions(changed, graph);
+    if (set.name.ends_with("filter")) checkFilters(changed, *step.dataset);
     if (set.name == "layout" && step.options.layout->start == nullptr)
         throw Error("the viewer needs a layout");
     if (step.options.method->startsFromFocus()) step.options = usableOptions(step.options, graph);
@@ -76,7 +85,11 @@ void Session::handle(const command::Set& set) {
         if (later.dataset == step.dataset && invalidated(optionsOf(later), optionsOf(alike)) == Stage::Look)
             later.options = alike.options;
     }
-    advance(std::move(step), set.dragging ? set.name : "", onlyLooks ? RedoSteps::Keep : RedoSteps::Drop);
+    advance(std::move(step),
+            !set.dragging                  ? ""
+            : set.name.ends_with("filter") ? "filter"
+                                           : set.name,
+            onlyLooks ? RedoSteps::Keep : RedoSteps::Drop);
 }
 
 void Session::handle(const command::EndGesture&) {

@@ -51,7 +51,7 @@ Step Session::firstStep(const OpenedFile& opened) {
                              shown ? step.work : handWorkIn(kept, ++serial_),
                              sameGraph ? opened.dataset->graph : nullptr});
     }
-    if (opened.start.clustering && !sameIds(*opened.start.clustering->ids, graph.ids))
+    if (opened.start.clustering && !sameIds(*opened.start.clustering->ids, opened.shown()->graph->ids))
         step.work = {++serial_};
     if (!HandWork().covers(step.work) || !step.kept.empty() || !opened.followingNames.empty())
         step.saveSerial = ++serial_;

@@ -38,12 +38,12 @@ void Session::keepIfLost(Step& next) {
                                     next.kept.back().name)});
 }
 
-void Session::adoptInto(Step step, std::shared_ptr<StepResult> from) {
+void Session::adoptInto(Step step, std::shared_ptr<StepResult> from, const std::string& gesture) {
     const std::shared_ptr<StepResult> namesOf = step.source;
     step.source = step.result = std::make_shared<StepResult>();
     step.treeFromSource = true;
     step.treeSerial = ++serial_;
-    history_.push(std::move(step));
+    history_.push(std::move(step), gesture);
     editEffect_.reset();
     postponed_ = nullptr;
 

@@ -4,7 +4,9 @@
 
 #include "base/error.hpp"
 #include "pipeline/carry_over.hpp"
+#include "pipeline/filter.hpp"
 #include "pipeline/hues.hpp"
+#include "pipeline/open_file.hpp"
 
 namespace strata {
 namespace {
@@ -24,13 +26,22 @@ UserNames namesFollowing(const SnapshotBuilder::Request& request) {
 SnapshotBuilder::SnapshotBuilder(std::shared_ptr<const Dataset> dataset)
     : pipeline_(std::move(dataset), Pipeline::Purpose::View) {}
 
-void SnapshotBuilder::use(const Request& request) {
-    if (request.dataset != pipeline_.dataset())
-        pipeline_ = Pipeline(request.dataset, Pipeline::Purpose::View);
+void SnapshotBuilder::use(const Request& request, const Progress& progress) {
+    const Dataset& shown = *pipeline_.dataset();
+    const Dataset* whole = shown.unfiltered ? shown.unfiltered.get() : &shown;
+    if (request.dataset.get() == whole && sameFilters(request.options, filteredWith_)) return;
+    std::shared_ptr<const Dataset> next = request.dataset;
+    if (hasFilter(request.options)) {
+        const auto part = filteredDataset(request.dataset, request.options, progress);
+        prepareForViewing(*part);
+        next = part;
+    }
+    pipeline_ = Pipeline(std::move(next), Pipeline::Purpose::View);
+    filteredWith_ = request.options;
 }
 
 void SnapshotBuilder::produce(const Request& request, const Progress& progress) {
-    use(request);
+    use(request, progress);
     if (const auto checkpoint = request.result->remembered.lock()) {
         const auto stored = checkpoint->restore();
         auto clustering = pipeline_.adopt(*stored, {}, request.options, progress);
@@ -49,7 +60,7 @@ void SnapshotBuilder::produce(const Request& request, const Progress& progress) 
 }
 
 void SnapshotBuilder::adopt(const Request& request, const Progress& progress) {
-    use(request);
+    use(request, progress);
     if (!request.treeOf->retained) throw Error("that clustering could not be kept");
     const auto stored = pipeline_.fitted(request.treeOf->retained->restore(), request.options, progress);
     const auto clustering = pipeline_.adopt(*stored, namesFollowing(request), request.options, progress);
@@ -72,7 +83,8 @@ std::shared_ptr<const Clustering> SnapshotBuilder::clusterFor(const Request& req
                                                               const Progress& progress) {
     const Options& options = request.options;
     const Graph& graph = *pipeline_.dataset()->graph;
-    if (last_.clustering && request.treeSerial == lastTreeSerial_) return last_.clustering;
+    if (last_.clustering && request.treeSerial == lastTreeSerial_ && last_.dataset == pipeline_.dataset())
+        return last_.clustering;
     if (request.treeOf && request.treeOf->retained)
         return pipeline_.adopt(*request.treeOf->retained->restore(), {}, options, progress);
     try {

@@ -56,14 +56,15 @@ private:
     [[nodiscard]] LayoutInput inputFromLast(const Clustering& clustering, const Options& options) const;
     void layOut(const Request& request, const std::shared_ptr<const Clustering>& clustering, Layout& layout,
                 const Progress& progress);
-    /// Turns to the request's graph.
-    void use(const Request& request);
+    /// Turns to the request's graph, after its filters.
+    void use(const Request& request, const Progress& progress);
     void publish(const Request& request, std::shared_ptr<const Clustering> clustering,
                  std::shared_ptr<const Placement> placement, std::shared_ptr<const Hues> hues,
                  std::vector<Item> changed = {});
     void remember(StepResult& result, std::shared_ptr<const Checkpoint> checkpoint);
 
     Pipeline pipeline_;
+    Options filteredWith_;
     Snapshot last_;
     std::uint64_t lastTreeSerial_ = 0;
     /// Chosen while a layout was under way.

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <variant>
 
+#include "pipeline/extract.hpp"
 #include "pipeline/open_file.hpp"
 #include "session/commands.hpp"
 
@@ -58,6 +59,7 @@ struct Save {
     float scale = 1;
     /// The user has agreed to replace a document that changed on disk.
     bool overChanges = false;
+    ExportChoices choices;
 };
 /// Gives up a save that found its document changed on disk.
 struct CancelSave {};
@@ -85,11 +87,13 @@ enum class Dialog {
     SaveDocument,
     SaveDocumentAs,
     ExportTable,
+    ExportSelection,
     ExportFigure,
     Rename,
     Help,
     Search,
     Tab,
+    Table,
     ContextMenu
 };
 struct Show {

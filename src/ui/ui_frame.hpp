@@ -56,6 +56,7 @@ struct ViewerState {
 
 /// What is remembered of the panels between runs: the names of those that are open.
 using PanelSettings = std::set<std::string>;
+inline constexpr const char* kShowTable = "Table";
 inline constexpr const char* kHidePanel = "Hide the panel";
 inline constexpr const char* kAlwaysContext = "Always show the context";
 
@@ -86,6 +87,8 @@ struct UiFrame {
     TextShaper& textShaper;
     Canvas& canvas;
     PanelSettings& settings;
+    /// For what a tab needs that takes time in proportion to the graph.
+    Worker& worker;
     /// An option whose control must be brought into sight.
     const std::string& controlToReveal;
 

@@ -7,6 +7,7 @@ namespace {
 
 constexpr float kPanelWidth = 288;
 constexpr float kInspectorWidth = 292;
+constexpr float kTableShare = 0.36F;
 constexpr float kStatusHeight = 28;
 
 void welcome(UiFrame& frame, const Box& viewport) {
@@ -26,7 +27,16 @@ UserInterface::UserInterface(Services services, float scale, PanelSettings setti
       guiContext_(scale, std::move(services.clipboard)),
       canvas_(std::move(services.drawLayer)),
       settings_(std::move(settings)),
-      browser_(std::move(services.wake)) {}
+      browser_(services.wake),
+      itemTable_(services.wake),
+      worker_(services.wake) {}
+
+bool UserInterface::poll() {
+    bool changed = browser_.poll();
+    changed |= itemTable_.poll();
+    changed |= worker_.deliver();
+    return changed || messages_.nextExpiry() <= 0;
+}
 
 void UserInterface::show(const action::Show& request, const ViewerState& state) {
     using action::Dialog;
@@ -38,6 +48,8 @@ void UserInterface::show(const action::Show& request, const ViewerState& state) 
     } else if (request.dialog == Dialog::Tab) {
         settings_.erase(kHidePanel);
         sidePanel_.openTab(request.tab);
+    } else if (request.dialog == Dialog::Table) {
+        if (settings_.erase(kShowTable) == 0) settings_.insert(kShowTable);
     } else if (request.dialog == Dialog::Rename) {
         rename_.open(*state.session->snapshot(), request.item);
     } else if (request.dialog == Dialog::ContextMenu) {
@@ -45,7 +57,7 @@ void UserInterface::show(const action::Show& request, const ViewerState& state) 
         menuItem_ = request.item;
         menuClustering_ = state.session->snapshot()->clustering;
     } else {
-        browser_.open(request.dialog, state);
+        browser_.open(request.dialog, state, request.item);
     }
 }
 
@@ -77,7 +89,7 @@ void UserInterface::popups(UiFrame& frame) {
 
 InterfaceResult UserInterface::build(const ViewerState& state, const Theme& theme) {
     canvas_.clear();
-    UiFrame frame{state, theme, textShaper_, canvas_, settings_, controlToReveal_};
+    UiFrame frame{state, theme, textShaper_, canvas_, settings_, worker_, controlToReveal_};
     const Point screen = toPoint(ImGui::GetIO().DisplaySize);
     Box viewport{{0, menuBar(frame)}, screen - Point(0, kStatusHeight)};
     statusBar(frame, {{0, viewport.high.y}, screen});
@@ -95,6 +107,15 @@ InterfaceResult UserInterface::build(const ViewerState& state, const Theme& them
             if (inspector(frame, {{screen.x - inset, viewport.low.y}, viewport.high})) dismissFocus(frame);
         }
 
+        if (settings_.contains(kShowTable)) {
+            const float height = std::round(viewport.size().y * kTableShare);
+            if (itemTable_.show(
+                    frame, {{viewport.low.x, viewport.high.y - height}, viewport.high - Point(inset, 0)}))
+                settings_.erase(kShowTable);
+            viewport.high.y -= height;
+        } else {
+            itemTable_.release();
+        }
         if (state.scene->model()->clustering().linkage) {
             const float height = std::round(std::min(viewport.size().y * 0.3F, 270.0F));
             linkage_.show(frame,

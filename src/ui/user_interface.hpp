@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/gl/imgui_pass.hpp"
+#include "ui/columns/table_panel.hpp"
 #include "ui/dialogs/dialogs.hpp"
 #include "ui/dialogs/file_browser.hpp"
 #include "ui/panels/side_panel.hpp"
@@ -39,7 +40,9 @@ public:
     void show(const action::Show& request, const ViewerState& state);
     void notify(Notice notice) { messages_.add(std::move(notice)); }
     /// Returns whether something has changed without any input.
-    bool poll() { return browser_.poll() || messages_.nextExpiry() <= 0; }
+    bool poll();
+    /// Whether a panel waits for a worker.
+    [[nodiscard]] bool busy() const { return worker_.busy() || itemTable_.busy(); }
     [[nodiscard]] double secondsUntilChange() const { return messages_.nextExpiry(); }
 
     /// Unfolds and scrolls until an option's control is in sight; an empty name stops that.
@@ -64,6 +67,7 @@ private:
     LinkagePanel linkage_;
     Messages messages_;
     FileBrowser browser_;
+    TablePanel itemTable_;
     TableDialog table_;
     RenameDialog rename_;
     /// The inspector stays closed while this is the focus.
@@ -72,6 +76,7 @@ private:
     bool menuWanted_ = false;
     Item menuItem_;
     std::shared_ptr<const Clustering> menuClustering_;
+    Worker worker_;
 };
 
 }  // namespace strata

@@ -59,6 +59,8 @@ void checkGraph(const ReadResult& result) {
 }
 
 void checkExport(const Document& document, std::size_t turn) {
+    // The hierarchy of a filtered document is not over its graph.
+    if (document.shownIds) return writeDocument(document, [](std::string_view /*part*/) {});
     const Graph& graph = *document.graph;
     const Levels levels({document.graph, &graph.adjacency}, *document.hierarchy);
     const Names names(graph, levels.hierarchy());

@@ -6,8 +6,11 @@
 #include <nlohmann/json.hpp>
 
 #include "app/window/graph_view.hpp"
+#include "base/error.hpp"
 #include "base/text_format.hpp"
 #include "graph/traversal.hpp"
+#include "pipeline/extract.hpp"
+#include "pipeline/filter.hpp"
 #include "pipeline/kept.hpp"
 #include "pipeline/pipeline.hpp"
 #include "pipeline/write_file.hpp"
@@ -87,8 +90,8 @@ std::string infoText(const Dataset& dataset, bool json) {
 
 /// Takes from a document whatever it has, and works out the rest.
 Snapshot complete(const OpenedFile& opened, Stages& stages) {
-    Pipeline pipeline(opened.dataset, Pipeline::Purpose::Export);
-    Snapshot snapshot{.dataset = opened.dataset, .options = resolved(opened.options, *opened.dataset->graph)};
+    Pipeline pipeline(opened.shown(), Pipeline::Purpose::Export);
+    Snapshot snapshot{.dataset = opened.shown(), .options = resolved(opened.options, *opened.dataset->graph)};
     const Options& options = snapshot.options;
     std::shared_ptr<const StoredClustering> stored;
     snapshot.clustering = stages.run("cluster", "Clustering", [&](const Progress& progress) {
@@ -142,8 +145,10 @@ void runBatch(const Invocation& invocation) {
     Stages stages;
     OpenedFile opened = stages.run(
         "read", "Reading", [&](const Progress& progress) { return openFile(invocation.open, {}, progress); });
+    if (const std::string problem = emptyFilterProblem(*opened.shown(), opened.options); !problem.empty())
+        throw Error(problem);
     if (invocation.subcommand == Subcommand::Info) {
-        writeToStandardOutput([&](const Sink& sink) { sink(infoText(*opened.dataset, invocation.json)); });
+        writeToStandardOutput([&](const Sink& sink) { sink(infoText(*opened.shown(), invocation.json)); });
     } else {
         for (const std::string& warning : opened.dataset->report.warnings)
             fmt::print(stderr, "strata: warning: {}\n", truncated(warning, 2000));
@@ -152,7 +157,7 @@ void runBatch(const Invocation& invocation) {
     }
     if (invocation.subcommand == Subcommand::Similarity)
         writeTo(invocation.output, opened,
-                [&](const Sink& sink) { writeSimilarityMatrix(*opened.dataset->graph, sink); });
+                [&](const Sink& sink) { writeSimilarityMatrix(*opened.shown()->graph, sink); });
     if (invocation.subcommand == Subcommand::Cluster || invocation.subcommand == Subcommand::Render) {
         const Snapshot snapshot = complete(opened, stages);
         Document document = documentAfter(opened, snapshot);
@@ -160,7 +165,8 @@ void runBatch(const Invocation& invocation) {
             render(invocation, std::move(opened), std::move(document));
         } else {
             writeTo(invocation.output, opened, [&](const Sink& sink) {
-                writeData(endingOf(invocation.output), snapshot, document, sink);
+                writeChosen(endingOf(invocation.output), snapshot, document,
+                            {.measures = invocation.open.measures}, sink);
             });
         }
     }

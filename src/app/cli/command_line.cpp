@@ -11,6 +11,7 @@
 #include "app/cli/read_flags.hpp"
 #include "base/error.hpp"
 #include "base/text_match.hpp"
+#include "pipeline/extract.hpp"
 #include "pipeline/write_file.hpp"
 #include "render/figure/figure.hpp"
 
@@ -106,6 +107,14 @@ void addSubcommandFlags(CLI::App& app, Invocation& invocation) {
         ->check(CLI::Range(1, 1024).description(""));
     app.add_flag("--timings", invocation.timings, "Ends standard error with each stage's seconds, as JSON.")
         ->group(subcommand == Subcommand::View ? "" : "Options");
+    if (subcommand == Subcommand::View || subcommand == Subcommand::Cluster) {
+        const auto chooseMeasures = [&](const std::string& list) {
+            checkMeasureNames(invocation.open.measures = splitList(list));
+        };
+        app.add_option_function<std::string>("--measures", chooseMeasures,
+                                             "Adds measures, such as pagerank,core, to the exports.")
+            ->type_name("A,B");
+    }
     if (subcommand == Subcommand::Info) app.add_flag("--json", invocation.json, "Answers in JSON.");
     if (subcommand == Subcommand::View)
         app.add_option("--script", invocation.script,

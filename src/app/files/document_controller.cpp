@@ -77,6 +77,7 @@ void DocumentController::handlePreview(const std::shared_ptr<const PendingTable>
 }
 
 void DocumentController::perform(const action::Load& load) {
+    if (!load.request.measures.empty()) measures_ = load.request.measures;
     pendingTable_ = nullptr;
     pendingChange_.reset();
     pendingFile_ = nullptr;
@@ -160,7 +161,11 @@ void DocumentController::perform(const action::CancelLoad& /*cancel*/) {
 
 void DocumentController::perform(const action::Save& save) {
     if (!saveQueue_) throw Error("no graph is open");
-    saveQueue_->save(save);
+    action::Save request = save;
+    for (const std::string& name : measures_) {
+        if (std::ranges::count(request.choices.measures, name) == 0) request.choices.measures.push_back(name);
+    }
+    saveQueue_->save(request);
     if (endingOf(save.path) == ".strata") remember({save.path});
 }
 

@@ -73,6 +73,8 @@ private:
     /// Puts a file that has been read to use. It waits for the saves that were asked for before.
     std::function<void()> pendingFile_;
     std::string reading_;
+    /// From --measures, for every export of this run.
+    std::vector<std::string> measures_;
     Worker reader_;
 };
 

@@ -42,6 +42,11 @@ void SaveQueue::save(const action::Save& request) {
     endings.insert(endings.end(), figureEndings().begin(), figureEndings().end());
     requireOneOf("the file's ending", endingOf(request.path), endings);
     files_.requireReplaceable(request.path);
+    std::error_code missing;
+    if (!request.choices.part.items.empty() &&
+        (isFigure(request.path) || equivalent(request.path, documentPath_, missing)))
+        throw Error(isFigure(request.path) ? "a selection is written as a graph, not as a figure"
+                                           : "a selection may not replace the open document");
     changedOnDisk_.clear();
     requests_.push_back(request);
 }
@@ -78,8 +83,10 @@ void SaveQueue::start(const action::Save& request) {
                 writeFigure(ending, *picture, scale, sink);
             };
         } else {
-            produce = [ending, snapshot = graphView_.session().snapshot(), document = graphView_.document()](
-                          const Sink& sink) { writeData(ending, *snapshot, document, sink); };
+            produce = [ending, snapshot = graphView_.session().snapshot(), document = graphView_.document(),
+                       choices = request.choices](const Sink& sink) {
+                writeChosen(ending, *snapshot, document, choices, sink);
+            };
         }
     } catch (const std::runtime_error& refusal) {
         return fail(refusal.what());
@@ -93,8 +100,9 @@ void SaveQueue::fail(const std::string& cause) {
 }
 
 void SaveQueue::write(const action::Save& request, std::function<void(const Sink&)> produce) {
-    const auto saved = [this, path = request.path, serial = saveSerial()](auto stamp) {
-        if (endingOf(path) == ".strata") {
+    const auto saved = [this, path = request.path, serial = saveSerial(),
+                        whole = request.choices.part.items.empty()](auto stamp) {
+        if (whole && endingOf(path) == ".strata") {
             savedSerials_[documentPath_ = path] = serial;
             files_.addDocument(path, stamp);
         }

@@ -12,6 +12,7 @@ void correct(ScriptContext& script, const command::Correct& correction) {
 void setValue(ScriptContext& script) {
     const std::string name = script.words.word("the option's name");
     const bool isSwitch = std::holds_alternative<bool>(optionSpec(name).get(Options()));
+    if (name.ends_with("filter") && script.words.atEnd()) return script.perform(command::Set{name, ""});
     script.perform(
         command::Set{name, isSwitch && script.words.atEnd() ? "true" : script.words.rest("the value")});
 }
@@ -55,6 +56,14 @@ void saveFile(ScriptContext& script, Figure figure) {
     script.fileWork(action::Save{path, figure, 0, script.viewer.scale()});
 }
 
+void saveSelection(ScriptContext& script) {
+    action::Save save{script.words.rest("the path")};
+    save.choices.part.clustering = script.settled().clustering;
+    save.choices.part.items = script.graphView().session().navigation().selection;
+    if (save.choices.part.items.empty()) throw Error("nothing is selected");
+    script.fileWork(save);
+}
+
 }  // namespace
 
 std::vector<ScriptCommand> editCommands() {
@@ -75,6 +84,7 @@ std::vector<ScriptCommand> editCommands() {
         {"redo", [](ScriptContext& s) { s.perform(command::Redo()); }},
         {"load", [](ScriptContext& s) { s.fileWork(action::Load{{s.words.rest("the path")}}); }},
         {"save", [](ScriptContext& s) { saveFile(s, Figure::View); }},
+        {"save-selection", saveSelection},
         {"save-dendrogram", [](ScriptContext& s) { saveFile(s, Figure::Dendrogram); }},
         {"save-vat", [](ScriptContext& s) { saveFile(s, Figure::Vat); }},
         {"quit", [](ScriptContext& s) { s.viewer.perform(action::Quit{true}); }},

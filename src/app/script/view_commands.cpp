@@ -1,8 +1,10 @@
 // Script commands that change what is looked at.
+#include <future>
 #include <nlohmann/json.hpp>
 
 #include "app/script/script_context.hpp"
 #include "base/error.hpp"
+#include "pipeline/filter.hpp"
 
 namespace strata {
 namespace {
@@ -16,6 +18,19 @@ void findText(ScriptContext& script) {
     script.perform(action::Fly{matches.front()});
 }
 
+void selectWhere(ScriptContext& script) {
+    const std::string expression = script.words.rest("the expression");
+    const Snapshot snapshot = script.settled();
+    // A measure may take seconds, and the window stays live meanwhile.
+    auto found = std::async(std::launch::async, [&] { return nodesWhere(snapshot, expression, {}); });
+    while (found.wait_for(std::chrono::milliseconds(15)) != std::future_status::ready)
+        script.viewer.turn(false);
+    const std::vector<NodeId> nodes = found.get();
+    if (script.settled().dataset != snapshot.dataset) throw Error("the graph changed in the meantime");
+    script.perform(command::Select{{nodes.begin(), nodes.end()}});
+    script.answer["matches"] = nodes.size();
+}
+
 }  // namespace
 
 std::vector<ScriptCommand> viewCommands() {
@@ -23,6 +38,7 @@ std::vector<ScriptCommand> viewCommands() {
     return {
         {"focus", [](ScriptContext& s) { s.perform(command::Focus{s.words.atEnd() ? Item() : s.item()}); }},
         {"select", [](ScriptContext& s) { s.perform(command::Select{s.items()}); }},
+        {"select-where", selectWhere},
         {"find", findText},
         {"outline", [](ScriptContext& s) { s.perform(command::OutlineFrom{s.item()}); }},
         {"back", [](ScriptContext& s) { s.perform(command::StepFocus{-1}); }},

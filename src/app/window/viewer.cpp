@@ -83,7 +83,7 @@ void Viewer::perform(const Action& action) {
 }
 
 bool Viewer::working() const {
-    return documentController_.busyWithFiles() ||
+    return documentController_.busyWithFiles() || interface_.busy() ||
            (documentController_.graphView() != nullptr && documentController_.graphView()->busy());
 }
 

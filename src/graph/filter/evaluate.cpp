@@ -52,6 +52,7 @@ RowMask compareText(const Expression& test, const Column& column, std::size_t ro
                          fmt::format("'{}' holds text, such as '{}', so it is compared with text in quotes",
                                      column.name, truncated(exampleOfText(cells), 40)));
     }
+    if (rowCount == 0) return {};
     const std::string part = folded(test.value);
     RowMask byCode(cells.values.size());
     for (std::uint32_t code = 0; code < byCode.size(); ++code) {
@@ -130,6 +131,12 @@ void checkNames(const Expression& expression, const Graph& graph, RowKind rows) 
     if (expression.kind == Expression::Kind::Compare)
         atCharacter(expression.columnAt, [&] { return requireColumn(graph, rows, expression.column); });
     for (const Expression& operand : expression.operands) checkNames(operand, graph, rows);
+}
+
+void checkValues(const Expression& expression, const ColumnSource& columns) {
+    for (const Expression& operand : expression.operands) checkValues(operand, columns);
+    if (expression.kind != Expression::Kind::Compare) return;
+    compareRows(expression, *atCharacter(expression.columnAt, [&] { return columns(expression.column); }), 0);
 }
 
 RowMask evaluate(const Expression& expression, const Graph& graph, RowKind rows, const ColumnSource& columns,

@@ -15,6 +15,9 @@ using ColumnSource = std::function<std::shared_ptr<const Column>(std::string_vie
 /// computes no column, and so cannot tell whether a value suits its column's type.
 void checkNames(const Expression& expression, const Graph& graph, RowKind rows);
 
+/// Throws Error, with the position, if a value does not suit its column. It reads no row of the columns.
+void checkValues(const Expression& expression, const ColumnSource& columns);
+
 /// Which of the graph's nodes or edges pass. A comparison with a missing value is false. Throws Error, with
 /// the position. Linear in the rows for each comparison.
 RowMask evaluate(const Expression& expression, const Graph& graph, RowKind rows, const ColumnSource& columns,

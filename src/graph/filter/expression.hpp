@@ -9,7 +9,7 @@ namespace strata {
 
 enum class Comparison { Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, Contains };
 
-/// A parsed filter. docs/filters.md gives the language. It names columns and nodes, but knows no graph.
+/// A parsed filter. docs/columns.md gives the language. It names columns and nodes, but knows no graph.
 struct Expression {
     enum class Kind { Compare, Within, Not, And, Or };
 

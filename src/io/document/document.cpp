@@ -29,6 +29,11 @@ Document fromSections(Sections sections, const Progress& progress) {
         decode(kPlacementTag, *placement);
         document.placement = placement;
     }
+    if (sections.contains(kShownTag)) {
+        const auto ids = std::make_shared<StringTable>();
+        decode(kShownTag, *ids);
+        document.shownIds = ids;
+    }
     for (const auto& [tag, payload] : sections) {
         if (isEssential(tag))
             throw Error(fmt::format("the document needs a newer Strata, for section {}", tag));
@@ -69,6 +74,7 @@ void writeDocument(const Document& document, const Sink& sink) {
     document_format::writeHeader(sink);
     document_format::writeColumnSection(*document.graph, sink);
     document_format::forEachSection(document, *document.graph, document.hierarchy->tree(), write);
+    if (document.shownIds) write(document_format::kShownTag, *document.shownIds);
     if (document.placement) write(document_format::kPlacementTag, *document.placement);
     document_format::writeKeptSections(document, sink);
     document_format::writeEnd(sink);

@@ -26,6 +26,8 @@ struct Document {
     UserNames names;
     /// Oldest first.
     std::vector<KeptClustering> kept;
+    /// The nodes that the hierarchy is over, if a filter leaves out some of the graph's; else null.
+    SharedIds shownIds;
 };
 
 /// True for anything that begins as a document does, whole or not.

@@ -79,5 +79,6 @@ void forEachSection(Is<Document> auto& document, Is<Graph> auto& graph, Is<Tree>
 }
 
 inline constexpr std::string_view kPlacementTag = "PLAC";
+inline constexpr std::string_view kShownTag = "SHOW";
 
 }  // namespace strata::document_format

@@ -73,7 +73,8 @@ void validateColumn(const Attribute& column, std::size_t rowCount) {
 void validate(const Document& document) {
     const Hierarchy& hierarchy = *document.hierarchy;
     validateGraph(*document.graph);
-    validateClustering(hierarchy, document.graph->nodeCount(), document.placement.get(), document.hues);
+    validateClustering(hierarchy, document.shownIds ? document.shownIds->size() : document.graph->nodeCount(),
+                       document.placement.get(), document.hues);
     for (const ClusterId cluster : document.openClusters) {
         require(cluster.index < hierarchy.clusterCount(), "an unknown cluster is open");
     }

@@ -127,6 +127,10 @@ std::vector<OptionSpec> methodRows() {
             {{"auto", "apart, if others are positive"},
              {"apart", "pushes its ends apart"},
              {"size", "ignore the sign"}}),
+        row({"filter", "Filter", "Keeps only the nodes that pass, as in: state = \"CA\" or degree >= 50"},
+            &Options::filter, kStage),
+        row({"edge-filter", "Edge filter", "Keeps only the file's edges that pass, as in: weight > 100"},
+            &Options::edgeFilter, kStage),
         row({"seed", "Seed", "Starts the random choices. The same seed gives the same result."},
             &Options::seed, kStage, {0, std::numeric_limits<int>::max(), 1, 100}),
     };

@@ -9,6 +9,7 @@
 #include "base/text_match.hpp"
 #include "graph/lookup.hpp"
 #include "pipeline/columns.hpp"
+#include "pipeline/filter.hpp"
 
 namespace strata {
 namespace {
@@ -61,6 +62,8 @@ const OptionSpec& optionSpec(std::string_view name) {
 void setOption(Options& options, std::string_view name, std::string_view text) {
     const OptionSpec& spec = optionSpec(name);
     const OptionValue value = parseOptionValue(spec, text);
+    if (name.ends_with("filter") && text.find_first_not_of(" \t") == std::string_view::npos)
+        return spec.put(options, std::string());
     if (name == "planes" && text == "auto") return options.planes.clear();
     if (name == "planes" && text.find_first_not_of("0123456789, ") != std::string_view::npos) {
         throw Error(fmt::format("planes takes auto or level numbers such as 0,2,3, not '{}'", text));
@@ -121,6 +124,7 @@ void checkOptions(const Options& options, const Graph& graph) {
     if (!options.focus.empty()) findNode(graph, options.focus);
     for (const std::string& column : attributeList(graph, options.by)) requireAttribute(graph, column);
     checkColumnOptions(options, graph);
+    checkFilterNames(options, graph);
 }
 
 Options usableOptions(const Options& options, const Graph& graph) {
@@ -157,7 +161,7 @@ Options withDecidingOptionsOf(const Options& from, Options options) {
 
 Options withoutGraphOptions(Options options) {
     options.focus = options.by = options.split = options.planes = options.colorBy = options.sizeBy = "";
-    options.x = options.y = "";
+    options.x = options.y = options.filter = options.edgeFilter = "";
     options.weightMeans = WeightMeaning::Auto;
     options.negative = NegativeWeights::Auto;
     if (options.layout->reads("x")) options.layout = layoutNamed("auto");

@@ -21,6 +21,9 @@ enum class Stereo { Off, SideBySide, Anaglyph };
 /// Everything a user can set. The table in option_table.cpp describes each field.
 struct Options : LayoutOptions {
     Overlap overlap = Overlap::Scale;
+    /// Expressions; empty to keep everything.
+    std::string filter;
+    std::string edgeFilter;
 
     View view = View::Stack;
     std::string planes;

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text_format.hpp"
+#include "pipeline/filter.hpp"
 #include "pipeline/summaries.hpp"
 #include "scene/model/strokes.hpp"
 #include "scene/style.hpp"
@@ -145,6 +147,12 @@ Model::Model(ModelRequest ofRequest, const Progress& progress)
     if (request.options.view == View::Stack && !request.cut.exceptions.empty())
         rings.swatches.push_back({"in the flat view", ink.faded(style::kCutRingOpacity), true});
     if (!rings.swatches.empty()) legend.push_back(std::move(rings));
+    if (const Options& used = snapshot().options; snapshot().dataset->unfiltered) {
+        const std::string both =
+            used.filter + (used.filter.empty() || used.edgeFilter.empty() ? "" : "; ") + used.edgeFilter;
+        legend.insert(legend.begin(),
+                      {"Filter: " + truncated(both, 48) + " (" + filterSummary(*snapshot().dataset) + ")"});
+    }
     if (clustering().negative) legend.push_back({"Edges", {{"negative", kNegativeEdgeColor}}});
     if (snapshot().options.layout->hasRectangles()) linkBars = buildLinkBars(snapshot(), diveTransform);
     for (Plane& each : planes) {

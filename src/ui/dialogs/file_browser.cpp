@@ -42,7 +42,10 @@ bool looksLikeGraph(const std::string& name) {
 
 }  // namespace
 
-void FileBrowser::open(Dialog purpose, const ViewerState& state) {
+void FileBrowser::open(Dialog purpose, const ViewerState& state, Item pointed) {
+    const bool ofSelection = purpose == Dialog::ExportSelection;
+    if (ofSelection) purpose = Dialog::ExportTable;
+    if (purpose == Dialog::ExportTable) exportControls_.open(*state.session, ofSelection, pointed);
     purpose_ = purpose;
     open_ = wantsKeyboard_ = true;
     endings_.clear();
@@ -52,9 +55,12 @@ void FileBrowser::open(Dialog purpose, const ViewerState& state) {
 
     const fs::path source = state.session != nullptr ? state.session->dataset().path : fs::path();
     const std::string stem = source.empty() ? "graph" : source.stem().stem().string();
-    name_ = writing()
-                ? stem + (purpose == Dialog::ExportTable ? "-clusters" : "") + std::string(endings_.front())
-                : "";
+    name_ = writing() ? stem +
+                            (ofSelection                      ? "-selection"
+                             : purpose == Dialog::ExportTable ? "-clusters"
+                                                              : "") +
+                            std::string(endings_.front())
+                      : "";
     std::error_code ignored;
     enter(!folder_.empty() ? folder_
           : source.empty() ? fs::current_path(ignored)
@@ -142,6 +148,8 @@ void FileBrowser::writingOptions(UiFrame& frame) {
             if (segment(frame, titles[at], figure_ == static_cast<Figure>(at), 0))
                 figure_ = static_cast<Figure>(at);
         }
+    } else if (purpose_ == Dialog::ExportTable) {
+        exportControls_.show(frame);
     } else {
         ImGui::NewLine();
     }
@@ -165,6 +173,8 @@ void FileBrowser::accept(UiFrame& frame) {
     }
     open_ = false;
     folder_ = path.parent_path();
+    if (purpose_ == Dialog::ExportTable)
+        return frame.emit(action::Save{.path = path, .choices = exportControls_.choices()});
     if (writing()) return frame.emit(action::Save{path, figure_, width_});
     if (purpose_ == Dialog::Open) return frame.emit(action::Inspect{{path}});
     frame.emit(

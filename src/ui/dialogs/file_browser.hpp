@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "ui/columns/export_controls.hpp"
 #include "ui/ui_frame.hpp"
 
 namespace strata {
@@ -15,7 +16,8 @@ class FileBrowser {
 public:
     explicit FileBrowser(Wake wake) : lister_(std::move(wake)) {}
 
-    void open(action::Dialog purpose, const ViewerState& state);
+    /// `pointed` is what an export of the selection takes if nothing is selected.
+    void open(action::Dialog purpose, const ViewerState& state, Item pointed);
     void show(UiFrame& frame);
     [[nodiscard]] bool isOpen() const { return open_; }
     /// Returns whether a listing has arrived.
@@ -45,6 +47,7 @@ private:
     bool allFiles_ = false;
     bool wantsKeyboard_ = false;
     std::vector<std::string_view> endings_;
+    ExportControls exportControls_;
     Figure figure_ = Figure::View;
     int width_ = 3200;
     std::chrono::steady_clock::time_point enteredAt_;

@@ -80,6 +80,10 @@ std::vector<MenuCommand> documentMenuCommands() {
          ifGraphOpen(action::Show{Dialog::SaveDocumentAs})},
         {File, "Export the clusters…", "Ctrl+E", keyFor('e'), kControl,
          ifGraphOpen(action::Show{Dialog::ExportTable})},
+        {File, "Export the selection…", "Ctrl+Shift+E", keyFor('e'), kControlShift,
+         [](const CommandTarget& target) {
+             return action::Show{Dialog::ExportSelection, target.item()};
+         }},
         {File, "Export a figure…", "Ctrl+P", keyFor('p'), kControl,
          ifGraphOpen(action::Show{Dialog::ExportFigure})},
         {File, "Quit", "Ctrl+Q", keyFor('q'), kControl, always(action::Quit())},
@@ -164,6 +168,9 @@ std::vector<MenuCommand> viewingMenuCommands() {
          ifGraphOpen(Command(command::StepFocus{1}), canGoOn, "there is no later focus")},
         {Camera, "Search", "Ctrl+F", keyFor('f'), kControl, ifGraphOpen(action::Show{Dialog::Search})},
         {Camera, "Full screen", "F11", Key::F11, {}, always(action::ToggleFullScreen())},
+        {Camera, "Filter", "Ctrl+L", keyFor('l'), kControl,
+         ifGraphOpen(action::Show{Dialog::Tab, {}, "Filter"})},
+        {Camera, "Table", "Ctrl+T", keyFor('t'), kControl, ifGraphOpen(action::Show{Dialog::Table})},
         {Help, "Controls", "F1", Key::F1, {}, always(action::Show{Dialog::Help})},
     };
 }

@@ -1,18 +1,21 @@
 #include "ui/panels/side_panel.hpp"
 
 #include "base/text_format.hpp"
+#include "ui/columns/filter_panel.hpp"
 #include "ui/panels/kept_panel.hpp"
 #include "ui/widgets/controls.hpp"
 
 namespace strata {
 namespace {
 
-constexpr std::size_t kTabButtons = 4;
+constexpr std::size_t kTabButtons = 5;
 
 bool tabButton(const UiFrame& frame, const char* title, bool chosen, float width) {
     ImGui::PushStyleColor(ImGuiCol_Button, 0U);
     ImGui::PushStyleColor(ImGuiCol_Text, toImGui(chosen ? frame.theme.text : frame.theme.quietText));
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
     const bool clicked = ImGui::Button(title, {width, 0});
+    ImGui::PopStyleVar();
     ImGui::PopStyleColor(2);
     const Box button = lastItemBox();
     ImGui::GetWindowDrawList()->AddRectFilled(
@@ -26,6 +29,7 @@ bool tabButton(const UiFrame& frame, const char* title, bool chosen, float width
 std::vector<SideTab> sideTabs() {
     return {
         {"Tune", tunePanel},
+        {"Filter", [panel = FilterPanel()](UiFrame& frame) mutable { panel.show(frame); }},
         {"Tree", [panel = TreePanel()](UiFrame& frame) mutable { panel.show(frame); }},
         {"History", historyPanel},
         {"File", reportPanel},
@@ -42,13 +46,16 @@ void SidePanel::openTab(std::string_view title) {
 void SidePanel::tabBar(UiFrame& frame) {
     constexpr float kGap = 4;
     const float listWidth = tabs_.size() > kTabButtons ? 24 : -kGap;
-    const float width = (ImGui::GetContentRegionAvail().x - listWidth) / kTabButtons - kGap;
     const bool warns = !frame.session().dataset().report.warnings.empty();
+    const auto titleOf = [&](std::size_t tab) {
+        return warns && tabs_[tab].title == std::string_view("File") ? "File (!)" : tabs_[tab].title;
+    };
+    float spare = ImGui::GetContentRegionAvail().x - listWidth;
+    for (std::size_t tab = 0; tab < kTabButtons; ++tab) spare -= ImGui::CalcTextSize(titleOf(tab)).x + kGap;
     for (std::size_t tab = 0; tab < kTabButtons; ++tab) {
-        const std::string title = tabs_[tab].title;
         if (tab > 0) ImGui::SameLine(0, kGap);
-        if (tabButton(frame, warns && title == "File" ? "File (!)" : title.c_str(), chosen_ == tab, width))
-            chosen_ = tab;
+        const float width = ImGui::CalcTextSize(titleOf(tab)).x + std::max(spare, 0.0F) / kTabButtons;
+        if (tabButton(frame, titleOf(tab), chosen_ == tab, width)) chosen_ = tab;
     }
     if (tabs_.size() == kTabButtons) return;
 
@@ -72,7 +79,8 @@ void SidePanel::show(UiFrame& frame, const Box& box) {
     ImGui::Spacing();
     search_.show(frame);
 
-    if (!frame.controlToReveal.empty()) openTab("Tune");
+    if (!frame.controlToReveal.empty())
+        openTab(frame.controlToReveal.ends_with("filter") ? "Filter" : "Tune");
     tabBar(frame);
     ImGui::Dummy({0, 2});
     ImGui::BeginChild(tabs_[chosen_].title);

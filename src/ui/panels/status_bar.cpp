@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "base/text_format.hpp"
+#include "pipeline/filter.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets/controls.hpp"
 
@@ -78,6 +79,36 @@ void selectionLine(UiFrame& frame, float right) {
             right - ImGui::GetCursorPosX());
 }
 
+void filterLine(UiFrame& frame) {
+    barText(frame, "Filtered: " + filterSummary(frame.session().dataset()), Face::Strong, frame.theme.accent,
+            400);
+    const float top = ImGui::GetCursorPosY();
+    if (ImGui::Button("Lift the filter")) {
+        // As one gesture, so that it is one undo step.
+        for (const char* name : {"filter", "edge-filter"}) frame.emit(command::Set{name, "", true});
+        frame.emit(command::EndGesture());
+    }
+    ImGui::SameLine(0, 12);
+    ImGui::SetCursorPosY(top);
+}
+
+/// Returns whether a measure is being computed for an option. Cancel takes that option back.
+bool measureLine(UiFrame& frame) {
+    const Session& session = frame.session();
+    auto activity = session.dataset().columns().activity();
+    if (!activity) activity = session.history().current().dataset->columns().activity();
+    if (!activity) return false;
+    progressLine(frame, "Computing " + activity->name, activity->fraction);
+    const Options options = session.options();
+    for (const char* name : {"color-by", "size-by", "filter"}) {
+        if (optionText(options, optionSpec(name)).find(activity->name) == std::string::npos) continue;
+        if (ImGui::Button("Cancel"))
+            name == std::string_view("filter") ? frame.emit(command::Undo()) : frame.set(name, "");
+        break;
+    }
+    return true;
+}
+
 const char* hintFor(View view) {
     if (view == View::Windows)
         return "Double-click a cluster to give it a window  ·  drag to pan  ·  F retiles  ·  F1 for all "
@@ -102,7 +133,12 @@ void statusBar(UiFrame& frame, const Box& box) {
     ImGui::PopStyleVar();
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(8, 2));
     const float right = omissionNote(frame, box.size().x) - 24;
-    if (!state.fileWork.empty()) {
+    if (frame.hasPicture() && frame.session().dataset().unfiltered) filterLine(frame);
+    const bool measuring =
+        state.fileWork.empty() && state.session != nullptr && state.slow && measureLine(frame);
+    if (measuring) {
+        ImGui::NewLine();
+    } else if (!state.fileWork.empty()) {
         progressLine(frame, state.fileWork, state.fileProgress);
         if (state.loading && ImGui::Button("Cancel")) frame.emit(action::CancelLoad());
     } else if (state.session != nullptr && state.session->busy() && state.slow) {
@@ -112,7 +148,7 @@ void statusBar(UiFrame& frame, const Box& box) {
         selectionLine(frame, right);
     } else if (state.session != nullptr) {
         barText(frame, hintFor(state.session->options().view), Face::Regular, frame.theme.quietText,
-                right - 14);
+                right - ImGui::GetCursorPosX());
     }
     ImGui::PopStyleVar();
     ImGui::End();

@@ -22,6 +22,7 @@ Section sectionOf(const OptionSpec& spec) {
     if (among({"focus", "view", "planes", "spacing", "theme"})) return Section::Elsewhere;
     if (among({"unweighted", "seed", "k1", "k2", "overlap", "detail", "renderer", "levels"}))
         return Section::More;
+    if (among({"filter", "edge-filter"})) return Section::Elsewhere;
     if (among({"weight-means", "negative"})) return Section::More;
     if (among({"outlined-k"})) return Section::Clusters;
     if (among({"color-by"})) return Section::Layout;

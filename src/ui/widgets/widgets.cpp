@@ -146,6 +146,10 @@ void userText(UiFrame& frame, std::string_view text, Face face, Color color, flo
         drawLine(frame, line, lastItemBox().low, face, color.a == 0 ? frame.theme.text : color);
 }
 
+float userTextWidth(UiFrame& frame, std::string_view text, Face face) {
+    return widthOf(frame, truncated(text, 200), face);
+}
+
 void drawUserText(UiFrame& frame, std::string_view text, Point at, float width, Face face) {
     drawLine(frame, fitted(frame, text, face, width), at, face, frame.theme.text);
 }

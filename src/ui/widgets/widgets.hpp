@@ -54,6 +54,8 @@ bool itemRow(UiFrame& frame, Item item, std::string_view note);
 bool textField(UiFrame& frame, const char* id, const char* hint, std::string& text,
                ImGuiInputTextFlags flags = 0);
 
+[[nodiscard]] float userTextWidth(UiFrame& frame, std::string_view text, Face face);
+
 void heading(const char* text);
 /// Wrapped text in the secondary colour.
 void note(const std::string& text);

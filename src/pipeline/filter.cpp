@@ -1,0 +1,93 @@
+#include "pipeline/filter.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "base/text_format.hpp"
+#include "graph/filter/evaluate.hpp"
+#include "pipeline/columns.hpp"
+
+namespace strata {
+namespace {
+
+/// Gives the work one of the two filters, and names that filter in any Error.
+auto withFilter(const Options& options, RowKind rows, auto&& work) {
+    try {
+        return work(parseExpression(rows == RowKind::Nodes ? options.filter : options.edgeFilter));
+    } catch (const Error& error) {
+        throw Error(fmt::format("{}, {}", rows == RowKind::Nodes ? "filter" : "edge-filter", error.what()));
+    }
+}
+
+}  // namespace
+
+void checkFilterNames(const Options& options, const Graph& graph) {
+    for (const RowKind rows : {RowKind::Nodes, RowKind::Edges})
+        withFilter(options, rows, [&](const Expression& filter) { checkNames(filter, graph, rows); });
+}
+
+void checkFilters(const Options& options, const Dataset& whole) {
+    checkFilterNames(options, *whole.graph);
+    for (const RowKind rows : {RowKind::Nodes, RowKind::Edges}) {
+        const auto typeOnly = [&](std::string_view name) {
+            const NodeMeasure* measure = rows == RowKind::Nodes ? measureNamed(*whole.graph, name) : nullptr;
+            return measure == nullptr || measure->compute == nullptr
+                       ? whole.columns().get(rows, name, {})
+                       : std::make_shared<const Column>(Column{std::string(measure->name), measure->type});
+        };
+        withFilter(options, rows, [&](const Expression& filter) { checkValues(filter, typeOnly); });
+    }
+}
+
+std::shared_ptr<Dataset> filteredDataset(const std::shared_ptr<const Dataset>& whole, const Options& options,
+                                         const Progress& progress) {
+    const auto passing = [&](RowKind rows) {
+        const auto columns = [&](std::string_view name) {
+            return whole->columns().get(rows, name, progress);
+        };
+        return withFilter(options, rows, [&](const Expression& filter) {
+            return evaluate(filter, *whole->graph, rows, columns, progress);
+        });
+    };
+    const RowMask nodes = passing(RowKind::Nodes);
+    const auto graph = std::make_shared<const Graph>(subgraph(*whole->graph, nodes, passing(RowKind::Edges)));
+    auto part = std::make_shared<Dataset>(
+        Dataset{whole->name, whole->path, graph, whole->report, whole->readOptions});
+    part->report.loops =
+        std::ranges::count_if(graph->edges, [](const Edge& edge) { return edge.source == edge.target; });
+    part->report.repeated = graph->edges.size() - part->report.loops - graph->adjacency.edgeCount();
+    part->unfiltered = whole;
+    part->filteredIds = graph->nodeCount() == whole->graph->nodeCount()
+                            ? idsOf(whole->graph)
+                            : std::make_shared<const StringTable>(graph->ids);
+    return part;
+}
+
+std::string filterSummary(const Dataset& filtered) {
+    const Graph& part = *filtered.graph;
+    const Graph& whole = *filtered.unfiltered->graph;
+    return fmt::format("{} of {}, {} of {}", withCommas(part.nodeCount()), counted(whole.nodeCount(), "node"),
+                       withCommas(part.adjacency.edgeCount()), counted(whole.adjacency.edgeCount(), "edge"));
+}
+
+std::string emptyFilterProblem(const Dataset& shown, const Options& options) {
+    if (!shown.unfiltered) return "";
+    if (shown.graph->nodeCount() == 0) return "the filter leaves no nodes";
+    return !options.edgeFilter.empty() && shown.graph->edges.empty() ? "the filter leaves no edges" : "";
+}
+
+std::vector<NodeId> nodesWhere(const Snapshot& snapshot, std::string_view expression,
+                               const Progress& progress) {
+    const auto columns = [&](std::string_view name) { return nodeColumn(snapshot, name, progress); };
+    const RowMask passed =
+        evaluate(parseExpression(expression), snapshot.graph(), RowKind::Nodes, columns, progress);
+    std::vector<NodeId> nodes;
+    for (const NodeId node : snapshot.graph().nodes()) {
+        if (passed[node.index]) nodes.push_back(node);
+    }
+    return nodes;
+}
+
+}  // namespace strata
