@@ -31,13 +31,15 @@ std::span<const Method> methodTable() {
     static const std::vector<Method> table{
         {"auto", "", {}, "nested", community},
         {"community", "densely linked groups", {"resolution", "fan-out", "balance"}, "nested", community,
+         {.usesWeights = true},
          "all nodes are in one community. A higher resolution may divide them"},
-        {"similarity", "groups around hubs", {"tau", "knn", "max-clusters"}, "nested", similarity,
+        {"similarity", "groups around hubs", {"tau", "knn", "max-clusters"}, "nested", similarity, {},
          "all nodes are in one cluster. A lower threshold may find more seeds", similarityApproximationNote()},
-        {"focus", "by distance from one node", {"focus", "outlined-k"}, "outline", focus},
-        {"linkage", "a dendrogram to cut", {"clusters", "distance", "linkage"}, "mds", linkage,
+        {"focus", "by distance from one node", {"focus", "outlined-k"}, "outline", focus,
+         {.denseGroups = false}},
+        {"linkage", "a dendrogram to cut", {"clusters", "distance", "linkage"}, "mds", linkage, {},
          "", linkageApproximationNote()},
-        {"given", "your own groups or columns", {"by", "split"}, "nested", given}};
+        {"given", "your own groups or columns", {"by", "split"}, "nested", given, {.denseGroups = false}}};
     // clang-format on
     return table;
 }

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "cluster/graph_cache.hpp"
+#include "hierarchy/quality/verdict.hpp"
 
 namespace strata {
 
@@ -18,6 +19,8 @@ struct Method {
     std::string_view layout;
     /// Throws Error if it cannot group this graph with these options.
     Hierarchy (*run)(GraphCache& cache, const ClusterOptions& options, const Progress& progress);
+    /// What its evidence can be held against.
+    MethodClaims claims;
     /// What the panel says when all nodes end up in one cluster.
     std::string_view adviceIfUndivided;
     /// What it approximates above kExactNodeLimit, and how well; empty if it does not.

@@ -1,1 +1,1 @@
-strata_module(hierarchy PUBLIC strata_graph)
+strata_module(hierarchy PUBLIC strata_graph PRIVATE PkgConfig::glib)

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "graph/quotient.hpp"
 #include "hierarchy/item.hpp"
@@ -27,6 +29,8 @@ struct Tree {
     /// Under the focus method, the node that the tree was built around, and the k of each level.
     NodeId focus;
     std::map<LevelId, std::uint32_t> reach;
+    /// The levels that exist only to limit the number of children, and make no claim about the graph.
+    std::vector<LevelId> gatheringLevels;
     /// Whether the user has corrected it, so that no method can make it again.
     bool edited = false;
 
@@ -34,6 +38,7 @@ struct Tree {
         level.add(clusterLevel);
         return parent.clusters.add(clusterParent);
     }
+    [[nodiscard]] bool gathers(LevelId which) const { return std::ranges::count(gatheringLevels, which) > 0; }
     bool operator==(const Tree&) const = default;
 };
 

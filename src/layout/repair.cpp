@@ -35,11 +35,11 @@ void refitTouchedHulls(const EditResult& edited, Placement& placement) {
     fitHulls(hierarchy, touched, placement);
 }
 
-Strategy repairStrategy(const Hierarchy& hierarchy, const RepairOptions& options) {
-    if (options.shape == RegionShape::Sectors) return circularStrategy(hierarchy, options.layout);
-    if (options.shape == RegionShape::Cells) return nestedStrategy(hierarchy, options.layout);
+Strategy repairStrategy(const Levels& levels, const RepairOptions& options) {
+    if (options.shape == RegionShape::Sectors) return circularStrategy(levels, options.layout);
+    if (options.shape == RegionShape::Cells) return nestedStrategy(levels, options.layout);
     // Squarifying again would shuffle the children, where cuts keep their order.
-    Strategy strategy = enclosureStrategy(hierarchy, options.layout, options.nodeWeights);
+    Strategy strategy = enclosureStrategy(levels, options.layout, options.nodeWeights);
     strategy.divide = [](const Siblings& siblings, const Polygon& region, const Progress&) {
         return cutCells(region, siblings.weights, siblings.previous, Cuts::Upright);
     };
@@ -138,7 +138,7 @@ Placement repairPlacement(const Levels& before, const Placement& placement, cons
     if (edit.kind == EditKind::Rename || edit.kind == EditKind::Ungroup) return repaired;
 
     const Hierarchy& hierarchy = after.levels->hierarchy();
-    const Strategy strategy = repairStrategy(hierarchy, options);
+    const Strategy strategy = repairStrategy(*after.levels, options);
     PlacementUpdater updater(before.hierarchy(), placement, after, strategy, repaired);
     if (edit.kind == EditKind::Group && options.overlap == Overlap::Scale &&
         areSiblings(before.hierarchy(), outermost(before.hierarchy(), edit.items))) {

@@ -9,6 +9,7 @@
 #include "base/text_match.hpp"
 #include "graph/measures/cohesion.hpp"
 #include "layout/coordinates/coordinates.hpp"
+#include "pipeline/reruns.hpp"
 
 namespace strata {
 namespace {
@@ -99,7 +100,7 @@ bool holdsNumbers(const Graph& graph, std::string_view name) {
 }
 
 void checkColumnOptions(const Options& options, const Graph& graph) {
-    if (!options.colorBy.empty() && !colorsByFile(options, graph))
+    if (!options.colorBy.empty() && !colorsByFile(options, graph) && !colorsByStability(options, graph))
         requireColumn(graph, RowKind::Nodes, options.colorBy);
     requireNumbers(graph, "size-by", options.sizeBy);
     requireNumbers(graph, "x", options.x);

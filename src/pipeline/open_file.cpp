@@ -149,6 +149,7 @@ OpenedFile openFile(const OpenRequest& request, const Options& inherited, const 
         opened.options = withoutGraphOptions(inherited);
         for (const auto& [name, text] : request.overrides) setOption(opened.options, name, text);
     }
+    opened.stabilityRuns = request.stabilityRuns;
     checkOptions(opened.options, *dataset.graph);
     explainWeightsAndPositions(opened.options, dataset, progress);
     if (hasFilter(opened.options) && !opened.filtered)

@@ -23,6 +23,8 @@ struct OpenRequest {
     std::filesystem::path like;
     /// The measures that exports get as further columns.
     std::vector<std::string> measures;
+    /// How many further runs measure the stability of the first clustering; 0 for none.
+    int stabilityRuns = 0;
 };
 
 struct OpenedFile {
@@ -38,6 +40,7 @@ struct OpenedFile {
     OpenedFiles files;
     /// What was done that the user should hear of.
     std::vector<std::string> notes;
+    int stabilityRuns = 0;
     /// What passes the options' filters; null if there are none.
     std::shared_ptr<Dataset> filtered;
 

@@ -103,10 +103,19 @@ std::shared_ptr<Clustering> Pipeline::withNames(Hierarchy hierarchy, const UserN
 
 std::shared_ptr<Clustering> Pipeline::describe(std::shared_ptr<const Levels> levels, const Options& options,
                                                const Progress& progress) {
-    auto clustering = std::make_shared<Clustering>(dataset_->graph, std::move(levels));
+    auto terms = purpose_ == Purpose::Export
+                     ? dataset_->terms->get(dataset_->graph, options.nameBy, progress)
+                     : dataset_->terms->getIfQuick(dataset_->graph, options.nameBy, progress);
+    auto clustering =
+        std::make_shared<Clustering>(dataset_->graph, std::move(levels), std::move(terms), progress);
     clustering->negative = cache_.bonds(options).repelling;
+    MethodClaims claims = options.method->claims;
+    // Clusters that keep opponents apart need not be dense.
+    if (clustering->negative && claims.usesWeights) claims.denseGroups = false;
+    clustering->evidence =
+        judgeLevels(clustering->levels->graph(), clustering->hierarchy(), claims, progress);
     if (purpose_ == Purpose::Export) return clustering;
-    clustering->summaries = summariseLevels(*clustering->levels);
+    clustering->summaries = summariseLevels(*clustering->levels, clustering->evidence);
     if (options.method->cutsDendrogram()) {
         clustering->linkage = cache_.linkage(options, progress);
         clustering->vat = cache_.vat(options, progress);

@@ -112,7 +112,7 @@ std::vector<ClusterId> findClusters(const Names& names, const Hierarchy& hierarc
     std::vector<ClusterId> found;
     std::ranges::copy_if(candidates, std::back_inserter(found), [&](ClusterId cluster) {
         return cluster != hierarchy.root() &&
-               searchKey(names.brief(cluster)).find(needle) != std::string::npos;
+               searchKey(names.full(cluster)).find(needle) != std::string::npos;
     });
     std::ranges::stable_sort(found, std::greater(),
                              [&](ClusterId cluster) { return hierarchy.size(cluster); });

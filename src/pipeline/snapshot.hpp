@@ -7,10 +7,13 @@
 
 #include "graph/columns/column_store.hpp"
 #include "hierarchy/names/names.hpp"
+#include "hierarchy/quality/stability.hpp"
+#include "hierarchy/quality/verdict.hpp"
 #include "io/document/stored_clustering.hpp"
 #include "io/read/read.hpp"
 #include "pipeline/options/options.hpp"
 #include "pipeline/search.hpp"
+#include "pipeline/term_cache.hpp"
 
 namespace strata {
 
@@ -42,6 +45,7 @@ struct Dataset {
     /// that they do not keep each filtered graph alive.
     std::shared_ptr<const Dataset> unfiltered;
     SharedIds filteredIds;
+    std::shared_ptr<TermCache> terms = std::make_shared<TermCache>();
     std::unique_ptr<LazyColumns> lazyColumns = std::make_unique<LazyColumns>();
 
     /// `graph` must not change after the first call.
@@ -57,14 +61,21 @@ struct LevelSummary {
     std::optional<double> modularity;
     /// The chance that two nodes, drawn at random, lie in the same entry.
     double concentration = 0;
-    /// Whether a random graph would have clusters as good as this level's.
+    /// How many of the entries hold only small components.
+    std::uint32_t smallCount = 0;
+    double evidence = 0;
+    Verdict verdict = Verdict::None;
+    /// Whether that is the verdict. Its borders are then drawn dashed.
     bool couldBeChance = false;
 };
 
 /// A hierarchy with what is derived from it.
 struct Clustering {
-    Clustering(std::shared_ptr<const Graph> ofGraph, std::shared_ptr<const Levels> ofLevels)
-        : graph(std::move(ofGraph)), levels(std::move(ofLevels)), names(*graph, levels->hierarchy()) {}
+    Clustering(std::shared_ptr<const Graph> ofGraph, std::shared_ptr<const Levels> ofLevels,
+               std::shared_ptr<const TermIndex> terms = nullptr, const Progress& progress = {})
+        : graph(std::move(ofGraph)),
+          levels(std::move(ofLevels)),
+          names(*graph, levels->hierarchy(), std::move(terms), progress) {}
 
     [[nodiscard]] const Hierarchy& hierarchy() const { return levels->hierarchy(); }
     [[nodiscard]] bool edited() const { return hierarchy().tree().edited; }
@@ -73,9 +84,13 @@ struct Clustering {
     std::shared_ptr<const Levels> levels;
     /// The pairs of nodes that negative weights keep apart; null if there are none.
     std::shared_ptr<const Adjacency> negative;
+    /// In the viewer, a graph with much text is named by members here. `Snapshot::names` has the better
+    /// names.
     Names names;
     /// Those on show are in the tree as well.
     UserNames userNames;
+    /// From level 0 to the level under the root.
+    std::vector<JudgedLevel> evidence;
 
     // The rest is filled in for the viewer only.
     /// From level 0 to the level under the root.
@@ -97,10 +112,13 @@ struct Snapshot {
     std::shared_ptr<const Hues> hues;
     /// Resolved; what the hierarchy and the positions were made with.
     Options options;
+    /// These arrive in later snapshots of the same clustering, and are null until then.
+    std::shared_ptr<const Names> laterNames;
+    std::shared_ptr<const Stability> stability;
 
     [[nodiscard]] const Graph& graph() const { return *dataset->graph; }
     [[nodiscard]] const Hierarchy& hierarchy() const { return clustering->hierarchy(); }
-    [[nodiscard]] const Names& names() const { return clustering->names; }
+    [[nodiscard]] const Names& names() const { return laterNames ? *laterNames : clustering->names; }
     [[nodiscard]] std::shared_ptr<const StoredClustering> stored() const;
 };
 

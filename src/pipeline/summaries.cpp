@@ -2,9 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+
+#include "hierarchy/small_components.hpp"
 
 namespace strata {
 namespace {
+
+constexpr std::uint32_t kManyClusters = 5000;
 
 /// The summed strength of the nodes before each rank, so that any cluster's volume is one subtraction.
 std::vector<double> volumesBefore(const CutGraph& ground) {
@@ -29,17 +34,53 @@ double cutGraphModularity(const CutGraph& cutGraph, const std::vector<double>& b
     return 1 - between / total - expected;
 }
 
+/// By level, how many entries hold only small components; none on level 0.
+std::vector<std::uint32_t> smallEntryCounts(const Levels& levels) {
+    const Hierarchy& hierarchy = levels.hierarchy();
+    const std::vector<bool> small = inSmallComponents(levels.graph());
+    std::vector<std::uint32_t> smallBefore{0};
+    for (const NodeId node : hierarchy.order())
+        smallBefore.push_back(smallBefore.back() + (small[node.index] ? 1 : 0));
+    const auto isSmall = [&](Item item) {
+        const RankRange range = hierarchy.range(item);
+        return smallBefore[range.end] - smallBefore[range.begin] == range.size();
+    };
+
+    // First the change from each level to the next, in wrapping arithmetic.
+    std::vector<std::uint32_t> counts(hierarchy.rootLevel().index + 1, 0);
+    counts[0] = smallBefore.back();
+    for (const ClusterId cluster : hierarchy.clusters()) {
+        counts[hierarchy.level(cluster).index] +=
+            (isSmall(cluster) ? 1U : 0U) -
+            static_cast<std::uint32_t>(std::ranges::count_if(hierarchy.children(cluster), isSmall));
+    }
+    std::partial_sum(counts.begin(), counts.end(), counts.begin());
+    counts[0] = 0;
+    return counts;
+}
+
+/// 2 for a clear level, 1 for a weak one, and otherwise 0. A plane of many thousands of clusters looks much
+/// like that of the nodes, so it never gets 2.
+int evidenceRank(const LevelSummary& level) {
+    if (level.verdict == Verdict::Clear && level.count <= kManyClusters) return 2;
+    return level.verdict == Verdict::Clear || level.verdict == Verdict::Weak ? 1 : 0;
+}
+
 }  // namespace
 
-std::vector<LevelSummary> summariseLevels(const Levels& levels) {
+std::vector<LevelSummary> summariseLevels(const Levels& levels, std::span<const JudgedLevel> evidence) {
     const Hierarchy& hierarchy = levels.hierarchy();
     const std::uint32_t levelCount = hierarchy.rootLevel().index;
     std::vector<std::uint32_t> merged(levelCount + 1, 0);
-    const auto squaredShare = [&](double size) { return std::pow(size / hierarchy.nodeCount(), 2); };
+    // Nodes without links take little of the picture, however many they are.
+    double linked = 0;
+    for (const NodeId node : hierarchy.order()) linked += levels.graph().degree(node.index) > 0 ? 1 : 0;
+    const auto squaredShare = [&](double size) { return std::pow(size / std::max(linked, 1.0), 2); };
     std::vector<double> concentrated(levelCount + 1, 0);
     for (const ClusterId cluster : hierarchy.clusters()) {
         const std::uint32_t level = hierarchy.level(cluster).index;
         merged[level] += size32(hierarchy.children(cluster)) - 1;
+        if (holdsOnlyUnlinked(levels.graph(), hierarchy, cluster)) continue;
         concentrated[level] += squaredShare(hierarchy.size(cluster));
         for (const Item child : hierarchy.children(cluster))
             concentrated[level] -= squaredShare(hierarchy.size(child));
@@ -47,10 +88,13 @@ std::vector<LevelSummary> summariseLevels(const Levels& levels) {
     std::vector<LevelSummary> summaries{
         {hierarchy.nodeCount(), std::nullopt, 1.0 / std::max(hierarchy.nodeCount(), 1U)}};
     const std::vector<double> before = volumesBefore(*levels.cutGraph(LevelId(0)));
+    const std::vector<std::uint32_t> smallCounts = smallEntryCounts(levels);
     const std::uint32_t stride = levelCount / 16 + 1;
     for (std::uint32_t level = 1; level < levelCount; ++level) {
         summaries.push_back({summaries.back().count - merged[level], std::nullopt,
-                             summaries.back().concentration + concentrated[level]});
+                             summaries.back().concentration + concentrated[level], smallCounts[level],
+                             evidence[level].evidence, evidence[level].verdict,
+                             evidence[level].verdict == Verdict::CouldBeChance});
         if ((levelCount - 1 - level) % stride == 0) {
             summaries.back().modularity = cutGraphModularity(*levels.cutGraph(LevelId(level)), before);
         }
@@ -125,9 +169,13 @@ std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::s
     while (shown.size() > 2) {
         std::size_t dullest = 1;
         const auto distinction = [&](std::size_t at) { return std::min(ratioBelow(at), ratioBelow(at + 1)); };
-        // A plane of many thousands of clusters looks much like that of the nodes.
         const auto worth = [&](std::size_t at) {
-            return summaries[shown[at].index].count > 5000 ? std::min(distinction(at), 2.0) : distinction(at);
+            const LevelSummary& level = summaries[shown[at].index];
+            // An outline tree makes no claim to dense groups, so its low evidence counts for nothing.
+            const double evidence = level.verdict == Verdict::None ? 1 : std::clamp(level.evidence, 0.5, 4.0);
+            return std::tuple(
+                distinction(at) >= kClearRatio, evidenceRank(level),
+                evidence * (level.count > kManyClusters ? std::min(distinction(at), 2.0) : distinction(at)));
         };
         for (std::size_t at = 2; at + 1 < shown.size(); ++at) {
             if (worth(at) < worth(dullest)) dullest = at;

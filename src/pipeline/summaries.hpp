@@ -6,7 +6,7 @@ namespace strata {
 
 /// Each level's size and modularity, from level 0 to the one under the root. It sums the levels' abstract
 /// edges, so in a deep tree only about 16 levels get a modularity.
-std::vector<LevelSummary> summariseLevels(const Levels& levels);
+std::vector<LevelSummary> summariseLevels(const Levels& levels, std::span<const JudgedLevel> evidence);
 
 /// What a correction did to a level's modularity.
 struct EditEffect {
@@ -22,7 +22,8 @@ std::optional<EditEffect> effectOfEdit(std::span<const LevelSummary> before,
 
 enum class PlaneUse { Stack, EditedStack, Windows };
 
-/// The levels that get a plane, rising: those listed in `planes`, or else up to four that differ clearly.
+/// The levels that get a plane, rising: those listed in `planes`, or else up to four that differ clearly,
+/// by their evidence.
 /// Windows, and a stack with an inserted level, show all if they are few. Only levels below `ceiling` count.
 std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::string_view planes,
                                  LevelId ceiling, PlaneUse use);

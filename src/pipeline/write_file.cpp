@@ -47,8 +47,10 @@ std::string endingOf(const std::filesystem::path& path) {
 void writeData(std::string_view ending, const Snapshot& snapshot, const Document& document,
                const Sink& sink) {
     if (ending == ".strata") return writeDocument(document, sink);
-    const Export what{snapshot.graph(), *snapshot.clustering->levels, snapshot.names(),
-                      snapshot.placement.get(), decidingOptions(snapshot.options)};
+    const Export what{
+        snapshot.graph(),         *snapshot.clustering->levels,      snapshot.names(),
+        snapshot.placement.get(), decidingOptions(snapshot.options), snapshot.clustering->evidence,
+        snapshot.stability.get()};
     if (ending == ".json") return writeJson(what, sink);
     if (ending == ".graphml") return writeGraphml(what, sink);
     if (ending == ".gexf") return writeGexf(what, sink);

@@ -29,9 +29,9 @@ Checkpoint::Checkpoint(std::shared_ptr<const Checkpoint> base, const Snapshot& b
     regions_ = {before.placement->regions, after.placement->regions};
     hues_ = {*before.hues, *after.hues};
     guides_ = {before.placement->guides, after.placement->guides};
-    stored_ = std::make_shared<const StoredClustering>(
-        StoredClustering{.tree = {{}, {}, tree.names, tree.seeds, tree.focus, tree.reach, tree.edited},
-                         .names = after.clustering->userNames});
+    stored_ = std::make_shared<const StoredClustering>(StoredClustering{
+        .tree = {{}, {}, tree.names, tree.seeds, tree.focus, tree.reach, tree.gatheringLevels, tree.edited},
+        .names = after.clustering->userNames});
 }
 
 Checkpoint::~Checkpoint() {

@@ -93,6 +93,11 @@ struct ReplaceData {
     bool newNodes = false;
 };
 
+/// Starts so many further runs with other seeds, in the background. 0 cancels them.
+struct MeasureStability {
+    int runs;
+};
+
 struct Undo {};
 struct Redo {};
 struct GoToStep {
@@ -105,7 +110,7 @@ using Command =
     std::variant<command::Set, command::EndGesture, command::Focus, command::OutlineFrom, command::StepFocus,
                  command::Select, command::Open, command::Close, command::ExpandAll, command::Reveal,
                  command::Dive, command::LeaveDive, command::Correct, command::Pin, command::Keep,
-                 command::Restore, command::Forget, command::RenameKept, command::ReplaceData, command::Undo,
-                 command::Redo, command::GoToStep>;
+                 command::Restore, command::Forget, command::RenameKept, command::ReplaceData,
+                 command::MeasureStability, command::Undo, command::Redo, command::GoToStep>;
 
 }  // namespace strata

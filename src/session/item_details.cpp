@@ -64,6 +64,13 @@ ItemDetails gatherDetails(const Snapshot& snapshot, Item item) {
     const auto size = static_cast<double>(members.size());
     if (size > 1) details.density = static_cast<double>(details.innerEdges) / (size * (size - 1) / 2);
     details.pieces = countPieces(snapshot, item);
+    if (const TermIndex* index = snapshot.names().terms()) {
+        for (const ScoredTerm& scored : snapshot.names().overRepresented(item.cluster(), kListLength)) {
+            const Term& term = index->terms()[scored.term];
+            details.distinctive.push_back(
+                {term.text(), explanationOf(term, scored), scored.inside, scored.around});
+        }
+    }
     details.topMembers.resize(std::min(members.size(), kListLength));
     const auto prominence = [&](NodeId node) { return std::pair(~graph.adjacency.degree(node.index), node); };
     std::ranges::partial_sort_copy(members, details.topMembers, {}, prominence, prominence);

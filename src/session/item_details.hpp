@@ -27,6 +27,14 @@ struct ItemDetails {
         std::vector<Share> shares;
     };
 
+    struct DistinctiveTerm {
+        std::string text;
+        std::string explanation;
+        /// Its shares of the cluster, and of the one around it.
+        float inside;
+        float around;
+    };
+
     /// The items below belong to this clustering.
     std::shared_ptr<const Clustering> clustering;
     Item item;
@@ -40,6 +48,8 @@ struct ItemDetails {
     std::uint32_t pieces = 1;
     std::vector<NodeId> topMembers;
     std::vector<Mix> mixes;
+    /// What is most over-represented in a cluster, best first.
+    std::vector<DistinctiveTerm> distinctive;
 
     std::vector<SimilarNode> similar;
 };

@@ -78,7 +78,10 @@ void Session::submit(Worker::Job job, bool duringDrag) {
 bool Session::poll() {
     const bool delivered = worker_.deliver();
     if (postponed_) submit(std::exchange(postponed_, nullptr), true);
-    return delivered;
+    if (!annotator_.poll() && !delivered) return false;
+    snapshot_ = annotator_.annotate(snapshot_, options());
+    if (const auto failure = annotator_.takeFailure()) notices_.push_back({*failure, Severity::Failure});
+    return true;
 }
 
 void Session::receive(const Snapshot& snapshot, std::vector<Item> changed) {

@@ -6,6 +6,7 @@
 
 #include "pipeline/open_file.hpp"
 #include "pipeline/summaries.hpp"
+#include "session/annotator.hpp"
 #include "session/commands.hpp"
 #include "session/history.hpp"
 #include "session/navigation.hpp"
@@ -59,7 +60,11 @@ public:
     [[nodiscard]] bool canStepFocus(int direction) const;
     [[nodiscard]] const std::optional<EditEffect>& editEffect() const { return editEffect_; }
 
-    [[nodiscard]] bool busy() const { return worker_.busy() || postponed_; }
+    /// Whether it is clustering or laying out.
+    [[nodiscard]] bool building() const { return worker_.busy() || postponed_; }
+    [[nodiscard]] bool busy() const { return building() || annotator_.naming(); }
+    /// How far the measuring of stability is, while it runs. That does not make the session busy.
+    [[nodiscard]] std::optional<float> stabilityProgress() const { return annotator_.stabilityProgress(); }
     [[nodiscard]] float progress() const { return worker_.fraction(); }
     /// The latest request. A snapshot of this generation shows its result.
     [[nodiscard]] std::uint64_t generation() const { return generation_; }
@@ -100,6 +105,7 @@ private:
     void handle(const command::Forget& forget);
     void handle(const command::RenameKept& rename);
     void handle(const command::ReplaceData& replace);
+    void handle(const command::MeasureStability& measure);
     void handle(const command::Undo&);
     void handle(const command::Redo&);
     void handle(const command::GoToStep& step);
@@ -148,6 +154,7 @@ private:
     Worker::Job postponed_;
     /// Whether the latest request came from dragging a node.
     bool pinning_ = false;
+    Annotator annotator_;
     SnapshotBuilder snapshotBuilder_;
     Worker worker_;
 };

@@ -8,6 +8,7 @@
 #include "pipeline/filter.hpp"
 #include "pipeline/kept.hpp"
 #include "pipeline/options/choices.hpp"
+#include "pipeline/reruns.hpp"
 #include "session/session.hpp"
 
 namespace strata {
@@ -31,6 +32,7 @@ std::string editTitle(const Edit& edit, const Names& names) {
 
 void Session::apply(const Command& command) {
     std::visit([this](const auto& concrete) { handle(concrete); }, command);
+    snapshot_ = annotator_.annotate(snapshot_, options());
 }
 
 void Session::advance(Step step, const std::string& gesture, RedoSteps redo) {
@@ -90,6 +92,13 @@ void Session::handle(const command::Set& set) {
             : set.name.ends_with("filter") ? "filter"
                                            : set.name,
             onlyLooks ? RedoSteps::Keep : RedoSteps::Drop);
+}
+
+void Session::handle(const command::MeasureStability& measure) {
+    annotator_.requestStability(measure.runs);
+    if (measure.runs == 0 && !(snapshot_ && snapshot_->stability) &&
+        colorsByStability(options(), *dataset().graph))
+        handle(command::Set{"color-by", ""});
 }
 
 void Session::handle(const command::EndGesture&) {
@@ -202,12 +211,12 @@ void Session::handle(const command::LeaveDive& leave) {
 }
 
 void Session::handle(const command::Correct& correct) {
-    if (busy()) throw Error("the last change is still being worked out; try again in a moment");
+    if (building()) throw Error("the last change is still being worked out; try again in a moment");
     checkEdit(clustering().hierarchy(), correct.edit);
     requireStorable(correct.edit.name);
     const History before = history_;
     Step step = history_.current();
-    step.title = editTitle(correct.edit, clustering().names);
+    step.title = editTitle(correct.edit, snapshot_->names());
     step.source = step.result = std::make_shared<StepResult>();
     step.treeFromSource = true;
     step.treeSerial = step.saveSerial = step.work.editSerial = ++serial_;
@@ -238,7 +247,7 @@ void Session::handle(const command::Pin& pin) {
     if (!options().layout->takesPins) throw Error("nodes can be dragged only under the spring layout");
     Step step = history_.current();
     // The worker must have the hierarchy and positions of this step, or of a drag that led to it.
-    if (busy() && !pinning_) throw Error("the layout is still settling");
+    if (building() && !pinning_) throw Error("the layout is still settling");
     step.work.pins[pin.node] = pin.at;
     step.saveSerial = step.work.pinSerial = ++serial_;
     step.title = "Drag " + clustering().names.brief(pin.node);

@@ -59,7 +59,10 @@ Step Session::firstStep(const OpenedFile& opened) {
 }
 
 Session::Session(OpenedFile opened, Wake wake)
-    : history_(firstStep(opened)), snapshotBuilder_(opened.dataset), worker_(std::move(wake)) {
+    : history_(firstStep(opened)),
+      annotator_(wake, opened.stabilityRuns),
+      snapshotBuilder_(opened.dataset),
+      worker_(std::move(wake)) {
     if (!opened.start.clustering) {
         produce(false);
     } else {

@@ -57,7 +57,7 @@ void Session::adoptInto(Step step, std::shared_ptr<StepResult> from, const std::
 void Session::handle(const command::Keep& keep) {
     Step step = history_.current();
     requireFreeName(step.kept, keep.name);
-    const bool interrupts = busy();
+    const bool interrupts = building();
     keepCurrent(step, keep.name);
     step.title = "Keep " + keep.name;
     step.saveSerial = ++serial_;

@@ -3,8 +3,12 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <numeric>
 
+#include "base/random.hpp"
 #include "graph/traversal.hpp"
+#include "hierarchy/quality/comparison.hpp"
+#include "hierarchy/quality/evidence.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 
@@ -13,13 +17,32 @@ namespace {
 
 using namespace test;
 
-Partition levelPartition(const Hierarchy& hierarchy, LevelId level) {
-    Partition partition{std::vector<std::uint32_t>(hierarchy.nodeCount())};
-    for (const Item entry : hierarchy.entries(level)) {
-        for (const NodeId node : hierarchy.members(entry)) partition.partOf[node.index] = partition.partCount;
-        ++partition.partCount;
+/// Groups of `size` nodes, of which `branching` make a group of the next level, and so on. Each node draws
+/// `degrees[i]` edges within its group on level i.
+Pairs nestedPairs(std::uint32_t size, const std::vector<std::uint32_t>& branching,
+                  const std::vector<double>& degrees) {
+    std::uint32_t count = size;
+    for (const std::uint32_t factor : branching) count *= factor;
+    Random random(7);
+    Pairs pairs;
+    for (std::size_t level = 0; level < degrees.size();
+         size *= level < branching.size() ? branching[level] : 1, ++level) {
+        for (int edge = 0; edge < count * degrees[level] / 2; ++edge) {
+            const Vertex from = random.below(count);
+            pairs.emplace_back(from, from - from % size + random.below(size));
+        }
     }
-    return partition;
+    return pairs;
+}
+
+/// How well the best level matches the runs of `size` nodes.
+double bestMatch(const Hierarchy& hierarchy, std::uint32_t size) {
+    std::vector<std::uint32_t> truth;
+    for (Vertex v = 0; v < hierarchy.nodeCount(); ++v) truth.push_back(v / size);
+    double best = 0;
+    for (LevelId level(1); level < hierarchy.rootLevel(); ++level.index)
+        best = std::max(best, comparePartitions(levelPartition(hierarchy, level).partOf, truth).ari);
+    return best;
 }
 
 /// The level of highest modularity.
@@ -74,6 +97,46 @@ TEST_CASE("Planted communities are found, each as one cluster") {
     for (Vertex v = 0; v < 8000; ++v) REQUIRE(found.partOf[v] == found.partOf[v - v % 200]);
 }
 
+TEST_CASE("Every planted level is found, above and below the optimum") {
+    using Shape = std::tuple<std::uint32_t, std::vector<std::uint32_t>, std::vector<double>>;
+    const auto& [size, branching, degrees] =
+        GENERATE(Shape{30, {5, 5, 4}, {8, 4, 2, 0.5}}, Shape{30, {4, 4, 10}, {9, 3, 1.5, 0.5}},
+                 Shape{12, {4, 8}, {12, 3, 0.5}}, Shape{24, {4, 4, 4, 4}, {9, 4, 2, 1, 0.3}});
+    const std::uint32_t count = std::accumulate(branching.begin(), branching.end(), size, std::multiplies());
+    const Hierarchy found =
+        clusterByCommunity(withUnitWeights(adjacencyOf(count, nestedPairs(size, branching, degrees))), {});
+    CHECK(found.topLevel().index == branching.size());
+    std::uint32_t groupSize = size;
+    for (const std::uint32_t factor : branching)
+        CHECK(bestMatch(found, std::exchange(groupSize, groupSize * factor)) > 0.9);
+}
+
+TEST_CASE("No level of a random graph has evidence, and none is inserted") {
+    const Adjacency graph = adjacencyOf(1500, randomPairs(1500, GENERATE(3000, 6000, 15000), 2));
+    const Hierarchy found = clusterByCommunity(graph, {});
+    CHECK(found.topLevel().index == 2);
+    for (const Evidence& level : levelEvidence(graph, found)) CHECK(level.score < 1);
+}
+
+TEST_CASE("Too few levels lose the weakest, and gathering comes only where children are too many") {
+    const Adjacency graph = adjacencyOf(3000, nestedPairs(30, {5, 5, 4}, {8, 4, 2, 0.5}));
+    const Hierarchy two = clusterByCommunity(graph, {.levels = 2});
+    CHECK((two.topLevel().index == 2 && bestMatch(two, 150) > 0.95 && bestMatch(two, 750) > 0.95));
+    CHECK(two.tree().gatheringLevels.empty());
+
+    const Hierarchy flat = clusterByCommunity(adjacencyOf(2800, plantedPairs(70, 40, 6, 1, 1)), {});
+    CHECK(flat.tree().gatheringLevels == std::vector{flat.topLevel()});
+}
+
+TEST_CASE("Nodes without links are one cluster, and change nothing else") {
+    const Pairs pairs = plantedPairs(10, 20, 4, 1, 1);
+    const Hierarchy plain = clusterByCommunity(adjacencyOf(200, pairs), {});
+    const Hierarchy flooded = clusterByCommunity(adjacencyOf(2200, pairs), {});
+    CHECK(flooded.topLevel() == plain.topLevel());
+    CHECK(flooded.clusterCount() == plain.clusterCount() + 1);
+    CHECK(flooded.size(flooded.parent(NodeId(200))) == 2000);
+}
+
 TEST_CASE("Weights decide the communities") {
     std::vector<Edge> ring;
     for (Vertex v = 0; v < 12; ++v)
@@ -91,6 +154,7 @@ TEST_CASE("Communities are connected, and a higher resolution gives more") {
             levelPartition(clusterByCommunity(graph, {.resolution = resolution, .levels = 1}), LevelId(1));
         const PartMembers members(found);
         for (std::uint32_t part = 0; part < found.partCount; ++part) {
+            if (graph.degree(members[part].front()) == 0) continue;
             REQUIRE(connectedComponents(inducedSubgraph(graph, members[part])).partCount == 1);
         }
         CHECK(found.partCount > std::exchange(before, found.partCount));
@@ -124,7 +188,7 @@ TEST_CASE("A cluster without structure is not split") {
     CHECK(clusterByCommunity(adjacencyOf(200, pairs), {.fanOut = 5}).clusterCount() == 3);
 }
 
-TEST_CASE("Crumbs do not flood the top level, and balance evens it out") {
+TEST_CASE("Tiny clusters do not flood the top level, and balance evens it out") {
     const Adjacency graph = lopsidedGraph();
     const Hierarchy plain = clusterByCommunity(graph, {.resolution = 0.3});
     CHECK(plain.entries(plain.topLevel()).size() <= 12);

@@ -180,7 +180,7 @@ TEST_CASE("long names end in no stump of a word, and leave most of a plane in si
     float covered = 0;
     for (const Text& text : stage.show(command::Set{"labels", "4"}).layers.back().texts) {
         if (!text.text.starts_with("Number")) continue;
-        CHECK_THAT(text.text, mentions("Interconti"));
+        CHECK_THAT(text.text, mentions("Intercontinental…"));
         CHECK_THAT(text.text, !mentions("Intercontinental "));
         covered += text.box.size().x * text.box.size().y;
     }
@@ -192,7 +192,8 @@ TEST_CASE("the legend covers no node") {
     const std::string view = GENERATE("stack", "flat", "windows");
     CAPTURE(view);
     TextShaper textShaper;
-    TestScene stage(textShaper, openedOf(teamsGraph(), {{"view", view}, {"layout", "enclosure"}}));
+    TestScene stage(textShaper,
+                    openedOf(teamsGraph(), {{"view", view}, {"layout", "enclosure"}, {"name-by", "hub"}}));
     Box legend;
     for (const Text& text : stage.show(command::Set{"color-by", "team"}).layers.back().texts) {
         if (!text.text.starts_with("team")) continue;

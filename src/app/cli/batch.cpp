@@ -13,6 +13,7 @@
 #include "pipeline/filter.hpp"
 #include "pipeline/kept.hpp"
 #include "pipeline/pipeline.hpp"
+#include "pipeline/reruns.hpp"
 #include "pipeline/write_file.hpp"
 #include "platform/system.hpp"
 #include "render/figure/figure.hpp"
@@ -159,8 +160,16 @@ void runBatch(const Invocation& invocation) {
         writeTo(invocation.output, opened,
                 [&](const Sink& sink) { writeSimilarityMatrix(*opened.shown()->graph, sink); });
     if (invocation.subcommand == Subcommand::Cluster || invocation.subcommand == Subcommand::Render) {
-        const Snapshot snapshot = complete(opened, stages);
+        Snapshot snapshot = complete(opened, stages);
         Document document = documentAfter(opened, snapshot);
+        if (const std::string warning = chanceWarning(snapshot.clustering->evidence); !warning.empty())
+            fmt::print(stderr, "strata: warning: {}\n", warning);
+        if (invocation.subcommand == Subcommand::Cluster && opened.stabilityRuns > 0) {
+            snapshot.stability =
+                stages.run("stability", "Measuring stability", [&](const Progress& progress) {
+                    return stabilityOf(snapshot, opened.stabilityRuns, progress);
+                });
+        }
         if (invocation.subcommand == Subcommand::Render) {
             render(invocation, std::move(opened), std::move(document));
         } else {

@@ -12,6 +12,7 @@
 #include "base/error.hpp"
 #include "base/text_match.hpp"
 #include "pipeline/extract.hpp"
+#include "pipeline/reruns.hpp"
 #include "pipeline/write_file.hpp"
 #include "render/figure/figure.hpp"
 
@@ -116,6 +117,12 @@ void addSubcommandFlags(CLI::App& app, Invocation& invocation) {
             ->type_name("A,B");
     }
     if (subcommand == Subcommand::Info) app.add_flag("--json", invocation.json, "Answers in JSON.");
+    if (subcommand == Subcommand::View || subcommand == Subcommand::Cluster ||
+        subcommand == Subcommand::Render)
+        app.add_option("--stability", invocation.open.stabilityRuns,
+                       "Scores each cluster by how well N further runs, with other seeds, find it again.")
+            ->type_name("N")
+            ->check(CLI::Range(0, kMostStabilityRuns).description(""));
     if (subcommand == Subcommand::View)
         app.add_option("--script", invocation.script,
                        "Runs commands from a file, or from standard input for -.")

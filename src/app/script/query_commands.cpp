@@ -6,6 +6,7 @@
 
 #include "app/script/script_context.hpp"
 #include "base/error.hpp"
+#include "pipeline/reruns.hpp"
 
 namespace strata {
 namespace {
@@ -85,6 +86,12 @@ void whereControl(ScriptContext& script) {
     answerWith(script, controls.contains(name) ? controls.at(name) : ScreenPosition{Point(-1), false});
 }
 
+void measureStability(ScriptContext& script) {
+    const auto runs = static_cast<int>(script.words.wholeNumber("the number of runs", 0, kMostStabilityRuns));
+    script.settled();
+    script.perform(command::MeasureStability{runs});
+}
+
 void reportState(ScriptContext& script) {
     script.words.requireEnd();
     const Session& session = script.graphView().session();
@@ -131,6 +138,7 @@ std::vector<ScriptCommand> queryCommands() {
         {"where", where},
         {"where-control", whereControl},
         {"state", reportState},
+        {"stability", measureStability},
     };
     // clang-format on
 }

@@ -81,8 +81,9 @@ void GraphView::syncScene() {
     const auto& snapshot = session_.snapshot();
     const Item focus = session_.focus();
     scene_.show({snapshot, session_.options(), session_.navigation(), focus, session_.pinnedNodes()});
-    if (!focus.valid() || detailsRequested_ == std::pair(snapshot->clustering, focus)) return;
-    detailsRequested_ = {snapshot->clustering, focus};
+    if (!focus.valid() || detailsRequested_ == std::tuple(snapshot->clustering, snapshot->laterNames, focus))
+        return;
+    detailsRequested_ = {snapshot->clustering, snapshot->laterNames, focus};
     detailsWorker_.request(
         [this, snapshot, focus](const Progress&) {
             detailsWorker_.post([this, details = std::make_shared<const ItemDetails>(
@@ -92,7 +93,8 @@ void GraphView::syncScene() {
 }
 
 void GraphView::settle() {
-    for (poll(); session_.busy(); poll()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    for (poll(); session_.busy() || session_.stabilityProgress(); poll())
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
     for (const Notice& notice : takeNotices()) {
         if (notice.severity != Severity::Info) throw Error(notice.text);
     }

@@ -24,7 +24,9 @@ public:
 
     /// Takes in what the workers have done, and returns whether there was anything.
     bool poll();
-    [[nodiscard]] bool busy() const { return session_.busy() || scene_.building() || detailsWorker_.busy(); }
+    [[nodiscard]] bool busy() const {
+        return session_.busy() || session_.stabilityProgress() || scene_.building() || detailsWorker_.busy();
+    }
     /// Waits until all work and all animations have ended. Throws Error if that fails.
     void settle();
 
@@ -45,7 +47,7 @@ private:
     Scene scene_;
     Session session_;
     std::shared_ptr<const ItemDetails> details_;
-    std::pair<std::shared_ptr<const Clustering>, Item> detailsRequested_;
+    std::tuple<std::shared_ptr<const Clustering>, std::shared_ptr<const Names>, Item> detailsRequested_;
     Worker detailsWorker_;
 };
 

@@ -9,9 +9,10 @@ namespace strata {
 /// A hierarchy around the modularity optimum (Huang and Nguyen, section 4).
 ///
 /// One level holds the communities that the Leiden algorithm finds, each of them connected. The levels below
-/// split each by the modularity of its own subgraph, as far as it has structure. The levels above merge the
-/// smallest into their best-connected neighbours, and gather what has no neighbour. Of too few
-/// `levels`, the communities get the first, their groups the second, and their parts the rest.
+/// split each by the modularity of its own subgraph. Further levels are inserted wherever the evidence for
+/// them is clear. Last, where a cluster or the top level still has too many children, gathering levels merge
+/// the smallest. If `levels` is too few, those with the weakest evidence are dropped, but never the optimum.
+/// The nodes without edges are one further cluster.
 ///
 /// About linear in the edges, on all cores, with the same result at any thread count.
 Hierarchy clusterByCommunity(const Adjacency& graph, const ClusterOptions& options,

@@ -22,6 +22,7 @@ struct PassSettings {
 };
 
 constexpr PassSettings kThorough{.refine = true, .sweepsUp = 3, .sweepsDown = 12, .leastModularity = -1};
+constexpr PassSettings kCareful{.refine = true, .sweepsUp = 6, .sweepsDown = 4, .leastModularity = 0.03};
 constexpr PassSettings kQuick{.refine = false, .sweepsUp = 2, .sweepsDown = 1, .leastModularity = 0.03};
 
 /// Leiden's refinement: within each community, a vertex that is still alone joins the neighbouring piece
@@ -167,10 +168,10 @@ Partition communitiesOf(const Adjacency& graph, double resolution, PassSettings 
 
 }  // namespace
 
-Partition leiden(const Adjacency& graph, double resolution, std::uint64_t seed, const Progress& progress) {
+Partition leiden(const Adjacency& graph, double resolution, std::uint64_t seed, const Progress& progress,
+                 std::size_t spareArcs) {
     // A small graph's result varies most from run to run, and further runs cost it only a few milliseconds.
-    constexpr std::size_t kSpareArcs = 200000;
-    const std::size_t passes = std::clamp<std::size_t>(kSpareArcs / (graph.arcs.size() + 1), 1, 24);
+    const std::size_t passes = std::clamp<std::size_t>(spareArcs / (graph.arcs.size() + 1), 1, 24);
     const std::size_t tries = (passes + 2) / 3;
     if (tries == 1) return communitiesOf(graph, resolution, kThorough, passes, Random(seed), progress);
 
@@ -183,8 +184,10 @@ Partition leiden(const Adjacency& graph, double resolution, std::uint64_t seed, 
     return std::move(found[std::ranges::max_element(quality) - quality.begin()]);
 }
 
-Partition louvain(const Adjacency& graph, double resolution, std::uint64_t seed, const Progress& progress) {
-    return communitiesOf(graph, resolution, kQuick, 1, Random(seed), progress);
+Partition subcommunities(const Adjacency& graph, double resolution, SplitEffort effort, std::uint64_t seed,
+                         const Progress& progress) {
+    return communitiesOf(graph, resolution, effort == SplitEffort::Quick ? kQuick : kCareful, 1, Random(seed),
+                         progress);
 }
 
 }  // namespace strata::community

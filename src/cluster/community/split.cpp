@@ -14,6 +14,8 @@ namespace {
 
 /// How often a part that is still too large is split again.
 constexpr int kMostResplits = 2;
+/// Quick splits join some groups that careful ones tell apart, but in a larger graph their time counts more.
+constexpr std::size_t kMostEdgesForCare = 150'000;
 
 /// Calls `work(part)` on all cores, the largest first so that none is left to run alone at the end.
 template <class Work>
@@ -42,23 +44,24 @@ Partition splitOversized(const Adjacency& graph, Partition parts, double mostSiz
 }
 
 /// The communities of a connected graph, of up to `mostSize` vertices where its structure allows.
-Partition communitiesUpTo(const Adjacency& graph, double mostSize, std::uint64_t seed,
+Partition communitiesUpTo(const Adjacency& graph, double mostSize, SplitEffort effort, std::uint64_t seed,
                           const Progress& progress, int resplits = kMostResplits) {
     // Aiming at the size at once is cheaper than splitting again.
     const double resolution = std::clamp(graph.vertexCount() / mostSize / 4, 1.0, 4.0);
-    Partition parts = louvain(graph, resolution, seed, progress);
-    if (parts.partCount == 1 && resolution > 1) parts = louvain(graph, 1, seed, progress);
+    Partition parts = subcommunities(graph, resolution, effort, seed, progress);
+    if (parts.partCount == 1 && resolution > 1) parts = subcommunities(graph, 1, effort, seed, progress);
     if (parts.partCount == 1 || resplits == 0) return parts;
     return splitOversized(graph, std::move(parts), mostSize, [&](const Adjacency& inner) {
-        return communitiesUpTo(inner, mostSize, seed, progress, resplits - 1);
+        return communitiesUpTo(inner, mostSize, effort, seed, progress, resplits - 1);
     });
 }
 
 /// Fills in the levels below one community. A cluster's label is its first node.
 class Subdivider {
 public:
-    Subdivider(std::vector<Partition>& levels, const ClusterOptions& options, const Progress& progress)
-        : levels_(levels), options_(options), progress_(progress) {}
+    Subdivider(std::vector<Partition>& levels, SplitEffort effort, const ClusterOptions& options,
+               const Progress& progress)
+        : levels_(levels), effort_(effort), options_(options), progress_(progress) {}
 
     /// Labels the clusters in `parts` on the level of that index and divides them on those below.
     /// `nodes` names the vertices of `graph`.
@@ -90,7 +93,7 @@ private:
         // A cluster that is too large for its levels shares the excess among them.
         const double fanOut = std::max<double>(options_.fanOut, std::pow(size, 1.0 / (height + 1)));
         const double mostSize = kFanOutSlack * std::pow(fanOut, height);
-        const Partition parts = communitiesUpTo(graph, mostSize, options_.seed, progress_);
+        const Partition parts = communitiesUpTo(graph, mostSize, effort_, options_.seed, progress_);
         const MergeGoals goals{
             .mostParts = static_cast<std::uint32_t>(std::max(fanOut, 1.5 * kFanOutSlack * size / mostSize)),
             .leastSize = static_cast<std::uint32_t>(std::max(2.0, mostSize / kFanOutSlack / 8)),
@@ -100,6 +103,7 @@ private:
     }
 
     std::vector<Partition>& levels_;
+    SplitEffort effort_;
     const ClusterOptions& options_;
     const Progress& progress_;
 };
@@ -114,7 +118,7 @@ Partition balanced(const Adjacency& graph, Partition parts, const ClusterOptions
     const double typical = graph.vertexCount() / effectiveCount(sizes);
     const double mostSize = largest * std::pow(std::min(1.0, 1.4 * typical / largest), options.balance);
     parts = splitOversized(graph, std::move(parts), mostSize, [&](const Adjacency& inner) {
-        const Partition pieces = communitiesUpTo(inner, mostSize, options.seed, progress);
+        const Partition pieces = communitiesUpTo(inner, mostSize, SplitEffort::Quick, options.seed, progress);
         const MergeGoals fewest{
             .mostParts = static_cast<std::uint32_t>(std::ceil(inner.vertexCount() / mostSize)),
             .softMostSize = static_cast<std::uint32_t>(mostSize)};
@@ -130,7 +134,9 @@ std::vector<Partition> levelsBelow(const Adjacency& graph, const Partition& comm
     if (depth == 0) return {};
     const Partition nodes = singletons(graph.vertexCount());
     std::vector<Partition> levels(depth, nodes);
-    Subdivider(levels, options, progress).descend(graph, nodes.partOf, communities, depth);
+    const SplitEffort effort =
+        graph.edgeCount() <= kMostEdgesForCare ? SplitEffort::Careful : SplitEffort::Quick;
+    Subdivider(levels, effort, options, progress).descend(graph, nodes.partOf, communities, depth);
     for (Partition& level : levels) level = compacted(std::move(level.partOf), graph.vertexCount());
     return levels;
 }

@@ -63,6 +63,8 @@ void dropEmptyLevels(TreeDraft& draft) {
     }
     draft.levelOrigin = std::move(origins);
     for (LevelId& level : draft.tree.level) level = newLevels[level];
+    for (LevelId& level : draft.tree.gatheringLevels) level = newLevels[level];
+    std::erase(draft.tree.gatheringLevels, LevelId());
     rekey(draft.tree.reach,
           [&](LevelId level) { return level.index < used.size() ? newLevels[level] : LevelId(); });
 }
@@ -99,6 +101,7 @@ void TreeDraft::setParent(Item item, ClusterId parent) {
 void TreeDraft::insertLevels(LevelId at, std::uint32_t count) {
     const auto raised = [&](LevelId level) { return level < at ? level : LevelId(level.index + count); };
     for (LevelId& level : tree.level) level = raised(level);
+    for (LevelId& level : tree.gatheringLevels) level = raised(level);
     rekey(tree.reach, raised);
     const LevelId below = levelOrigin[LevelId(at.index - 1)];
     levelOrigin.insert(levelOrigin.begin() + at.index, count, below);

@@ -1,37 +1,18 @@
 #include "hierarchy/names/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>
-#include <unordered_set>
+
+#include "base/text_format.hpp"
+#include "base/text_parse.hpp"
 
 namespace strata {
 namespace {
 
-/// Labels count as qualified when nearly all have the separator and their last parts mostly differ. That
-/// leaves out host names, file names, numbers and people's initials.
-char findSeparator(const Graph& graph) {
-    const std::uint32_t stride = graph.nodeCount() / 200 + 1;
-    for (const char separator : {'/', '\\', ':', '.'}) {
-        std::unordered_set<std::string_view> lastParts;
-        std::size_t sampled = 0;
-        for (std::uint32_t index = 0; index < graph.nodeCount(); index += stride, ++sampled) {
-            const std::string_view label = graph.label(NodeId(index));
-            const std::size_t at = label.rfind(separator);
-            if (at == std::string_view::npos || label.find(' ') != std::string_view::npos) continue;
-            if (!parseNumber(label.substr(at + 1))) lastParts.insert(label.substr(at + 1));
-        }
-        if (sampled >= 4 && lastParts.size() * 10 >= sampled * 7) return separator;
-    }
-    return 0;
-}
-
-/// `java.awt` for `java.awt.Frame`; empty for a single part.
-std::string_view withoutLastPart(std::string_view path, char separator) {
-    const std::size_t at = path.rfind(separator);
-    return path.substr(0, at == std::string_view::npos ? 0 : at);
-}
+/// In characters.
+constexpr std::size_t kBriefLength = 30;
 
 bool liesInComponentBelow(const Adjacency& graph, NodeId node, std::size_t size) {
     std::vector<Vertex> reached{node.index};
@@ -46,42 +27,32 @@ bool liesInComponentBelow(const Adjacency& graph, NodeId node, std::size_t size)
 
 }  // namespace
 
-Names::Names(const Graph& graph, const Hierarchy& hierarchy)
-    : graph_(graph), hierarchy_(hierarchy), separator_(findSeparator(graph)) {
+Names::Names(const Graph& graph, const Hierarchy& hierarchy, std::shared_ptr<const TermIndex> terms,
+             const Progress& progress)
+    : graph_(graph), hierarchy_(hierarchy), labels_(graph), terms_(std::move(terms)) {
     findHubs();
-    if (separator_ != 0) findPrefixes();
     findLeftovers();
+    if (!terms_) return;
+    descriptions_ = describeClusters(hierarchy, *terms_, progress);
+    numberNamesakes();
 }
 
 void Names::findHubs() {
     hubs_.resize(hierarchy_.clusterCount());
-    const auto offer = [&](ClusterId cluster, NodeId node) {
-        NodeId& best = hubs_[cluster];
+    const auto beats = [&](NodeId node, NodeId other) {
         const auto degree = [&](NodeId of) { return graph_.adjacency.degree(of.index); };
-        if (!best.valid() || degree(node) > degree(best) || (degree(node) == degree(best) && node < best))
-            best = node;
+        return !other.valid() || std::pair(degree(node), other) > std::pair(degree(other), node);
+    };
+    const auto offer = [&](ClusterId cluster, NodeId node) {
+        if (!node.valid() || !beats(node, hubs_[cluster].back())) return;
+        for (NodeId& held : hubs_[cluster]) {
+            if (node.valid() && beats(node, held)) std::swap(node, held);
+        }
     };
     for (const NodeId node : graph_.nodes()) offer(hierarchy_.parent(node), node);
     const auto topDown = hierarchy_.topDown();
-    for (std::size_t at = topDown.size() - 1; at > 0; --at)
-        offer(hierarchy_.parent(topDown[at]), hubs_[topDown[at]]);
-}
-
-void Names::findPrefixes() {
-    prefixes_.resize(hierarchy_.clusterCount());
-    std::unordered_map<std::string_view, std::uint32_t> nodesUnder;
-    for (const NodeId node : graph_.nodes()) {
-        for (std::string_view prefix = qualifier(node); !prefix.empty();
-             prefix = withoutLastPart(prefix, separator_)) {
-            ++nodesUnder[prefix];
-        }
-    }
-    // A prefix names a cluster only if the cluster holds most of the nodes under it, so no two on a level
-    // share it.
-    for (const ClusterId cluster : hierarchy_.clusters()) {
-        const std::string_view prefix = commonQualifier(cluster);
-        const std::uint32_t size = hierarchy_.size(cluster);
-        if (!prefix.empty() && size > 1 && size * 3 >= nodesUnder[prefix] * 2) prefixes_[cluster] = prefix;
+    for (std::size_t at = topDown.size() - 1; at > 0; --at) {
+        for (const NodeId node : hubs_[topDown[at]]) offer(hierarchy_.parent(topDown[at]), node);
     }
 }
 
@@ -92,62 +63,152 @@ void Names::findLeftovers() {
     leftovers_.resize(hierarchy_.clusterCount());
     for (const ClusterId cluster : hierarchy_.clusters()) {
         const auto members = hierarchy_.members(cluster);
-        const auto isStray = [&](NodeId node) {
+        const auto isInSmallComponent = [&](NodeId node) {
             return liesInComponentBelow(graph_.adjacency, node,
                                         std::min(members.size() / 4, kSmallComponent));
         };
-        bool strays = members.size() >= kFewestMembers && isStray(hubs_[cluster]);
-        for (std::size_t at = 0; strays && at < members.size(); at += members.size() / kFewestMembers)
-            strays = isStray(members[at]);
-        leftovers_[cluster] = strays;
+        bool allSmall = members.size() >= kFewestMembers && isInSmallComponent(hub(cluster));
+        for (std::size_t at = 0; allSmall && at < members.size(); at += members.size() / kFewestMembers)
+            allSmall = isInSmallComponent(members[at]);
+        leftovers_[cluster] =
+            allSmall || (members.size() > 1 && graph_.adjacency.degree(hub(cluster).index) == 0);
     }
 }
 
-/// The longest qualifier of the hub that nine in ten members have too.
-std::string_view Names::commonQualifier(ClusterId cluster) const {
-    if (!hubs_[cluster].valid()) return {};
-    const auto members = hierarchy_.members(cluster);
-    for (std::string_view prefix = qualifier(hubs_[cluster]); !prefix.empty();
-         prefix = withoutLastPart(prefix, separator_)) {
-        const auto sharing = std::ranges::count_if(members, [&](NodeId member) {
-            const std::string_view label = graph_.label(member);
-            return label.size() > prefix.size() && label[prefix.size()] == separator_ &&
-                   label.starts_with(prefix);
-        });
-        if (static_cast<std::size_t>(sharing) * 10 >= members.size() * 9) return prefix;
+void Names::numberNamesakes() {
+    // Ids are distinct, so names that consist of them are too.
+    const bool onlyIds = graph_.labels.values.size() == 0 && terms_->titleColumn() == nullptr &&
+                         labels_.separator() == 0 && terms_->entryCount() == 0;
+    const auto& given = hierarchy_.tree().names;
+    for (const ClusterId parent : hierarchy_.clusters()) {
+        std::unordered_map<std::string, int> uses;
+        // Given names go first, as they never change.
+        for (const bool isGiven : {true, false}) {
+            for (const Item child : hierarchy_.children(parent)) {
+                if (child.isNode() || given.contains(child.cluster()) != isGiven) continue;
+                if (onlyIds && !isLeftover(child)) continue;
+                const int use = ++uses[full(child)];
+                if (use > 1 && !isGiven) copyNumbers_[child.cluster()] = use;
+            }
+        }
     }
-    return {};
 }
 
-std::string_view Names::qualifier(NodeId node) const {
-    return withoutLastPart(graph_.label(node), separator_);
+std::string Names::memberLabel(NodeId node) const {
+    if (!terms_) return brief(node);
+    const Attribute* column = terms_->titleColumn();
+    std::string_view label = column != nullptr ? column->text(node.index) : "";
+    if (label.empty()) label = labels_.shortLabel(node);
+
+    // Closing words that many nodes have, such as "International Airport", tell no member from another.
+    constexpr double kCommonShare = 0.15;
+    const auto closes = [&](TermId id) {
+        const Term& term = terms_->terms()[id];
+        return term.kind == TermKind::Word &&
+               term.nodeCount > std::max(kCommonShare * graph_.nodeCount(), 30.0) &&
+               label.size() > term.spelling.size() + 3 && label.ends_with(term.spelling) &&
+               label[label.size() - term.spelling.size() - 1] == ' ';
+    };
+    while (std::ranges::any_of(terms_->termsOf(node), closes)) label = label.substr(0, label.rfind(' '));
+    return percentDecoded(label);
 }
 
-std::string_view Names::lastPart(NodeId node) const {
-    const std::string_view label = graph_.label(node);
-    const std::size_t at = separator_ == 0 ? std::string_view::npos : label.rfind(separator_);
-    return at == std::string_view::npos || at + 1 == label.size() ? label : label.substr(at + 1);
+NodeId Names::hubBeside(ClusterId cluster) const {
+    const std::string term = terms_->terms()[descriptions_[cluster].first.term].text();
+    return hubs_[cluster][equalIgnoringCase(memberLabel(hub(cluster)), term) ? 1 : 0];
+}
+
+std::string Names::nameByTerms(ClusterId cluster, Length length) const {
+    const Description& description = descriptions_[cluster];
+    const Term& first = terms_->terms()[description.first.term];
+    std::string name = first.text();
+    if (description.second.term.valid()) {
+        const Term& second = terms_->terms()[description.second.term];
+        // Two of a kind are a list. Otherwise the second narrows down the first.
+        const bool listed = first.isWords() == second.isWords() && first.column == second.column;
+        name += (listed ? ", " : ": ") + second.text();
+    }
+    if (description.needsHub) name += ": " + memberLabel(hubBeside(cluster));
+    if (length == Length::Full || characterCount(name) <= kBriefLength) return name;
+
+    // The end of a long prefix says the most.
+    if (first.kind == TermKind::Prefix || first.kind == TermKind::DirectPrefix) {
+        const std::size_t prefixSize = first.text().size();
+        for (std::size_t at = 0; (at = name.find(labels_.separator(), at + 1)) < prefixSize;) {
+            const bool isLast = name.find(labels_.separator(), at + 1) >= prefixSize;
+            if (isLast || characterCount(name.substr(at)) <= kBriefLength)
+                return shortenedAtWord("…" + name.substr(at + 1), kBriefLength);
+        }
+    }
+    return shortenedAtWord(name, kBriefLength);
+}
+
+std::string Names::nameByMembers(ClusterId cluster, Length length) const {
+    const std::uint32_t size = hierarchy_.size(cluster);
+    const auto& hubs = hubs_[cluster];
+    std::string first = memberLabel(hubs[0]);
+    if (size == 1) return first;
+    const std::string second = memberLabel(hubs[1]);
+    const char* comma =
+        first.find(',') == std::string::npos && second.find(',') == std::string::npos ? "," : ";";
+    std::string name = size == 2
+                           ? fmt::format("{} and {}", first, second)
+                           : fmt::format("{}{} {} and {}", first, comma, second,
+                                         size == 3 ? memberLabel(hubs[2]) : withCommas(size - 2) + " more");
+    if (length == Length::Full || characterCount(name) <= kBriefLength) return name;
+    const std::string rest = fmt::format(" and {} more", withCommas(size - 1));
+    return shortenedAtWord(first, kBriefLength - rest.size()) + rest;
+}
+
+std::string Names::clusterName(ClusterId cluster, Length length) const {
+    const auto& given = hierarchy_.tree().names;
+    if (const auto found = given.find(cluster); found != given.end()) return found->second;
+    if (hierarchy_.size(cluster) == 0) return "(empty)";
+
+    std::string name;
+    if (isLeftover(cluster)) {
+        const bool unlinked = graph_.adjacency.degree(hub(cluster).index) == 0;
+        name = withCommas(hierarchy_.size(cluster)) + (unlinked ? " without links" : " in small components");
+    } else if (terms_ && descriptions_[cluster].first.term.valid()) {
+        name = nameByTerms(cluster, length);
+    } else {
+        name = nameByMembers(cluster, length);
+    }
+    const auto copy = copyNumbers_.find(cluster);
+    return copy == copyNumbers_.end() ? name : fmt::format("{} ({})", name, copy->second);
 }
 
 std::string Names::full(Item item) const {
-    return item.isNode() ? std::string(graph_.label(item.node())) : brief(item);
+    return item.isNode() ? std::string(graph_.label(item.node())) : clusterName(item.cluster(), Length::Full);
+}
+
+std::string Names::title(Item item) const {
+    return item.isNode() ? percentDecoded(graph_.label(item.node())) : full(item);
 }
 
 std::string Names::brief(Item item) const {
-    if (item.isNode()) return std::string(lastPart(item.node()));
-    const auto& given = hierarchy_.tree().names;
-    if (const auto found = given.find(item.cluster()); found != given.end()) return found->second;
-    if (separator_ != 0 && !prefixes_[item.cluster()].empty()) {
-        const std::string_view prefix = prefixes_[item.cluster()];
-        return std::string(prefix.substr(0, prefix.find_last_not_of(separator_) + 1));
+    return item.isNode() ? percentDecoded(labels_.shortLabel(item.node()))
+                         : clusterName(item.cluster(), Length::Brief);
+}
+
+std::vector<ScoredTerm> Names::overRepresented(ClusterId cluster, std::size_t most) const {
+    return terms_ ? distinctiveTerms(hierarchy_, *terms_, descriptions_, cluster, most)
+                  : std::vector<ScoredTerm>();
+}
+
+std::vector<std::string> Names::reasons(ClusterId cluster) const {
+    if (hierarchy_.tree().names.contains(cluster) || hierarchy_.size(cluster) < 2 || isLeftover(cluster))
+        return {};
+    if (!terms_ || !descriptions_[cluster].first.term.valid())
+        return {"Named after its best-connected members"};
+    const Description& description = descriptions_[cluster];
+    std::vector<std::string> sentences;
+    for (const ScoredTerm& scored : {description.first, description.second}) {
+        if (scored.term.valid()) sentences.push_back(explanationOf(terms_->terms()[scored.term], scored));
     }
-    const std::uint32_t size = hierarchy_.size(item);
-    if (size == 0) return "(empty)";
-    if (isLeftover(item)) {
-        const bool isolated = graph_.adjacency.degree(hub(item).index) == 0;
-        return fmt::format("{} {}", size, isolated ? "isolated nodes" : "in small components");
-    }
-    return size == 1 ? brief(hub(item)) : fmt::format("{} +{}", lastPart(hub(item)), size - 1);
+    if (description.needsHub)
+        sentences.push_back(memberLabel(hubBeside(cluster)) + " is one of its best-connected members");
+    return sentences;
 }
 
 }  // namespace strata

@@ -1,45 +1,73 @@
 #pragma once
 
+#include <array>
+#include <map>
+#include <memory>
 #include <string>
-#include <string_view>
+#include <vector>
 
 #include "graph/graph.hpp"
 #include "hierarchy/hierarchy.hpp"
+#include "hierarchy/names/descriptions.hpp"
+#include "hierarchy/names/node_labels.hpp"
 
 namespace strata {
 
-/// Names clusters by the package or path that their members share, or else by their best-connected member, as
-/// in `JComponent +272`. It refers to the graph and the hierarchy, which must outlive it.
+/// The names of the nodes and clusters. A cluster has the name that the user or the file gave it, or else the
+/// terms that set its members apart, or else its best-connected members, as in "JComponent, JTable and 270
+/// more". It refers to the graph and the hierarchy, which must outlive it.
 class Names {
 public:
-    Names(const Graph& graph, const Hierarchy& hierarchy);
+    /// Without `terms` it reads no text, and names by members only: O(nodes).
+    Names(const Graph& graph, const Hierarchy& hierarchy, std::shared_ptr<const TermIndex> terms = nullptr,
+          const Progress& progress = {});
 
-    /// A node's whole label, or a cluster's name.
+    /// For exports: a node's label as the file has it, or a cluster's whole name.
     [[nodiscard]] std::string full(Item item) const;
-    /// The same, but a node's label loses its package or folder.
+    /// The same for reading, with percent-escapes decoded.
+    [[nodiscard]] std::string title(Item item) const;
+    /// For drawing: a node's label loses its package or folder, and an automatic name is shortened.
     [[nodiscard]] std::string brief(Item item) const;
-    /// The member with the most neighbours; for a node, itself.
-    [[nodiscard]] NodeId hub(Item item) const { return item.isNode() ? item.node() : hubs_[item.cluster()]; }
 
+    /// Why a cluster has its automatic name, a sentence for each reason. Empty if its name was given.
+    [[nodiscard]] std::vector<std::string> reasons(ClusterId cluster) const;
+    /// The best `most` of the terms that are more common in a cluster than around it. Costs the terms of the
+    /// cluster around it.
+    [[nodiscard]] std::vector<ScoredTerm> overRepresented(ClusterId cluster, std::size_t most) const;
+    /// Null if it names by members only.
+    [[nodiscard]] const TermIndex* terms() const { return terms_.get(); }
+
+    /// The member with the most neighbours; for a node, itself.
+    [[nodiscard]] NodeId hub(Item item) const {
+        return item.isNode() ? item.node() : hubs_[item.cluster()][0];
+    }
     /// Whether it only gathers small components, so that no member can stand for it.
     [[nodiscard]] bool isLeftover(Item item) const { return item.isCluster() && leftovers_[item.cluster()]; }
 
 private:
+    enum class Length { Full, Brief };
+
     void findHubs();
-    void findPrefixes();
     void findLeftovers();
-    [[nodiscard]] std::string_view qualifier(NodeId node) const;
-    [[nodiscard]] std::string_view lastPart(NodeId node) const;
-    [[nodiscard]] std::string_view commonQualifier(ClusterId cluster) const;
+    void numberNamesakes();
+    [[nodiscard]] std::string memberLabel(NodeId node) const;
+    /// The member to name beside the cluster's term: the hub, unless that is the term itself.
+    [[nodiscard]] NodeId hubBeside(ClusterId cluster) const;
+    [[nodiscard]] std::string clusterName(ClusterId cluster, Length length) const;
+    [[nodiscard]] std::string nameByTerms(ClusterId cluster, Length length) const;
+    [[nodiscard]] std::string nameByMembers(ClusterId cluster, Length length) const;
 
     const Graph& graph_;
     const Hierarchy& hierarchy_;
-    /// What divides the parts of labels such as `java.awt.Frame`, or 0 when they are plain.
-    char separator_;
-    IdVector<ClusterId, NodeId> hubs_;
-    /// Empty for a cluster that no prefix tells from the others.
-    IdVector<ClusterId, std::string_view> prefixes_;
+    NodeLabels labels_;
+    std::shared_ptr<const TermIndex> terms_;
+    /// The best-connected members, best first.
+    IdVector<ClusterId, std::array<NodeId, 3>> hubs_;
     IdVector<ClusterId, bool> leftovers_;
+    /// Empty without terms.
+    Descriptions descriptions_;
+    /// For the few clusters that nothing else tells from a sibling: a number from 2.
+    std::map<ClusterId, int> copyNumbers_;
 };
 
 }  // namespace strata

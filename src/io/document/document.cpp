@@ -24,6 +24,7 @@ Document fromSections(Sections sections, const Progress& progress) {
     const auto graph = std::make_shared<Graph>();
     Tree tree;
     forEachSection(document, *graph, tree, decode);
+    if (sections.contains(kGatheringTag)) decode(kGatheringTag, tree.gatheringLevels);
     if (sections.contains(kPlacementTag)) {
         const auto placement = std::make_shared<Placement>();
         decode(kPlacementTag, *placement);
@@ -75,6 +76,8 @@ void writeDocument(const Document& document, const Sink& sink) {
     document_format::writeColumnSection(*document.graph, sink);
     document_format::forEachSection(document, *document.graph, document.hierarchy->tree(), write);
     if (document.shownIds) write(document_format::kShownTag, *document.shownIds);
+    if (const auto& levels = document.hierarchy->tree().gatheringLevels; !levels.empty())
+        write(document_format::kGatheringTag, levels);
     if (document.placement) write(document_format::kPlacementTag, *document.placement);
     document_format::writeKeptSections(document, sink);
     document_format::writeEnd(sink);

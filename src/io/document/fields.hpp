@@ -66,7 +66,7 @@ struct KeptRecord {
 
 auto fields(Is<KeptRecord> auto& kept) {
     return std::tie(kept.name, kept.options, kept.ids, kept.tree, kept.placement, kept.hues, kept.pins,
-                    kept.names);
+                    kept.names, kept.tree.gatheringLevels);
 }
 
 /// Calls `visit(tag, fields...)` for each section that every document has.
@@ -80,5 +80,6 @@ void forEachSection(Is<Document> auto& document, Is<Graph> auto& graph, Is<Tree>
 
 inline constexpr std::string_view kPlacementTag = "PLAC";
 inline constexpr std::string_view kShownTag = "SHOW";
+inline constexpr std::string_view kGatheringTag = "gath";
 
 }  // namespace strata::document_format

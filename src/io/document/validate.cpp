@@ -47,6 +47,9 @@ void validateTree(const Hierarchy& hierarchy, std::uint32_t nodeCount) {
         require(cluster.index < hierarchy.clusterCount() && node.index < nodeCount, "a seed is unknown");
     }
     require(allBelowOrNone({&tree.focus.index, 1}, nodeCount), "the focus is unknown");
+    for (const LevelId level : tree.gatheringLevels) {
+        require(level.index > 0 && level < hierarchy.rootLevel(), "an unknown level gathers");
+    }
     for (const auto& [level, reach] : tree.reach) {
         require(level <= hierarchy.rootLevel(), "an unknown level has a reach");
     }

@@ -9,6 +9,7 @@ void writeCsv(const Export& what, const Sink& sink) {
     std::vector<std::string> names = levels.names();
     names.insert(names.begin(), {"id", "label"});
     if (what.placement != nullptr) names.insert(names.end(), {"x", "y"});
+    if (what.stability != nullptr) names.emplace_back("stability");
     std::string header;
     for (const std::string& name : io::withAttributeNames(names, graph.nodeAttributes)) {
         if (!header.empty()) header += ',';
@@ -25,6 +26,7 @@ void writeCsv(const Export& what, const Sink& sink) {
             const Point position = what.placement->positions[node];
             io::append(text, ',', position.x, ',', position.y);
         }
+        if (what.stability != nullptr) io::append(text, ',', what.stability->values[node]);
         for (const Attribute& attribute : graph.nodeAttributes)
             io::appendCsvCell(text += ',', attribute.text(row));
         text += '\n';

@@ -8,6 +8,8 @@
 #include "graph/graph.hpp"
 #include "hierarchy/levels/levels.hpp"
 #include "hierarchy/names/names.hpp"
+#include "hierarchy/quality/stability.hpp"
+#include "hierarchy/quality/verdict.hpp"
 #include "layout/placement.hpp"
 #include "platform/atomic_file.hpp"
 
@@ -23,6 +25,10 @@ struct Export {
     /// Null when there was no layout.
     const Placement* placement = nullptr;
     std::vector<ExportedOption> options;
+    /// By level; may be empty.
+    std::span<const JudgedLevel> evidence;
+    /// Null unless it was measured.
+    const Stability* stability = nullptr;
 };
 
 /// One row per node: id, label, level1 and up, x, y, then the file's attributes. No cell runs as a formula.

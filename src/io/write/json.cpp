@@ -65,6 +65,7 @@ void writeJsonNodes(const Export& what, LevelId level, const Sink& sink) {
         }
         appendJsonString(text += "\"label\":", what.names.full(item));
         isRoot ? append(text, ",\"parent\":null") : append(text, ",\"parent\":", parents[place]);
+        if (what.stability != nullptr) append(text, ",\"stability\":", what.stability->values[item]);
         if (what.placement != nullptr) appendJsonPlace(text, *what.placement, item);
         if (level.index == 0) appendJsonAttributes(text, what.graph.nodeAttributes, row);
         if (item.isCluster() && hierarchy.level(item) == level && seeds.contains(item.cluster()))
@@ -117,6 +118,11 @@ void writeJson(const Export& what, const Sink& sink) {
         if (reach != hierarchy.tree().reach.end())
             io::append(text, "\"k\": ",
                        reach->second == kUnlimitedReach ? "\"inf\"" : std::to_string(reach->second), ", ");
+        if (hierarchy.tree().gathers(level)) {
+            text += "\"gathers\": true, ";
+        } else if (level.index > 0 && level.index < what.evidence.size()) {
+            io::append(text, "\"evidence\": ", static_cast<float>(what.evidence[level.index].evidence), ", ");
+        }
         sink(text + "\"nodes\": [");
         io::writeJsonNodes(what, level, sink);
         sink("],\n\"edges\": [");

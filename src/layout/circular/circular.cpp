@@ -85,8 +85,8 @@ std::vector<Polygon> sectorCells(const Siblings& siblings, const Polygon& region
 
 }  // namespace
 
-Strategy circularStrategy(const Hierarchy& hierarchy, const LayoutOptions& options) {
-    Strategy strategy = nestedStrategy(hierarchy, options);
+Strategy circularStrategy(const Levels& levels, const LayoutOptions& options) {
+    Strategy strategy = nestedStrategy(levels, options);
     strategy.divide = sectorCells;
     strategy.place = [](const auto& siblings, const auto& region, const Progress&) {
         return placeOnCircle(siblings, region);
@@ -97,7 +97,7 @@ Strategy circularStrategy(const Hierarchy& hierarchy, const LayoutOptions& optio
 }  // namespace division
 
 std::unique_ptr<Layout> circularLayout(LayoutInput input) {
-    auto strategy = division::circularStrategy(input.levels->hierarchy(), input.options);
+    auto strategy = division::circularStrategy(*input.levels, input.options);
     return division::topDownLayout(std::move(input), std::move(strategy));
 }
 

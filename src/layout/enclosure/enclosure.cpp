@@ -159,13 +159,14 @@ PerItem<float> enclosureWeights(const Hierarchy& hierarchy, double shrink,
 
 }  // namespace
 
-Strategy enclosureStrategy(const Hierarchy& hierarchy, const LayoutOptions& options,
+Strategy enclosureStrategy(const Levels& levels, const LayoutOptions& options,
                            const IdVector<NodeId, float>& nodeWeights) {
-    Strategy strategy = nestedStrategy(hierarchy, options);
+    Strategy strategy = nestedStrategy(levels, options);
     strategy.outline = Box{{-1, -0.7F}, {1, 0.7F}}.corners();
-    strategy.weight = [weights = enclosureWeights(hierarchy, options.shrink, nodeWeights)](Item item) {
-        return weights[item];
-    };
+    strategy.weight = withUnlinkedLimited(
+        levels, [weights = enclosureWeights(levels.hierarchy(), options.shrink, nodeWeights)](Item item) {
+            return weights[item];
+        });
     strategy.divide = [](const auto& siblings, const auto& region, const Progress&) {
         return rectangleCells(siblings, region);
     };
@@ -175,7 +176,7 @@ Strategy enclosureStrategy(const Hierarchy& hierarchy, const LayoutOptions& opti
 }  // namespace division
 
 std::unique_ptr<Layout> enclosureLayout(LayoutInput input) {
-    auto strategy = division::enclosureStrategy(input.levels->hierarchy(), input.options, input.nodeWeights);
+    auto strategy = division::enclosureStrategy(*input.levels, input.options, input.nodeWeights);
     return division::topDownLayout(std::move(input), std::move(strategy));
 }
 

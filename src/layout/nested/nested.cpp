@@ -6,20 +6,20 @@
 namespace strata {
 namespace division {
 
-Strategy nestedStrategy(const Hierarchy& hierarchy, const LayoutOptions& options) {
+Strategy nestedStrategy(const Levels& levels, const LayoutOptions& options) {
     return {.outline = regularPolygon(Point(0), 1, 96),
-            .weight = [&hierarchy](Item item) { return static_cast<float>(hierarchy.size(item)); },
+            .weight = withUnlinkedLimited(
+                levels, [&levels](Item item) { return static_cast<float>(levels.hierarchy().size(item)); }),
             .divide = roundCells,
-            .place =
-                [options](const Siblings& siblings, const Polygon& region, const Progress& progress) {
-                    return placeNodes(siblings, region, options, progress);
-                }};
+            .place = [options](const Siblings& siblings, const Polygon& region, const Progress& progress) {
+                return placeNodes(siblings, region, options, progress);
+            }};
 }
 
 }  // namespace division
 
 std::unique_ptr<Layout> nestedLayout(LayoutInput input) {
-    auto strategy = division::nestedStrategy(input.levels->hierarchy(), input.options);
+    auto strategy = division::nestedStrategy(*input.levels, input.options);
     return division::topDownLayout(std::move(input), std::move(strategy));
 }
 

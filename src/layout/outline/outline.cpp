@@ -90,9 +90,9 @@ Placement placeTopLevel(const Levels& levels, const Progress& progress) {
 }
 
 /// For the inside of the meta-nodes.
-division::Strategy outlineStrategy(const Hierarchy& hierarchy, const LayoutOptions& options) {
+division::Strategy outlineStrategy(const Levels& levels, const LayoutOptions& options) {
     using namespace division;
-    Strategy strategy = nestedStrategy(hierarchy, options);
+    Strategy strategy = nestedStrategy(levels, options);
     strategy.place = [options](const Siblings& siblings, const Polygon& region, const Progress& progress) {
         // A k-cluster can be most of a layer. On a circle, so many nodes would leave their region empty.
         constexpr std::uint32_t kMostOnCircle = 60;
@@ -109,8 +109,7 @@ division::Strategy outlineStrategy(const Hierarchy& hierarchy, const LayoutOptio
 std::unique_ptr<Layout> outlineLayout(LayoutInput input) {
     return layoutInOneStep(
         [levels = std::move(input.levels), options = input.options](const Progress& progress) {
-            return division::layOutBelowTop({levels, options},
-                                            outline::outlineStrategy(levels->hierarchy(), options),
+            return division::layOutBelowTop({levels, options}, outline::outlineStrategy(*levels, options),
                                             outline::placeTopLevel(*levels, progress), progress);
         });
 }

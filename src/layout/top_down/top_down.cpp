@@ -10,6 +10,7 @@
 #include "geometry/convex.hpp"
 #include "geometry/ellipse.hpp"
 #include "geometry/scatter.hpp"
+#include "hierarchy/small_components.hpp"
 #include "layout/top_down/children.hpp"
 
 namespace strata::division {
@@ -233,6 +234,25 @@ Placement layOutAlone(LayoutInput input, Strategy strategy, std::span<const Clus
     TopDownLayout layout(std::move(input), std::move(strategy), std::move(start));
     layout.startAlone(clusters, progress);
     return settle(layout, progress);
+}
+
+std::function<float(Item)> withUnlinkedLimited(const Levels& levels, std::function<float(Item)> weight) {
+    constexpr float kMostShare = 0.06F;
+    const Hierarchy& hierarchy = levels.hierarchy();
+    std::vector<Item> unlinked;
+    float others = 0;
+    for (const Item top : hierarchy.children(hierarchy.root())) {
+        if (holdsOnlyUnlinked(levels.graph(), hierarchy, top)) {
+            unlinked.push_back(top);
+        } else {
+            others += weight(top);
+        }
+    }
+    // Several such clusters are the user's own groups, whose sizes matter.
+    if (unlinked.size() != 1 || others == 0) return weight;
+    return [weight = std::move(weight), limited = unlinked.front(), most = kMostShare * others](Item item) {
+        return item == limited ? std::min(weight(item), most) : weight(item);
+    };
 }
 
 std::vector<float> weightsOf(const Strategy& strategy, std::span<const Item> items) {

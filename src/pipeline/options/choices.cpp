@@ -50,6 +50,8 @@ void addColumnChoices(std::vector<Choice>& choices, const Graph& graph, bool onl
 std::vector<Choice> attributeChoices(bool forColor, const Graph& graph) {
     std::vector<Choice> choices{{"", forColor ? "cluster" : "degree"}};
     if (forColor) choices.push_back({"degree", "degree"});
+    if (forColor && findAttribute(graph.nodeAttributes, "stability") == nullptr)
+        choices.push_back({"stability", "stability", "what changes with the seed"});
     if (forColor && graph.fileDrawing.color.values.size() > 0)
         choices.push_back({std::string(kFileColors), std::string(kFileColors), "the file's own colours"});
     addColumnChoices(choices, graph, !forColor);
@@ -63,7 +65,16 @@ std::vector<Choice> axisChoices(const Graph& graph) {
     return choices;
 }
 
+std::vector<Choice> namingChoices(const Graph& graph) {
+    std::vector<Choice> choices{{"auto", "auto", "what sets a cluster apart"},
+                                {"hub", "hub", "its best-connected members"}};
+    for (const Attribute& attribute : graph.nodeAttributes)
+        choices.push_back({attribute.name, attribute.name, counted(attribute.values.size(), "value")});
+    return choices;
+}
+
 std::vector<Choice> singleChoices(const OptionSpec& spec, const Graph& graph) {
+    if (spec.name == "name-by") return namingChoices(graph);
     if (spec.name == "color-by" || spec.name == "size-by")
         return attributeChoices(spec.name == "color-by", graph);
     if (spec.name == "x" || spec.name == "y") return axisChoices(graph);

@@ -180,7 +180,12 @@ std::vector<OptionSpec> lookRows() {
             &Options::minSimilarity, kStage, {0, 1, 0, 0.34, true}),
         row({"labels", "Labels", "How many labels show; 0 for none."}, &Options::labels, kStage,
             {0, 10, 0, 4}),
-        row({"color-by", "Colour by", "A node attribute, or degree, to colour by instead of the clusters."},
+        row({"name-by", "Name by",
+             "Where clusters get their names: auto, hub for their best-connected members, or a node "
+             "attribute."},
+            &Options::nameBy, kStage),
+        row({"color-by", "Colour by",
+             "A node attribute, degree or stability, to colour by instead of the clusters."},
             &Options::colorBy, kStage),
         row({"size-by", "Size by", "A numeric node attribute or a measure to size by instead of degree."},
             &Options::sizeBy, kStage),

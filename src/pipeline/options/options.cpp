@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/text_match.hpp"
 #include "graph/lookup.hpp"
+#include "hierarchy/names/terms.hpp"
 #include "pipeline/columns.hpp"
 #include "pipeline/filter.hpp"
 
@@ -123,6 +124,8 @@ std::string requirementOf(const OptionSpec& spec) {
 void checkOptions(const Options& options, const Graph& graph) {
     if (!options.focus.empty()) findNode(graph, options.focus);
     for (const std::string& column : attributeList(graph, options.by)) requireAttribute(graph, column);
+    if (options.nameBy != kNameByAuto && options.nameBy != kNameByHub)
+        requireAttribute(graph, options.nameBy);
     checkColumnOptions(options, graph);
     checkFilterNames(options, graph);
 }
@@ -165,6 +168,7 @@ Options withoutGraphOptions(Options options) {
     options.weightMeans = WeightMeaning::Auto;
     options.negative = NegativeWeights::Auto;
     if (options.layout->reads("x")) options.layout = layoutNamed("auto");
+    if (options.nameBy != kNameByHub) options.nameBy = kNameByAuto;
     if (options.method->reads("by")) options.method = methodNamed("auto");
     return options;
 }

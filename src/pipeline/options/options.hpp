@@ -32,6 +32,7 @@ struct Options : LayoutOptions {
     EdgeChoice edges = EdgeChoice::Auto;
     double minSimilarity = 0;
     double labels = 1;
+    std::string nameBy = "auto";
     std::string colorBy;
     std::string sizeBy;
     ThemeKind theme = ThemeKind::Dark;

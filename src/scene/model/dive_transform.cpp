@@ -14,11 +14,11 @@ bool divesAreLaidOut(const Snapshot& snapshot) {
     return !snapshot.options.layout->regionsOverlap;
 }
 
-division::Strategy diveStrategy(const Hierarchy& hierarchy, const LayoutInput& input, RegionShape shape) {
-    if (shape == RegionShape::Sectors) return division::circularStrategy(hierarchy, input.options);
+division::Strategy diveStrategy(const LayoutInput& input, RegionShape shape) {
+    if (shape == RegionShape::Sectors) return division::circularStrategy(*input.levels, input.options);
     if (shape == RegionShape::Rectangles)
-        return division::enclosureStrategy(hierarchy, input.options, input.nodeWeights);
-    return division::nestedStrategy(hierarchy, input.options);
+        return division::enclosureStrategy(*input.levels, input.options, input.nodeWeights);
+    return division::nestedStrategy(*input.levels, input.options);
 }
 
 }  // namespace
@@ -30,7 +30,7 @@ std::shared_ptr<const Snapshot> laidOutForDive(std::shared_ptr<const Snapshot> s
                             .layoutInput(snapshot->clustering->levels, snapshot->options);
     for (const NodeId node : snapshot->graph().nodes())
         input.previous.add(snapshot->placement->positions[node]);
-    division::Strategy strategy = diveStrategy(snapshot->hierarchy(), input, snapshot->options.layout->shape);
+    division::Strategy strategy = diveStrategy(input, snapshot->options.layout->shape);
     auto own = std::make_shared<Snapshot>(*snapshot);
     own->placement = std::make_shared<const Placement>(
         division::layOutAlone(std::move(input), std::move(strategy), dived, progress));

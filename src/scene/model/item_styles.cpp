@@ -10,6 +10,7 @@
 #include "base/text_format.hpp"
 #include "graph/columns/distribution.hpp"
 #include "pipeline/columns.hpp"
+#include "pipeline/reruns.hpp"
 #include "scene/style.hpp"
 #include "session/item_details.hpp"
 
@@ -111,12 +112,16 @@ ItemStyles::ItemStyles(const Snapshot& snapshot, const Options& options,
         colorAsGiven(snapshot.hierarchy(), attribute != nullptr ? *attribute : graph.fileDrawing.color);
     } else if (column && !categories) {
         colorByNumber(snapshot.hierarchy(), *column);
+    } else if (snapshot.stability && colorsByStability(options, snapshot.graph())) {
+        colorByStability(snapshot.hierarchy(), *snapshot.stability);
     } else if (attribute != nullptr) {
         colorByCategory(snapshot.hierarchy(), *attribute);
     } else {
         colorByCluster(snapshot, containers);
         if (snapshot.hierarchy().tree().focus.valid()) shadeOutline(snapshot);
     }
+    if (const std::string warning = chanceWarning(snapshot.clustering->evidence); !warning.empty())
+        legend_.insert(legend_.begin(), {asSentence(warning)});
 }
 
 void ItemStyles::weigh(const Snapshot& snapshot, const Column* sizeBy) {
@@ -233,6 +238,17 @@ void ItemStyles::colorAsGiven(const Hierarchy& hierarchy, const Attribute& color
             regionColors_[cluster] = colors_[cluster];
     }
     legend_.push_back({"Colours from the file"});
+}
+
+void ItemStyles::colorByStability(const Hierarchy& hierarchy, const Stability& stability) {
+    for (const NodeId node : colors_.nodes.ids()) colors_[node] = theme_.onRamp(stability.values[node]);
+    for (const ClusterId cluster : hierarchy.clusters())
+        colors_[cluster] = regionColors_[cluster] = theme_.onRamp(stability.values[cluster]);
+    legend_.push_back({fmt::format("Stability over {}", counted(stability.runs, "other seed")),
+                       {},
+                       {theme_.ramp.begin(), theme_.ramp.end()},
+                       "changes",
+                       "stays"});
 }
 
 void ItemStyles::colorByCategory(const Hierarchy& hierarchy, const Attribute& attribute) {

@@ -59,6 +59,7 @@ private:
     void shadeOutline(const Snapshot& snapshot);
     void colorByNumber(const Hierarchy& hierarchy, const Column& column);
     void colorAsGiven(const Hierarchy& hierarchy, const Attribute& colors);
+    void colorByStability(const Hierarchy& hierarchy, const Stability& stability);
     void colorByCategory(const Hierarchy& hierarchy, const Attribute& attribute);
 
     const Theme& theme_;

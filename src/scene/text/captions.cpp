@@ -42,8 +42,19 @@ Caption Caption::narrowed() const {
 
 Caption captionOf(const Model& model, const Plane& plane) {
     const LevelId level = plane.isCut() ? model.cutLevel : plane.level;
-    return {level.valid() ? levelTitle(model.hierarchy(), level) : "Several levels",
-            entryCounts(model.hierarchy(), level, plane.countInView, plane.nodesInView)};
+    Caption caption{level.valid() ? levelTitle(model.hierarchy(), level) : "Several levels",
+                    entryCounts(model.hierarchy(), level, plane.countInView, plane.nodesInView)};
+    const auto& summaries = model.clustering().summaries;
+    if (level.index >= summaries.size()) return caption;
+    const LevelSummary& summary = summaries[level.index];
+    // Inside a dive only a part of the level is counted.
+    if (summary.smallCount > 0 && plane.countInView == summary.count &&
+        !model.hierarchy().tree().focus.valid())
+        caption.counts = {counted(summary.count - summary.smallCount, "cluster"),
+                          withCommas(summary.smallCount) + " small"};
+    if (summary.couldBeChance || summary.verdict == Verdict::OnlyGathers)
+        caption.counts.emplace_back(wordsFor(summary.verdict));
+    return caption;
 }
 
 Caption captionOf(const Model& model, const Plane& plane, ClusterId top) {

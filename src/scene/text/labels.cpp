@@ -9,6 +9,9 @@
 namespace strata {
 namespace {
 
+/// In characters.
+constexpr std::size_t kLongestLabel = 30;
+
 constexpr int kSideCount = 4;
 constexpr int kPlaceCount = 8;
 /// A label that shows may stay this far past its plane view's allowance, in square pixels.
@@ -26,27 +29,6 @@ Box labelBox(const LabelCandidate& candidate, Point size, int side) {
     const Point low =
         candidate.centre + way * Point(way.y == 0 ? reach + 2 : 0, reach) + (way - 1.0F) * size / 2.0F;
     return {low, low + size};
-}
-
-/// Cuts a long name. If only a few letters of its last word are left, they are dropped too.
-std::string shortName(std::string_view name, std::size_t mostCharacters) {
-    constexpr std::size_t kLongestRemainder = 4;
-    constexpr std::string_view kEllipsis = "…";
-    std::string text = truncated(name, mostCharacters);
-    if (text == truncated(name, mostCharacters + 1)) return text;
-    const std::size_t space = text.rfind(' ');
-    if (space == std::string::npos || text.size() - kEllipsis.size() - space - 1 > kLongestRemainder)
-        return text;
-    return text.substr(0, text.find_last_not_of(" ,;:-(", space) + 1).append(kEllipsis);
-}
-
-/// A long name loses its middle rather than the count at its end.
-std::string labelText(const std::string& name) {
-    constexpr std::size_t kMostCharacters = 26;
-    const std::size_t count = name.rfind(" +");
-    if (count == std::string::npos || !parseNumber(name.substr(count + 1)))
-        return shortName(name, kMostCharacters + 4);
-    return shortName(name.substr(0, count), kMostCharacters) + truncated(name.substr(count), 10);
 }
 
 /// For each plane view, the area that its labels may cover.
@@ -107,7 +89,8 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Plan
         const auto before = shown_.find(keyOf(*candidate));
         const bool known = before != shown_.end();
         Shown state = known ? before->second : Shown();
-        std::string text = labelText(names.brief(candidate->item));
+        std::string text =
+            truncated(shortenedAtWord(names.brief(candidate->item), kLongestLabel), kLongestLabel);
         // A long name covers more of the map, so it needs a higher merit, unless it is in bold.
         const bool bold = candidate->font.strong;
         const float neededMerit =

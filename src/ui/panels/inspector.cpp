@@ -70,6 +70,23 @@ void pathToRoot(UiFrame& frame, Item item) {
     }
 }
 
+std::string stabilityText(const Stability& stability, Item item) {
+    const std::string runs = counted(stability.runs, "other run");
+    return item.isNode()
+               ? fmt::format("With its cluster in {:.0f}% of {}", 100 * stability.values[item], runs)
+               : fmt::format("Stability {:.2f} over {}", stability.values[item], runs);
+}
+
+void distinctiveList(UiFrame& frame, const ItemDetails& details) {
+    if (details.distinctive.empty()) return;
+    heading("Over-represented");
+    tooltip("Its share of this cluster, against its share of the cluster around it.");
+    for (const ItemDetails::DistinctiveTerm& term : details.distinctive) {
+        row(frame, term.text, fmt::format("{:.0f}% vs {:.2g}%", 100 * term.inside, 100 * term.around));
+        tooltip(term.explanation);
+    }
+}
+
 void clusterDetails(UiFrame& frame, const ItemDetails& details) {
     const Snapshot& snapshot = frame.snapshot();
     for (const ItemDetails::Mix& mixture : details.mixes) {
@@ -91,7 +108,7 @@ void focusDetails(UiFrame& frame, Item focus) {
     if (details != nullptr && (details->clustering != snapshot.clustering || details->item != focus))
         details = nullptr;
 
-    wrappedUserText(frame, snapshot.names().full(focus), ImGui::GetContentRegionAvail().x - 20, 4,
+    wrappedUserText(frame, snapshot.names().title(focus), ImGui::GetContentRegionAvail().x - 20, 4,
                     Face::Title);
     std::string summary = describe(snapshot, focus);
     if (focus.isCluster() && details != nullptr)
@@ -99,7 +116,13 @@ void focusDetails(UiFrame& frame, Item focus) {
                                details->density);
     if (details != nullptr && details->pieces > 1)
         summary += fmt::format("\nIn {} separate pieces", withCommas(details->pieces));
+    if (snapshot.stability) summary += "\n" + stabilityText(*snapshot.stability, focus);
     note(summary);
+    if (focus.isCluster()) {
+        for (const std::string& reason : snapshot.names().reasons(focus.cluster()))
+            wrappedUserText(frame, reason, ImGui::GetContentRegionAvail().x, 3, Face::Regular,
+                            frame.theme.quietText);
+    }
     menuCommandButton(frame, "←", Key::Left, {.alt = true});
     menuCommandButton(frame, "→", Key::Right, {.alt = true});
     const bool outlined = frame.session().options().method->startsFromFocus();
@@ -111,6 +134,7 @@ void focusDetails(UiFrame& frame, Item focus) {
     if (focus.isNode()) attributeRows(frame, focus.node());
     pathToRoot(frame, focus);
     if (details == nullptr) return;
+    distinctiveList(frame, *details);
     neighbourList(frame, *details);
     if (focus.isCluster()) return clusterDetails(frame, *details);
     if (details->similar.empty()) return;

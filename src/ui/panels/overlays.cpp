@@ -83,7 +83,7 @@ void itemTooltip(UiFrame& frame, Item item) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2(10, 8));
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2(8, 3));
     ImGui::BeginTooltip();
-    wrappedUserText(frame, snapshot.names().full(item), kWidth, 6, Face::Strong);
+    wrappedUserText(frame, snapshot.names().title(item), kWidth, 6, Face::Strong);
     quiet(describe(snapshot, item));
     if (hierarchy.parent(item) != hierarchy.root())
         quiet("in " + snapshot.names().brief(hierarchy.parent(item)));

@@ -15,6 +15,8 @@ void contextMenu(UiFrame& frame, Item item);
 
 /// Method, layout, levels and look.
 void tunePanel(UiFrame& frame);
+/// Each level with its count, modularity and evidence, and whether it has a plane.
+void levelList(UiFrame& frame);
 void historyPanel(UiFrame& frame);
 /// What was read from the file.
 void reportPanel(UiFrame& frame);

@@ -141,9 +141,13 @@ void statusBar(UiFrame& frame, const Box& box) {
     } else if (!state.fileWork.empty()) {
         progressLine(frame, state.fileWork, state.fileProgress);
         if (state.loading && ImGui::Button("Cancel")) frame.emit(action::CancelLoad());
-    } else if (state.session != nullptr && state.session->busy() && state.slow) {
+    } else if (state.session != nullptr && state.session->building() && state.slow) {
         progressLine(frame, state.session->answered() ? "Laying out" : "Clustering",
                      state.session->progress());
+    } else if (const auto done =
+                   state.session != nullptr ? state.session->stabilityProgress() : std::nullopt) {
+        progressLine(frame, "Measuring stability", *done);
+        if (ImGui::Button("Cancel")) frame.emit(command::MeasureStability{0});
     } else if (selecting) {
         selectionLine(frame, right);
     } else if (state.session != nullptr) {

@@ -101,62 +101,6 @@ void viewChoice(UiFrame& frame) {
     }
 }
 
-void levelRow(UiFrame& frame, LevelId level, const LevelSummary& summary) {
-    const Model& model = *frame.state.scene->model();
-    const std::string title = levelTitle(model.hierarchy(), level);
-    ImGui::TableNextColumn();
-    ImGui::PushID(static_cast<int>(level.index));
-    if (frame.session().options().view == View::Flat) {
-        const Cut& cut = model.request.cut;
-        if (ImGui::RadioButton(title.c_str(),
-                               cut.exceptions.empty() && cut.baseLevel(model.clustering()) == level))
-            frame.emit(command::ExpandAll{level});
-    } else if (frame.session().options().view == View::Windows &&
-               frame.state.scene->constWindows().isClosed(level)) {
-        if (bool reopened = false; ImGui::Checkbox(title.c_str(), &reopened)) frame.emit(action::Fit());
-    } else if (bool shown = std::ranges::count(model.stacked, level) > 0;
-               ImGui::Checkbox(title.c_str(), &shown)) {
-        std::set<std::uint32_t> planes{level.index};
-        for (const LevelId stacked : model.stacked) planes.insert(stacked.index);
-        if (!shown) planes.erase(level.index);
-        if (!planes.empty()) frame.set("planes", fmt::format("{}", fmt::join(planes, ",")));
-    }
-    ImGui::PopID();
-    for (const std::string& cell :
-         {withCommas(summary.count), summary.modularity ? fmt::format("{:.3f}", *summary.modularity) : ""}) {
-        ImGui::TableNextColumn();
-        ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x -
-                             ImGui::CalcTextSize(cell.c_str()).x);
-        ImGui::TextUnformatted(cell.c_str());
-    }
-}
-
-void levelTable(UiFrame& frame) {
-    const auto& summaries = frame.state.scene->model()->clustering().summaries;
-    if (!ImGui::BeginTable("levels", 3)) return;
-    ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch);
-    for (const char* title : {"", "Count", "Modularity"}) {
-        if (*title != 0) ImGui::TableSetupColumn(title, ImGuiTableColumnFlags_WidthFixed, 68);
-    }
-    for (const char* title : {"", "Count", "Modularity"}) {
-        ImGui::TableNextColumn();
-        ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x -
-                             ImGui::CalcTextSize(title).x);
-        ImGui::TextDisabled("%s", title);
-    }
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(2, 1));
-    for (std::size_t level = summaries.size(); level-- > 0;)
-        levelRow(frame, LevelId(level), summaries[level]);
-    ImGui::PopStyleVar();
-    ImGui::EndTable();
-    if (const auto& effect = frame.session().editEffect()) {
-        note(fmt::format("Your correction, on level {}:\nmodularity {:.4f} → {:.4f}", effect->level.index,
-                         effect->before, effect->after));
-    }
-    if (!frame.session().options().planes.empty() && ImGui::SmallButton("Choose planes automatically"))
-        frame.set("planes", "auto");
-}
-
 }  // namespace
 
 void tunePanel(UiFrame& frame) {
@@ -169,7 +113,7 @@ void tunePanel(UiFrame& frame) {
     viewChoice(frame);
     // Above the table, whose length changes, so that the slider does not move during a drag.
     if (frame.session().options().view == View::Stack) optionControl(frame, optionSpec("spacing"));
-    if (frame.hasPicture()) levelTable(frame);
+    if (frame.hasPicture()) levelList(frame);
     foldedControls(frame, "Appearance", Section::Appearance);
     foldedControls(frame, "More options", Section::More);
 }
