@@ -64,6 +64,11 @@ void Scene::flyTo(Item item) {
     stale_ = true;
 }
 
+void Scene::flyTo(std::vector<double> savedCamera) {
+    savedDestination_ = std::move(savedCamera);
+    stale_ = true;
+}
+
 void Scene::fit() {
     stack().fit();
     windows().reset();
@@ -128,6 +133,8 @@ void Scene::refresh() {
         highlight_ = Highlight(*model(), std::move(wanted));
     highlighted_ = model();
     dimming_.glideTo(highlight_.dimming());
+    if (savedDestination_ && !builder_.busy())
+        stack_.restore(*std::exchange(savedDestination_, std::nullopt));
     if (destination_.valid() && !builder_.busy()) startFlight(toModel(std::exchange(destination_, {})));
 }
 

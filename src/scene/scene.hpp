@@ -54,6 +54,7 @@ public:
     void pointAt(std::vector<NodeId> nodes);
     /// Once the picture shows the latest state.
     void flyTo(Item item);
+    void flyTo(std::vector<double> savedCamera);
     void fit();
     /// The way to move the camera or the windows: the scene takes note of a change.
     Stack& stack() {
@@ -99,6 +100,7 @@ private:
     Item hovered_;
     std::vector<NodeId> pointedAt_;
     Item destination_;
+    std::optional<std::vector<double>> savedDestination_;
     /// The viewport is one eye's part of the bounds: all of them, unless stereo is side by side.
     Box bounds_;
     Box viewport_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -98,6 +99,25 @@ struct MeasureStability {
     int runs;
 };
 
+/// Names the present view. It replaces a bookmark of that name, whose note stays.
+struct AddBookmark {
+    std::string name;
+    std::vector<double> camera;
+};
+struct EditBookmark {
+    std::string name;
+    std::optional<std::string> newName;
+    std::optional<std::string> note;
+    /// -1 moves it up the list, and 1 down.
+    int moveBy = 0;
+};
+struct DropBookmark {
+    std::string name;
+};
+struct GoToBookmark {
+    std::string name;
+};
+
 struct Undo {};
 struct Redo {};
 struct GoToStep {
@@ -106,11 +126,12 @@ struct GoToStep {
 
 }  // namespace command
 
-using Command =
-    std::variant<command::Set, command::EndGesture, command::Focus, command::OutlineFrom, command::StepFocus,
-                 command::Select, command::Open, command::Close, command::ExpandAll, command::Reveal,
-                 command::Dive, command::LeaveDive, command::Correct, command::Pin, command::Keep,
-                 command::Restore, command::Forget, command::RenameKept, command::ReplaceData,
-                 command::MeasureStability, command::Undo, command::Redo, command::GoToStep>;
+using Command = std::variant<command::Set, command::EndGesture, command::Focus, command::OutlineFrom,
+                             command::StepFocus, command::Select, command::Open, command::Close,
+                             command::ExpandAll, command::Reveal, command::Dive, command::LeaveDive,
+                             command::Correct, command::Pin, command::Keep, command::Restore, command::Forget,
+                             command::RenameKept, command::ReplaceData, command::MeasureStability,
+                             command::AddBookmark, command::EditBookmark, command::DropBookmark,
+                             command::GoToBookmark, command::Undo, command::Redo, command::GoToStep>;
 
 }  // namespace strata

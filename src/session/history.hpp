@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "io/document/bookmark.hpp"
 #include "layout/layouts.hpp"
 #include "pipeline/snapshot.hpp"
 
@@ -66,6 +67,7 @@ struct Step {
     HandWork work;
     /// Oldest first.
     std::vector<KeptEntry> kept;
+    std::vector<Bookmark> bookmarks;
     /// Changes with anything that is worth saving; 0 while there is nothing.
     std::uint64_t saveSerial = 0;
 };

@@ -57,6 +57,9 @@ public:
     /// As the snapshot numbers them.
     [[nodiscard]] std::vector<NodeId> pinnedNodes() const;
 
+    [[nodiscard]] const std::vector<Bookmark>& bookmarks() const { return history_.current().bookmarks; }
+    /// Throws Error if there is none of that name.
+    [[nodiscard]] const Bookmark& bookmark(const std::string& name) const;
     [[nodiscard]] bool canStepFocus(int direction) const;
     [[nodiscard]] const std::optional<EditEffect>& editEffect() const { return editEffect_; }
 
@@ -106,6 +109,11 @@ private:
     void handle(const command::RenameKept& rename);
     void handle(const command::ReplaceData& replace);
     void handle(const command::MeasureStability& measure);
+    void handle(const command::AddBookmark& add);
+    void handle(const command::EditBookmark& edit);
+    void handle(const command::DropBookmark& drop);
+    void handle(const command::GoToBookmark& go);
+    void changeBookmarks(std::string title, std::vector<Bookmark> changed);
     void handle(const command::Undo&);
     void handle(const command::Redo&);
     void handle(const command::GoToStep& step);

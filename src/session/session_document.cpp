@@ -63,6 +63,7 @@ Session::Session(OpenedFile opened, Wake wake)
       annotator_(wake, opened.stabilityRuns),
       snapshotBuilder_(opened.dataset),
       worker_(std::move(wake)) {
+    if (opened.document) history_.current().bookmarks = opened.document->bookmarks;
     if (!opened.start.clustering) {
         produce(false);
     } else {
@@ -93,6 +94,7 @@ Document Session::document() const {
     for (const ClusterId cluster : navigation_.dived()) document.view["dive"].push_back(cluster.index);
     for (const auto& [node, at] : step.work.pins) document.view["pins"].push_back(node.index);
     document.kept = keptClusterings();
+    document.bookmarks = step.bookmarks;
     return document;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <variant>
 
 #include "pipeline/extract.hpp"
@@ -10,6 +11,15 @@
 namespace strata {
 
 enum class Figure { View, Dendrogram, Vat };
+
+/// What is not set is chosen to suit the format and the bookmarks.
+struct FilmSettings {
+    /// In pixels.
+    std::optional<glm::ivec2> size;
+    /// Pixels per logical pixel.
+    float scale = 0;
+    float seconds = 0;
+};
 
 /// What can be asked of the viewer beyond a session's commands.
 namespace action {
@@ -23,6 +33,14 @@ struct StepLevel {
 };
 struct GoToLevel {
     LevelId level;
+};
+/// With the camera as it is. An empty name asks for a numbered one.
+struct AddBookmark {
+    std::string name;
+};
+/// To the next bookmark (1) or the one before (-1).
+struct StepBookmark {
+    int direction;
 };
 struct ToggleFullScreen {};
 /// Between the stack and the level in use seen from above.
@@ -60,6 +78,7 @@ struct Save {
     /// The user has agreed to replace a document that changed on disk.
     bool overChanges = false;
     ExportChoices choices;
+    FilmSettings film;
 };
 /// Gives up a save that found its document changed on disk.
 struct CancelSave {};
@@ -89,6 +108,7 @@ enum class Dialog {
     ExportTable,
     ExportSelection,
     ExportFigure,
+    ExportFilm,
     Rename,
     Help,
     Search,
@@ -105,10 +125,11 @@ struct Show {
 
 }  // namespace action
 
-using Action = std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::GoToLevel,
-                            action::ToggleFullScreen, action::Flatten, action::OpenWindow, action::Shrink,
-                            action::Inspect, action::Load, action::ChangeData, action::CancelLoad,
-                            action::Save, action::CancelSave, action::Quit, action::Decide, action::Recover,
-                            action::OpenAddress, action::Show>;
+using Action =
+    std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::GoToLevel, action::AddBookmark,
+                 action::StepBookmark, action::ToggleFullScreen, action::Flatten, action::OpenWindow,
+                 action::Shrink, action::Inspect, action::Load, action::ChangeData, action::CancelLoad,
+                 action::Save, action::CancelSave, action::Quit, action::Decide, action::Recover,
+                 action::OpenAddress, action::Show>;
 
 }  // namespace strata

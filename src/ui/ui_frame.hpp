@@ -37,6 +37,7 @@ struct ViewerState {
     std::string fileWork;
     float fileProgress = 0;
     bool loading = false;
+    bool writingFilm = false;
     /// Work has gone on long enough to be worth showing.
     bool slow = false;
     std::shared_ptr<const PendingTable> pendingTable;

@@ -18,6 +18,8 @@ public:
     ~TestViewer();
 
     void perform(const Action& action);
+    /// Does not wait.
+    void start(const Action& action) { viewer_->perform(action); }
     void send(const Event& event);
     void moveTo(Point pixel) { send(event::Move{pixel}); }
     void setButton(bool down, Button button = Button::Left, Modifiers modifiers = {});

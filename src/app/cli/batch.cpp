@@ -5,7 +5,7 @@
 #include <chrono>
 #include <nlohmann/json.hpp>
 
-#include "app/window/graph_view.hpp"
+#include "app/export/film.hpp"
 #include "base/error.hpp"
 #include "base/text_format.hpp"
 #include "graph/traversal.hpp"
@@ -17,6 +17,7 @@
 #include "pipeline/write_file.hpp"
 #include "platform/system.hpp"
 #include "render/figure/figure.hpp"
+#include "render/figure/film_encoder.hpp"
 
 namespace strata {
 namespace {
@@ -115,7 +116,7 @@ Document documentAfter(const OpenedFile& opened, const Snapshot& snapshot) {
     return document;
 }
 
-void render(const Invocation& invocation, OpenedFile opened, Document document) {
+void render(const Invocation& invocation, const OpenedFile& opened, Document document, Stages& stages) {
     const Point size = invocation.size.value_or(invocation.figure == Figure::Vat ? glm::ivec2(1200, 1200)
                                                                                  : glm::ivec2(1600, 1200));
     // A larger figure is the same picture, sharper.
@@ -127,17 +128,20 @@ void render(const Invocation& invocation, OpenedFile opened, Document document) 
                        document.hierarchy->topLevel().index);
     }
     prepareForViewing(*opened.dataset);
-    opened.start = shownClustering(document);
-    opened.followingNames.clear();
-    opened.document = std::move(document);
-    TextShaper textShaper;
-    GraphView graphView(std::move(opened), textShaper, [] {});
-    graphView.scene().setViewport({Point(0), size / scale});
-    graphView.settle();
-    const DrawList picture = graphView.figure(invocation.figure, size / scale);
-    writeAtomically(invocation.output, [&](const Sink& sink) {
-        writeFigure(endingOf(invocation.output), picture, scale, sink);
-    });
+    const ExportSource source{opened.dataset, opened.options, std::move(document), opened.shown()};
+    const std::string ending = endingOf(invocation.output);
+    if (isFilm(invocation.output)) {
+        const FilmSettings settings{invocation.size, invocation.scale, invocation.seconds};
+        stages.run("film", "Filming", [&](const Progress& progress) {
+            writeAtomically(invocation.output,
+                            [&](const Sink& sink) { writeFilm(ending, source, settings, progress, sink); });
+            return true;
+        });
+        return;
+    }
+    ExportView view(source, {Point(0), size / scale});
+    const DrawList picture = view.graphView().figure(invocation.figure, size / scale);
+    writeAtomically(invocation.output, [&](const Sink& sink) { writeFigure(ending, picture, scale, sink); });
 }
 
 }  // namespace
@@ -171,7 +175,7 @@ void runBatch(const Invocation& invocation) {
                 });
         }
         if (invocation.subcommand == Subcommand::Render) {
-            render(invocation, std::move(opened), std::move(document));
+            render(invocation, opened, std::move(document), stages);
         } else {
             writeTo(invocation.output, opened, [&](const Sink& sink) {
                 writeChosen(endingOf(invocation.output), snapshot, document,

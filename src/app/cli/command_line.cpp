@@ -15,6 +15,7 @@
 #include "pipeline/reruns.hpp"
 #include "pipeline/write_file.hpp"
 #include "render/figure/figure.hpp"
+#include "render/figure/film_encoder.hpp"
 
 namespace strata {
 namespace {
@@ -26,11 +27,11 @@ constexpr std::array<const char*, 5> kSubcommandHelp{
   strata [FILE]                 the viewer; without FILE, the built-in sample
   strata info FILE              what was read
   strata cluster FILE [-o OUT]  the hierarchy as a table or a document
-  strata render FILE -o OUT     a figure, with no need of a display
+  strata render FILE -o OUT     a figure or a film, with no need of a display
   strata similarity FILE        the similarity matrix as CSV
 )",
     "Tells what was read from a file.", "Writes the hierarchy: as CSV to standard output, or to OUT.",
-    "Draws a figure. It needs no display.", "Writes the similarity of every two nodes as CSV."};
+    "Draws a figure or a film. It needs no display.", "Writes the similarity of every two nodes as CSV."};
 
 constexpr const char* kExamples = R"(
 Examples:
@@ -101,6 +102,15 @@ glm::ivec2 parseSize(const std::string& text) {
     return {side(text.substr(0, by)), side(text.substr(by + 1))};
 }
 
+std::span<const std::string_view> renderEndings() {
+    static const std::vector<std::string_view> endings = [] {
+        std::vector<std::string_view> all(figureEndings().begin(), figureEndings().end());
+        all.insert(all.end(), filmEndings().begin(), filmEndings().end());
+        return all;
+    }();
+    return endings;
+}
+
 void addSubcommandFlags(CLI::App& app, Invocation& invocation) {
     const Subcommand subcommand = invocation.subcommand;
     app.add_option("--threads", invocation.threads, "How many threads work; the result is the same.")
@@ -141,7 +151,7 @@ void addSubcommandFlags(CLI::App& app, Invocation& invocation) {
     if (subcommand != Subcommand::View && subcommand != Subcommand::Info) {
         const auto endings =
             subcommand == Subcommand::Render
-                ? figureEndings()
+                ? renderEndings()
                 : dataEndings().first(subcommand == Subcommand::Cluster ? dataEndings().size() : 1);
         app.add_option("-o,--output", invocation.output, fmt::format("Ends in {}.", fmt::join(endings, " ")))
             ->type_name("OUT")
@@ -159,6 +169,9 @@ void addSubcommandFlags(CLI::App& app, Invocation& invocation) {
         ->type_name("N")
         ->check(CLI::Range(0.5, subcommand == Subcommand::View ? 4.0 : 16.0).description(""));
     if (subcommand != Subcommand::Render) return;
+    app.add_option("--seconds", invocation.seconds, "The length of a film.")
+        ->type_name("N")
+        ->check(CLI::Range(0.1, double{kLongestFilmSeconds}).description(""));
     const auto chooseFigure = [&](const std::string& text) {
         constexpr std::array<std::string_view, 3> kFigures{"view", "dendrogram", "vat"};
         requireOneOf("figure", text, kFigures);

@@ -20,6 +20,8 @@ struct Invocation {
     /// Pixels to a logical pixel; 0 to follow the display, or the size of a figure.
     float scale = 0;
     Figure figure = Figure::View;
+    /// Of a film; 0 to choose.
+    float seconds = 0;
     int threads = 0;
     bool json = false;
     bool timings = false;

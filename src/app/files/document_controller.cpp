@@ -170,7 +170,7 @@ void DocumentController::perform(const action::Save& save) {
 }
 
 void DocumentController::perform(const action::CancelSave& /*cancel*/) {
-    if (saveQueue_) saveQueue_->forgetChangedDocument();
+    if (saveQueue_) saveQueue_->cancel();
 }
 
 void DocumentController::perform(const action::Quit& quit) {
@@ -217,7 +217,8 @@ void DocumentController::describe(ViewerState& state) const {
     const std::string writing = saveQueue_ ? saveQueue_->writing() : "";
     state.loading = reader_.busy();
     state.fileWork = state.loading ? "Reading " + reading_ : writing.empty() ? "" : "Writing " + writing;
-    state.fileProgress = state.loading ? reader_.fraction() : 0;
+    state.fileProgress = state.loading ? reader_.fraction() : saveQueue_ ? saveQueue_->progress() : 0;
+    state.writingFilm = saveQueue_ && saveQueue_->writingFilm();
     state.pendingTable = pendingTable_;
     state.recoverable = offering_ && !abandoned_.empty() ? &abandoned_.front().contents() : nullptr;
     state.changedOnDisk = saveQueue_ ? saveQueue_->changedOnDisk() : "";

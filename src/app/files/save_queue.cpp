@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "app/export/film.hpp"
 #include "base/text_match.hpp"
 #include "pipeline/write_file.hpp"
 #include "render/figure/figure.hpp"
+#include "render/figure/film_encoder.hpp"
 
 namespace strata {
 namespace {
@@ -40,15 +42,25 @@ bool SaveQueue::unsaved() const {
 void SaveQueue::save(const action::Save& request) {
     std::vector<std::string_view> endings(dataEndings().begin(), dataEndings().end());
     endings.insert(endings.end(), figureEndings().begin(), figureEndings().end());
+    endings.insert(endings.end(), filmEndings().begin(), filmEndings().end());
     requireOneOf("the file's ending", endingOf(request.path), endings);
     files_.requireReplaceable(request.path);
     std::error_code missing;
     if (!request.choices.part.items.empty() &&
-        (isFigure(request.path) || equivalent(request.path, documentPath_, missing)))
-        throw Error(isFigure(request.path) ? "a selection is written as a graph, not as a figure"
-                                           : "a selection may not replace the open document");
+        (isFigure(request.path) || isFilm(request.path) || equivalent(request.path, documentPath_, missing)))
+        throw Error(endingOf(request.path) != ".strata" ? "a selection is written as a graph, not as a figure"
+                                                        : "a selection may not replace the open document");
     changedOnDisk_.clear();
     requests_.push_back(request);
+}
+
+void SaveQueue::cancel() {
+    changedOnDisk_.clear();
+    cancellation_.request_stop();
+}
+
+bool SaveQueue::writingFilm() const {
+    return !requests_.empty() && isFilm(requests_.front().path);
 }
 
 std::string SaveQueue::writing() const {
@@ -71,7 +83,7 @@ bool SaveQueue::poll(bool still) {
 
 void SaveQueue::start(const action::Save& request) {
     const std::string ending = endingOf(request.path);
-    std::function<void(const Sink&)> produce;
+    Producer produce;
     try {
         if (isFigure(request.path)) {
             const auto picture = std::make_shared<const DrawList>(
@@ -79,12 +91,17 @@ void SaveQueue::start(const action::Save& request) {
             const float scale = request.width > 0
                                     ? static_cast<float>(request.width) / picture->bounds.size().x
                                     : request.scale;
-            produce = [ending, picture, scale](const Sink& sink) {
+            produce = [ending, picture, scale](const Progress&, const Sink& sink) {
                 writeFigure(ending, *picture, scale, sink);
+            };
+        } else if (isFilm(request.path)) {
+            produce = [ending, source = ExportSource::of(graphView_), settings = request.film](
+                          const Progress& progress, const Sink& sink) {
+                writeFilm(ending, source, settings, progress, sink);
             };
         } else {
             produce = [ending, snapshot = graphView_.session().snapshot(), document = graphView_.document(),
-                       choices = request.choices](const Sink& sink) {
+                       choices = request.choices](const Progress&, const Sink& sink) {
                 writeChosen(ending, *snapshot, document, choices, sink);
             };
         }
@@ -99,7 +116,8 @@ void SaveQueue::fail(const std::string& cause) {
     notify_({cause, Severity::Failure});
 }
 
-void SaveQueue::write(const action::Save& request, std::function<void(const Sink&)> produce) {
+void SaveQueue::write(const action::Save& request, Producer produce) {
+    cancellation_ = {};
     const auto saved = [this, path = request.path, serial = saveSerial(),
                         whole = request.choices.part.items.empty()](auto stamp) {
         if (whole && endingOf(path) == ".strata") {
@@ -111,10 +129,13 @@ void SaveQueue::write(const action::Save& request, std::function<void(const Sink
     };
     writer_.enqueue(
         [this, saved, produce = std::move(produce), path = request.path,
-         files = request.overChanges ? OpenedFiles() : files_](const Progress&) {
+         files = request.overChanges ? OpenedFiles() : files_,
+         stop = cancellation_.get_token()](const Progress& progress) {
             try {
-                files.write(path, produce);
+                files.write(path, [&](const Sink& sink) { produce({stop, progress.listener}, sink); });
                 writer_.post([saved, stamp = platform::stampOf(path)] { saved(stamp); });
+            } catch (const Cancelled&) {
+                writer_.post([this] { requests_.pop_front(); });
             } catch (const ChangedOnDisk&) {
                 if (!asks_) throw;
                 writer_.post([this, path] {

@@ -18,6 +18,8 @@ public:
     /// a save over a changed document for the user to decide; any other reports it as a failure.
     SaveQueue(GraphView& graphView, OpenedFiles files, std::optional<RecoverySlot> recovered, bool asks,
               const Wake& wake, Notify notify);
+    SaveQueue(const SaveQueue&) = delete;
+    ~SaveQueue() { cancel(); }
 
     /// Once the graph view is at rest. Throws Error for an ending that it does not know, or for an input.
     void save(const action::Save& request);
@@ -25,12 +27,15 @@ public:
     bool poll(bool still);
     /// More files that no output may replace.
     void protect(const OpenedFiles& files) { files_.add(files); }
-    void forgetChangedDocument() { changedOnDisk_.clear(); }
+    /// Stops a film, and forgets a save that waits for the user's answer.
+    void cancel();
     /// Deletes the recovery file.
     void discard();
 
     /// The file being written, or empty.
     [[nodiscard]] std::string writing() const;
+    [[nodiscard]] bool writingFilm() const;
+    [[nodiscard]] float progress() const { return writer_.fraction(); }
     /// Whether there is work by hand that no document holds.
     [[nodiscard]] bool unsaved() const;
     /// The document that a save found changed, and left; else empty.
@@ -39,11 +44,13 @@ public:
     [[nodiscard]] const std::filesystem::path& documentPath() const { return documentPath_; }
 
 private:
+    using Producer = std::function<void(const Progress&, const Sink&)>;
+
     [[nodiscard]] std::uint64_t saveSerial() const {
         return graphView_.session().history().current().saveSerial;
     }
     void start(const action::Save& request);
-    void write(const action::Save& request, std::function<void(const Sink&)> produce);
+    void write(const action::Save& request, Producer produce);
     void fail(const std::string& cause);
     void writeRecovery();
 
@@ -57,6 +64,7 @@ private:
     /// The work that each document holds, and that the recovery file holds; 0 for none.
     std::map<std::filesystem::path, std::uint64_t> savedSerials_;
     std::uint64_t recoverySerial_ = 0;
+    std::stop_source cancellation_;
     /// Only the writer's thread uses it.
     std::optional<RecoverySlot> slot_;
     Worker writer_;

@@ -112,6 +112,8 @@ void reportState(ScriptContext& script) {
         script.answer["levels"].push_back(1);
         script.answer["cut"] = session.navigation().cut.members(*snapshot->clustering).size();
     }
+    script.answer["bookmarks"] = Answer::array();
+    for (const Bookmark& bookmark : session.bookmarks()) script.answer["bookmarks"].push_back(bookmark.name);
     script.answer["kept"] = Answer::array();
     for (const KeptEntry& entry : session.history().current().kept)
         script.answer["kept"].push_back(entry.name);

@@ -31,6 +31,12 @@ void selectWhere(ScriptContext& script) {
     script.answer["matches"] = nodes.size();
 }
 
+void addBookmark(ScriptContext& script) {
+    const std::string name = script.words.rest("the name");
+    script.waitForRest();
+    script.perform(action::AddBookmark{name});
+}
+
 }  // namespace
 
 std::vector<ScriptCommand> viewCommands() {
@@ -51,6 +57,8 @@ std::vector<ScriptCommand> viewCommands() {
         {"dive", [](ScriptContext& s) { s.perform(command::Dive{s.items()}); }},
         {"surface", [](ScriptContext& s) { s.perform(command::LeaveDive()); }},
         {"fly", [](ScriptContext& s) { s.perform(action::Fly{s.item()}); }},
+        {"bookmark", addBookmark},
+        {"go", [](ScriptContext& s) { s.settled(); s.perform(command::GoToBookmark{s.words.rest("the name")}); }},
         {"fit", [](ScriptContext& s) { s.perform(action::Fit()); }},
     };
     // clang-format on

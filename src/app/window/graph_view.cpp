@@ -32,6 +32,10 @@ void GraphView::perform(const Command& command) {
     if (open != nullptr && session_.options().view == View::Windows)
         perform(action::OpenWindow{open->item.cluster()});
     if (std::holds_alternative<command::OutlineFrom>(command)) scene_.stack().recentre();
+    if (const auto* go = std::get_if<command::GoToBookmark>(&command)) {
+        lastBookmark_ = go->name;
+        scene_.flyTo(session_.bookmark(go->name).camera);
+    }
     syncScene();
 }
 
@@ -54,6 +58,29 @@ void GraphView::perform(const action::GoToLevel& go) {
     scene_.stack().goToLevel(go.level);
 }
 
+void GraphView::perform(const action::AddBookmark& add) {
+    std::string name = add.name;
+    for (std::size_t number = session_.bookmarks().size() + 1; name.empty(); ++number) {
+        const std::string numbered = fmt::format("View {}", number);
+        if (std::ranges::count(session_.bookmarks(), numbered, &Bookmark::name) == 0) name = numbered;
+    }
+    perform(command::AddBookmark{name, scene_.constStack().saved()});
+    lastBookmark_ = name;
+    if (add.name.empty())
+        notices_.push_back({fmt::format("Bookmarked as “{}”. Ctrl+B lists the bookmarks.", name)});
+}
+
+void GraphView::perform(const action::StepBookmark& step) {
+    const std::vector<Bookmark>& all = session_.bookmarks();
+    if (all.empty()) throw Error("there is no bookmark");
+    const auto count = std::ssize(all);
+    const auto last = std::ranges::find(all, lastBookmark_, &Bookmark::name) - all.begin();
+    const Bookmark next =
+        all[last == count && step.direction > 0 ? 0 : (last + count + step.direction) % count];
+    perform(command::GoToBookmark{next.name});
+    notices_.push_back({next.note.empty() ? next.name : next.name + ": " + next.note});
+}
+
 void GraphView::perform(const action::Flatten& /*flatten*/) {
     if (session_.options().view == View::Flat) return perform(command::Set{"view", "stack"});
     const LevelId inUse = scene_.constStack().levelInUse();
@@ -69,6 +96,11 @@ void GraphView::perform(const action::Shrink& shrink) {
     if (shrink.level >= session_.snapshot()->hierarchy().rootLevel())
         throw Error(fmt::format("level {} has no window", shrink.level.index));
     scene_.windows().shrink(shrink.level);
+}
+
+std::vector<Notice> GraphView::takeNotices() {
+    std::ranges::move(session_.takeNotices(), std::back_inserter(notices_));
+    return std::exchange(notices_, {});
 }
 
 bool GraphView::poll() {

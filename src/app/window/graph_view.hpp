@@ -18,6 +18,8 @@ public:
     void perform(const action::Fit& fit);
     void perform(const action::StepLevel& step);
     void perform(const action::GoToLevel& go);
+    void perform(const action::AddBookmark& add);
+    void perform(const action::StepBookmark& step);
     void perform(const action::Flatten& flatten);
     void perform(const action::OpenWindow& open);
     void perform(const action::Shrink& shrink);
@@ -33,7 +35,7 @@ public:
     [[nodiscard]] const Session& session() const { return session_; }
     [[nodiscard]] Scene& scene() { return scene_; }
     [[nodiscard]] const ItemDetails* details() const { return details_.get(); }
-    [[nodiscard]] std::vector<Notice> takeNotices() { return session_.takeNotices(); }
+    [[nodiscard]] std::vector<Notice> takeNotices();
 
     /// The session must not be busy.
     [[nodiscard]] Document document() const;
@@ -48,6 +50,9 @@ private:
     Session session_;
     std::shared_ptr<const ItemDetails> details_;
     std::tuple<std::shared_ptr<const Clustering>, std::shared_ptr<const Names>, Item> detailsRequested_;
+    /// The bookmark that was last made or visited.
+    std::string lastBookmark_;
+    std::vector<Notice> notices_;
     Worker detailsWorker_;
 };
 

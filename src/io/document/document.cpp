@@ -35,6 +35,7 @@ Document fromSections(Sections sections, const Progress& progress) {
         decode(kShownTag, *ids);
         document.shownIds = ids;
     }
+    if (sections.contains(kBookmarksTag)) decode(kBookmarksTag, document.bookmarks);
     for (const auto& [tag, payload] : sections) {
         if (isEssential(tag))
             throw Error(fmt::format("the document needs a newer Strata, for section {}", tag));
@@ -80,6 +81,7 @@ void writeDocument(const Document& document, const Sink& sink) {
         write(document_format::kGatheringTag, levels);
     if (document.placement) write(document_format::kPlacementTag, *document.placement);
     document_format::writeKeptSections(document, sink);
+    if (!document.bookmarks.empty()) write(document_format::kBookmarksTag, document.bookmarks);
     document_format::writeEnd(sink);
 }
 

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include "io/document/bookmark.hpp"
 #include "io/document/stored_clustering.hpp"
 #include "io/read/read.hpp"
 #include "platform/atomic_file.hpp"
@@ -28,6 +29,7 @@ struct Document {
     std::vector<KeptClustering> kept;
     /// The nodes that the hierarchy is over, if a filter leaves out some of the graph's; else null.
     SharedIds shownIds;
+    std::vector<Bookmark> bookmarks;
 };
 
 /// True for anything that begins as a document does, whole or not.

@@ -69,6 +69,15 @@ auto fields(Is<KeptRecord> auto& kept) {
                     kept.names, kept.tree.gatheringLevels);
 }
 
+auto fields(Is<StoredItem> auto& item) {
+    return std::tie(item.id, item.level);
+}
+
+auto fields(Is<Bookmark> auto& bookmark) {
+    return std::tie(bookmark.name, bookmark.note, bookmark.camera, bookmark.options, bookmark.focus,
+                    bookmark.cutLevel, bookmark.opened, bookmark.closed, bookmark.dived);
+}
+
 /// Calls `visit(tag, fields...)` for each section that every document has.
 void forEachSection(Is<Document> auto& document, Is<Graph> auto& graph, Is<Tree> auto& tree, auto&& visit) {
     visit("NODE", graph.ids, graph.labels, graph.nodeAttributes, graph.fileGroups);
@@ -81,5 +90,6 @@ void forEachSection(Is<Document> auto& document, Is<Graph> auto& graph, Is<Tree>
 inline constexpr std::string_view kPlacementTag = "PLAC";
 inline constexpr std::string_view kShownTag = "SHOW";
 inline constexpr std::string_view kGatheringTag = "gath";
+inline constexpr std::string_view kBookmarksTag = "book";
 
 }  // namespace strata::document_format

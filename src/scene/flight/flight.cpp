@@ -72,7 +72,8 @@ Anchor anchorFor(const StackShape& shape, const Viewpoint& viewpoint, const Aim&
     const Projection projection = shape.projection(viewpoint, static_cast<float>(viewpoint.planeInUse()));
     const Point middle = shape.viewport.centre();
     const auto drifted = [&](Point pixel) { return glm::mix(pixel, middle, kDriftPerNotch * notches); };
-    const Point pixel = aim.pixel.value_or(shape.axisPixel(viewpoint));
+    const Point pixel = aim.goal ? projection.toScreen(*aim.goal).value_or(middle)
+                                 : aim.pixel.value_or(shape.axisPixel(viewpoint));
     const auto pointed = projection.toMap(pixel);
     const auto mark = shape.nearestMark(pointed.value_or(viewpoint.centre));
     if (!mark) return {projection.toMap(middle).value_or(viewpoint.centre), middle};
@@ -103,6 +104,24 @@ Viewpoint heldAt(const StackShape& shape, Viewpoint viewpoint, const Anchor& anc
     return shape.pinned(viewpoint, anchor.onMap, plane, anchor.pixel);
 }
 
+/// The span at which the flight reads a plane. It is smaller if the map would else leave the middle of the
+/// view empty, as when the pointer is near the top of the window and over the front rim of the plane.
+float spanToRead(const StackShape& shape, const Viewpoint& viewpoint, const Anchor& anchor, int plane) {
+    constexpr float kSmallestShare = 0.35F;
+    constexpr float kPastMiddle = 1.4F;
+    const float usual = shape.readingSpan(plane, anchor.spacing);
+    if (plane == 0) return usual;
+    const Point offset = axisAt(shape, anchor.pixel) * kPastMiddle;
+    const Pose pose = shape.pose(viewpoint);
+    const Point towardsMiddle(pose.ahead() * offset.y - pose.right() * offset.x);
+    const float least = std::max(kSmallestShare * usual, shape.readingSpan(0, anchor.spacing));
+    float span = usual;
+    while (span > least &&
+           !contains(shape.model.diveTransform.outline(), anchor.onMap + towardsMiddle * span))
+        span *= 0.95F;
+    return span;
+}
+
 /// Zooms in at full speed, and slows down over the last notches before `stop`.
 float spanTowardsStop(float span, float stop, float notches) {
     constexpr float kBrakingNotches = 2.5F;
@@ -113,13 +132,15 @@ float spanTowardsStop(float span, float stop, float notches) {
 }
 
 /// From the overview towards the plane in use: the view tilts and the other planes give way.
-void enter(const StackShape& shape, Viewpoint& viewpoint, float spacing, float notches) {
+void enter(const StackShape& shape, Viewpoint& viewpoint, const Anchor& anchor, float notches) {
+    constexpr float kFastestEntry = 1.5F;
     const float left = (1 - viewpoint.immersion) * style::kNotchesToEnter;
     const float share = shareOf(notches, left);
-    const float reading = std::min(shape.readingSpan(viewpoint.planeInUse(), spacing), viewpoint.span);
+    const float reading =
+        std::min(spanToRead(shape, viewpoint, anchor, viewpoint.planeInUse()), viewpoint.span);
     const float speed =
-        std::clamp(notchesBetween(viewpoint.span, reading) / std::max(left, notches), 0.3F, 1.0F);
-    viewpoint.span = spanTowardsStop(viewpoint.span, StackShape::stopSpan(spacing), speed * notches);
+        std::clamp(notchesBetween(viewpoint.span, reading) / std::max(left, notches), 0.3F, kFastestEntry);
+    viewpoint.span = spanTowardsStop(viewpoint.span, StackShape::stopSpan(anchor.spacing), speed * notches);
     viewpoint.immersion = std::lerp(viewpoint.immersion, 1.0F, share);
     viewpoint.height = std::lerp(viewpoint.height, viewpoint.plane, share);
     viewpoint.pitch = std::lerp(viewpoint.pitch, std::max(viewpoint.pitch, style::kFlightPitch), share);
@@ -139,21 +160,22 @@ void passTo(Viewpoint& viewpoint, float plane, float arrival, float notches) {
 }
 
 /// Changes all but the centre and the axis.
-void descend(const StackShape& shape, Viewpoint& viewpoint, const Aim& aim, float spacing, float notches) {
-    const float stop = StackShape::stopSpan(spacing);
+void descend(const StackShape& shape, Viewpoint& viewpoint, const Aim& aim, const Anchor& anchor,
+             float notches) {
+    const float stop = StackShape::stopSpan(anchor.spacing);
     const auto above = static_cast<int>(std::ceil(viewpoint.plane));
     const bool onPlane = static_cast<float>(above) == viewpoint.plane;
     if (!shape.flat() && viewpoint.immersion < 1) {
-        enter(shape, viewpoint, spacing, notches);
+        enter(shape, viewpoint, anchor, notches);
     } else if (shape.flat() || !aim.throughPlanes) {
-        const float reading = shape.flat() || above == 0 ? stop : shape.readingSpan(above, spacing);
+        const float reading = shape.flat() || above == 0 ? stop : shape.readingSpan(above, anchor.spacing);
         viewpoint.span = spanTowardsStop(viewpoint.span, reading / style::kExtraZoom, notches);
     } else if (above == 0) {
         viewpoint.span = spanTowardsStop(viewpoint.span, stop, notches);
-    } else if (onPlane && viewpoint.span > 1.02F * shape.readingSpan(above, spacing)) {
+    } else if (onPlane && viewpoint.span > 1.02F * spanToRead(shape, viewpoint, anchor, above)) {
         viewpoint.span *= std::exp(-kZoomPerNotch * notches);
     } else {
-        const float arrival = std::min(shape.readingSpan(above - 1, spacing), viewpoint.span);
+        const float arrival = std::min(spanToRead(shape, viewpoint, anchor, above - 1), viewpoint.span);
         passTo(viewpoint, static_cast<float>(above - 1), arrival, notches);
     }
 }
@@ -238,7 +260,7 @@ Viewpoint Flight::stepDown(const StackShape& shape, Viewpoint viewpoint, float n
     const auto plane = static_cast<float>(viewpoint.planeInUse());
     const Anchor anchor = anchorFor(shape, viewpoint, aim_, notches);
     const Viewpoint before = viewpoint;
-    if (anchor.inSight) descend(shape, viewpoint, aim_, anchor.spacing, notches);
+    if (anchor.inSight) descend(shape, viewpoint, aim_, anchor, notches);
     if (anchor.inSight && viewpoint == before) return from;
 
     trail_.push_back({from, notches});
@@ -259,6 +281,19 @@ Viewpoint Flight::stepUp(const StackShape& shape, Viewpoint viewpoint, float not
         trail_.pop_back();
     }
     return viewpoint;
+}
+
+std::vector<Viewpoint> wayDownTo(const StackShape& shape, const Viewpoint& overview, Point onMap) {
+    constexpr std::size_t kMostSteps = 2000;
+    constexpr float kLongTime = 100;
+    std::vector<Viewpoint> way{overview};
+    for (Flight flight; way.size() < kMostSteps;) {
+        flight.push({.goal = onMap}, kLongestStep / 2);
+        const Viewpoint next = flight.advance(shape, way.back(), kLongTime);
+        if (next == way.back()) break;
+        way.push_back(next);
+    }
+    return way;
 }
 
 Viewpoint orbit(const StackShape& shape, Viewpoint viewpoint, float turn, float tilt) {

@@ -13,6 +13,8 @@ struct Aim {
     std::optional<Point> pixel;
     /// Whether the eye passes through planes, or only zooms on the one in use.
     bool throughPlanes = true;
+    /// A point of the map to fly to, in place of what is at the pixel.
+    std::optional<Point> goal;
 
     bool operator==(const Aim&) const = default;
 };
@@ -49,6 +51,9 @@ private:
     int entryPlane_ = 0;
     std::vector<Step> trail_;
 };
+
+/// The viewpoints of a flight from the overview down to a point of the map, at even steps.
+std::vector<Viewpoint> wayDownTo(const StackShape& shape, const Viewpoint& overview, Point onMap);
 
 /// Moves along the planes by `spans` to the right and ahead. The centre stays over the map, and the eye rises
 /// where no mark would be left in sight.

@@ -52,7 +52,7 @@ void Camera::glideTo(const Viewpoint& goal, float seconds) {
 void Camera::travelTo(const Viewpoint& goal, float seconds) {
     if (goal == goal_) return;
     // A journey that interrupts another must not stop the eye first.
-    const bool atRest = !moving();
+    const bool atRest = !moving() || progress_ == 0;
     glideTo(goal, seconds);
     travelling_ = atRest;
 }

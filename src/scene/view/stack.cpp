@@ -51,8 +51,9 @@ void Stack::arrange(std::shared_ptr<const Model> model, const Options& options, 
     if (const auto saved = first ? decodeCamera(finalShape(), savedAtStart_) : std::nullopt) {
         moveTo(saved->viewpoint);
         flight_.setEntryPlane(saved->entryPlane);
-        insets_.jumpTo(saved->insets);
-        adoptingInsets_ = false;
+        // If the picture had made way for a panel, it does so again once that panel is open.
+        insets_.jumpTo({saved->insets.x, 0});
+        adoptingInsets_ = saved->insets.y > 0;
     } else if (autoFit_) {
         first ? camera_.jumpTo(finalShape().overview())
               : camera_.glideTo(finalShape().overview(), kGlideSeconds);
@@ -248,11 +249,12 @@ void Stack::zoom(Point pixel, float factor) {
 
 void Stack::fit() {
     savedAtStart_.clear();
-    if (!model_) return;
+    if (model_) glideToOverview(camera_.now().entered() ? style::kLevelStepSeconds : kGlideSeconds);
+}
+
+void Stack::glideToOverview(float seconds) {
     adoptInsets();
-    flight_.interrupt();
-    camera_.glideTo(finalShape().overview(),
-                    camera_.now().entered() ? style::kLevelStepSeconds : kGlideSeconds);
+    travelTo(finalShape().overview(), seconds);
     autoFit_ = true;
 }
 
@@ -306,11 +308,10 @@ void Stack::restore(const std::vector<double>& numbers) {
         return;
     }
     const auto saved = decodeCamera(finalShape(), numbers);
-    if (!saved) return fit();
+    if (!saved) return glideToOverview(style::kFlightSeconds);
     travelTo(saved->viewpoint, style::kFlightSeconds);
     flight_.setEntryPlane(saved->entryPlane);
-    adoptingInsets_ = false;
-    insets_.glideTo(saved->insets);
+    adoptInsets();
 }
 
 }  // namespace strata

@@ -42,6 +42,7 @@ public:
     /// that moves the camera, so that nothing slides from under the pointer.
     [[nodiscard]] Insets insets() const { return insets_.goal(); }
 
+    void moveTo(const Viewpoint& viewpoint);
     /// Keeps the camera where it is, even if the map grows.
     void hold() { moveTo(camera_.now()); }
     void orbit(Point pixels);
@@ -81,8 +82,8 @@ private:
     [[nodiscard]] StackShape finalShape() const;
     void arrangePlanes(bool first);
     void followModel(const Model& previous);
-    void moveTo(const Viewpoint& viewpoint);
     void travelTo(const Viewpoint& viewpoint, float seconds);
+    void glideToOverview(float seconds);
     void adoptInsets();
     void advanceFlight(float elapsed);
 

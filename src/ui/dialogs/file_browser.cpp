@@ -9,6 +9,7 @@
 #include "pipeline/write_file.hpp"
 #include "platform/system.hpp"
 #include "render/figure/figure.hpp"
+#include "render/figure/film_encoder.hpp"
 #include "ui/widgets/controls.hpp"
 
 namespace strata {
@@ -24,6 +25,7 @@ const char* browserTitle(Dialog purpose) {
         case Dialog::NewerData: return "Update with newer data###browser";
         case Dialog::ExportTable: return "Export the clusters###browser";
         case Dialog::ExportFigure: return "Export a figure###browser";
+        case Dialog::ExportFilm: return "Export a film###browser";
         default: return "Save the document###browser";
     }
 }
@@ -50,6 +52,7 @@ void FileBrowser::open(Dialog purpose, const ViewerState& state, Item pointed) {
     open_ = wantsKeyboard_ = true;
     endings_.clear();
     if (purpose == Dialog::ExportFigure) endings_.assign(figureEndings().begin(), figureEndings().end());
+    if (purpose == Dialog::ExportFilm) endings_.assign(filmEndings().begin(), filmEndings().end());
     if (purpose == Dialog::ExportTable) endings_.assign(dataEndings().begin(), dataEndings().end() - 1);
     if (purpose == Dialog::SaveDocument || purpose == Dialog::SaveDocumentAs) endings_ = {".strata"};
 
@@ -129,6 +132,22 @@ void FileBrowser::listing(UiFrame& frame) {
     if (chosen) accept(frame);
 }
 
+void FileBrowser::filmOptions(UiFrame& frame) {
+    for (const int height : {450, 720, 1080}) {
+        const glm::ivec2 size(height * 16 / 9, height);
+        ImGui::SameLine(0, height == 450 ? 16 : 4);
+        if (segment(frame, fmt::format("{}×{}", size.x, size.y).c_str(), film_.size == size, 0))
+            film_.size = size;
+    }
+    ImGui::SameLine(0, 16);
+    auto seconds = static_cast<int>(film_.seconds);
+    slider(frame, seconds, 0, 120, {.format = seconds == 0 ? "automatic length" : "%d seconds"});
+    film_.seconds = static_cast<float>(std::clamp(seconds, 0, kLongestFilmSeconds));
+    note(frame.session().bookmarks().empty()
+             ? "It goes once around the stack and down to the nodes. Add bookmarks to choose another way."
+             : "It flies through your bookmarks.");
+}
+
 void FileBrowser::writingOptions(UiFrame& frame) {
     for (const std::string_view ending : endings_) {
         if (segment(frame, std::string(ending).c_str(), endingOf(name_) == ending, 0))
@@ -150,6 +169,8 @@ void FileBrowser::writingOptions(UiFrame& frame) {
         }
     } else if (purpose_ == Dialog::ExportTable) {
         exportControls_.show(frame);
+    } else if (purpose_ == Dialog::ExportFilm) {
+        filmOptions(frame);
     } else {
         ImGui::NewLine();
     }
@@ -175,7 +196,8 @@ void FileBrowser::accept(UiFrame& frame) {
     folder_ = path.parent_path();
     if (purpose_ == Dialog::ExportTable)
         return frame.emit(action::Save{.path = path, .choices = exportControls_.choices()});
-    if (writing()) return frame.emit(action::Save{path, figure_, width_});
+    if (writing())
+        return frame.emit(action::Save{.path = path, .figure = figure_, .width = width_, .film = film_});
     if (purpose_ == Dialog::Open) return frame.emit(action::Inspect{{path}});
     frame.emit(
         action::ChangeData{purpose_ == Dialog::NewerData ? DataChange{.newerData = path} : DataChange{path}});

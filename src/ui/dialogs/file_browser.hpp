@@ -33,6 +33,7 @@ private:
     [[nodiscard]] bool writing() const { return !endings_.empty(); }
     void enter(const std::filesystem::path& folder);
     void listing(UiFrame& frame);
+    void filmOptions(UiFrame& frame);
     void writingOptions(UiFrame& frame);
     void accept(UiFrame& frame);
 
@@ -50,6 +51,7 @@ private:
     ExportControls exportControls_;
     Figure figure_ = Figure::View;
     int width_ = 3200;
+    FilmSettings film_{glm::ivec2(1280, 720)};
     std::chrono::steady_clock::time_point enteredAt_;
     Worker lister_;
 };

@@ -86,6 +86,7 @@ std::vector<MenuCommand> documentMenuCommands() {
          }},
         {File, "Export a figure…", "Ctrl+P", keyFor('p'), kControl,
          ifGraphOpen(action::Show{Dialog::ExportFigure})},
+        {File, "Export a film…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::ExportFilm})},
         {File, "Quit", "Ctrl+Q", keyFor('q'), kControl, always(action::Quit())},
         {History, "Undo", "Ctrl+Z", keyFor('z'), kControl,
          ifGraphOpen(Command(command::Undo()), canUndo, "there is nothing to undo")},
@@ -117,6 +118,7 @@ std::vector<MenuCommand> documentMenuCommands() {
 std::vector<MenuCommand> viewingMenuCommands() {
     using enum MenuCommandGroup;
     const auto canGoBack = [](const Session& session) { return session.canStepFocus(-1); };
+    const auto hasBookmarks = [](const Session& session) { return !session.bookmarks().empty(); };
     const auto canGoOn = [](const Session& session) { return session.canStepFocus(1); };
     return {
         {Navigate,
@@ -167,6 +169,17 @@ std::vector<MenuCommand> viewingMenuCommands() {
          {.alt = true},
          ifGraphOpen(Command(command::StepFocus{1}), canGoOn, "there is no later focus")},
         {Camera, "Search", "Ctrl+F", keyFor('f'), kControl, ifGraphOpen(action::Show{Dialog::Search})},
+        {Camera, "Bookmark this view", "B", keyFor('b'), {}, ifGraphOpen(action::AddBookmark())},
+        {Camera,
+         "Next bookmark",
+         "N",
+         keyFor('n'),
+         {},
+         ifGraphOpen(action::StepBookmark{1}, hasBookmarks, "there is no bookmark")},
+        {Camera, "Previous bookmark", "Shift+N", keyFor('n'), kShift,
+         ifGraphOpen(action::StepBookmark{-1}, hasBookmarks, "there is no bookmark")},
+        {Camera, "Bookmarks", "Ctrl+B", keyFor('b'), kControl,
+         ifGraphOpen(action::Show{Dialog::Tab, {}, "Bookmarks"})},
         {Camera, "Full screen", "F11", Key::F11, {}, always(action::ToggleFullScreen())},
         {Camera, "Filter", "Ctrl+L", keyFor('l'), kControl,
          ifGraphOpen(action::Show{Dialog::Tab, {}, "Filter"})},

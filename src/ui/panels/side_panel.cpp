@@ -2,6 +2,7 @@
 
 #include "base/text_format.hpp"
 #include "ui/columns/filter_panel.hpp"
+#include "ui/panels/bookmarks_panel.hpp"
 #include "ui/panels/kept_panel.hpp"
 #include "ui/widgets/controls.hpp"
 
@@ -34,6 +35,7 @@ std::vector<SideTab> sideTabs() {
         {"History", historyPanel},
         {"File", reportPanel},
         {"Kept", [panel = KeptPanel()](UiFrame& frame) mutable { panel.show(frame); }},
+        {"Bookmarks", [panel = BookmarksPanel()](UiFrame& frame) mutable { panel.show(frame); }},
     };
 }
 

@@ -141,6 +141,7 @@ void statusBar(UiFrame& frame, const Box& box) {
     } else if (!state.fileWork.empty()) {
         progressLine(frame, state.fileWork, state.fileProgress);
         if (state.loading && ImGui::Button("Cancel")) frame.emit(action::CancelLoad());
+        if (!state.loading && state.writingFilm && ImGui::Button("Cancel")) frame.emit(action::CancelSave());
     } else if (state.session != nullptr && state.session->building() && state.slow) {
         progressLine(frame, state.session->answered() ? "Laying out" : "Clustering",
                      state.session->progress());

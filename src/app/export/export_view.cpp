@@ -1,0 +1,30 @@
+#include "app/export/export_view.hpp"
+
+#include "pipeline/kept.hpp"
+
+namespace strata {
+namespace {
+
+OpenedFile reopened(const ExportSource& source) {
+    // A session never changes its dataset.
+    OpenedFile opened{std::const_pointer_cast<Dataset>(source.dataset), source.options, source.document,
+                      shownClustering(source.document)};
+    if (source.shown != source.dataset) opened.filtered = std::const_pointer_cast<Dataset>(source.shown);
+    return opened;
+}
+
+}  // namespace
+
+ExportSource ExportSource::of(const GraphView& graphView) {
+    const Step& step = graphView.session().history().current();
+    return {step.dataset, usableOptions(step.options, *step.dataset->graph), graphView.document(),
+            graphView.session().snapshot()->dataset};
+}
+
+ExportView::ExportView(const ExportSource& source, const Box& viewport)
+    : graphView_(reopened(source), textShaper_, [] {}) {
+    scene().setViewport(viewport);
+    graphView_.settle();
+}
+
+}  // namespace strata
