@@ -52,7 +52,8 @@ const Method* methodNamed(std::string_view name) {
 
 const Method* resolvedMethod(const ClusterOptions& options, const Graph& graph) {
     if (options.method != methodNamed("auto")) return options.method;
-    const bool given = !graph.fileGroups.groups.empty() || !options.by.empty() || !options.split.empty();
+    const bool hasGroups = !graph.fileGroups.groups.empty() && !graph.fileGroups.isResult;
+    const bool given = hasGroups || !options.by.empty() || !options.split.empty();
     return methodNamed(given ? "given" : "community");
 }
 

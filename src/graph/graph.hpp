@@ -20,6 +20,8 @@ struct FileGroups {
     std::vector<Group> groups;
     /// The innermost group of each node, or kNoIndex. Empty when there are no groups.
     IdVector<NodeId, std::uint32_t> groupOf;
+    /// The groups are the clusters of Strata's own export, so they are used only on request.
+    bool isResult = false;
 };
 
 /// The positions and colours that a file gives its nodes. A node without one has an empty cell.

@@ -28,7 +28,7 @@ FileGroups groupsOf(const FileGroups& whole, const std::vector<std::uint32_t>& n
              group = whole.groups[group].parent)
             used[group] = true;
     }
-    FileGroups part;
+    FileGroups part{.isResult = whole.isResult};
     std::vector<std::uint32_t> numbers(used.size(), kNoIndex);
     const auto renumbered = [&](std::uint32_t group) { return group == kNoIndex ? group : numbers[group]; };
     for (std::size_t group = 0; group < used.size(); ++group) {

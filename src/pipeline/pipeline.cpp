@@ -17,6 +17,7 @@ std::shared_ptr<const Graph> membersAsGraph(const Graph& whole, const Levels& le
     auto part = std::make_shared<Graph>();
     for (const Attribute& attribute : whole.nodeAttributes) part->nodeAttributes.push_back({attribute.name});
     part->fileGroups.groups = whole.fileGroups.groups;
+    part->fileGroups.isResult = whole.fileGroups.isResult;
     std::vector<Vertex> vertices;
     for (const NodeId member : levels.hierarchy().members(cluster)) {
         part->ids.intern(whole.id(member));

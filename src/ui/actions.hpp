@@ -97,6 +97,10 @@ struct Recover {
 struct OpenAddress {
     std::string address;
 };
+/// Shows a page of the open web site in the user's browser.
+struct OpenPage {
+    NodeId node;
+};
 
 /// These open parts of the interface.
 enum class Dialog {
@@ -130,6 +134,6 @@ using Action =
                  action::StepBookmark, action::ToggleFullScreen, action::Flatten, action::OpenWindow,
                  action::Shrink, action::Inspect, action::Load, action::ChangeData, action::CancelLoad,
                  action::Save, action::CancelSave, action::Quit, action::Decide, action::Recover,
-                 action::OpenAddress, action::Show>;
+                 action::OpenAddress, action::OpenPage, action::Show>;
 
 }  // namespace strata

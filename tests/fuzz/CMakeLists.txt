@@ -10,7 +10,7 @@ foreach(part invariants read_fuzzer document_fuzzer filter_fuzzer)
   add_library(fuzzing_${part} OBJECT EXCLUDE_FROM_ALL ${part}.cpp)
   set_target_properties(fuzzing_${part} PROPERTIES UNITY_BUILD OFF)
   target_link_libraries(fuzzing_${part} PUBLIC
-    strata_io strata_warnings nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::zip)
+    strata_io strata_warnings nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::archive)
 endforeach()
 if(NOT STRATA_FUZZ)
   return()
@@ -34,7 +34,8 @@ endfunction()
 # The readers' fuzzer takes the format from its own name, so one program with a link per format is enough.
 strata_fuzzer(any read_fuzzer)
 foreach(format csv adjacency-list adjacency-matrix node-table xlsx gml graphml gexf dot pajek matrix-market
-               metis sif tlp json)
+               metis sif tlp json gdf xgmml cx vosviewer json-lines dl lgl n-triples infomap incidence-matrix
+               archive site)
   file(CREATE_LINK fuzz_any ${CMAKE_CURRENT_BINARY_DIR}/fuzz_${format} SYMBOLIC)
 endforeach()
 strata_fuzzer(document document_fuzzer)

@@ -17,9 +17,10 @@ namespace {
 /// A last byte from 0xF0 on cannot end UTF-8, so it is free to stand for a flag.
 ReadOptions takeOptions(std::string& bytes) {
     const std::vector<ReadOptions> choices{
-        {.sheet = "2"},       {.encoding = "gbk"}, {.separator = ":"},   {.header = "yes"},  {.header = "no"},
-        {.decimal = "comma"}, {.source = "2"},     {.target = "target"}, {.weight = "none"}, {.weight = "3"},
-        {.weight = "value"},  {.label = "2"},      {.label = "name"}};
+        {.sheet = "2"},     {.encoding = "gbk"},    {.separator = ":"},   {.header = "yes"},
+        {.header = "no"},   {.decimal = "comma"},   {.source = "2"},      {.target = "target"},
+        {.weight = "none"}, {.weight = "3"},        {.weight = "value"},  {.label = "2"},
+        {.label = "name"},  {.cellSeparator = ";"}, {.bipartite = "yes"}, {.menuLinks = "drop"}};
     const std::size_t choice =
         bytes.empty() ? choices.size() : static_cast<std::uint8_t>(bytes.back() - 0xF0);
     if (choice >= choices.size()) return {};
@@ -38,6 +39,19 @@ std::string workbookFrom(std::string_view bytes) {
     return test::zipOf(parts);
 }
 
+/// An archive of the input's parts, with form feeds between. Each part's first line is its path.
+std::string archiveFrom(std::string_view bytes, std::string_view ending) {
+    test::ZipParts parts;
+    const bool asZip = bytes.size() % 2 == 0;
+    while (!bytes.empty()) {
+        std::string_view part = bytes.substr(0, bytes.find('\f'));
+        bytes.remove_prefix(std::min(bytes.size(), part.size() + 1));
+        const std::string path = std::string(io::takeLine(part).substr(0, 60)).append(ending);
+        parts.emplace_back(path, part);
+    }
+    return test::archiveOf(parts, asZip ? "zip" : "gnutar");
+}
+
 /// As `--nodes` does, to a graph of the nodes 1 to 9.
 ReadResult joined(const Source& source, const ReadOptions& options) {
     const Progress progress;
@@ -50,7 +64,9 @@ ReadResult joined(const Source& source, const ReadOptions& options) {
 
 ReadResult readAs(std::string_view format, std::string bytes) {
     ReadOptions options = takeOptions(bytes);
-    if (format != "any") options.format = format;
+    const bool inArchive = format == "archive" || format == "site";
+    if (inArchive) bytes = archiveFrom(bytes, format == "site" ? ".html" : ".csv");
+    if (format != "any" && !inArchive) options.format = format;
     const Source source = sourceFromMemory("input", format == "xlsx" ? workbookFrom(bytes) : bytes);
     const io::StoredBytes stored{source.name, source.bytes.size(), nullptr, source.bytes};
     const Progress progress;
@@ -59,7 +75,8 @@ ReadResult readAs(std::string_view format, std::string bytes) {
     if (format == "any") previewTable(source, options, 5);
     ReadResult result = readGraph(source, options);
     // Decoding can make or hide a sign, and Graphviz stops at the first graph's end.
-    if (std::ranges::all_of(source.bytes, io::isAscii) && result.report.format != "dot")
+    if (std::ranges::all_of(source.bytes, io::isAscii) && source.site.empty() &&
+        result.report.format != "dot")
         require(io::scanLimits(*io::streamOf(stored, progress), source.name, options).stillOpen == 0);
     return result;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <zip.h>
+#include <archive.h>
+#include <archive_entry.h>
 
 #include <string>
 #include <utility>
@@ -31,25 +32,34 @@ inline ZipParts workbookParts(const std::vector<std::string>& sheets, const std:
     return parts;
 }
 
-inline std::string zipOf(const ZipParts& parts) {
-    zip_source_t* buffer = zip_source_buffer_create(nullptr, 0, 0, nullptr);
-    zip_source_keep(buffer);
-    zip_t* archive = zip_open_from_source(buffer, ZIP_TRUNCATE, nullptr);
+/// `format` and `filter` are libarchive's names, such as "zip" or "ustar", and "xz". The format "raw" only
+/// compresses.
+inline std::string archiveOf(const ZipParts& parts, const char* format, const char* filter = nullptr) {
+    std::string bytes;
+    archive* writer = archive_write_new();
+    archive_write_set_format_by_name(writer, format);
+    if (filter != nullptr) archive_write_add_filter_by_name(writer, filter);
+    archive_write_set_bytes_in_last_block(writer, 1);
+    const auto write = [](archive*, void* text, const void* block, std::size_t size) {
+        static_cast<std::string*>(text)->append(static_cast<const char*>(block), size);
+        return static_cast<la_ssize_t>(size);
+    };
+    archive_write_open(writer, &bytes, nullptr, write, nullptr);
     for (const auto& [path, text] : parts) {
-        const zip_int64_t index =
-            zip_file_add(archive, path.c_str(), zip_source_buffer(archive, text.data(), text.size(), 0), 0);
-        zip_set_file_compression(archive, index, ZIP_CM_STORE, 0);
+        archive_entry* entry = archive_entry_new();
+        archive_entry_set_pathname(entry, path.c_str());
+        archive_entry_set_filetype(entry, AE_IFREG);
+        archive_entry_set_size(entry, std::ssize(text));
+        archive_write_header(writer, entry);
+        archive_write_data(writer, text.data(), text.size());
+        archive_entry_free(entry);
     }
-    zip_close(archive);
-
-    zip_stat_t status;
-    zip_source_stat(buffer, &status);
-    std::string bytes(status.size, '\0');
-    zip_source_open(buffer);
-    zip_source_read(buffer, bytes.data(), bytes.size());
-    zip_source_close(buffer);
-    zip_source_free(buffer);
+    archive_write_free(writer);
     return bytes;
+}
+
+inline std::string zipOf(const ZipParts& parts) {
+    return archiveOf(parts, "zip");
 }
 
 inline std::string workbookOf(const std::vector<std::string>& sheets, const std::string& sharedStrings = "") {

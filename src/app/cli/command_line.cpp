@@ -209,6 +209,10 @@ void checkValues(const Invocation& invocation) {
         requireOneOf("format", read.format, std::vector<std::string_view>(formats.begin(), formats.end()));
     if (!read.header.empty())
         requireOneOf("header", read.header, std::array<std::string_view, 2>{"yes", "no"});
+    if (!read.bipartite.empty())
+        requireOneOf("bipartite", read.bipartite, std::array<std::string_view, 2>{"yes", "no"});
+    if (!read.menuLinks.empty())
+        requireOneOf("menu-links", read.menuLinks, std::array<std::string_view, 2>{"keep", "drop"});
     if (!read.decimal.empty())
         requireOneOf("decimal", read.decimal, std::array<std::string_view, 2>{"point", "comma"});
     if (trial.layout->start == nullptr &&

@@ -69,6 +69,11 @@ void Viewer::perform(const Action& action) {
                 surface_.toggleFullScreen();
             } else if constexpr (std::is_same_v<Concrete, action::OpenAddress>) {
                 if (isWebAddress(concrete.address)) platform::openInBrowser(concrete.address);
+            } else if constexpr (std::is_same_v<Concrete, action::OpenPage>) {
+                if (graphView == nullptr) throw Error("no graph is open");
+                const Session& session = graphView->session();
+                platform::openInBrowser(session.dataset().report.siteFolder /
+                                        session.snapshot()->graph().id(concrete.node));
             } else if constexpr (requires { graphView->perform(concrete); }) {
                 if (graphView == nullptr) throw Error("no graph is open");
                 graphView->perform(concrete);

@@ -25,6 +25,7 @@ Document fromSections(Sections sections, const Progress& progress) {
     Tree tree;
     forEachSection(document, *graph, tree, decode);
     if (sections.contains(kGatheringTag)) decode(kGatheringTag, tree.gatheringLevels);
+    graph->fileGroups.isResult = sections.erase(kResultGroupsTag) > 0;
     if (sections.contains(kPlacementTag)) {
         const auto placement = std::make_shared<Placement>();
         decode(kPlacementTag, *placement);
@@ -82,6 +83,7 @@ void writeDocument(const Document& document, const Sink& sink) {
     if (document.placement) write(document_format::kPlacementTag, *document.placement);
     document_format::writeKeptSections(document, sink);
     if (!document.bookmarks.empty()) write(document_format::kBookmarksTag, document.bookmarks);
+    if (document.graph->fileGroups.isResult) write(document_format::kResultGroupsTag, true);
     document_format::writeEnd(sink);
 }
 

@@ -91,5 +91,6 @@ inline constexpr std::string_view kPlacementTag = "PLAC";
 inline constexpr std::string_view kShownTag = "SHOW";
 inline constexpr std::string_view kGatheringTag = "gath";
 inline constexpr std::string_view kBookmarksTag = "book";
+inline constexpr std::string_view kResultGroupsTag = "rslt";
 
 }  // namespace strata::document_format

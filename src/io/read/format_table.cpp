@@ -8,24 +8,10 @@
 #include "io/read/prescan/nesting.hpp"
 #include "io/read/table/readers.hpp"
 #include "io/read/text/scan.hpp"
+#include "io/read/text/xml.hpp"
 
 namespace strata::io {
 namespace {
-
-/// The part of a file in which to look for a signature, in lower case and without the comments in front.
-std::string openingOf(std::string_view text) {
-    constexpr std::size_t kOpeningBytes = 16'384;
-    for (text = trim(text); !text.empty(); text = trim(text)) {
-        if (text.starts_with("/*")) {
-            text.remove_prefix(std::min(text.size() - 2, text.find("*/")) + 2);
-        } else if (contains("#%;", text.substr(0, 1)) || text.starts_with("//")) {
-            takeLine(text);
-        } else {
-            break;
-        }
-    }
-    return lowercase(text.substr(0, kOpeningBytes));
-}
 
 bool hasXmlElement(std::string_view text, const std::string& name) {
     const std::string opening = openingOf(text);
@@ -84,21 +70,32 @@ bool looksLikeTlp(std::string_view text) {
     return openingOf(text).starts_with("(tlp");
 }
 
-constexpr std::array<Format, 14> kFormats{{
+constexpr std::array<Format, 24> kFormats{{
     {"graphml", ".graphml", looksLikeGraphml, readGraphml, countGmlOrXml, scanXml},
     {"gexf", ".gexf", looksLikeGexf, readGexf, countGmlOrXml, scanXml},
+    {"xgmml", ".xgmml", looksLikeXgmml, readXgmml, countGmlOrXml, scanXml},
+    {"cx", ".cx .cx2", looksLikeCx, readCx, nullptr, scanJson},
+    {"json-lines", ".jsonl .ndjson", looksLikeJsonLines, readJsonLines, countJson, scanJson},
+    {"vosviewer", "", looksLikeVosviewer, readVosviewer, nullptr, scanJson},
     {"json", ".json .cyjs", looksLikeJson, readJson, countJson, scanJson},
     {"dot", ".dot .gv", looksLikeDot, readDot, countDot, scanDot},
     {"gml", ".gml", looksLikeGml, readGml, countGmlOrXml, scanGml},
     {"pajek", ".net .paj", looksLikePajek, readPajek, countPajek},
     {"matrix-market", ".mtx", looksLikeMatrixMarket, readMatrixMarket, countMatrixMarket},
     {"tlp", ".tlp .tlpz", looksLikeTlp, readTlp, countTlp, scanTlp},
+    {"gdf", ".gdf", looksLikeGdf, readGdf},
+    {"dl", ".dl", looksLikeDl, readDl},
+    {"n-triples", ".nt .nq", looksLikeTriples, readTriples},
+    {"infomap", ".tree .ftree", looksLikeInfomapTree, readInfomapTree},
+    {"lgl", ".lgl", looksLikeLgl, readLgl},
+    {"edge-list", ".edges .edgelist .ncol .cites .mitab", looksLikeKonect},
     {"metis", ".graph .metis", looksLikeMetis, readMetis, countMetis},
     {"sif", ".sif", nullptr, readSif, countSif},
-    {"edge-list", ".edges .edgelist .ncol .cites", nullptr, nullptr, nullptr},
-    {"adjacency-list", ".adjlist", looksLikeAdjacencyList, nullptr, nullptr},
-    {"adjacency-matrix", "", nullptr, nullptr, nullptr},
-    {"node-table", "", nullptr, nullptr, nullptr},
+
+    {"adjacency-list", ".adjlist", looksLikeAdjacencyList},
+    {"adjacency-matrix"},
+    {"incidence-matrix"},
+    {"node-table"},
 }};
 
 /// Lines of comment that begin with `c`, then one such as `p edge 5 6`.
@@ -109,19 +106,42 @@ bool looksLikeDimacs(std::string_view text) {
            parseCount(takeWord(line));
 }
 
+/// What a download leaves under a graph's name when it does not get the graph.
+void refuseFailedDownload(const Input& input) {
+    const std::string_view text = trim(input.text());
+    const std::string root = xmlRootName(text);
+    if (isOneOf(root, {"html", "head", "body", "title", "meta", "script", "h1", "div", "center"}) &&
+        !looksLikeTriples(text))
+        input.fail(
+            "this is a web page, not a graph. If it came from a download, fetch the raw file; to open a "
+            "saved site, name its folder");
+    if (text.starts_with("version https://git-lfs.") ||
+        text.starts_with("version https://hawser.github.com/"))
+        input.fail(
+            "this is a Git LFS pointer, not the file that it stands for; fetch that with `git lfs pull`");
+    if (text.size() < 1000 && !contains(text, "\n") &&
+        (text.starts_with("/annex/objects/") || contains(text, ".git/annex/objects/")))
+        input.fail(
+            "this is a git-annex pointer, not the file that it stands for; fetch that with `git annex get`");
+    const std::string start = lowercase(text.substr(0, 40));
+    const bool isStatus = text.size() < 200 && !contains(text, "\n") &&
+                          (start.ends_with("not found") || start.ends_with("forbidden") ||
+                           start.ends_with("access denied") || start.ends_with("too many requests"));
+    if (isStatus || root == "error")
+        input.fail("this is a web server's error message, not a graph: {}", quote(text));
+}
+
 /// What is not read, and would make a wrong graph if it were taken for a table.
 void refuseOtherFormats(const Input& input) {
     const std::string opening = openingOf(input.text());
-    if (opening.starts_with("<!doctype html") || opening.starts_with("<html"))
-        input.fail("this is a web page, not a graph");
     if (opening.starts_with("<?xml") || input.ending() == ".xml")
-        input.fail("this XML is neither GraphML nor GEXF");
-    const std::array<std::pair<std::string_view, bool>, 5> others{{
+        input.fail("this XML is not GraphML, GEXF or XGMML");
+    const std::array<std::pair<std::string_view, bool>, 4> others{{
         {"DIMACS", looksLikeDimacs(opening)},
         {"LEDA", opening.starts_with("leda.graph")},
-        {"LGL", input.ending() == ".lgl" && input.text().starts_with('#')},
         {"TGF", input.ending() == ".tgf"},
-        {"UCINET DL", input.ending() == ".dl" || opening.starts_with("dl\n") || opening.starts_with("dl n=")},
+        {"Turtle",
+         input.ending() == ".ttl" || opening.starts_with("@prefix ") || opening.starts_with("@base ")},
     }};
     for (const auto& [name, found] : others) {
         if (found)
@@ -152,6 +172,7 @@ const Format* chooseFormat(const Input& input) {
         if (named != kFormats.end()) return named;
         input.fail("unknown --format {}", quote(asked));
     }
+    refuseFailedDownload(input);
     for (const Format& format : kFormats) {
         if (format.recognises != nullptr && format.recognises(input.text())) return &format;
     }
@@ -163,9 +184,13 @@ const Format* chooseFormat(const Input& input) {
 std::string_view kindOfTable(const Table& table, const Format* format) {
     if (format != nullptr) return format->name;
     const ReadOptions& options = table.input().options();
-    if (!options.source.empty() || !options.target.empty()) return "edge-list";
-    if (looksLikeMatrix(table)) return "adjacency-matrix";
-    return looksLikeNodeTable(table, findHeader(table)) ? "node-table" : "edge-list";
+    if (!options.source.empty() || !options.target.empty() || !options.cellSeparator.empty())
+        return "edge-list";
+    const std::optional<bool> bipartite = askedBipartite(table.input());
+    if (looksLikeMatrix(table))
+        return bipartite.value_or(hasTwoKinds(table)) ? "incidence-matrix" : "adjacency-matrix";
+    if (looksLikeIncidenceMatrix(table)) return "incidence-matrix";
+    return bipartite != true && looksLikeNodeTable(table, findHeader(table)) ? "node-table" : "edge-list";
 }
 
 }  // namespace strata::io

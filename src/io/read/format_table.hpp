@@ -10,7 +10,7 @@ class Prescan;
 class LimitScanner;
 class Table;
 
-/// A format that Strata reads. A new one is a file in formats/, a counter in prescan/ and a row in
+/// A format that Strata reads. A new one is a file in formats/ and a row in
 /// format_table.cpp.
 struct Format {
     /// As `--format` and the report call it.
@@ -18,11 +18,11 @@ struct Format {
     /// File name endings, separated by spaces.
     std::string_view endings;
     /// Whether the text has the format's signature. Null if it has none.
-    bool (*recognises)(std::string_view text);
+    bool (*recognises)(std::string_view text) = nullptr;
     /// Null for the kinds of table, which share one reader.
-    void (*read)(Input& input, GraphBuilder& builder);
-    /// Counts a very large file's nodes and edges before it is read. Null for tables.
-    void (*count)(Prescan& prescan);
+    void (*read)(Input& input, GraphBuilder& builder) = nullptr;
+    /// Counts a very large file's nodes and edges before it is read. Optional.
+    void (*count)(Prescan& prescan) = nullptr;
     /// Checks a large file's nesting depth before it is read. Null if the format does not nest.
     void (*scanNesting)(LimitScanner& scan) = nullptr;
 };

@@ -28,6 +28,10 @@ inline constexpr std::size_t kUnpackedBytes = std::size_t{4} << 30U;
 /// An archive may unpack to `kUnpackedFreely` bytes plus this many times its size. Real graphs reach 3 to 50.
 inline constexpr std::size_t kPackingRatio = 200;
 inline constexpr std::size_t kUnpackedFreely = std::size_t{64} << 20U;
+/// Some web servers compress a compressed file again.
+inline constexpr int kCompressionLayers = 2;
+/// The most files in an archive, or in the folder of a web site.
+inline constexpr std::size_t kArchiveMembers = 1'000'000;
 /// The most node attributes, and also the most edge attributes.
 inline constexpr std::size_t kAttributes = 20'000;
 

@@ -4,9 +4,10 @@
 
 #include "base/error.hpp"
 #include "io/read/format_table.hpp"
+#include "io/read/site/site.hpp"
 #include "io/read/table/readers.hpp"
-#include "io/read/table/sheet_choice.hpp"
-#include "io/read/table/workbook.hpp"
+#include "io/read/table/workbook/sheet_choice.hpp"
+#include "io/read/table/workbook/workbook.hpp"
 #include "io/read/text/decode.hpp"
 #include "io/read/text/scan.hpp"
 #include "io/read/text/unicode.hpp"
@@ -19,7 +20,16 @@ namespace {
 class OpenFile {
 public:
     OpenFile(Source source, const ReadOptions& options, const Progress& progress, SheetKind wanted)
-        : isWorkbook_(isZipArchive(source.bytes)), input_(std::move(source), options, progress) {
+        : isWorkbook_(isZipArchive(source.bytes)),
+          members_(std::move(source.members)),
+          input_(std::move(source), options, progress) {
+        if (members_.size() > 1) {
+            input_.warn(fmt::format("Read {} from the archive; left out: {}{}", quote(members_[0]),
+                                    quoteAll(std::span(members_).subspan(1)),
+                                    wanted == SheetKind::Edges ? " (see --member)" : ""));
+        }
+        if (members_.empty() && !options.member.empty())
+            input_.warn("--member was not used: this file is no archive");
         if (isWorkbook_) sheets_ = selectSheet(input_, wanted);
         if (!isWorkbook_) decodeText(input_);
         if (!isWorkbook_ && !options.sheet.empty())
@@ -33,6 +43,7 @@ public:
 
 private:
     bool isWorkbook_;
+    std::vector<std::string> members_;
     Input input_;
     std::vector<std::string> sheets_;
 };
@@ -44,6 +55,8 @@ std::string_view readInto(GraphBuilder& builder, OpenFile& file) {
         const ReadOptions& options = file.input().options();
         if (!options.source.empty() || !options.target.empty())
             file.input().warn("--source and --target were not used: this file is no table");
+        if (!options.cellSeparator.empty() || !options.bipartite.empty())
+            file.input().warn("--cell-separator and --bipartite were not used: this file is no table");
         format->read(file.input(), builder);
         return format->name;
     }
@@ -53,12 +66,13 @@ std::string_view readInto(GraphBuilder& builder, OpenFile& file) {
     if (kind == "node-table") readNodeTable(table, findHeader(table), builder);
     if (kind == "adjacency-list") readAdjacencyList(table, builder);
     if (kind == "adjacency-matrix") readMatrix(table, builder);
+    if (kind == "incidence-matrix") readIncidenceMatrix(table, builder);
     return file.isWorkbook() ? "xlsx" : kind;
 }
 
 ReadResult finishWithNodeTable(GraphBuilder& builder, const ReadOptions& options, const Progress& progress) {
     // The other options describe the edges' file. A file that is UTF-8 needs no encoding named.
-    Source source = openSource(options.nodeTable, progress);
+    Source source = openNodeSource(options.nodeTable, progress);
     const ReadOptions nodeOptions{.encoding = isValidText(source.bytes) ? "" : options.encoding};
     const Progress unreported{progress.stop};
     OpenFile nodes(std::move(source), nodeOptions, unreported, SheetKind::Nodes);
@@ -67,14 +81,32 @@ ReadResult finishWithNodeTable(GraphBuilder& builder, const ReadOptions& options
     return result;
 }
 
+ReadResult finishReading(GraphBuilder& builder, const ReadOptions& options, const Progress& progress) {
+    return options.nodeTable.empty() ? builder.finish(options.label)
+                                     : finishWithNodeTable(builder, options, progress);
+}
+
+ReadResult readWholeSite(const Source& source, const ReadOptions& options, const Progress& progress) {
+    Input input({source.name}, options, progress);
+    GraphBuilder builder(input);
+    const std::size_t menuLinks = readSite(source.site, input, builder);
+    ReadResult result = finishReading(builder, options, progress);
+    result.report.format = kSiteFormat;
+    result.report.menuLinks = menuLinks;
+    if (std::error_code missing; std::filesystem::is_directory(source.name, missing))
+        result.report.siteFolder = source.name;
+    return result;
+}
+
 TablePreview previewOf(const Source& source, const ReadOptions& options, std::size_t mostRows) {
+    if (!source.site.empty()) return {};
     const Progress progress;
     OpenFile file(source, options, progress, SheetKind::Edges);
     const Format* format = chooseFormat(file.input());
     if (format != nullptr && format->read != nullptr) return {};
     const Table table = file.table();
     const std::string_view kind = kindOfTable(table, format);
-    if (kind.starts_with("adjacency")) return {};
+    if (kind != "edge-list" && kind != "node-table") return {};
 
     const Header header = findHeader(table);
     TablePreview preview{.columns = header.names,
@@ -87,6 +119,8 @@ TablePreview previewOf(const Source& source, const ReadOptions& options, std::si
     if (preview.isNodeTable) return preview;
     try {
         const EdgeColumns columns = chooseEdgeColumns(table, header);
+        preview.isBipartite = columns.verdict != KindVerdict::One ||
+                              (CommentHints(table).bipartite && options.bipartite.empty());
         preview.source = static_cast<int>(columns.ends.source);
         preview.target = static_cast<int>(columns.ends.target);
         if (columns.weight && *columns.weight < header.names.size())
@@ -99,6 +133,7 @@ TablePreview previewOf(const Source& source, const ReadOptions& options, std::si
 }
 
 void overlay(Attribute& under, const Attribute& over) {
+    under.declared = DeclaredType::None;
     for (std::size_t row = 0; row < over.codes.size(); ++row) {
         if (over.code(row) != kNoIndex) under.set(row, over.text(row));
     }
@@ -108,12 +143,12 @@ void overlay(Attribute& under, const Attribute& over) {
 }  // namespace io
 
 ReadResult readGraph(Source source, const ReadOptions& options, const Progress& progress) {
+    if (!source.site.empty()) return io::readWholeSite(source, options, progress);
     io::OpenFile file(std::move(source), options, progress, io::SheetKind::Edges);
     io::GraphBuilder builder(file.input());
     const std::string_view format = io::readInto(builder, file);
 
-    ReadResult result = options.nodeTable.empty() ? builder.finish(options.label)
-                                                  : io::finishWithNodeTable(builder, options, progress);
+    ReadResult result = io::finishReading(builder, options, progress);
     result.report.format = format;
     return result;
 }
@@ -160,7 +195,8 @@ std::vector<std::string> formatNames() {
 }
 
 std::vector<std::string> formatEndings() {
-    std::vector<std::string> endings{".csv", ".tsv", ".txt", ".xlsx", ".xml", ".gz", ".bz2"};
+    std::vector<std::string> endings{".csv", ".tsv", ".txt", ".xlsx", ".tab", ".dat", ".xml",
+                                     ".gz",  ".bz2", ".xz",  ".zst",  ".zip", ".tar", ".tgz"};
     for (const io::Format& format : io::formats()) {
         for (std::string_view rest = format.endings; !rest.empty();) endings.emplace_back(io::takeWord(rest));
     }

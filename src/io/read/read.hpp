@@ -13,6 +13,8 @@ namespace strata {
 /// Empty fields are worked out from the file. A column is given by its name, or by its number from 1.
 struct ReadOptions {
     std::string format;
+    /// A file in an archive, by name or by number from 1.
+    std::string member;
     /// Of a workbook, by name or by number from 1.
     std::string sheet;
     std::string encoding;
@@ -23,12 +25,21 @@ struct ReadOptions {
     std::string decimal;
     std::string source;
     std::string target;
+    /// Divides a cell of the target column that lists several ends.
+    std::string cellSeparator;
+    /// "yes" or "no": whether a table's sources and targets are two kinds of node.
+    std::string bipartite;
+    /// "keep" or "drop": what to do with the links that most pages of a web site have.
+    std::string menuLinks;
     /// "none" for no weights.
     std::string weight;
     std::string label;
     /// A table of labels and attributes, joined by id.
     std::filesystem::path nodeTable;
 };
+
+/// `ReadReport::format` of a saved web site, whose first node is its home page.
+inline constexpr std::string_view kSiteFormat = "site";
 
 struct ReadReport {
     std::string format;
@@ -39,6 +50,10 @@ struct ReadReport {
     std::vector<std::string> notes;
     /// What the user should check.
     std::vector<std::string> warnings;
+    /// Of a web site: how many links belong to menus, whether they were kept or not.
+    std::size_t menuLinks = 0;
+    /// Of a web site that is no archive: its folder, as an absolute path.
+    std::filesystem::path siteFolder;
 };
 
 struct ReadResult {
@@ -46,11 +61,24 @@ struct ReadResult {
     ReadReport report;
 };
 
+/// A file of a saved web site.
+struct SiteFile {
+    /// Below the site's top folder.
+    std::string path;
+    bool isPage = false;
+    /// Only pages are read.
+    std::string bytes;
+};
+
 /// A file's bytes, unpacked if they were compressed.
 struct Source {
     /// As errors name it.
     std::string name;
     std::string bytes;
+    /// If it came from an archive: its path there, and then those of the other files that may be graphs.
+    std::vector<std::string> members;
+    /// In place of `bytes`, for a folder or an archive of HTML pages.
+    std::vector<SiteFile> site;
 };
 
 /// "-" is standard input. Like all here, it throws Error with the file, the line and the cause.
@@ -58,6 +86,8 @@ Source openSource(const std::filesystem::path& path, const Progress& progress = 
 /// The same, but a file of more nodes or edges than the limits is refused before it is brought into memory.
 Source openGraphSource(const std::filesystem::path& path, const ReadOptions& options,
                        const Progress& progress = {});
+/// Of an archive, this prefers a file whose name says that it lists nodes.
+Source openNodeSource(const std::filesystem::path& path, const Progress& progress = {});
 Source sourceFromMemory(std::string name, std::string_view bytes);
 
 /// Reads any format of docs/formats.md, in time linear in the file. The limits are in limits.hpp.
@@ -82,6 +112,8 @@ struct TablePreview {
     int source = -1;
     int target = -1;
     int weight = -1;
+    /// Sources and targets are two kinds of node.
+    bool isBipartite = false;
     /// It seems to list nodes, not edges.
     bool isNodeTable = false;
     /// It cannot be read until the options name its encoding, and the letters here are likely wrong.

@@ -115,6 +115,7 @@ void TableDialog::show(UiFrame& frame) {
     if (open && table_ != frame.state.pendingTable) {
         const bool sameFile = table_ && table_->request.path == frame.state.pendingTable->request.path;
         table_ = frame.state.pendingTable;
+        bipartite_.reset();
         if (!sameFile || table_->preview.sheets.size() != 1) sheets_ = table_->preview.sheets;
         std::tie(source_, target_, weight_) =
             std::tie(table_->preview.source, table_->preview.target, table_->preview.weight);
@@ -141,6 +142,10 @@ void TableDialog::show(UiFrame& frame) {
             frame.emit(action::Inspect{{request.path}, request.read});
         }
         encodingChoice(frame);
+        if (bool twoKinds = bipartite_.value_or(preview.isBipartite);
+            ImGui::Checkbox("Sources and targets are two kinds of node", &twoKinds))
+            bipartite_ = twoKinds;
+        tooltip("As users and films are: user 1 is then not film 1.");
         const std::string_view problem =
             preview.needsEncoding ? "The text is not UTF-8. Choose the encoding in which the rows read right."
             : source_ == target_ && source_ >= 0 ? "The source and the target must be two columns."
@@ -155,6 +160,7 @@ void TableDialog::show(UiFrame& frame) {
                 request.read.target = target_ < 0 ? "" : std::to_string(target_ + 1);
                 request.read.weight = weight_ < 0 ? "none" : std::to_string(weight_ + 1);
             }
+            if (bipartite_) request.read.bipartite = *bipartite_ ? "yes" : "no";
             frame.emit(action::Load{request});
         }
         open &= !dialogButton("Cancel");

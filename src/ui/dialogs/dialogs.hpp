@@ -19,6 +19,8 @@ private:
     int source_ = -1;
     int target_ = -1;
     int weight_ = -1;
+    /// What the user has ticked, if anything.
+    std::optional<bool> bipartite_;
 };
 
 class RenameDialog {

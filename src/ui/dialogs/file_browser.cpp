@@ -223,6 +223,14 @@ void FileBrowser::show(UiFrame& frame) {
     if (ImGui::Button("Cancel", {100, 0})) open_ = false;
     ImGui::SameLine();
     ImGui::Checkbox("Show all files", &allFiles_);
+    const auto isPage = [](const Entry& entry) {
+        return entry.name.ends_with(".html") || entry.name.ends_with(".htm");
+    };
+    if (purpose_ == Dialog::Open && std::ranges::any_of(entries_, isPage)) {
+        ImGui::SameLine(0, 16);
+        if (ImGui::Button("Open this folder as a web site") && std::exchange(open_, false))
+            frame.emit(action::Inspect{{folder_}});
+    }
     if (!open_) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
 }

@@ -57,6 +57,8 @@ void attributeRows(UiFrame& frame, NodeId node) {
         valueRow("label", graph.label(node));
     for (const Attribute& attribute : graph.nodeAttributes)
         valueRow(attribute.name, attribute.text(node.index));
+    if (!frame.session().dataset().report.siteFolder.empty() && ImGui::Button("Open the page"))
+        frame.emit(action::OpenPage{node});
 }
 
 void pathToRoot(UiFrame& frame, Item item) {

@@ -23,6 +23,17 @@ void labelChoice(UiFrame& frame, const Graph& graph) {
     ImGui::EndCombo();
 }
 
+/// Reads the site again with the other choice.
+void menuLinksChoice(UiFrame& frame, const Dataset& dataset) {
+    bool dropped = dataset.readOptions.menuLinks == "drop";
+    if (ImGui::Checkbox("Leave out menu links", &dropped)) {
+        OpenRequest request{dataset.path, dataset.readOptions};
+        request.read.menuLinks = dropped ? "drop" : "keep";
+        frame.emit(action::Load{request});
+    }
+    tooltip("Links that most pages have, such as menus and footers, hide a site's structure.");
+}
+
 }  // namespace
 
 void reportPanel(UiFrame& frame) {
@@ -42,6 +53,7 @@ void reportPanel(UiFrame& frame) {
     for (const std::string& line : dataset.report.notes)
         wrappedUserText(frame, withoutFlagHint(line), width, 8, Face::Regular, frame.theme.quietText);
     if (!dataset.path.empty()) {
+        if (dataset.report.menuLinks > 0) menuLinksChoice(frame, dataset);
         menuCommandButton(frame, "Read again…", keyFor('r'), {.control = true});
         ImGui::NewLine();
     }

@@ -1,4 +1,4 @@
-#include <bzlib.h>
+
 
 #include "base/error.hpp"
 #include "gzipped.hpp"
@@ -63,6 +63,20 @@ std::vector<std::pair<std::string, std::string>> oneGraphInEachFormat() {
         {"json",
          R"({"graph": {"directed": true, "nodes": {"a": {"metadata": {"kind": "x"}}, "é": {}, "c": {}},
             "edges": [["a", "é", 1.5], ["é", "c", {"weight": 2}]]}})"},
+        {"json",
+         R"({"directed": true, "nodes": [{"id": 7, "name": "a", "kind": "x"}, {"id": 8, "name": "é"}, {"id": 9, "name": "c"}],
+            "links": [{"sourceId": "a", "targetId": "é", "weight": 1.5}, {"sourceId": "é", "targetId": "c", "weight": 2}]})"},
+        {"xgmml",
+         R"(<graph directed="1"><edge source="1" target="2" weight="1.5"/><node id="1" label="a"><att name="kind" value="x"/></node>
+            <node id="2" label="é"/><node label="c"/><edge source="2" target="c"><att name="weight" type="real" value="2"/></edge></graph>)"},
+        {"cx",
+         R"([{"numberVerification": []}, {"edgeAttributes": [{"po": 5, "n": "weight", "v": "1.5"}, {"po": [6], "n": "weight", "v": 2}]},
+            {"nodes": [{"@id": 0, "n": "a"}]}, {"nodes": [{"@id": 1, "n": "é"}, {"@id": 2, "n": "c"}]},
+            {"nodeAttributes": [{"po": 0, "n": "kind", "v": ["x"]}]}, {"edges": [{"@id": 5, "s": 0, "t": 1}, {"@id": 6, "s": 1, "t": 2}]}])"},
+        {"cx",
+         R"([{"CXVersion": "2.0"}, {"attributeDeclarations": [{"nodes": {"name": {"a": "n"}, "kind": {"v": "x"}}, "edges": {"weight": {"a": "w", "v": 2}}}]},
+            {"nodes": [{"id": 0, "v": {"n": "a"}}, {"id": 1, "v": {"n": "é"}}, {"id": 2, "v": {"n": "c"}}]},
+            {"edges": [{"id": 0, "s": 0, "t": 1, "v": {"w": 1.5}}, {"id": 1, "s": 1, "t": 2}]}])"},
     };
 }
 
@@ -176,8 +190,7 @@ TEST_CASE("a bad DOT file leaves nothing behind for the next") {
 TEST_CASE("formats that are not read are not taken for tables") {
     CHECK_THROWS_WITH(readText("c made by hand\np max 2 1\nn 1 s\na 1 2 5\n"), mentions("DIMACS"));
     CHECK_THROWS_WITH(readText("LEDA.GRAPH\nvoid\nvoid\n2\n1 2 0 |{}|\n"), mentions("LEDA"));
-    CHECK_THROWS_WITH(readText("DL n=2\ndata:\n1 2\n"), mentions("UCINET"));
-    CHECK_THROWS_WITH(readText("# a\nb 1.5\n", {}, "x.lgl"), mentions("LGL"));
+    CHECK_THROWS_WITH(readText("@prefix a: <b> .\na:x a:y a:z .\n"), mentions("Turtle"));
     CHECK_THROWS_WITH(readText("1 a\n2 b\n#\n1 2\n", {}, "x.tgf"), mentions("TGF"));
     CHECK_THROWS_WITH(readText("#x.py\n# GMT Mon\n# \na 1\nb {}\nb 0\n"), mentions("multiline"));
     CHECK_THROWS_WITH(readText(R"({"columns": ["weight", "source", "target"], "data": [[5, 1, 2]]})"),
@@ -202,12 +215,6 @@ TEST_CASE("archives are unpacked, whole or not at all") {
     CHECK(edgesOf(readText(gzipped("a pd b\n"), {}, "NET.SIF.GZ").graph) == "a>b");
     CHECK_THROWS_WITH(readText(packed.substr(0, packed.size() - 3)), mentions("cut short"));
 
-    std::string text = "a b\n";
-    std::string bzipped(100, '\0');
-    unsigned size = size32(bzipped);
-    BZ2_bzBuffToBuffCompress(bzipped.data(), &size, text.data(), size32(text), 1, 0, 0);
-    CHECK(edgesIn(bzipped.substr(0, size)) == "a-b");
-    CHECK_THROWS_WITH(readText(bzipped.substr(0, size - 5)), mentions("cut short"));
     CHECK_THROWS_WITH(openSource("no/such/file.csv"), mentions("no/such/file.csv"));
 }
 
@@ -216,4 +223,107 @@ TEST_CASE("reading stops when asked to") {
     stop.request_stop();
     for (const auto& sample : oneGraphInEachFormat())
         CHECK_THROWS_AS(readGraph({"input", sample.second}, {}, {stop.get_token()}), Cancelled);
+}
+
+TEST_CASE("GDF") {
+    const ReadResult result = readText(
+        "nodedef> name, label VARCHAR, n INT default 3\n1,'a, \"b'\n2,\"it's\",4\n"
+        "edgedef>node1,node2,directed BOOLEAN,weight DOUBLE default 2\n1,2,true,1.5\n2,1\n");
+    CHECK(edgesOf(result.graph) == "a, \"b>it's:1.5 it's-a, \"b:2");
+    CHECK(cellOf(result.graph.nodeAttributes, "n", 0) == "3");
+    CHECK(result.graph.nodeAttributes[0].declared == DeclaredType::Int);
+    CHECK_THROWS_WITH(readText("nodedef>name\na\nb,c\n"), mentions("line 3"));
+}
+
+TEST_CASE("one graph in each of UCINET's layouts") {
+    for (const std::string_view text : {
+             "DL N=3\nlabels: a,b,c\ndata:\n0 1 1\n1 0 0\n1 0 0\n",
+             "dl n = 3, format = upperhalf, diagonal = absent\nlabels:\n\"a\" b c\ndata:\n1 1\n0\n",
+             "dl n 3 format=lowerhalf diagonal absent labels: a b c data: 1 1 0",
+             "DL N=3 LABELS EMBEDDED DATA:\na b c\na 0 1 1\nc 1 0 0\nb 1 0 0\n",
+             "dl n=3 format=edgelist1\nlabels embedded:\ndata:\na b 1\na c 1\nB A 1\nc a 1\nb c 0\n",
+             "dl n=3 nm=2 format=nodelist1\nlabels:\na b c\nmatrix labels:\nx y\ndata:\n1 2 3\n2 1\n3 "
+             "1\n!\n2 3\n",
+         }) {
+        INFO(text);
+        CHECK_THAT(edgesIn(text, {.weight = "none"}), Catch::Equals("a-b a-c") || Catch::Equals("b-a c-a"));
+    }
+    CHECK(edgesIn("dl nr=2 nc=1\nrow labels: a b\ncol labels: a\ndata:\n2\n0\n") == "a-a:2");
+    CHECK(readText("dl nr=2, nc=2 format=edgelist2 data:\n1 1\n").graph.nodeCount() == 4);
+    CHECK_THROWS_WITH(readText("dl n=2 data:\n0 1\n1\n"), mentions("ends too early"));
+    CHECK_THROWS_WITH(readText("dl n=4000000000 data:\n"), mentions("limit"));
+}
+
+TEST_CASE("LGL, JSON lines and JSON's lists of neighbours") {
+    CHECK(edgesIn("# a\nb 2\n# b\nc\n") == "a-b:2 b-c:1");
+    CHECK(edgesIn("# first\n1 2\n# second\n3 4\n") == "1-2 3-4");
+    CHECK(edgesIn("{\"node1\": 1, \"node2\": 2}\n\n{\"node1\": 2, \"node2\": 3}\n") == "1-2 2-3");
+    CHECK(edgesIn("{\"id\": \"0\", \"properties\": {\"name\": \"a\"}}\n{\"id\": \"0\", \"start\": {\"id\": "
+                  "\"0\"}, \"end\": {\"id\": \"1\"}}") == "a-1");
+    CHECK_THROWS_WITH(readText("[1, 2]\n[2, 3]\n[3, oops]\n"), mentions("line 3"));
+    CHECK(
+        edgesIn(
+            R"([{"name": "a", "tags": ["x"], "uses": ["b", "c"]}, {"name": "b", "uses": ["c"]}, {"name": "c"}])") ==
+        "a>b a>c b>c");
+    CHECK(edgesIn(R"({"a": {"b": {"weight": 2}}, "b": {"a": {"weight": 2}}})") == "a-b:2");
+    CHECK(edgesIn(R"({"1": [2, 3], "2": [3]})") == "1>2 1>3 2>3");
+    CHECK_THAT(warningsOf(readText(R"([{"name": "a"}, {"name": "b"}])")), mentions("no \"links\""));
+}
+
+TEST_CASE("N-Triples") {
+    const ReadResult result = readText(
+        "<http://x/a> <http://x/knows> _:b.\n_:b <http://x#label> \"B\\u00E9\"@fr .\n_:b <http://x#label> "
+        "\"\\\"B\\\"\"@en . # note\n"
+        "<http://x/a> <http://x/age> \"7\"^^<http://x/int> <http://x/graph> .\n");
+    CHECK(edgesOf(result.graph) == "a>\"B\"");
+    CHECK(cellOf(result.graph.nodeAttributes, "age", 0) == "7");
+    CHECK(cellOf(result.graph.edgeAttributes, "predicate", 0) == "knows");
+    CHECK_THROWS_WITH(readText("<a> <b> <c> .\n<a> <b> <c\n"), mentions("line 2"));
+}
+
+TEST_CASE("Infomap's trees keep their modules") {
+    constexpr std::string_view kTree =
+        "# v2\n1:1:1 0.2 \"a b\" 5\n1:1:2 0.2 \"c\" 6\n1:2 0.3 \"d\" 7\n2:1 0.3 \"e\" 8\n"
+        "*Links directed\n*Links root 0 0 1 2\n1 2 0.1\n*Links 1:1 0 0 1 2\n2 1 0.25\n";
+    CHECK(groupPathsIn(kTree) == "1/1:1/a b 1/1:1/c 1/d 2/e");
+    CHECK(edgesIn(kTree) == "c>a b:0.25");
+    CHECK_THAT(warningsOf(readText(kTree)), mentions("between modules"));
+    CHECK(edgesIn("*Vertices\n1 a\n2 b\n*Intra\n# layer from to\n7 1 2 3\n") == "a-b:3");
+}
+
+TEST_CASE("a section that a reader skips gets a warning") {
+    for (const std::string_view text :
+         {"graph [ node [ id 1 ] extra [ a 1 ] ]", "<graphml><graph><extra/></graph></graphml>",
+          "<gexf><graph><extra/></graph></gexf>", "<graph><extra/></graph>", "*Vertices 1\n*extra\n1\n",
+          "(tlp (nodes 0) (extra 1))", R"({"nodes": [1], "edges": [], "extra": [1]})",
+          R"([{"nodes": []}, {"extra": []}])"}) {
+        INFO(text);
+        CHECK_THAT(warningsOf(readText(text)), mentions("skipped") && mentions("extra"));
+    }
+}
+
+TEST_CASE("a file's positions and colours are kept, with y pointing up") {
+    for (const std::string_view text :
+         {"graph [ node [ id 1 graphics [ x 1.5 y -2 fill \"#FF0000\" ] ] ]",
+          "graph { a [pos=\"1.5,2!\" color=red] }", "*Vertices 1\n1 a 1.5 -2 ic Red\n",
+          "<gexf><graph><nodes><node id='a'><viz:position x='1.5' y='2'/><viz:color r='255' g='0' "
+          "b='0'/></node></nodes></graph></gexf>",
+          "<graphml><graph><node id='a'><data key='d'><y:S><y:Geometry x='1' y='-3' width='1' "
+          "height='2'/><y:Fill color='#f00'/></y:S></data></node></graph></graphml>",
+          "<graph><node id='a'><graphics x='1.5' y='-2' fill='#ff0000'/></node></graph>",
+          "(tlp (nodes 0) (property 0 layout \"viewLayout\" (node 0 \"(1.5,2,0)\")) (property 0 color "
+          "\"viewColor\" (node 0 \"(255,0,0,255)\")))"}) {
+        INFO(text);
+        const FileDrawing drawing = readText(text).graph.fileDrawing;
+        CHECK(fmt::format("{} {} {}", drawing.x.text(0), drawing.y.text(0), drawing.color.text(0)) ==
+              "1.5 2 #ff0000");
+    }
+}
+
+TEST_CASE("Strata's JSON export keeps its hierarchy, for use on request") {
+    constexpr std::string_view kExport = R"({"format": "strata-hierarchy", "levels": [
+        {"nodes": [{"id": "a", "parent": 1}, {"id": "b", "parent": 0}], "edges": [[0, 1, 1]]},
+        {"nodes": [{"label": "p", "parent": 0}, {"label": "q", "parent": 0}]}, {"nodes": [{"label": "all"}]}]})";
+    CHECK(groupPathsIn(kExport) == "q/a p/b");
+    CHECK(readText(kExport).graph.fileGroups.isResult);
 }

@@ -11,13 +11,14 @@ using namespace strata::test;
 using namespace std::string_view_literals;
 
 TEST_CASE("awkward files give the counts, label or error of their table") {
-    const std::filesystem::path folder = STRATA_FIXTURES "/inputs";
+    const auto [name, count] = GENERATE(std::pair{"inputs", 21}, std::pair{"misread", 46});
+    const std::filesystem::path folder = std::filesystem::path(STRATA_FIXTURES) / name;
     std::ifstream table(folder / "expected.tsv");
     std::string line;
     std::getline(table, line);
     int files = 0;
     for (; std::getline(table, line); ++files) {
-        std::vector<std::string> cells(5);
+        std::vector<std::string> cells(6);
         std::istringstream row(line);
         for (std::string& cell : cells) std::getline(row, cell, '\t');
         INFO(cells[0]);
@@ -31,13 +32,16 @@ TEST_CASE("awkward files give the counts, label or error of their table") {
             continue;
         }
         const Graph graph = read();
-        CHECK(std::to_string(graph.nodeCount()) == cells[1]);
-        CHECK(std::to_string(graph.adjacency.edgeCount()) == cells[2]);
+        if (!cells[1].empty()) CHECK(std::to_string(graph.nodeCount()) == cells[1]);
+        if (!cells[2].empty()) CHECK(std::to_string(graph.adjacency.edgeCount()) == cells[2]);
+        double weight = 0;
+        for (const Edge& edge : graph.edges) weight += edge.weight;
+        if (!cells[5].empty()) CHECK(weight == Approx(std::stod(cells[5])));
         bool labelled = cells[3].empty();
         for (const NodeId node : graph.nodes()) labelled = labelled || graph.label(node) == cells[3];
         CHECK(labelled);
     }
-    CHECK(files == 21);
+    CHECK(files == count);
 }
 
 TEST_CASE("one table saved in many ways is one graph") {
@@ -114,7 +118,7 @@ TEST_CASE("a data frame's row numbers and default names are no nodes") {
     CHECK(edgesIn(",0,1\n0,5,6\n1,6,7\n2,7,5\n") == "5-6 6-7 7-5");
     CHECK(edgesIn("0,1,2\n1,2,3\n") == "0-1:2 1-2:3");
     CHECK(edgesIn("v1 v2\nv2 v3\n") == "v1-v2 v2-v3");
-    CHECK_THAT(warningsOf(readText("0,7,8\n1,8,9\n2,9,7\n3,7,6\n4,6,8\n")), mentions("--source 2"));
+    CHECK_THAT(warningsOf(readText("0,3,8\n1,8,4\n2,4,2\n3,2,1\n4,1,8\n")), mentions("--source 2"));
     CHECK_THAT(warningsOf(readText("from,to\n1,2.0\n2,NA\n")), mentions("look like an earlier one"));
     CHECK_THAT(warningsOf(readText("from,to\n1,NA\n")), mentions("missing value"));
     CHECK_THROWS_WITH(readText("SUID,interaction,shared interaction,weight\n7,pp,pp,1\n"),
@@ -176,7 +180,7 @@ TEST_CASE("what cannot be read is refused with its cause, and nothing is dropped
     CHECK(result.report.repeated == 1);
     CHECK_THAT(warningsOf(result), mentions("counted as 1: 1 (on line 3)") && mentions(R"("c" on line 5)") &&
                                        mentions("look like"));
-    CHECK_THAT(warningsOf(readText("person,firm\nada,x\nbob,x\n")), mentions("--header yes"));
+    CHECK_THAT(warningsOf(readText("who,where\nada,x\nbob,x\n")), mentions("--header yes"));
 }
 
 TEST_CASE("options and the preview agree on the columns") {

@@ -29,6 +29,22 @@ bool isLabelName(std::string_view name) {
     return isOneOf(lower, {"label", "name", "title"}) || lower.ends_with("_name") || lower.ends_with(" name");
 }
 
+void GraphBuilder::Columns::declare(std::string_view name, std::string_view type) {
+    if (type.empty()) return;
+    const DeclaredType declared = declaredType(type);
+    // NetworkX declares a key twice if it has both whole numbers and fractions.
+    const auto [entry, isNew] = types.emplace(name, declared);
+    if (entry->second != declared) entry->second = DeclaredType::None;
+}
+
+std::vector<Attribute> GraphBuilder::Columns::take() {
+    for (Attribute& attribute : attributes) {
+        if (const auto type = types.find(attribute.name); type != types.end())
+            attribute.declared = type->second;
+    }
+    return std::move(attributes);
+}
+
 GraphBuilder::GraphBuilder(Input& input)
     : input_(input), index_(graph_, input.text().size() / 4), groups_(input) {
     allowFor(input.text().size());
@@ -117,6 +133,40 @@ void GraphBuilder::setNodeValue(NodeId node, std::string_view name, std::string_
     set(nodeColumns_, node.index, name, text);
 }
 
+std::size_t GraphBuilder::separateKinds(const NodeSides& sides, const NodeKinds& kinds) {
+    index_.release();
+    const std::vector<NodeSides::Side> split = sides.split(graph_, kinds);
+    const std::size_t shared = sides.countOnBothSides();
+    for (const NodeId node : graph_.nodes()) {
+        const std::string& kind = split[node.index] == NodeSides::Source ? kinds.source : kinds.target;
+        setNodeValue(node, "kind", kind);
+        // A name needs no kind in front to be read, but a number does.
+        const std::string_view id = graph_.id(node);
+        if (shared == 0 || !id.starts_with(idWithKind(kind, ""))) continue;
+        if (const std::string_view name = id.substr(kind.size() + 1); !parseCount(name))
+            setNodeValue(node, "label", name);
+    }
+    return shared;
+}
+
+void GraphBuilder::markWeightChosen(std::string_view name) {
+    weightChosen_ = true;
+    graph_.weightName = name;
+}
+
+void GraphBuilder::removeEdges(const std::function<bool(std::size_t)>& goes) {
+    const auto removeFrom = [&](auto& byEdge) {
+        std::size_t kept = 0;
+        for (std::size_t at = 0; at < byEdge.size(); ++at) {
+            if (!goes(at)) byEdge[kept++] = byEdge[at];
+        }
+        byEdge.resize(kept);
+    };
+    for (Attribute& attribute : edgeColumns_.attributes) removeFrom(attribute.codes);
+    removeFrom(hasWeight_);
+    removeFrom(graph_.edges);
+}
+
 void GraphBuilder::addEdge(NodeId source, NodeId target, bool directed) {
     checkEdgeCount(graph_.edges.size() + 1);
     currentEdge_ = graph_.edges.size();
@@ -138,9 +188,9 @@ void GraphBuilder::setEdgeValue(std::string_view name, std::string_view text) {
     const std::string_view asked = input_.options().weight;
     if (asked == "none" || !equalIgnoringCase(name, asked.empty() ? "weight" : asked))
         return setEdgeAttribute(name, text);
-    weightChosen_ = true;
+    if (!weightChosen_) markWeightChosen(name);
     countImplied(1, text.size());
-    if (const auto weight = parseNumber(trim(text))) return setWeight(*weight);
+    if (const auto weight = parseReal(trim(text))) return setWeight(*weight);
     if (!isMissingValue(trim(text)))
         input_.fail("the weight {} is not a finite number; --weight none ignores weights", quote(text));
     warnOfMissingWeight();
@@ -191,16 +241,7 @@ bool GraphBuilder::mergeIfSymmetric() {
     std::sort(falling.begin(), falling.end());
     if (rising != falling) return false;
 
-    const auto dropFalling = [&](auto& byEdge) {
-        std::size_t kept = 0;
-        for (std::size_t at = 0; at < byEdge.size(); ++at) {
-            if (graph_.edges[at].source <= graph_.edges[at].target) byEdge[kept++] = byEdge[at];
-        }
-        byEdge.resize(kept);
-    };
-    for (Attribute& attribute : edgeColumns_.attributes) dropFalling(attribute.codes);
-    dropFalling(hasWeight_);
-    dropFalling(graph_.edges);
+    removeEdges([&](std::size_t at) { return graph_.edges[at].target < graph_.edges[at].source; });
     for (Edge& edge : graph_.edges) edge.directed = false;
     return true;
 }
@@ -244,13 +285,14 @@ void GraphBuilder::chooseWeights() {
         setWeight((*numbers)[values->codes[row]]);
     }
     input_.note("Weights: \"value\" (see --weight)");
+    markWeightChosen(values->name);
     attributes.erase(attributes.begin() + (values - attributes.data()));
 }
 
 void GraphBuilder::checkWeights() {
     const std::size_t weightCount = std::count(hasWeight_.begin(), hasWeight_.end(), true);
     graph_.weighted = weightCount > 0;
-    if (!graph_.weighted) return;
+    if (!graph_.weighted) return graph_.weightName.clear();
     if (weightCount < graph_.edges.size())
         input_.note(
             fmt::format("Edges without a weight, counted as 1: {}", graph_.edges.size() - weightCount));
@@ -268,8 +310,8 @@ ReadResult GraphBuilder::finish(std::string_view label) {
                 input_.warnEach("Nodes that are used but never listed, added", graph_.id(node));
         }
     }
-    graph_.nodeAttributes = std::move(nodeColumns_.attributes);
-    graph_.edgeAttributes = std::move(edgeColumns_.attributes);
+    graph_.nodeAttributes = nodeColumns_.take();
+    graph_.edgeAttributes = edgeColumns_.take();
     chooseLabels(label);
     chooseWeights();
     checkWeights();

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <map>
+#include "io/read/build/drawing.hpp"
 #include "io/read/build/groups.hpp"
 #include "io/read/build/node_index.hpp"
+#include "io/read/build/two_kinds.hpp"
 #include "io/read/text/input.hpp"
 
 namespace strata::io {
@@ -26,6 +29,12 @@ public:
     /// One of `count` numbered nodes, by its number from 1.
     [[nodiscard]] NodeId numberedNode(std::string_view number, std::uint64_t count) const;
     void setNodeValue(NodeId node, std::string_view name, std::string_view text);
+    /// Records an attribute's type, by the format's name for it.
+    void declareNodeType(std::string_view name, std::string_view type) { nodeColumns_.declare(name, type); }
+    void declareEdgeType(std::string_view name, std::string_view type) { edgeColumns_.declare(name, type); }
+    /// Makes the edges' sources and targets two kinds of node, with the attribute "kind". `sides` must have
+    /// the edges' ends marked. Returns how many ids were of both kinds. No node may have a value yet.
+    std::size_t separateKinds(const NodeSides& sides, const NodeKinds& kinds);
 
     /// Both fail if the count is beyond the limit.
     void checkEdgeCount(std::uint64_t count) const;
@@ -44,8 +53,10 @@ public:
     /// For formats whose weights have no name. `ReadOptions::weight` may still turn them off.
     void setWeight(std::string_view text) { setEdgeValue("weight", text); }
     void warnOfMissingWeight();
-    /// Records that the reader has applied `ReadOptions::weight` itself.
-    void markWeightChosen() { weightChosen_ = true; }
+    /// Records that the reader has applied `ReadOptions::weight` itself, and the name of the column.
+    void markWeightChosen(std::string_view name);
+    /// Removes the edges for which `goes(index)` is true, with their values.
+    void removeEdges(const std::function<bool(std::size_t)>& goes);
     /// For tables: warns of ids such as NA, and of those that differ only in letter case, width, or a final
     /// `.` or `.0`.
     void warnOfSuspectIds();
@@ -55,6 +66,7 @@ public:
     [[nodiscard]] std::uint32_t nodeCount() const { return graph_.nodeCount(); }
     std::span<Edge> edges() { return graph_.edges; }
     GroupBuilder& groups() { return groups_; }
+    DrawingBuilder drawing() { return DrawingBuilder(graph_.fileDrawing); }
     /// Counts what a file makes without spelling it out, such as the members of a range or copies of a text,
     /// and fails past `limits::impliedItems`. Attribute cells are counted as they are set.
     void countImplied(std::size_t items, std::size_t textBytes = 0);
@@ -71,6 +83,11 @@ private:
     struct Columns {
         StringTable names;
         std::vector<Attribute> attributes;
+        std::map<std::string, DeclaredType, std::less<>> types;
+
+        void declare(std::string_view name, std::string_view type);
+        /// Moves the attributes out, with their declared types.
+        std::vector<Attribute> take();
     };
 
     void set(Columns& columns, std::size_t row, std::string_view name, std::string_view text);

@@ -11,7 +11,7 @@ namespace {
 constexpr std::string_view kOverlapWarning = "Members of a second group, left out as the first group wins";
 
 void keepRows(Attribute& attribute, const std::vector<NodeId>& kept) {
-    Attribute rest{attribute.name};
+    Attribute rest{.name = attribute.name, .declared = attribute.declared};
     for (std::size_t row = 0; row < kept.size() && kept[row].index < attribute.codes.size(); ++row)
         rest.set(row, attribute.text(kept[row].index));
     attribute = std::move(rest);
@@ -88,7 +88,8 @@ void GroupBuilder::dropGroupNodes(Graph& graph) {
     }
     groups_.groupOf.resize(kept.size());
     graph.ids = std::move(ids);
-    keepRows(graph.labels, kept);
+    FileDrawing& drawing = graph.fileDrawing;
+    for (Attribute* column : {&graph.labels, &drawing.x, &drawing.y, &drawing.color}) keepRows(*column, kept);
     for (Attribute& attribute : graph.nodeAttributes) keepRows(attribute, kept);
     for (Edge& edge : graph.edges) {
         edge.source = renumbered[edge.source];

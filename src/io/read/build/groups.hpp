@@ -21,6 +21,9 @@ public:
     /// Marks a node that only stands for a group, and is removed unless an edge ends at it.
     void markGroupNode(NodeId node) { groupNodes_.push_back(node); }
 
+    /// Says that the groups are an earlier result, which `--method auto` does not pick.
+    void markAsResult() { groups_.isResult = true; }
+
     /// Fills `graph.fileGroups`, without empty groups, and renumbers the nodes if some were only groups.
     void finish(Graph& graph);
 

@@ -178,6 +178,9 @@ void readDot(Input& input, GraphBuilder& builder) {
         forEachDotValue(
             graph, AGNODE, element, id, builder,
             [&](std::string_view name, std::string_view value) { builder.setNodeValue(node, name, value); });
+        builder.drawing().setPosition(node, dotText(element, "pos"), YAxis::Up);
+        for (const char* name : {"color", "fillcolor"})
+            builder.drawing().setColor(node, dotText(element, name));
         for (Agedge_t* edge = agfstout(graph, element); edge != nullptr; edge = agnxtout(graph, edge))
             edges.push_back(edge);
     }

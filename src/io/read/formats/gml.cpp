@@ -21,6 +21,7 @@ public:
             if (isGraph && !std::exchange(found, true)) {
                 readGraph();
             } else if (value == "[") {
+                if (!isGraph) input_.warnEach(kSkippedList, key);
                 readFields();
             }
         }
@@ -28,6 +29,8 @@ public:
     }
 
 private:
+    static constexpr std::string_view kSkippedList = "Sections that Strata does not read, skipped";
+
     struct Field {
         /// Keys of nested lists are joined by dots.
         std::string key;
@@ -83,7 +86,8 @@ private:
         return replaced(decodeEntities(value.substr(1, value.size() - 2)), "\\\"", "\"");
     }
 
-    /// Reads the rest of a list into `fields_`. Lists about drawing are passed over, but for a label's text.
+    /// Reads the rest of a list into `fields_`. Lists about drawing are passed over, but for a label's text,
+    /// the position and the fill.
     void readFields() {
         constexpr std::size_t kKeptDepth = 3;
         fields_.clear();
@@ -105,8 +109,26 @@ private:
                 fields_.push_back({name.append(key), plain(value)});
             } else if (path[0] == "LabelGraphics" && key == "text") {
                 labelText_ = plain(value);
+            } else if (path[0] == "graphics" && (path.size() == 1 || path[1] == "center") &&
+                       isOneOf(key, {"x", "y", "fill"})) {
+                (equalIgnoringCase(key, "x")   ? look_.x
+                 : equalIgnoringCase(key, "y") ? look_.y
+                                               : look_.fill) = plain(value);
             }
         }
+    }
+
+    /// A key that comes again makes a list. NetworkX marks a list of one item with a first item of its own.
+    void joinRepeatedKeys() {
+        StringTable keys;
+        std::size_t kept = 0;
+        for (Field& field : fields_) {
+            if (field.value == "_networkx_list_start") field.value.clear();
+            const std::uint32_t first = keys.intern(field.key);
+            if (first < kept) appendItem(fields_[first].value, field.value);
+            if (first == kept) std::swap(fields_[kept++], field);
+        }
+        fields_.resize(kept);
     }
 
     /// Removes the field and returns its value.
@@ -120,10 +142,15 @@ private:
     }
 
     void readNode() {
-        const auto id = take("id");
-        if (!id) input_.fail("this node has no id");
+        auto id = take("id");
+        // Without ids, the edges name the nodes by their labels.
+        for (const std::string_view key : {"label", "name"}) id = id ? id : take(key);
+        if (!id) input_.fail("this node has no id and no label");
+        joinRepeatedKeys();
         const NodeId node = builder_.declareNode(*id);
         builder_.setNodeValue(node, "label", labelText_);
+        builder_.drawing().setPosition(node, look_.x, look_.y, YAxis::Down);
+        builder_.drawing().setColor(node, look_.fill);
         if (take("isGroup")) hasGroups_ = true;
         for (const Field& field : fields_) {
             if (field.key == "gid") {
@@ -140,6 +167,7 @@ private:
         if (!source || !target) input_.fail("this edge has no {}", source ? "target" : "source");
         const NodeId from = builder_.node(*source);
         const auto own = take("directed");
+        if (fields_.size() > 1) joinRepeatedKeys();
         if (own) ownDirections_.emplace_back(builder_.edges().size(), *own != "0");
         builder_.addEdge(from, builder_.node(*target), false);
         for (const Field& field : fields_) builder_.setEdgeValue(field.key, field.value);
@@ -154,10 +182,13 @@ private:
                 continue;
             }
             labelText_.clear();
+            look_ = {};
             readFields();
             input_.moveTo(key);
             if (equalIgnoringCase(key, "node")) readNode();
             if (equalIgnoringCase(key, "edge")) readEdge();
+            if (!isOneOf(key, {"node", "edge", "graphics", "LabelGraphics"}))
+                input_.warnEach(kSkippedList, key);
         }
         for (Edge& edge : builder_.edges()) edge.directed = directed;
         for (const auto& [edge, own] : ownDirections_) builder_.edges()[edge].directed = own;
@@ -173,6 +204,11 @@ private:
     std::string_view rest_;
     std::vector<Field> fields_;
     std::string labelText_;
+    struct {
+        std::string x;
+        std::string y;
+        std::string fill;
+    } look_;
     std::vector<std::pair<std::size_t, bool>> ownDirections_;
     std::vector<std::pair<NodeId, std::string>> memberships_;
     bool hasGroups_ = false;

@@ -32,6 +32,8 @@ public:
         if (firstColumn_ > 0)
             input_.note(fmt::format("Not square: the columns are the nodes from {} on", rows_ + 1));
 
+        for (std::uint32_t node = 0; firstColumn_ > 0 && node < builder_.nodeCount(); ++node)
+            builder_.setNodeValue(NodeId(node), "kind", node < rows_ ? "row" : "column");
         dense_ ? readArray() : readCoordinates(*entries);
         if (!nextLine().empty()) input_.fail("there are more entries than the file declares");
     }
@@ -57,8 +59,8 @@ private:
 
     /// A complex entry counts by its modulus.
     double valueOf(std::string_view line) const {
-        const auto real = parseNumber(takeWord(line));
-        const auto imaginary = complex_ ? parseNumber(takeWord(line)) : 0.0;
+        const auto real = parseReal(takeWord(line));
+        const auto imaginary = complex_ ? parseReal(takeWord(line)) : 0.0;
         if (!real || !imaginary) input_.fail("this entry's value is missing, or not a finite number");
         return complex_ ? std::hypot(*real, *imaginary) : *real;
     }

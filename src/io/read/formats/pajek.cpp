@@ -1,4 +1,6 @@
-// Batagelj and Mrvar, "Pajek reference manual": networks (.net) and projects (.paj).
+// Batagelj and Mrvar, "Pajek reference manual": networks (.net) and projects (.paj). Also the sections that
+// Infomap adds: *Links, *States, *Bipartite, *Multilayer and *Intra.
+#include <unordered_map>
 #include "io/read/formats/formats.hpp"
 #include "io/read/text/entities.hpp"
 #include "io/read/text/scan.hpp"
@@ -31,6 +33,7 @@ private:
             const std::string_view line = takeDataLine(ahead);
             if (line.empty()) rest_ = ahead;
             if (line.empty() || line[0] == '*') return;
+            if (line[0] == '#') continue;
             input_.moveTo(line);
             visit(line);
         }
@@ -50,20 +53,60 @@ private:
     }
 
     void readSection(const std::string& keyword, std::string_view words) {
-        const bool isLinks = isOneOf(keyword, {"*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"});
+        const bool isLinks =
+            isOneOf(keyword, {"*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix", "*links", "*bipartite",
+                              "*multilayer", "*multiplex", "*intra"});
         if (keyword == "*network" && count_) inLaterNetwork_ = true;
         if (keyword == "*vertices" && !count_) return readVertices(words);
         if (isLinks && !count_) input_.fail("{} comes before *Vertices", quote(keyword));
+        if (keyword == "*states" && count_ && !inLaterNetwork_) return readStates();
         if (isLinks && !inLaterNetwork_) return readLinks(keyword, words);
         if (isOneOf(keyword, {"*partition", "*vector"}) && count_ && !inLaterNetwork_)
             return readColumn(words.empty() ? keyword.substr(1) : words);
         if (keyword != "*network" || inLaterNetwork_)
-            input_.warnEach("Sections that are not part of the first network, skipped", keyword);
+            input_.warnEach(inLaterNetwork_ ? "Sections of further networks, skipped"
+                                            : "Sections that Strata does not read, skipped",
+                            keyword);
         forEachLine([](std::string_view) {});
     }
 
+    /// Infomap lets the count be left out.
+    std::optional<std::uint64_t> highestListed() {
+        const std::string_view start = rest_;
+        std::optional<std::uint64_t> highest;
+        forEachLine([&](std::string_view line) { highest = std::max(highest, parseCount(takeWord(line))); });
+        rest_ = start;
+        return highest;
+    }
+
+    /// Each state belongs to a vertex, and the links then name states.
+    void readStates() {
+        forEachLine([&](std::string_view line) {
+            const std::string_view state = takeWord(line);
+            vertexOfState_[state] = builder_.numberedNode(takeWord(line), *count_);
+        });
+        input_.note("Links between states are read as links between their vertices");
+    }
+
+    NodeId linkEnd(std::string_view word) const {
+        if (vertexOfState_.empty()) return builder_.numberedNode(word, *count_);
+        const auto found = vertexOfState_.find(word);
+        if (found == vertexOfState_.end()) input_.fail("there is no state {}", quote(word));
+        return found->second;
+    }
+
+    /// `layer node layer node weight`, or within one layer `layer node node weight`.
+    void readLayered(std::string_view line, bool withinLayer) {
+        const std::string_view layer = takeWord(line);
+        const NodeId source = linkEnd(takeWord(line));
+        if (!withinLayer) takeWord(line);
+        link(source, linkEnd(takeWord(line)));
+        builder_.setEdgeAttribute("layer", layer);
+        if (!trim(line).empty()) builder_.setWeight(takeWord(line));
+    }
+
     void readVertices(std::string_view words) {
-        count_ = parseCount(takeWord(words));
+        count_ = words.empty() ? highestListed() : parseCount(takeWord(words));
         if (!count_) input_.fail("*Vertices lacks its count");
         builder_.addNumberedNodes(*count_);
         firstMode_ = parseCount(takeWord(words)).value_or(0);
@@ -73,6 +116,11 @@ private:
         forEachLine([&](std::string_view line) {
             const NodeId node = builder_.numberedNode(takeWord(line), *count_);
             builder_.setNodeValue(node, "label", decodeEntities(takeField(line)));
+            const std::string_view x = takeWord(line);
+            builder_.drawing().setPosition(node, x, takeWord(line), YAxis::Down);
+            for (std::string_view word = takeWord(line); !word.empty(); word = takeWord(line)) {
+                if (word == "ic") builder_.drawing().setColor(node, takeWord(line));
+            }
         });
     }
 
@@ -92,11 +140,17 @@ private:
     }
 
     void readLinks(std::string_view keyword, std::string_view words) {
-        directed_ = !keyword.starts_with("*edges");
+        directed_ = keyword.starts_with("*arcs");
         relation_ = {};
         if (words.starts_with(':')) relation_ = takeWord(words).substr(1);
         if (trim(words).starts_with('"')) relation_ = takeField(words);
         if (keyword == "*matrix") return readMatrix();
+        if (keyword.starts_with("*multi") || keyword == "*intra")
+            return forEachLine([&](std::string_view line) { readLayered(line, keyword == "*intra"); });
+        const std::uint64_t secondKind =
+            keyword == "*bipartite" ? parseCount(takeWord(words)).value_or(0) : 0;
+        for (std::uint64_t node = 0; secondKind > 0 && node < *count_; ++node)
+            builder_.setNodeValue(NodeId(node), "mode", node + 1 < secondKind ? "1" : "2");
         forEachLine(
             [&](std::string_view line) { keyword.ends_with("list") ? readList(line) : readPair(line); });
     }
@@ -110,12 +164,13 @@ private:
         std::string_view first = takeWord(line);
         std::string_view relation;
         if (first.ends_with(':')) relation = std::exchange(first, takeWord(line));
-        const NodeId source = builder_.numberedNode(first, *count_);
-        link(source, builder_.numberedNode(takeWord(line), *count_));
+        const NodeId source = linkEnd(first);
+        link(source, linkEnd(takeWord(line)));
         builder_.setEdgeAttribute("relation", relation.substr(0, relation.size() - 1));
         // The weight may be left out before drawing parameters or a time span.
         std::string_view field = takeField(line);
-        if (!field.empty() && !isLetter(field[0]) && field[0] != '[') builder_.setWeight(field);
+        if (!field.empty() && !isLetter(field[0]) && field[0] != '[' && field[0] != '#')
+            builder_.setWeight(field);
         for (; !field.empty() || !line.empty(); field = takeField(line)) {
             if (field == "l") builder_.setEdgeAttribute("label", takeField(line));
         }
@@ -140,7 +195,7 @@ private:
             if (row == rows) input_.fail("the matrix has more than its {} rows", rows);
             for (; column < *count_ && !trim(line).empty(); ++column) {
                 const std::string_view entry = takeWord(line);
-                if (parseNumber(entry) == 0.0) continue;
+                if (parseReal(entry) == 0.0) continue;
                 link(NodeId(row), NodeId(column));
                 builder_.setWeight(entry);
             }
@@ -161,6 +216,7 @@ private:
     bool inLaterNetwork_ = false;
     bool directed_ = false;
     std::string_view relation_;
+    std::unordered_map<std::string_view, NodeId> vertexOfState_;
 };
 
 }  // namespace

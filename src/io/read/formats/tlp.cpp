@@ -3,6 +3,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include <algorithm>
 #include "io/read/formats/formats.hpp"
 #include "io/read/text/scan.hpp"
 
@@ -82,6 +83,10 @@ public:
         });
         if (lists_.peek() != '\0') input_.fail("this \")\" closes nothing");
         if (!found) input_.fail("there is no \"(tlp\"");
+        if (metaEdges_.empty()) return;
+        builder_.removeEdges([&](std::size_t edge) { return metaEdges_.contains(edge); });
+        input_.note(
+            fmt::format("Meta-edges, which only stand for other edges, left out: {}", metaEdges_.size()));
     }
 
 private:
@@ -98,6 +103,10 @@ private:
         if (head == "cluster") readCluster(kNoIndex);
         if (head == "property") readProperty();
         if (head == "graph_attributes") readGraphAttributes();
+        if (!isOneOf(head, {"nb_nodes", "nb_edges", "nodes", "node", "edge", "cluster", "property",
+                            "graph_attributes", "attributes", "date", "author", "comments", "displaying",
+                            "controller", "views", "scene"}))
+            input_.warnEach("Sections that Strata does not read, skipped", head);
     }
 
     std::uint64_t toNumber(std::string_view word) const {
@@ -155,9 +164,14 @@ private:
         });
     }
 
-    /// A meta-node stands for a subgraph.
+    /// A meta-node stands for a subgraph, and a meta-edge for the edges that it lists.
     void readMetaNodes() {
         lists_.forEachList([&](const std::string& head) {
+            if (head == "edge") {
+                const auto edge = edges_.find(number());
+                if (edge != edges_.end() && std::ranges::any_of(lists_.atom(), isDigit))
+                    metaEdges_.insert(edge->second);
+            }
             if (head != "node") return;
             const NodeId node = knownNode(number());
             if (groups_.contains(parseCount(lists_.atom()).value_or(0)))
@@ -171,7 +185,31 @@ private:
         const std::string name = lists_.atom();
         if (type == "graph") return readMetaNodes();
         if (name == "viewLabel") return readValues("label", ofWholeGraph);
-        if (!name.starts_with("view") || name == "viewMetric") readValues(name, ofWholeGraph);
+        if (ofWholeGraph && (name == "viewLayout" || name == "viewColor"))
+            return readLook(name == "viewLayout");
+        if (name.starts_with("view") && name != "viewMetric") return;
+        builder_.declareNodeType(name, type);
+        builder_.declareEdgeType(name, type);
+        readValues(name, ofWholeGraph);
+    }
+
+    /// The default counts only if some node has another value.
+    void readLook(bool isLayout) {
+        const auto set = [&](NodeId node, std::string_view value) {
+            isLayout ? builder_.drawing().setPosition(node, value, YAxis::Up)
+                     : builder_.drawing().setColor(node, value);
+        };
+        std::string fallback;
+        lists_.forEachList([&](const std::string& head) {
+            if (head == "default") fallback = lists_.atom();
+            if (head != "node") return;
+            if (!fallback.empty()) builder_.countImplied(builder_.nodeCount());
+            for (std::uint32_t node = 0; !fallback.empty() && node < builder_.nodeCount(); ++node)
+                set(NodeId(node), fallback);
+            fallback.clear();
+            const NodeId node = knownNode(number());
+            set(node, lists_.atom());
+        });
     }
 
     /// Every property has a default for nodes and one for edges. Each counts only if its kind has other
@@ -213,6 +251,7 @@ private:
     TlpLists lists_;
     std::unordered_map<std::uint64_t, std::size_t> edges_;
     std::unordered_map<std::uint64_t, std::uint32_t> groups_;
+    std::unordered_set<std::size_t> metaEdges_;
 };
 
 }  // namespace

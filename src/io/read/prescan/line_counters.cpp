@@ -86,7 +86,7 @@ void countTable(Prescan& prescan, const Format* format) {
         }
         prescan.countListedNodes(1);
         const auto isEntry = [](std::string_view cell) { return cell.find_first_not_of("0.,") != cell.npos; };
-        if (kind == "adjacency-matrix")
+        if (kind.ends_with("matrix"))
             prescan.countEdges(std::count_if(cells.begin() + 1, cells.end(), isEntry));
     });
 }

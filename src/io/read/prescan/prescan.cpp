@@ -86,7 +86,8 @@ GraphSize prescanSize(ByteStream& stream, const std::string& name, const ReadOpt
     try {
         decodeText(head);
         const Format* format = chooseFormat(head);
-        format != nullptr && format->count != nullptr ? format->count(prescan) : countTable(prescan, format);
+        if (format == nullptr || format->read == nullptr) countTable(prescan, format);
+        if (format != nullptr && format->count != nullptr) format->count(prescan);
     } catch (const Error&) {
         return {};
     }

@@ -1,6 +1,5 @@
 #include "io/read/source/byte_stream.hpp"
 
-#include <bzlib.h>
 #include <fmt/core.h>
 #include <zlib.h>
 
@@ -11,11 +10,10 @@
 
 #include "base/error.hpp"
 #include "io/read/limits.hpp"
+#include "io/read/source/archive.hpp"
 
 namespace strata::io {
 namespace {
-
-constexpr std::size_t kSignatureBytes = 10;
 
 class StoredStream : public ByteStream {
 public:
@@ -41,70 +39,31 @@ private:
     std::size_t read_ = 0;
 };
 
-enum class Unpacking { More, Ended, Damaged };
-
-/// Both libraries keep their buffers in a struct of the same shape, and differ in three calls.
-struct Gzip {
-    static constexpr std::string_view kName = "gzip";
-    z_stream stream{};
-
-    static bool begins(std::string_view bytes) { return bytes.starts_with("\x1F\x8B"); }
-    Gzip() { inflateInit2(&stream, MAX_WBITS + 16); }
-    Gzip(const Gzip&) = delete;
-    ~Gzip() { inflateEnd(&stream); }
-    Unpacking step() {
-        const int status = inflate(&stream, Z_NO_FLUSH);
-        if (status == Z_STREAM_END) return Unpacking::Ended;
-        return status == Z_OK || status == Z_BUF_ERROR ? Unpacking::More : Unpacking::Damaged;
-    }
-};
-
-struct Bzip2 {
-    static constexpr std::string_view kName = "bzip2";
-    bz_stream stream{};
-
-    static bool begins(std::string_view bytes) {
-        // "BZh" could begin a name, so the mark of the first block, or of the stream's end, must follow.
-        return bytes.size() >= kSignatureBytes && bytes.starts_with("BZh") &&
-               (bytes.substr(4, 6) == "1AY&SY" || bytes[4] == '\x17');
-    }
-    Bzip2() { BZ2_bzDecompressInit(&stream, 0, 0); }
-    Bzip2(const Bzip2&) = delete;
-    ~Bzip2() { BZ2_bzDecompressEnd(&stream); }
-    Unpacking step() {
-        const int status = BZ2_bzDecompress(&stream);
-        if (status == BZ_STREAM_END) return Unpacking::Ended;
-        return status == BZ_OK ? Unpacking::More : Unpacking::Damaged;
-    }
-};
-
-template <class Codec>
-class UnpackedStream : public ByteStream {
+/// gzip does not go through libarchive, which ignores its checksum and so would pass damaged data on.
+class GzipStream : public ByteStream {
 public:
-    UnpackedStream(std::unique_ptr<ByteStream> packed, const StoredBytes& stored, const Progress& progress)
-        : packed_(std::move(packed)), stored_(stored), progress_(progress) {}
+    GzipStream(std::unique_ptr<ByteStream> packed, const StoredBytes& stored, const Progress& progress)
+        : packed_(std::move(packed)), stored_(stored), progress_(progress) {
+        inflateInit2(&zlib_, MAX_WBITS + 16);
+    }
+    GzipStream(const GzipStream&) = delete;
+    GzipStream& operator=(const GzipStream&) = delete;
+    ~GzipStream() override { inflateEnd(&zlib_); }
 
     [[nodiscard]] std::size_t storedBytesRead() const override { return packed_->storedBytesRead(); }
-    [[nodiscard]] bool isSlow() const override { return std::is_same_v<Codec, Bzip2> || packed_->isSlow(); }
+    [[nodiscard]] bool isSlow() const override { return packed_->isSlow(); }
 
 private:
     std::size_t produce(std::span<char> room) override {
         std::size_t count = 0;
-        while (count == 0 && (codec_ || beginPart())) count = unpackInto(room);
-        produced_ += count;
-        if (!limits::mayUnpack(produced_, storedBytesRead(), stored_.size)) {
-            fail(fmt::format("unpacks to more than the limit of {} GiB, or {} times its size",
-                             limits::kUnpackedBytes >> 30U, limits::kPackingRatio));
-        }
+        while (count == 0 && (inPart_ || beginPart())) count = inflateInto(room);
+        checkUnpackedSize(stored_, "gzip", storedBytesRead(), produced_ += count);
         return count;
     }
 
     /// Parallel compressors write several streams in a row. Returns false at the end of the last.
     bool beginPart() {
-        if (Codec::begins(packed_->peek(kSignatureBytes))) {
-            codec_.emplace();
-            return true;
-        }
+        if (compressionKind(*packed_) == "gzip") return inPart_ = inflateReset(&zlib_) == Z_OK;
         for (std::string_view rest = packed_->take(); !rest.empty(); rest = packed_->take()) {
             // GCC 14 fails to compile a string_view of these bytes here.
             if (rest.find_first_not_of("\0\r\n", 0, 3) != rest.npos) fail("is followed by something else");
@@ -112,34 +71,52 @@ private:
         return false;
     }
 
-    std::size_t unpackInto(std::span<char> room) {
+    std::size_t inflateInto(std::span<char> room) {
         progress_.throwIfCancelled();
         const std::string_view offered = packed_->peek();
-        auto& stream = codec_->stream;
-        // Neither library writes to its input.
-        stream.next_in = reinterpret_cast<decltype(stream.next_in)>(const_cast<char*>(offered.data()));
-        stream.avail_in = static_cast<unsigned>(offered.size());
-        stream.next_out = reinterpret_cast<decltype(stream.next_out)>(room.data());
-        stream.avail_out = static_cast<unsigned>(room.size());
-        const Unpacking state = codec_->step();
-        packed_->skip(offered.size() - stream.avail_in);
-        const std::size_t count = room.size() - stream.avail_out;
-        if (state == Unpacking::Damaged) fail("is damaged");
-        if (state == Unpacking::More && offered.empty() && count == 0) fail("is cut short");
-        if (state == Unpacking::Ended) codec_.reset();
+        // zlib does not write to its input.
+        zlib_.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(offered.data()));
+        zlib_.avail_in = static_cast<unsigned>(offered.size());
+        zlib_.next_out = reinterpret_cast<Bytef*>(room.data());
+        zlib_.avail_out = static_cast<unsigned>(room.size());
+        const int status = inflate(&zlib_, Z_NO_FLUSH);
+        packed_->skip(offered.size() - zlib_.avail_in);
+        const std::size_t count = room.size() - zlib_.avail_out;
+        inPart_ = status != Z_STREAM_END;
+        if (inPart_ && status != Z_OK && status != Z_BUF_ERROR) fail("is damaged");
+        if (inPart_ && offered.empty() && count == 0) fail("is cut short");
         return count;
     }
 
     [[noreturn]] void fail(std::string_view cause) const {
-        throw Error(fmt::format("{}: the {} data {}", stored_.name, Codec::kName, cause));
+        throw Error(fmt::format("{}: the gzip data {}", stored_.name, cause));
     }
 
     std::unique_ptr<ByteStream> packed_;
     const StoredBytes& stored_;
     const Progress& progress_;
-    std::optional<Codec> codec_;
+    z_stream zlib_{};
+    bool inPart_ = false;
     std::size_t produced_ = 0;
 };
+
+std::unique_ptr<ByteStream> archiveMember(std::unique_ptr<ByteStream> packed, std::size_t index,
+                                          const StoredBytes& stored, const Progress& progress) {
+    auto archive = std::make_unique<Archive>(std::move(packed), stored, progress);
+    for (std::size_t count = 0; count <= index; ++count) archive->next();
+    return archive;
+}
+
+std::unique_ptr<ByteStream> decompressed(std::unique_ptr<ByteStream> stream, const StoredBytes& stored,
+                                         const Progress& progress) {
+    for (int layer = 0; layer < limits::kCompressionLayers; ++layer) {
+        const std::string_view kind = compressionKind(*stream);
+        if (kind.empty()) break;
+        stream = kind == "gzip" ? std::make_unique<GzipStream>(std::move(stream), stored, progress)
+                                : archiveMember(std::move(stream), 0, stored, progress);
+    }
+    return stream;
+}
 
 }  // namespace
 
@@ -162,17 +139,16 @@ std::string_view ByteStream::take() {
 }
 
 std::unique_ptr<ByteStream> streamOf(const StoredBytes& stored, const Progress& progress) {
-    std::unique_ptr<ByteStream> stream = std::make_unique<StoredStream>(stored, progress);
-    // Some web servers compress a compressed file again.
-    for (int layer = 0; layer < 2; ++layer) {
-        const std::string_view start = stream->peek(kSignatureBytes);
-        if (Gzip::begins(start)) {
-            stream = std::make_unique<UnpackedStream<Gzip>>(std::move(stream), stored, progress);
-        } else if (Bzip2::begins(start)) {
-            stream = std::make_unique<UnpackedStream<Bzip2>>(std::move(stream), stored, progress);
-        }
-    }
-    return stream;
+    auto stream = decompressed(std::make_unique<StoredStream>(stored, progress), stored, progress);
+    if (!stored.member) return stream;
+    return decompressed(archiveMember(std::move(stream), *stored.member, stored, progress), stored, progress);
+}
+
+void checkUnpackedSize(const StoredBytes& stored, std::string_view packing, std::size_t read,
+                       std::size_t produced) {
+    if (limits::mayUnpack(produced, read, stored.size)) return;
+    throw Error(fmt::format("{}: the {} data unpacks to more than the limit of {} GiB, or {} times its size",
+                            stored.name, packing, limits::kUnpackedBytes >> 30U, limits::kPackingRatio));
 }
 
 void failToRead(const std::string& name) {

@@ -2,6 +2,7 @@
 
 #include <cstdio>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -18,6 +19,8 @@ struct StoredBytes {
     /// Null if the bytes are in memory.
     std::FILE* file = nullptr;
     std::string_view memory;
+    /// If the bytes are an archive: which of its files is meant, counted from 0.
+    std::optional<std::size_t> member;
 };
 
 /// Reads bytes in order, in constant memory. A view is valid until the next `peek` or `take`.
@@ -44,9 +47,13 @@ private:
     std::size_t end_ = 0;
 };
 
-/// From the start, and unpacked if gzip or bzip2 packed them. Reading throws Error for damage, and as soon as
-/// it is plain that they unpack to more than the limit. Both arguments must outlive the stream.
+/// The bytes from their start, decompressed. Reading throws Error for damage, and as soon as it is clear that
+/// they unpack to more than the limit. Both arguments must outlive the stream.
 std::unique_ptr<ByteStream> streamOf(const StoredBytes& stored, const Progress& progress);
+
+/// Throws Error if the first `read` stored bytes have unpacked to too much. `packing` is "gzip" or the like.
+void checkUnpackedSize(const StoredBytes& stored, std::string_view packing, std::size_t read,
+                       std::size_t produced);
 
 /// Throws Error with the cause that errno gives.
 [[noreturn]] void failToRead(const std::string& name);

@@ -9,12 +9,23 @@
 #include "io/read/limits.hpp"
 #include "io/read/prescan/prescan.hpp"
 #include "io/read/read.hpp"
+#include "io/read/site/site.hpp"
+#include "io/read/source/archive.hpp"
 #include "io/read/source/byte_stream.hpp"
+#include "io/read/source/members.hpp"
 #include "io/read/source/spill_buffer.hpp"
+#include "io/read/text/quote.hpp"
 
 namespace strata {
 namespace io {
 namespace {
+
+/// What a file is opened for. The default is a file of any kind, such as a script.
+struct OpenPurpose {
+    /// Set for a graph, which is then prescanned.
+    const ReadOptions* graph = nullptr;
+    bool nodeTable = false;
+};
 
 void checkSize(const std::string& name, const GraphSize& size) {
     if (size.hasTooManyNodes())
@@ -65,18 +76,32 @@ Source sourceOf(const StoredBytes& stored, const ReadOptions* options, const Pro
     return {stored.name, std::move(*whole)};
 }
 
-/// bzip2 is too slow to unpack again for each pass.
-Source sourceOfAny(const StoredBytes& stored, const ReadOptions* options, const Progress& progress) {
-    checkFileSize(stored.name, stored.size);
-    const std::unique_ptr<ByteStream> stream = streamOf(stored, progress);
-    if (!stream->isSlow()) return sourceOf(stored, options, progress);
-    SpillBuffer buffer(stored.name);
-    for (std::string_view bytes = stream->take(); !bytes.empty(); bytes = stream->take()) buffer.add(bytes);
-    return sourceOf(buffer.stored(), options, progress);
+Source sourceInArchive(StoredBytes stored, OpenPurpose purpose, const Progress& progress) {
+    const ArchiveContents contents = inspectArchive(
+        stored, purpose.graph != nullptr ? purpose.graph->member : "", purpose.nodeTable, progress);
+    if (contents.kind == ArchiveContents::Kind::Workbook) return sourceOf(stored, nullptr, progress);
+    if (contents.kind == ArchiveContents::Kind::Site)
+        return {.name = stored.name, .site = siteInArchive(stored, progress)};
+    stored.name += '/' + printable(contents.path);
+    stored.member = contents.member;
+    Source source = sourceOf(stored, purpose.graph, progress);
+    source.members = contents.others;
+    source.members.insert(source.members.begin(), contents.path);
+    return source;
 }
 
-Source sourceOfPipe(std::FILE* pipe, const std::string& name, const ReadOptions* options,
-                    const Progress& progress) {
+Source sourceOfAny(const StoredBytes& stored, OpenPurpose purpose, const Progress& progress) {
+    checkFileSize(stored.name, stored.size);
+    const std::unique_ptr<ByteStream> stream = streamOf(stored, progress);
+    if (!archiveKind(*stream).empty()) return sourceInArchive(stored, purpose, progress);
+    if (!stream->isSlow()) return sourceOf(stored, purpose.graph, progress);
+    // bzip2 and xz are too slow to unpack again for each pass.
+    SpillBuffer buffer(stored.name);
+    for (std::string_view bytes = stream->take(); !bytes.empty(); bytes = stream->take()) buffer.add(bytes);
+    return sourceOf(buffer.stored(), purpose.graph, progress);
+}
+
+Source sourceOfPipe(std::FILE* pipe, const std::string& name, OpenPurpose purpose, const Progress& progress) {
     constexpr std::size_t kChunkBytes = std::size_t{1} << 16U;
     std::string chunk(kChunkBytes, '\0');
     SpillBuffer buffer(name);
@@ -86,33 +111,42 @@ Source sourceOfPipe(std::FILE* pipe, const std::string& name, const ReadOptions*
         buffer.add({chunk.data(), count});
     }
     if (std::ferror(pipe) != 0) failToRead(name);
-    return sourceOfAny(buffer.stored(), options, progress);
+    return sourceOfAny(buffer.stored(), purpose, progress);
 }
 
-Source sourceAt(const std::filesystem::path& path, const ReadOptions* options, const Progress& progress) {
-    if (path == "-") return sourceOfPipe(stdin, "standard input", options, progress);
+Source sourceAt(const std::filesystem::path& path, OpenPurpose purpose, const Progress& progress) {
+    if (path == "-") return sourceOfPipe(stdin, "standard input", purpose, progress);
+    if (std::error_code missing; purpose.graph != nullptr && is_directory(path, missing)) {
+        // Without a final slash or dot, so that the name ends in the folder's own.
+        const std::filesystem::path whole = (absolute(path) / "").lexically_normal().parent_path();
+        return {.name = whole.string(), .site = siteInFolder(path, progress)};
+    }
     const platform::OwnedFile file(std::fopen(path.c_str(), "rb"));
     if (!file) failToRead(path.string());
     std::error_code noRegularFile;
     const std::uintmax_t size = std::filesystem::file_size(path, noRegularFile);
-    if (noRegularFile) return sourceOfPipe(file.get(), path.string(), options, progress);
-    return sourceOfAny({path.string(), size, file.get()}, options, progress);
+    if (noRegularFile) return sourceOfPipe(file.get(), path.string(), purpose, progress);
+    return sourceOfAny({path.string(), size, file.get()}, purpose, progress);
 }
 
 }  // namespace
 }  // namespace io
 
 Source openSource(const std::filesystem::path& path, const Progress& progress) {
-    return io::sourceAt(path, nullptr, progress);
+    return io::sourceAt(path, {}, progress);
+}
+
+Source openNodeSource(const std::filesystem::path& path, const Progress& progress) {
+    return io::sourceAt(path, {.nodeTable = true}, progress);
 }
 
 Source openGraphSource(const std::filesystem::path& path, const ReadOptions& options,
                        const Progress& progress) {
-    return io::sourceAt(path, &options, progress);
+    return io::sourceAt(path, {&options}, progress);
 }
 
 Source sourceFromMemory(std::string name, std::string_view bytes) {
-    return io::sourceOfAny({std::move(name), bytes.size(), nullptr, bytes}, nullptr, {});
+    return io::sourceOfAny({std::move(name), bytes.size(), nullptr, bytes}, {}, {});
 }
 
 }  // namespace strata

@@ -16,15 +16,68 @@ constexpr std::size_t kDialectLines = 200;
 constexpr std::array<std::pair<char, std::string_view>, 5> kSeparators{
     {{'\t', "tab"}, {';', "semicolon"}, {',', "comma"}, {'|', "bar"}, {' ', "space"}}};
 
-/// The first lines that are no comment, or only those with a backslash.
+/// The next line, or the next few if a quoted cell runs over them.
+std::string_view takeRecord(std::string_view& text) {
+    constexpr std::size_t kLongestRecord = 1 << 16;
+    constexpr std::string_view kBorders = "\t;,| \n";
+    std::string_view after = text;
+    const std::string_view line = takeLine(after);
+    bool open = false;
+    for (std::size_t at = 0; at < std::min(text.size(), kLongestRecord) && contains(line, "\""); ++at) {
+        if (text[at] == '\n' && !open) {
+            const std::string_view record = text.substr(0, at);
+            text.remove_prefix(at + 1);
+            return record;
+        }
+        if (text[at] != '"') continue;
+        if (!open) {
+            open = at == 0 || contains(kBorders, text.substr(at - 1, 1));
+        } else if (text.substr(at + 1).starts_with('"')) {
+            ++at;
+        } else if (open = false; !contains(kBorders, text.substr(at + 1, 1))) {
+            break;
+        } else if (at + 1 == text.size()) {
+            return std::exchange(text, text.substr(text.size()));
+        }
+    }
+    text = after;
+    return line;
+}
+
+/// The first records that are no comment, or only the lines with a backslash.
 Lines sampleLines(std::string_view text, bool withBackslash) {
     Lines lines;
     while (!text.empty() && lines.size() < kDialectLines) {
-        const std::string_view line = takeLine(text);
+        const std::string_view line =
+            withBackslash || isSurelyComment(text) ? takeLine(text) : takeRecord(text);
         if (trim(line).empty() || isSurelyComment(trim(line))) continue;
         if (!withBackslash || contains(line, "\\")) lines.push_back(line);
     }
     return lines;
+}
+
+/// Whether a separator has cut through quotes, as a comma does in `oak "Ashby, North"`.
+bool cutsQuotes(const Cells& cells) {
+    const auto opens = [](std::string_view cell) { return contains(cell, " \"") || contains(cell, "\t\""); };
+    const auto isOdd = [](std::string_view cell) { return std::ranges::count(cell, '"') % 2 == 1; };
+    return std::ranges::count_if(cells, isOdd) >= 2 &&
+           std::ranges::any_of(cells, [&](auto cell) { return isOdd(cell) && opens(cell); });
+}
+
+/// Whether it has cut through a tuple.
+bool cutsTuples(const Cells& cells) {
+    return std::ranges::any_of(cells, [](std::string_view cell) {
+        return std::ranges::count(cell, '(') != std::ranges::count(cell, ')');
+    });
+}
+
+/// Whether a cell begins as Python writes a tuple, such as `(0, 1)` or `('a', 'b')`.
+bool hasTuple(std::string_view line) {
+    const std::size_t open = line.find('(');
+    if (open == line.npos || (open > 0 && !contains("\t;,| ", line.substr(open - 1, 1)))) return false;
+    const std::string_view inside = line.substr(open + 1, line.find(')', open) - open - 1);
+    return contains(line.substr(open), ")") && contains(inside, ", ") &&
+           (isDigit(inside[0]) || contains("-'(", inside.substr(0, 1)));
 }
 
 /// How well a dialect divides some lines.
@@ -44,6 +97,7 @@ struct DialectFit {
             allNumbers = allNumbers &&
                          std::ranges::all_of(cells, [](auto cell) { return parseNumber(cell).has_value(); });
             if (cells.size() < 2 || (dialect.dictionaries && !cells.back().starts_with('{'))) continue;
+            if (cutsQuotes(cells) || (dialect.tuples && cutsTuples(cells))) continue;
             const bool sound = splitter.quoting() == RowSplitter::Quoting::Valid;
             divided += (sound ? 1 : 0.5) / static_cast<double>(lines.size());
             if (sound) ++linesOfWidth[cells.size()];
@@ -143,6 +197,7 @@ Dialect detectDialect(Input& input, std::string_view& text) {
     dialect.dictionaries = inMostLines([](std::string_view line) {
         return trim(line).ends_with("{}") || (trim(line).ends_with('}') && contains(line, "{'"));
     });
+    dialect.tuples = std::ranges::any_of(lines, hasTuple);
     if (inMostLines([](std::string_view line) {
             return line.starts_with('\'') && std::ranges::count(line, '\'') >= 4;
         }))

@@ -50,15 +50,13 @@ bool beginWithRowNumbers(std::span<const Table::Row> rows) {
 }
 
 /// Warns of what is unclear in a table without a header, unless a flag has decided it.
-void checkUnnamedColumns(const Table& table, const Header& header) {
+void checkUnnamedColumns(const Table& table, const Header& header, EndColumns ends) {
     Input& input = table.input();
     const auto rows = table.sample().subspan(header.firstRow);
-    if (input.options().source.empty()) {
-        refuseRaggedRows(table, rows);
-        if (table.dialect().separator == ',' && beginWithRowNumbers(rows))
-            input.warn(
-                "The first column was read as nodes; if it only numbers the rows, use --source 2 --target 3");
-    }
+    if (input.options().source.empty() && table.dialect().separator == ',' && ends.source == 0 &&
+        beginWithRowNumbers(rows))
+        input.warn(
+            "The first column was read as nodes; if it only numbers the rows, use --source 2 --target 3");
     // pandas names columns 0, 1, 2. Many real edge lists begin "0,1", so only a third number is a
     // hint.
     const bool mayBeDefaults = table.dialect().separator == ',' && DefaultNames(rows[0].cells).count > 2;
@@ -69,54 +67,52 @@ void checkUnnamedColumns(const Table& table, const Header& header) {
     }
 }
 
+/// MITAB and many others write "-" for a missing end. In a graph of words and signs it is a node.
+bool dashIsMissing(std::span<const Table::Row> rows, EndColumns ends) {
+    const auto isOtherSign = [](std::string_view cell) {
+        return cell.size() == 1 && cell != "-" && !isLetter(cell[0]) && !isDigit(cell[0]);
+    };
+    return std::ranges::none_of(rows, [&](const Table::Row& row) {
+        return isOtherSign(row[ends.source]) || isOtherSign(row[ends.target]);
+    });
+}
+
 class EdgeRows {
 public:
-    EdgeRows(const Table& table, const Header& header, GraphBuilder& builder)
+    EdgeRows(const Table& table, const Header& header, const EdgeColumns& columns, GraphBuilder& builder)
         : input_(table.input()),
           header_(header),
           builder_(builder),
-          columns_(chooseEdgeColumns(table, header)),
+          columns_(columns),
           hints_(table),
           weights_(input_, builder),
+          cellSeparator_(input_.options().cellSeparator),
           dictionaries_(table.dialect().dictionaries),
           directed_(hints_.directed.value_or(columns_.ends.directed)),
+          konectSides_(hints_.bipartite && askedBipartite(input_).value_or(true)),
+          dashIsMissing_(dashIsMissing(table.sample().subspan(header.firstRow), columns.ends)),
+          describesNodes_(columns.rowsAreNodes && columns.verdict == KindVerdict::One && !konectSides_),
           width_(std::max(header.names.size(), columns_.weight.value_or(0) + 1)) {
         for (std::size_t column = 0; column < header.names.size(); ++column) {
             if (column != columns_.ends.source && column != columns_.ends.target &&
-                column != columns_.weight && column != columns_.kind)
+                column != columns_.weight && column != columns_.direction)
                 others_.push_back(column);
+            if (column < header.types.size())
+                builder.declareEdgeType(header.names[column], header.types[column]);
         }
-        if (!dictionaries_) builder.markWeightChosen();
+        if (!dictionaries_) builder.markWeightChosen(isWeighted() ? header.names[*columns_.weight] : "");
     }
 
     void read(const Cells& cells) {
         if (cells.size() > width_) header_.refuseLongRow(input_, cells.size());
-        const auto cell = [&](std::size_t column) {
-            return column < cells.size() ? cells[column] : std::string_view();
-        };
-        const std::string_view source = cell(columns_.ends.source);
-        const std::string_view target = cell(columns_.ends.target);
-        if (source.empty() || target.empty()) return readHalfRow(source.empty() ? target : source);
+        const std::string_view source = endIn(cells, columns_.ends.source);
+        const std::string_view target = endIn(cells, columns_.ends.target);
         if (header_.present && source == header_.names[columns_.ends.source] &&
             target == header_.names[columns_.ends.target])
             return input_.warnEach("Repeats of the header, skipped");
-
-        const std::string_view kind = columns_.kind ? cell(*columns_.kind) : "";
-        const bool directed = kind.empty() ? directed_ : equalIgnoringCase(kind, "directed");
-        if (hints_.bipartite) {
-            builder_.addEdge("L" + std::string(source), "R" + std::string(target), directed);
-        } else {
-            builder_.addEdge(source, target, directed);
-        }
-        if (columns_.weight) readWeight(cell(*columns_.weight));
-        for (const std::size_t column : others_) {
-            if (column >= cells.size()) break;
-            if (dictionaries_ && cells[column].starts_with('{')) {
-                readDictionary(cells[column], input_, builder_);
-            } else {
-                builder_.setEdgeAttribute(header_.names[column], cells[column]);
-            }
-        }
+        if (!cellSeparator_.empty() && !source.empty()) return readList(cells, source, target);
+        if (source.empty() || target.empty()) return readHalfRow(source, target);
+        readEdge(cells, source, target);
     }
 
     void finish(char separator) {
@@ -130,12 +126,66 @@ public:
         if (weighted) text += ", weighted by " + quote(header_.names[*columns_.weight]);
         if (!weighted && !others_.empty() && !dictionaries_) text += ", without weights (see --weight)";
         input_.note(text);
-        if (hints_.bipartite) input_.note("Bipartite: the two sides' ids begin with L and R");
+        if (columns_.labels && !konectSides_) {
+            input_.note(fmt::format("Labels: {} and {} (see --label)",
+                                    quote(header_.names[columns_.labels->source]),
+                                    quote(header_.names[columns_.labels->target])));
+        }
+        separateKinds();
     }
 
 private:
+    static std::string_view cellIn(const Cells& cells, std::size_t column) {
+        return column < cells.size() ? cells[column] : std::string_view();
+    }
+
+    [[nodiscard]] std::string_view endIn(const Cells& cells, std::size_t column) const {
+        const std::string_view cell = cellIn(cells, column);
+        return cell.size() == 1 && cell[0] == '-' && dashIsMissing_ ? std::string_view() : cell;
+    }
+
     [[nodiscard]] bool isWeighted() const {
         return columns_.weight && *columns_.weight < header_.names.size();
+    }
+
+    void readEdge(const Cells& cells, std::string_view source, std::string_view target) {
+        const std::string_view direction = columns_.direction ? cellIn(cells, *columns_.direction) : "";
+        const bool directed = direction.empty() ? directed_ : equalIgnoringCase(direction, "directed");
+        if (konectSides_) {
+            builder_.addEdge("L" + std::string(source), "R" + std::string(target), directed);
+        } else {
+            builder_.addEdge(source, target, directed);
+            if (columns_.labels) readLabels(cells, source, target);
+        }
+        if (columns_.weight) readWeight(cellIn(cells, *columns_.weight));
+        if (describesNodes_) return;
+        for (const std::size_t column : others_) {
+            if (column >= cells.size()) break;
+            if (dictionaries_ && cells[column].starts_with('{')) {
+                readDictionary(cells[column], input_, builder_);
+            } else {
+                builder_.setEdgeAttribute(header_.names[column], cells[column]);
+            }
+        }
+    }
+
+    void readLabels(const Cells& cells, std::string_view source, std::string_view target) {
+        builder_.setNodeValue(builder_.node(source), "label", endIn(cells, columns_.labels->source));
+        builder_.setNodeValue(builder_.node(target), "label", endIn(cells, columns_.labels->target));
+    }
+
+    /// An empty list is a node without edges, and no fault.
+    void readList(const Cells& cells, std::string_view source, std::string_view targets) {
+        const NodeId node = builder_.node(konectSides_ ? "L" + std::string(source) : source);
+        sides_.mark(node, NodeSides::Source);
+        for (const std::size_t column : others_) {
+            if (describesNodes_) builder_.setNodeValue(node, header_.names[column], cellIn(cells, column));
+        }
+        if (isMissingValue(targets)) return;
+        forEachItem(targets, cellSeparator_, [&](std::string_view target) {
+            builder_.countImplied(0, source.size());
+            readEdge(cells, source, target);
+        });
     }
 
     void readWeight(std::string_view cell) {
@@ -144,26 +194,56 @@ private:
         if (isWeighted()) builder_.warnOfMissingWeight();
     }
 
-    void readHalfRow(std::string_view end) {
+    void readHalfRow(std::string_view source, std::string_view target) {
+        const std::string_view end = source.empty() ? target : source;
         if (end.empty()) return input_.warnEach("Rows with neither a source nor a target, skipped");
         if (isTotalName(end)) return input_.warnEach("Rows of totals, skipped");
         input_.warnEach("Rows with only one end, read as a node without an edge", end);
-        builder_.node(end);
+        sides_.mark(builder_.node(end), source.empty() ? NodeSides::Target : NodeSides::Source);
+    }
+
+    void separateKinds() {
+        if (columns_.verdict == KindVerdict::One && !konectSides_) return;
+        sides_.markEnds(builder_.edges());
+        if (konectSides_) {
+            builder_.separateKinds(sides_, {"L", "R"});
+            return input_.note("Two kinds of node, whose ids begin with L and R (see --bipartite)");
+        }
+        if (columns_.verdict == KindVerdict::TwoIfDisjoint && sides_.countOnBothSides() > 0) return;
+        const std::size_t shared = builder_.separateKinds(sides_, columns_.kinds);
+        std::string text = fmt::format("Two kinds of node, {} and {}", quote(columns_.kinds.source),
+                                       quote(columns_.kinds.target));
+        if (shared > 0) text += fmt::format("; ids that both kinds use, kept apart: {}", shared);
+        shared > 0 && columns_.verdict == KindVerdict::LikelyTwo
+            ? input_.warn(text + "; if they are one kind, use --bipartite no")
+            : input_.note(text + " (see --bipartite)");
     }
 
     Input& input_;
     const Header& header_;
     GraphBuilder& builder_;
-    EdgeColumns columns_;
+    const EdgeColumns& columns_;
     CommentHints hints_;
     WeightCells weights_;
+    std::string_view cellSeparator_;
     bool dictionaries_;
     bool directed_;
+    bool konectSides_;
+    bool dashIsMissing_;
+    bool describesNodes_;
     std::size_t width_;
     std::vector<std::size_t> others_;
+    NodeSides sides_;
 };
 
 }  // namespace
+
+bool looksLikeKonect(std::string_view text) {
+    std::string_view line = takeLine(text);
+    if (!line.starts_with('%')) return false;
+    line.remove_prefix(1);
+    return isListed(takeWord(line), "sym asym bip");
+}
 
 CommentHints::CommentHints(const Table& table) {
     for (std::string_view comment : table.comments()) {
@@ -179,8 +259,12 @@ CommentHints::CommentHints(const Table& table) {
 void readEdgeTable(const Table& table, const Header& header, GraphBuilder& builder) {
     Input& input = table.input();
     header.report(table);
-    if (!header.present) checkUnnamedColumns(table, header);
-    EdgeRows rows(table, header, builder);
+    if (!header.present && input.options().source.empty())
+        refuseRaggedRows(table, table.sample().subspan(header.firstRow));
+    const EdgeColumns columns = chooseEdgeColumns(table, header);
+    if (!header.present) checkUnnamedColumns(table, header, columns.ends);
+    for (const std::string& warning : columns.warnings) input.warn(warning);
+    EdgeRows rows(table, header, columns, builder);
     // An edge takes at least four bytes, which bounds what blank lines can reserve.
     builder.reserveEdges(std::min(countLines(input.text()), input.text().size() / 4) + 1);
     table.forEachRow(header.firstRow, [&](const Cells& cells) { rows.read(cells); });

@@ -1,9 +1,10 @@
 #include "io/read/table/header.hpp"
 
 #include <algorithm>
-#include <array>
 
+#include <fmt/format.h>
 #include "io/read/build/builder.hpp"
+#include "io/read/table/columns/node_kinds.hpp"
 #include "io/read/table/numbers.hpp"
 #include "io/read/text/scan.hpp"
 
@@ -14,47 +15,8 @@ using SampleRows = std::span<const Table::Row>;
 
 constexpr std::size_t kMostTitleRows = 30;
 
-/// The names of an edge's start and end. Each may come with "node", "id" and the like.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 26> kEndNames{
-    {{"source", "target"},     {"from", "to"},
-     {"src", "dst"},           {"src", "dest"},
-     {"src", "tgt"},           {"src", "trg"},
-     {"src", "target"},        {"source", "destination"},
-     {"source", "dest"},       {"origin", "destination"},
-     {"origin", "dest"},       {"start", "end"},
-     {"sender", "receiver"},   {"sender", "recipient"},
-     {"citing", "cited"},      {"caller", "callee"},
-     {"parent", "child"},      {"subject", "object"},
-     {"follower", "followee"}, {"von", "nach"},
-     {"quelle", "ziel"},       {"source", "cible"},
-     {"origen", "destino"},    {"origem", "destino"},
-     {"van", "naar"},          {"head", "tail"}}};
-
-/// In lower case, without spaces and punctuation.
 std::string plainName(std::string_view name) {
-    std::string plain = lowercase(name);
-    std::erase_if(plain, [](char c) { return isAscii(c) && !isLetter(c) && !isDigit(c); });
-    return plain;
-}
-
-bool namesEnd(std::string_view plain, std::string_view word, bool exactly) {
-    if (exactly || plain == word) return plain == word;
-    const auto isFiller = [](std::string_view rest) {
-        return isOneOf(
-            rest, {"id", "node", "nodeid", "name", "nodename", "vertex", "key", "label", "user", "userid"});
-    };
-    return (plain.starts_with(word) && isFiller(plain.substr(word.size()))) ||
-           (plain.ends_with(word) && isFiller(plain.substr(0, plain.size() - word.size())));
-}
-
-/// What two names such as "gene_a" and "gene_b", or "id1" and "id2", share. Else empty.
-std::string pairedStem(std::string_view first, std::string_view second) {
-    const std::string a = plainName(first);
-    const std::string b = plainName(second);
-    if (a.size() != b.size()) return {};
-    const std::size_t at = std::ranges::mismatch(a, b).in1 - a.begin();
-    if (at == 0 || at == a.size() || !isLetter(a[0]) || a.substr(at + 1) != b.substr(at + 1)) return {};
-    return isOneOf(std::string{a[at], b[at]}, {"12", "ab", "01", "ij", "uv"}) ? a.substr(0, at) : "";
+    return ColumnName(name).plain;
 }
 
 bool anyCell(SampleRows rows, const std::function<bool(std::string_view)>& holds) {
@@ -62,13 +24,37 @@ bool anyCell(SampleRows rows, const std::function<bool(std::string_view)>& holds
                                [&](const Table::Row& row) { return std::ranges::any_of(row.cells, holds); });
 }
 
-/// A pair such as "gene_a" and "gene_b", or a name such as "id", provided that the rows below do not use it.
+/// Whether two names such as "gene_a" and "gene_b" are a pair, and the rows below have no "gene_c".
+bool isPairAbove(std::string_view first, std::string_view second, SampleRows below) {
+    const std::string stem = pairedStem(ColumnName(first), ColumnName(second));
+    return !stem.empty() &&
+           !anyCell(below, [&](std::string_view cell) { return plainName(cell).starts_with(stem); });
+}
+
+/// A pair of names, or names such as "id" or "movie", provided that the rows below do not use them.
 bool hasKnownNames(const Table::Row& row, SampleRows below) {
     const auto recurs = [&](std::string_view name) {
         return anyCell(below, [&](std::string_view cell) { return cell == name; });
     };
-    if (const std::string stem = pairedStem(row[0], row[1]); !stem.empty())
-        return !anyCell(below, [&](std::string_view cell) { return plainName(cell).starts_with(stem); });
+    if (!pairedStem(ColumnName(row[0]), ColumnName(row[1])).empty())
+        return isPairAbove(row[0], row[1], below);
+    // "user_17" and "Ada's team" are values, not names.
+    const auto namesNodes = [&](const std::string& cell) {
+        const ColumnName name(cell);
+        const bool isOneWord = kindName(name).find('_') == std::string::npos && !name.words.empty();
+        return ((isOneWord && (namesEntity(name) || namesPartner(name))) ||
+                (name.words.size() > 1 &&
+                 (name.endsIn("id") || isListed(name.words[0], "source target destination src dst"))) ||
+                name.is("relation relationship predicate interaction type date time timestamp")) &&
+               !recurs(cell);
+    };
+    // Such as "u" and "v", above longer names.
+    const auto isOneLetter = [](std::string_view cell) { return cell.size() == 1 && isLetter(cell[0]); };
+    if (below.size() >= 3 && matchEndNames(ColumnName(row[0]), ColumnName(row[1]), true).score >= 4 &&
+        !anyCell(below, isOneLetter) && !recurs(row[0]) && !recurs(row[1]))
+        return true;
+    const auto first = std::span(row.cells).first(std::min<std::size_t>(row.cells.size(), 6));
+    if (!below.empty() && std::ranges::count_if(first, namesNodes) >= 2) return true;
     const auto known = std::ranges::find_if(row.cells, [](const std::string& cell) {
         return isOneOf(plainName(cell),
                        {"id", "nodeid", "node", "label", "name", "weight", "source", "target"});
@@ -119,6 +105,14 @@ Column rowNamingEnds(SampleRows rows) {
         const auto ends = findEndColumns(row.cells);
         const bool setApart = row.afterBlank || widestAbove < row.filled();
         if (ends && ends->directed && (setApart || plainName(row[ends->source]) == "source")) return at;
+        // NodeXL has a row of group titles above "Vertex 1" and "Vertex 2".
+        const auto isAlike = [&](std::string_view cell) {
+            return !pairedStem(ColumnName(cell), ColumnName(row[ends->target])).empty();
+        };
+        if (ends && !ends->directed && setApart && !anyCell(rows.first(at), isAlike) &&
+            at + 1 < rows.size() && isPairAbove(row[ends->source], row[ends->target], rows.subspan(at + 1)) &&
+            (at == 0 || rows[0][ends->source].empty() || rows[0].filled() == 1))
+            return at;
         widestAbove = std::max(widestAbove, row.filled());
     }
     return std::nullopt;
@@ -135,7 +129,10 @@ std::vector<std::string> namesInComment(const Table& table) {
     // The mark itself may head a column of row numbers.
     const std::size_t width = table.sample().front().cells.size();
     if (comment.starts_with('\t') && names.size() + 1 == width) names.insert(names.begin(), "");
-    if (names.size() != width || !findEndColumns(names)) names.clear();
+    const bool fits = names.size() == width || (names.size() > width && table.dialect().separator != ' ');
+    if (!fits || (!findEndColumns(names) &&
+                  !isOneOf(fmt::format("{}", fmt::join(names, " ")), {"t i j", "i j t", "i j w"})))
+        names.clear();
     return names;
 }
 
@@ -157,6 +154,18 @@ std::size_t countTitleRows(SampleRows rows) {
     if (firstFull != firstUsual && looksLikeHeader(rows.subspan(firstUsual))) return firstUsual;
     if (looksLikeHeader(rows.subspan(firstFull))) return firstFull;
     return firstWith([&](const Table::Row& row) { return row.filled() >= std::min<std::size_t>(usual, 2); });
+}
+
+/// Takes the type off names such as "since:int".
+void takeTypes(Header& header) {
+    for (std::string& name : header.names) {
+        const std::size_t colon = name.rfind(':');
+        std::string& type = header.types.emplace_back();
+        if (colon == name.npos || colon == 0 || declaredType(name.substr(colon + 1)) == DeclaredType::None)
+            continue;
+        type = name.substr(colon + 1);
+        name.resize(colon);
+    }
 }
 
 /// Gives each column a name, and a distinct one.
@@ -195,27 +204,9 @@ bool holdsNumbers(std::span<const Table::Row> rows, std::size_t column) {
     return lead > 0;
 }
 
-std::optional<EndColumns> findEndColumns(std::span<const std::string> names) {
-    std::vector<std::string> plain(names.size());
-    std::ranges::transform(names, plain.begin(), plainName);
-    const auto find = [&](std::string_view word) -> Column {
-        for (const bool exactly : {true, false}) {
-            const auto found =
-                std::ranges::find_if(plain, [&](const auto& name) { return namesEnd(name, word, exactly); });
-            if (found != plain.end()) return found - plain.begin();
-        }
-        return std::nullopt;
-    };
-    // A leading pair such as "gene_a" and "gene_b" loses only to source and target, or from and to.
-    const bool startsWithPair = names.size() >= 2 && !pairedStem(names[0], names[1]).empty();
-    for (const auto& [from, to] : std::span(kEndNames).first(startsWithPair ? 2 : kEndNames.size())) {
-        const Column source = find(from);
-        const Column target = find(to);
-        const bool mayBeDates = from == "start" && source && *source >= 2 && plain[*source] == from;
-        if (source && target && source != target && !mayBeDates) return EndColumns{*source, *target, true};
-    }
-    if (startsWithPair) return EndColumns{0, 1, false};
-    return std::nullopt;
+bool Header::isNamed(std::size_t column) const {
+    return present && column >= defaults.first + defaults.count &&
+           names[column] != fmt::format("column{}", column + 1);
 }
 
 Column Header::find(std::initializer_list<std::string_view> candidates) const {
@@ -267,6 +258,7 @@ Header headerAt(const Table& table, std::size_t row) {
     if (!data.empty() && table.input().text().substr(data[0].offset).starts_with("\"1\"") &&
         std::ranges::all_of(data, isLonger))
         header.names.insert(header.names.begin(), "");
+    takeTypes(header);
     header.defaults = DefaultNames(header.names);
     // As names, pandas' numbers from 0 would be confused with the flags' numbers from 1.
     for (std::string& name : std::span(header.names).subspan(header.defaults.first, header.defaults.count)) {

@@ -2,19 +2,12 @@
 
 #include <optional>
 
+#include "io/read/table/columns/column_name.hpp"
 #include "io/read/table/table.hpp"
 
 namespace strata::io {
 
 using Column = std::optional<std::size_t>;
-
-/// Two columns whose names say that they hold an edge's ends.
-struct EndColumns {
-    std::size_t source = 0;
-    std::size_t target = 0;
-    /// "from" and "to" have a direction; "node1" and "node2" have none.
-    bool directed = false;
-};
 
 /// The names that a data frame gives its first columns when its user does not: 0, 1, 2 in pandas, and V1, V2,
 /// V3 in R. They tell no more than having no header.
@@ -39,6 +32,11 @@ struct Header {
     std::size_t titleRows = 0;
     std::size_t firstRow = 0;
     DefaultNames defaults;
+    /// By column, the type that a name such as Neo4j's `since:int` declared. May be shorter than `names`.
+    std::vector<std::string> types;
+
+    /// Whether the file gives the column a name that means something.
+    [[nodiscard]] bool isNamed(std::size_t column) const;
 
     /// The column with the first of these names that any has, in any case and whatever the punctuation.
     [[nodiscard]] Column find(std::initializer_list<std::string_view> candidates) const;
@@ -56,7 +54,6 @@ Header findHeader(const Table& table);
 /// Takes that row of the sample as the header.
 Header headerAt(const Table& table, std::size_t row);
 
-std::optional<EndColumns> findEndColumns(std::span<const std::string> names);
 /// Whether a row or column of this name sums up the others.
 bool isTotalName(std::string_view name);
 /// Whether most filled cells of the column are numbers.

@@ -92,7 +92,9 @@ bool looksLikeNamedMatrix(const MatrixShape& shape) {
     if (numbers * 3 <= entries * 2) return false;
     // An empty corner above other names is a matrix between two kinds of node; above numbers, a data frame.
     const bool twoKinds =
-        shape.rows[0][0].empty() && !rows[0][0].empty() && !holdsNumbers(rows, 0) && numbers == entries;
+        shape.rows[0][0].empty() && !rows[0][0].empty() && !holdsNumbers(rows, 0) && numbers == entries &&
+        std::ranges::none_of(shape.columnNames,
+                             [](const std::string& name) { return namesMeasurement(ColumnName(name)); });
     return twoKinds || std::size_t{matched.size()} * 3 >= rows.size() * 2;
 }
 
@@ -162,6 +164,16 @@ bool looksLikeMatrix(const Table& table) {
     const bool square = table.isSampleWhole() ? rows.size() == shape.size : rows.size() < shape.size;
     return square && even && shape.size >= 3 &&
            (zeroDiagonal || binary || (shape.size >= 6 && shape.columnNames.empty()));
+}
+
+bool hasTwoKinds(const Table& table) {
+    const MatrixShape shape(table);
+    if (!shape.hasRowNames || shape.columnNames.empty()) return false;
+    const auto rows = shape.entryRows();
+    const ColumnsByName columns(shape.columnNames);
+    const auto matched = std::ranges::count_if(
+        rows, [&](const Table::Row& row) { return columns.find(row[0]) || isTotalName(row[0]); });
+    return matched * 2 < std::ssize(rows) || (matched < std::ssize(rows) && holdsNumbers(rows, 0));
 }
 
 void readMatrix(const Table& table, GraphBuilder& builder) {

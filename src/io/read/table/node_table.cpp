@@ -10,13 +10,77 @@ Column namedIdColumn(const Header& header) {
     return header.find({"id", "nodeid", "node", "key", "vertex"});
 }
 
+/// Strata's CSV export, like a spreadsheet, puts an apostrophe before text that could run as a formula.
+std::string_view withoutFormulaGuard(std::string_view cell) {
+    const bool isGuarded = cell.starts_with('\'') && trim(cell.substr(1)).find_first_of("=+-@") == 0;
+    return cell.substr(isGuarded ? 1 : 0);
+}
+
+/// In a graph of two kinds of node, row 1 under "movieId" is the node "movie:1".
+NodeId joinedNode(const GraphBuilder& builder, std::string_view kind, std::string_view id) {
+    const NodeId ofKind = kind.empty() ? NodeId() : builder.find(idWithKind(kind, id));
+    if (ofKind.valid()) return ofKind;
+    const NodeId plain = builder.find(id);
+    return plain.valid() ? plain : builder.find(withoutFormulaGuard(id));
+}
+
+/// The first column has a different name in each row, and the others only describe it, as in "gene,logFC,p".
+bool holdsMeasurements(const Table& table, const Header& header) {
+    const TableProfile profile(table, header);
+    std::span<const ColumnProfile> columns = profile.columns();
+    if (columns.size() > 2 && columns[0].role == ColumnRole::RowId && columns[0].numeric)
+        columns = columns.subspan(1);
+    if (columns.size() < 2 || header.defaults || profile.rows().size() < 2) return false;
+    const ColumnProfile& ids = columns[0];
+    if (!ids.isCandidate() || !ids.isUnique() || ids.name.hasEndWord()) return false;
+    std::size_t measures = 0;
+    std::size_t categories = 0;
+    for (const ColumnProfile& column : columns.subspan(1)) {
+        const bool namesNodes = namesEntity(column.name) || namesPartner(column.name) ||
+                                column.name.hasEndWord() || column.name.plain.ends_with("id");
+        const bool isCount = column.numeric && !ids.numeric && !namesNodes;
+        if (column.role == ColumnRole::Measure || (column.isCandidate() && isCount)) {
+            ++measures;
+        } else if (column.isCandidate()) {
+            if (!column.hasFewValues() || namesNodes || Overlap(ids, column).shared > 0) return false;
+            ++categories;
+        }
+    }
+    // With one measure, a category may be the other end of weighted edges.
+    return measures > (categories > 0 ? 1 : 0);
+}
+
+/// Whether two columns other than the ids look like ends, as in "id,buyer,seller".
+bool hasEndsBeside(const Table& table, const Header& header, std::size_t idColumn) {
+    const TableProfile profile(table, header);
+    const auto isForeignKey = [](const ColumnProfile& column) {
+        return column.name.plain.ends_with("id") && !column.isUnique();
+    };
+    const auto areEnds = [&](const ColumnProfile& a, const ColumnProfile& b) {
+        // Strata's own export has "level1" and "level2", which share some names.
+        const bool shareNames = !a.numeric && profile.shareVocabulary(a, b) && Overlap(a, b).together > 3 &&
+                                !a.name.has("name level");
+        return shareNames || matchEndNames(a.name, b.name, false).score >= 3.5 ||
+               (isForeignKey(a) && isForeignKey(b) && a.index == idColumn + 1 && b.index == idColumn + 2);
+    };
+    for (const ColumnProfile& a : profile.columns()) {
+        for (const ColumnProfile& b : profile.columns()) {
+            if (&a != &b && a.index != idColumn && b.index != idColumn && a.isCandidate() &&
+                b.isCandidate() && areEnds(a, b))
+                return true;
+        }
+    }
+    return false;
+}
+
 /// The column named like an id, unless another names more of the graph's nodes and that one hardly any.
 std::size_t joinColumn(const Table& table, const Header& header, const GraphBuilder& builder) {
     const auto rows = table.sample().subspan(header.firstRow);
     const auto matches = [&](std::size_t column) {
         StringTable found;
+        const std::string kind = kindName(ColumnName(header.names[column]));
         for (const Table::Row& row : rows) {
-            if (builder.find(row[column]).valid()) found.intern(row[column]);
+            if (joinedNode(builder, kind, row[column]).valid()) found.intern(row[column]);
         }
         return found.size();
     };
@@ -37,13 +101,16 @@ void readNodeRows(const Table& table, const Header& header, std::size_t idColumn
                   const std::function<NodeId(std::string_view)>& nodeOf) {
     Input& input = table.input();
     input.note("Node ids: " + quote(header.names[idColumn]));
+    for (std::size_t column = 0; column < header.types.size(); ++column)
+        builder.declareNodeType(header.names[column], header.types[column]);
     table.forEachRow(header.firstRow, [&](const Cells& cells) {
         if (cells.size() > header.names.size()) header.refuseLongRow(input, cells.size());
         if (idColumn >= cells.size() || cells[idColumn].empty())
             return input.warnEach("Rows without an id, skipped");
         const NodeId node = nodeOf(cells[idColumn]);
         for (std::size_t column = 0; column < cells.size() && node.valid(); ++column) {
-            if (column != idColumn) builder.setNodeValue(node, header.names[column], cells[column]);
+            if (column != idColumn)
+                builder.setNodeValue(node, header.names[column], withoutFormulaGuard(cells[column]));
         }
     });
 }
@@ -55,17 +122,20 @@ bool looksLikeNodeTable(const Table& table, const Header& header) {
     const Column id = namedIdColumn(header);
     const bool labelled = std::ranges::any_of(header.names, isLabelName);
     if (id && labelled) return true;
-    if ((!id && !labelled) || header.find({"source", "target", "weight", "parent", "parentid"})) return false;
+    if (header.find({"source", "target", "weight", "parent", "parentid"})) return false;
+    if (!id && !labelled) return holdsMeasurements(table, header);
     const auto rows = table.sample().subspan(header.firstRow);
     StringTable ids;
     for (const Table::Row& row : rows) ids.intern(row[id.value_or(0)]);
-    return ids.size() == rows.size();
+    return ids.size() == rows.size() && !hasEndsBeside(table, header, id.value_or(0));
 }
 
 void readNodeTable(const Table& table, const Header& header, GraphBuilder& builder) {
     header.report(table);
-    readNodeRows(table, header, namedIdColumn(header).value_or(0), builder,
-                 [&](std::string_view id) { return builder.declareNode(id); });
+    const bool hasRowNumbers = header.names.size() > 2 && !header.isNamed(0) &&
+                               holdsNumbers(table.sample().subspan(header.firstRow), 0);
+    readNodeRows(table, header, namedIdColumn(header).value_or(header.present && hasRowNumbers ? 1 : 0),
+                 builder, [&](std::string_view id) { return builder.declareNode(id); });
     table.input().warn(
         "This table lists nodes, so there are no edges. Open the edges and join it with --nodes, or, if "
         "two of its columns are the ends of edges, name them with --source and --target");
@@ -85,9 +155,10 @@ std::string joinNodeTable(const Table& table, std::string_view label, GraphBuild
 
     builder.allowFor(input.text().size());
     const std::size_t idColumn = joinColumn(table, header, builder);
+    const std::string kind = kindName(ColumnName(header.names[idColumn]));
     std::vector<bool> joined(builder.nodeCount());
     readNodeRows(table, header, idColumn, builder, [&](std::string_view id) {
-        const NodeId node = builder.find(id);
+        const NodeId node = joinedNode(builder, kind, id);
         if (!node.valid()) {
             input.warnEach("Rows that match no node, left out", id);
         } else if (joined[node.index]) {

@@ -33,7 +33,7 @@ std::optional<double> parseWithMark(std::string_view cell, char decimal) {
             return std::nullopt;
         at += gap - 1;
     }
-    return parseNumber(plain);
+    return parseReal(plain);
 }
 
 }  // namespace

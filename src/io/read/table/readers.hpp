@@ -1,17 +1,9 @@
 #pragma once
 
 #include "io/read/build/builder.hpp"
-#include "io/read/table/header.hpp"
+#include "io/read/table/columns/edge_columns.hpp"
 
 namespace strata::io {
-
-/// What the columns of an edge table mean.
-struct EdgeColumns {
-    EndColumns ends;
-    Column weight;
-    /// Holds "directed" or "undirected" for each row, as in Gephi's tables.
-    Column kind;
-};
 
 /// What SNAP's and KONECT's comments say of the graph.
 struct CommentHints {
@@ -22,8 +14,8 @@ struct CommentHints {
     explicit CommentHints(const Table& table);
 };
 
-/// From the options, else from the names, else by position. Fails if no two columns can be the ends.
-EdgeColumns chooseEdgeColumns(const Table& table, const Header& header);
+/// Only by the line that KONECT's files begin with, such as `% sym unweighted`.
+bool looksLikeKonect(std::string_view text);
 void readEdgeTable(const Table& table, const Header& header, GraphBuilder& builder);
 
 /// Only by the three comment lines that NetworkX writes in front.
@@ -33,7 +25,13 @@ std::string_view rowOwnerId(const Cells& row, const Dialect& dialect);
 /// Each row is a node and then its neighbours.
 void readAdjacencyList(const Table& table, GraphBuilder& builder);
 
+/// Rows and columns are two kinds of node. The entries must be mostly zeros and ones, or sparse counts.
+bool looksLikeIncidenceMatrix(const Table& table);
+void readIncidenceMatrix(const Table& table, GraphBuilder& builder);
+
 bool looksLikeMatrix(const Table& table);
+/// For a table that is some matrix: whether its rows are named otherwise than its columns, or outnumber them.
+bool hasTwoKinds(const Table& table);
 void readMatrix(const Table& table, GraphBuilder& builder);
 
 bool looksLikeNodeTable(const Table& table, const Header& header);

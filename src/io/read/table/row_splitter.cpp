@@ -33,6 +33,8 @@ const Cells& RowSplitter::next() {
     for (skipPadding(); !done(); skipPadding()) {
         if (*at_ == dialect_.quote) {
             cells_.push_back(quotedCell());
+        } else if (*at_ == '(' && dialect_.tuples) {
+            cells_.push_back(tupleCell());
         } else if (*at_ == '{' && dialect_.dictionaries && cells_.size() >= 2) {
             cells_.push_back(restOfLine());
         } else if (*at_ == '#' && dialect_.separator == ' ' && cells_.size() >= 2 &&
@@ -60,6 +62,20 @@ std::string_view RowSplitter::plainCell() {
     const std::string_view raw = trim({begin, at});
     if (!escaped) return raw;
     return raw == "\\N" ? std::string_view() : unescaped(raw, false);
+}
+
+std::string_view RowSplitter::tupleCell() {
+    constexpr std::size_t kLongestTuple = 256;
+    const std::string_view ahead = rest().substr(0, kLongestTuple);
+    std::size_t length = 1;
+    for (int depth = 1; depth > 0; ++length) {
+        if (length == ahead.size() || ahead[length] == '\n') return plainCell();
+        depth += ahead[length] == '(' ? 1 : ahead[length] == ')' ? -1 : 0;
+    }
+    // Whatever follows the bracket belongs to the cell too.
+    at_ += length;
+    plainCell();
+    return trim({ahead.data(), at_});
 }
 
 std::string_view RowSplitter::quotedCell() {

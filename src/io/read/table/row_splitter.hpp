@@ -16,6 +16,8 @@ struct Dialect {
     bool backslashes = false;
     /// As NetworkX writes: a Python dictionary ends each row.
     bool dictionaries = false;
+    /// As NetworkX writes nodes that are tuples: a cell such as `(0, 1)` is not divided.
+    bool tuples = false;
 };
 
 using Cells = std::vector<std::string_view>;
@@ -44,6 +46,7 @@ private:
     void skipPadding();
     std::string_view plainCell();
     std::string_view quotedCell();
+    std::string_view tupleCell();
     std::string_view restOfLine();
     std::string_view unescaped(std::string_view raw, bool quoted);
 

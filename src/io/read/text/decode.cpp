@@ -40,7 +40,7 @@ std::string unmarkedUtf16(std::string_view bytes) {
     return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
-/// What an XML declaration or DOT's `charset` names, unless that is a form of Unicode.
+/// What an XML declaration, or `charset` in DOT or HTML, names, unless that is a form of Unicode.
 std::string declaredCodePage(std::string_view bytes) {
     const std::string start = lowercase(bytes.substr(0, 1024));
     const std::string_view key = trim(start).starts_with("<?xml") ? "encoding" : "charset";
@@ -48,7 +48,7 @@ std::string declaredCodePage(std::string_view bytes) {
     if (at == std::string::npos) return {};
     const std::size_t begin = start.find_first_not_of(" =\"'", at + key.size());
     if (begin == std::string::npos || start.find('=', at) > begin) return {};
-    const std::string name = start.substr(begin, start.find_first_of("\"' ;,]\r\n", begin) - begin);
+    const std::string name = start.substr(begin, start.find_first_of("\"' ;,]>/\r\n", begin) - begin);
     // As in browsers: files that claim Latin-1 are mostly in its Windows superset.
     if (isOneOf(name, {"iso-8859-1", "latin1", "latin-1"})) return "Windows-1252";
     return name.starts_with("utf") || contains(name, "ascii") ? "" : name;
@@ -130,15 +130,38 @@ void decodeLegacy(Input& input, bool markedUtf8) {
     input.warn("The text is not UTF-8 and was read as Windows-1252; if letters look wrong, use --encoding");
 }
 
+/// Names the binary files that people mistake for tables or graphs.
+void refuseKnownBinary(const Input& input) {
+    constexpr std::string_view kAsCsv = "save its table as CSV";
+    struct Binary {
+        std::string_view signature;
+        std::string_view what;
+        std::string_view advice;
+    };
+    constexpr std::array<Binary, 12> kBinaries{{
+        {"\xD0\xCF\x11\xE0", "an old or password-protected Excel workbook", "save it as .xlsx or CSV"},
+        {"PAR1\x15", "a Parquet file", kAsCsv},
+        {"ARROW1\0"sv, "an Arrow or Feather file", kAsCsv},
+        {"SQLite format 3\0"sv, "an SQLite database", kAsCsv},
+        {"\x89HDF", "an HDF5 file", kAsCsv},
+        {"\x93NUMPY", "a NumPy array", kAsCsv},
+        {"MATLAB 5.0 MAT", "a MATLAB file", "save its matrix as CSV or Matrix Market"},
+        {"X\n\0\0\0"sv, "an R object", "save the graph as GraphML or CSV"},
+        {"\x80\x04\x95", "a Python pickle", "save the graph as GraphML or CSV"},
+        {"\x80\x05\x95", "a Python pickle", "save the graph as GraphML or CSV"},
+        {"7z\xBC\xAF", "a 7-Zip archive", "unpack it first"},
+        {"Rar!\x1A", "a RAR archive", "unpack it first"},
+    }};
+    const bool isParquet = input.text().starts_with("PAR1") && input.text().ends_with("\0PAR1"sv);
+    for (const Binary& binary : kBinaries) {
+        if (input.text().starts_with(binary.signature) || (isParquet && binary.signature.starts_with("PAR1")))
+            input.fail("this is {}, which Strata does not read; {}", binary.what, binary.advice);
+    }
+}
+
 void refuseBinary(Input& input) {
     const std::size_t at = input.text().find('\0');
     if (at == std::string_view::npos) return;
-    if (input.text().starts_with("\xD0\xCF\x11\xE0"))
-        input.fail("this is an old or password-protected Excel workbook; save it as .xlsx or CSV");
-    if (input.text().starts_with("\xFD"
-                                 "7zXZ") ||
-        input.text().starts_with("\x28\xB5\x2F\xFD"))
-        input.fail("this is compressed with xz or zstd; unpack it first, or use gzip or bzip2");
     input.moveTo(at);
     input.fail("a NUL byte: this is not a text file, or it needs --encoding");
 }
@@ -191,6 +214,7 @@ void blankCodeFence(std::string& text) {
 }  // namespace
 
 void decodeText(Input& input) {
+    refuseKnownBinary(input);
     std::string& text = input.bytes();
     std::string encoding = takeByteOrderMark(text);
     if (encoding.empty()) encoding = input.options().encoding;

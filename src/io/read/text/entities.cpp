@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "io/read/text/scan.hpp"
+#include "io/read/text/unicode.hpp"
 
 namespace strata::io {
 namespace {
@@ -52,8 +53,7 @@ std::string decodeEntities(std::string_view text) {
             plain += text[at];
             continue;
         }
-        std::array<char, 6> bytes{};
-        plain.append(bytes.data(), g_unichar_to_utf8(code, bytes.data()));
+        appendCharacter(plain, code);
         at += length;
     }
     return plain;

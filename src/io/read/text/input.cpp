@@ -11,9 +11,7 @@ Input::Input(Source source, const ReadOptions& options, const Progress& progress
     : source_(std::move(source)), options_(options), progress_(progress) {}
 
 std::string Input::ending() const {
-    std::filesystem::path path = lowercase(name());
-    if (path.extension() == ".gz" || path.extension() == ".bz2") path = path.stem();
-    return path.extension().string();
+    return plainEnding(name());
 }
 
 std::string Input::located(std::string_view cause) const {

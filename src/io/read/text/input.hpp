@@ -18,7 +18,7 @@ public:
     Input(Source source, const ReadOptions& options, const Progress& progress);
 
     [[nodiscard]] const std::string& name() const { return source_.name; }
-    /// In lower case, with its dot, and under any `.gz` or `.bz2`.
+    /// In lower case, with its dot, and under any `.gz` or the like.
     [[nodiscard]] std::string ending() const;
     [[nodiscard]] const ReadOptions& options() const { return options_; }
     [[nodiscard]] const Progress& progress() const { return progress_; }

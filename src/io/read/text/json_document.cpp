@@ -147,10 +147,8 @@ std::string_view JsonDocument::Value::text() const {
 
 std::string JsonDocument::Value::flatText() const {
     std::string joined;
-    for (std::uint32_t at = index_; json_ != nullptr && at < json_->entries_[index_].next; ++at) {
-        const std::string_view part = Value(json_, at).text();
-        if (!part.empty()) joined.append(joined.empty() ? "" : ", ").append(part);
-    }
+    for (std::uint32_t at = index_; json_ != nullptr && at < json_->entries_[index_].next; ++at)
+        appendItem(joined, Value(json_, at).text());
     return joined;
 }
 

@@ -23,7 +23,9 @@ public:
         explicit operator bool() const { return kind() != Kind::Null; }
         [[nodiscard]] bool isContainer() const { return kind() == Kind::Array || kind() == Kind::Object; }
         /// Its name in the object around it.
-        [[nodiscard]] std::string_view key() const { return json_->keys_[json_->entries_[index_].key]; }
+        [[nodiscard]] std::string_view key() const {
+            return json_ == nullptr ? "" : json_->keys_[json_->entries_[index_].key];
+        }
         /// Empty for null and for containers.
         [[nodiscard]] std::string_view text() const;
         /// The same, but a container gives the texts of its contents, with commas between.
@@ -63,5 +65,8 @@ private:
     StringTable keys_;
     std::string texts_;
 };
+
+using Json = JsonDocument::Value;
+using JsonKind = JsonDocument::Kind;
 
 }  // namespace strata::io

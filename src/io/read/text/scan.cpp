@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include <filesystem>
 #include "graph/attribute.hpp"
 
 namespace strata::io {
@@ -45,6 +46,30 @@ std::string_view takeDataLine(std::string_view& text) {
     return text;
 }
 
+std::string openingOf(std::string_view text) {
+    constexpr std::size_t kOpeningBytes = 16'384;
+    for (text = trim(text); !text.empty(); text = trim(text)) {
+        if (text.starts_with("/*")) {
+            text.remove_prefix(std::min(text.size() - 2, text.find("*/")) + 2);
+        } else if (contains("#%;", text.substr(0, 1)) || text.starts_with("//")) {
+            takeLine(text);
+        } else {
+            break;
+        }
+    }
+    return lowercase(text.substr(0, kOpeningBytes));
+}
+
+std::string plainEnding(std::string_view name) {
+    std::filesystem::path path = lowercase(name);
+    if (isOneOf(path.extension().string(), {".gz", ".bz2", ".xz", ".zst"})) path = path.stem();
+    return path.extension().string();
+}
+
+void appendItem(std::string& list, std::string_view item) {
+    if (!item.empty()) list.append(list.empty() ? "" : ", ").append(item);
+}
+
 std::string lowercase(std::string_view text) {
     std::string lower(text);
     for (char& c : lower) c = g_ascii_tolower(c);
@@ -63,6 +88,14 @@ std::string replaced(std::string_view text, std::string_view part, std::string_v
 bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
     return std::ranges::any_of(choices,
                                [&](std::string_view choice) { return equalIgnoringCase(text, choice); });
+}
+
+std::optional<double> parseReal(std::string_view text) {
+    if (const auto number = parseNumber(text)) return number;
+    // Without a point or a sign, "1D5" is more likely a name.
+    const std::size_t letter = text.find_first_of("dD");
+    if (letter == text.npos || text.find_first_of(".+-", 1) == text.npos) return std::nullopt;
+    return parseNumber(std::string(text).replace(letter, 1, "e"));
 }
 
 std::optional<std::uint64_t> parseCount(std::string_view text) {

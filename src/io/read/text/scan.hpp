@@ -44,12 +44,21 @@ std::size_t countLines(std::string_view text);
 /// The next line that is neither blank nor a `%` comment, trimmed. Empty at the end of the text.
 std::string_view takeDataLine(std::string_view& text);
 
+/// The part of a file in which to look for a signature, in lower case and without the comments in front.
+std::string openingOf(std::string_view text);
+/// A file name's ending in lower case, with its dot, and under any `.gz` or the like.
+std::string plainEnding(std::string_view name);
+/// Adds an item to a list with commas between, which is how a cell holds several values.
+void appendItem(std::string& list, std::string_view item);
+
 /// Changes ASCII letters only.
 std::string lowercase(std::string_view text);
 /// With `by` wherever `part` was.
 std::string replaced(std::string_view text, std::string_view part, std::string_view by);
 /// Ignores letter case.
 bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices);
+/// As `parseNumber`, but also with Fortran's exponent, as in 1.5D+00.
+std::optional<double> parseReal(std::string_view text);
 /// Digits only.
 std::optional<std::uint64_t> parseCount(std::string_view text);
 /// The place of the name that a flag gives: exactly, else in another letter case, else by its number from 1.

@@ -47,6 +47,12 @@ std::string madeValid(std::string_view text) {
     return GlibText(g_utf8_make_valid(text.data(), static_cast<gssize>(text.size()))).get();
 }
 
+void appendCharacter(std::string& text, std::uint32_t code) {
+    std::array<char, 6> bytes{};
+    const bool valid = code != 0 && g_unichar_validate(code) != 0;
+    text.append(bytes.data(), g_unichar_to_utf8(valid ? code : 0xFFFD, bytes.data()));
+}
+
 bool hasSeparateAccents(std::string_view text) {
     constexpr std::array<std::string_view, 4> kStarts{"\xCC", "\xE3\x82\x99", "\xE3\x82\x9A", "\xE1\x85"};
     return std::ranges::any_of(kStarts, [&](std::string_view start) { return contains(text, start); });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -19,6 +20,9 @@ bool isValidText(std::string_view text);
 std::size_t validLength(std::string_view text);
 /// Replaces invalid bytes by U+FFFD.
 std::string madeValid(std::string_view text);
+
+/// In UTF-8. A number that is no character, or is 0, gives U+FFFD.
+void appendCharacter(std::string& text, std::uint32_t code);
 
 /// A key that is equal for texts that differ only in letter case or character width.
 std::string foldedText(std::string_view text);

@@ -1,5 +1,6 @@
 #include "io/read/text/xml.hpp"
 
+#include <algorithm>
 #include "io/read/limits.hpp"
 #include "io/read/text/scan.hpp"
 
@@ -72,6 +73,27 @@ std::string_view requiredAttribute(Input& input, pugi::xml_node element, std::st
     const std::string_view value = attributeOf(element, name);
     if (value.empty()) input.fail("this <{}> has no {}", element.name(), name);
     return value;
+}
+
+void warnOfOtherChildren(Input& input, pugi::xml_node parent, std::initializer_list<std::string_view> names) {
+    for (const pugi::xml_node child : parent) {
+        if (child.type() != pugi::node_element ||
+            std::ranges::any_of(names, [&](auto name) { return isNamed(child, name); }))
+            continue;
+        input.moveTo(static_cast<std::size_t>(child.offset_debug()));
+        input.warnEach("Sections that Strata does not read, skipped", child.name());
+    }
+}
+
+std::string xmlRootName(std::string_view text) {
+    for (text = trim(text); text.starts_with("<!") || text.starts_with("<?"); text = trim(text)) {
+        if (equalIgnoringCase(text.substr(0, 14), "<!doctype html")) return "html";
+        const std::size_t end = text.find(text.starts_with("<!--") ? "-->" : ">");
+        text.remove_prefix(std::min(text.size(), text.find('<', end)));
+    }
+    if (!text.starts_with('<')) return {};
+    const std::string_view name = text.substr(1, 64).substr(0, text.substr(1, 64).find_first_of(" \t\n/>"));
+    return lowercase(name.substr(name.find(':') + 1));
 }
 
 std::string textOf(pugi::xml_node element) {

@@ -20,6 +20,12 @@ std::string_view requiredAttribute(Input& input, pugi::xml_node element, std::st
 /// The text and CDATA directly inside the element, trimmed.
 std::string textOf(pugi::xml_node element);
 
+/// Warns of the child elements that have none of these names.
+void warnOfOtherChildren(Input& input, pugi::xml_node parent, std::initializer_list<std::string_view> names);
+
+/// The name of the first element, in lower case and without its prefix. Empty if the text is no markup.
+std::string xmlRootName(std::string_view text);
+
 void forEachChild(pugi::xml_node parent, std::string_view name, auto&& visit) {
     for (const pugi::xml_node child : parent) {
         if (isNamed(child, name)) visit(child);

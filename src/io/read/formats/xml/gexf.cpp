@@ -1,6 +1,6 @@
 // GEXF 1.0 to 1.3 (gexf.net). Time is flattened: all that ever exists is there, with its last value.
-#include "io/read/formats/declared_keys.hpp"
 #include "io/read/formats/formats.hpp"
+#include "io/read/formats/xml/declared_keys.hpp"
 #include "io/read/text/scan.hpp"
 #include "io/read/text/xml.hpp"
 
@@ -24,6 +24,10 @@ public:
             input_.note("A graph over time: every node and edge is kept, with its last values");
         forEachChild(graph, "attributes", [&](pugi::xml_node list) { readKeys(list); });
         readContents(graph, {}, 0);
+        warnOfOtherChildren(input_, graph, {"attributes", "nodes", "edges", "meta"});
+        forEachChild(root, "graph", [&](pugi::xml_node other) {
+            if (other != graph) input_.warnEach("Further graphs in the file, skipped");
+        });
         input_.clearPosition();
         for (const auto& [child, parent] : parents_) {
             // Early files give top-level nodes the parent 0.
@@ -34,10 +38,13 @@ public:
 
 private:
     void readKeys(pugi::xml_node list) {
-        DeclaredKeys& keys = equalIgnoringCase(attributeOf(list, "class"), "edge") ? edgeKeys_ : nodeKeys_;
+        const bool ofEdges = equalIgnoringCase(attributeOf(list, "class"), "edge");
         forEachChild(list, "attribute", [&](pugi::xml_node key) {
             const std::string_view id = requiredAttribute(input_, key, "id");
-            keys.declare(id, attributeOf(key, "title"), textOf(childNamed(key, "default")));
+            const std::string_view title = attributeOf(key, "title");
+            (ofEdges ? edgeKeys_ : nodeKeys_).declare(id, title, textOf(childNamed(key, "default")));
+            ofEdges ? builder_.declareEdgeType(title, attributeOf(key, "type"))
+                    : builder_.declareNodeType(title, attributeOf(key, "type"));
         });
     }
 
@@ -67,6 +74,7 @@ private:
         const NodeId node = builder_.declareNode(requiredAttribute(input_, element, "id"));
         readValues(element, nodeKeys_,
                    [&](auto name, auto value) { builder_.setNodeValue(node, name, value); });
+        readLook(element, node);
         if (parent.valid()) builder_.groups().nest(node, parent);
         if (const std::string_view id = attributeOf(element, "pid"); !id.empty())
             parents_.emplace_back(node, id);
@@ -76,14 +84,27 @@ private:
         readContents(element, node, depth + 1);
     }
 
+    void readLook(pugi::xml_node element, NodeId node) {
+        const pugi::xml_node position = childNamed(element, "position");
+        builder_.drawing().setPosition(node, attributeOf(position, "x"), attributeOf(position, "y"),
+                                       YAxis::Up);
+        const pugi::xml_node color = childNamed(element, "color");
+        if (!color) return;
+        builder_.drawing().setColor(node, fmt::format("{},{},{}", attributeOf(color, "r"),
+                                                      attributeOf(color, "g"), attributeOf(color, "b")));
+        builder_.drawing().setColor(node, attributeOf(color, "hex"));
+    }
+
     void readEdge(pugi::xml_node element) {
         const NodeId source = builder_.node(requiredAttribute(input_, element, "source"));
         const NodeId target = builder_.node(requiredAttribute(input_, element, "target"));
         const std::string_view type = attributeOf(element, "type");
         builder_.addEdge(source, target, type.empty() ? directed_ : isGexfArrow(type));
         for (const std::string_view name : {"cardinal", "weight"}) {
-            if (const std::string_view weight = attributeOf(element, name); !weight.empty())
-                builder_.setWeight(weight);
+            const std::string_view weight = attributeOf(element, name);
+            if (weight.empty()) continue;
+            builder_.setWeight(weight);
+            edgeKeys_.markGiven("weight");
         }
         readValues(element, edgeKeys_, [&](auto name, auto value) { builder_.setEdgeValue(name, value); });
     }

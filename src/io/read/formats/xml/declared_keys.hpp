@@ -15,7 +15,9 @@ public:
     void declare(std::string_view id, std::string_view name, std::string fallback);
     /// Passes on a value under its key's name, or under its id if that was never declared.
     void give(std::string_view id, std::string_view value, const Setter& set);
-    /// Passes on the defaults of the keys that were not given since the last call.
+    /// Records that the element has a value of its own under that name, outside the declared keys.
+    void markGiven(std::string_view name);
+    /// Passes on the defaults of the names that got no value since the last call. Two keys may share a name.
     void giveDefaults(const Setter& set);
     /// How many cells the defaults fill for the children of that name.
     [[nodiscard]] std::size_t defaultCells(pugi::xml_node parent, std::string_view name) const;
@@ -24,12 +26,17 @@ private:
     struct Key {
         std::string name;
         std::string fallback;
-        bool given = false;
+        /// A number in `names_`.
+        std::uint32_t slot;
     };
 
     StringTable ids_;
     std::vector<Key> keys_;
     std::vector<std::uint32_t> withDefault_;
+    /// The distinct names, and for each the number of the last element that gave it a value.
+    StringTable names_;
+    std::vector<std::size_t> lastGiven_;
+    std::size_t element_ = 1;
 };
 
 }  // namespace strata::io

@@ -1,13 +1,12 @@
-#include "io/read/table/workbook.hpp"
-
-#include <zip.h>
+#include "io/read/table/workbook/workbook.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <memory>
 
 #include "io/read/limits.hpp"
+#include "io/read/source/archive.hpp"
+#include "io/read/table/workbook/cell_text.hpp"
 #include "io/read/text/decode.hpp"
 #include "io/read/text/scan.hpp"
 #include "io/read/text/unicode.hpp"
@@ -33,27 +32,19 @@ std::size_t sheetColumn(std::string_view reference) {
 std::string richText(pugi::xml_node holder) {
     std::string text = childNamed(holder, "t").child_value();
     forEachChild(holder, "r", [&](pugi::xml_node run) { text += childNamed(run, "t").child_value(); });
-    // Excel's spelling of the carriage return in a line break.
-    return replaced(text, "_x000D_", "");
-}
-
-/// As the spreadsheet shows it: 0.1, not 0.10000000000000001, and 101, not 101.0.
-std::string shownNumber(std::string_view stored) {
-    const auto number = parseNumber(stored);
-    if (!number || parseCount(stored)) return std::string(stored);
-    return *number == std::floor(*number) && std::abs(*number) < 1e18 ? fmt::format("{:.0f}", *number)
-                                                                      : fmt::format("{}", *number);
+    return withoutEscapes(text);
 }
 
 class Workbook {
 public:
     explicit Workbook(const Input& input)
         : input_(input), bytesLeft_(limits::unpackedBytes(input.text().size())) {
-        zip_source_t* buffer = zip_source_buffer_create(input.text().data(), input.text().size(), 0, nullptr);
-        archive_.reset(zip_open_from_source(buffer, ZIP_RDONLY, nullptr));
-        if (archive_) return;
-        zip_source_free(buffer);
-        input.fail("the zip archive is damaged or cut short");
+        const StoredBytes stored{input.name(), input.text().size(), nullptr, input.text()};
+        Archive archive(streamOf(stored, input.progress()), stored, input.progress());
+        while (const auto member = archive.next()) {
+            const std::string path = lowercase(member->path);
+            if (!path.starts_with("xl/media/")) parts_[path] = archive.readAll();
+        }
     }
 
     std::vector<Sheet> sheets() {
@@ -89,7 +80,7 @@ private:
 
     /// The worksheets in their order. On the way it reads the texts that they share.
     std::vector<Tab> readTabs() {
-        if (zip_name_locate(archive_.get(), "xl/workbook.xml", ZIP_FL_NOCASE) < 0)
+        if (!parts_.contains("xl/workbook.xml"))
             input_.fail(
                 "this zip archive is not an Excel workbook; unpack it, or save the sheet as .xlsx or CSV");
         std::map<std::string, std::string, std::less<>> paths;
@@ -101,10 +92,13 @@ private:
                 if (attributeOf(link, "Type").ends_with("/worksheet"))
                     paths[std::string(attributeOf(link, "Id"))] = path;
                 if (attributeOf(link, "Type").ends_with("/sharedStrings")) readStrings(path);
+                if (attributeOf(link, "Type").ends_with("/styles") && parts_.contains(lowercase(path)))
+                    withPart(path, "styleSheet", [&](pugi::xml_node styles) { dates_.readStyles(styles); });
             }
         });
         std::vector<Tab> tabs;
         withPart("xl/workbook.xml", "workbook", [&](pugi::xml_node root) {
+            dates_.readProperties(childNamed(root, "workbookPr"));
             for (const pugi::xml_node sheet : childNamed(root, "sheets")) {
                 const auto path = paths.find(attributeOf(sheet, "id"));
                 if (path == paths.end()) continue;
@@ -125,20 +119,11 @@ private:
 
     void withPart(const std::string& path, std::string_view rootName,
                   const std::function<void(pugi::xml_node)>& visit) {
-        const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
-            zip_fopen(archive_.get(), path.c_str(), ZIP_FL_NOCASE), zip_fclose);
-        zip_stat_t declared{};
-        if (!file || zip_stat(archive_.get(), path.c_str(), ZIP_FL_NOCASE, &declared) != 0)
-            input_.fail("the workbook's part {} is missing or unreadable", quote(path));
-        countBytes(declared.size);
-        Source part{fmt::format("{}, part {}", input_.name(), quote(path))};
-        std::string chunk(std::size_t{1} << 16U, '\0');
-        while (const zip_int64_t count = zip_fread(file.get(), chunk.data(), chunk.size())) {
-            input_.progress().throwIfCancelled();
-            if (count < 0 || part.bytes.size() + count > declared.size)
-                input_.fail("the workbook's part {} is damaged", quote(path));
-            part.bytes.append(chunk, 0, count);
-        }
+        const auto found = parts_.find(lowercase(path));
+        if (found == parts_.end())
+            input_.fail("the workbook is damaged: its part {} is missing", quote(path));
+        countBytes(found->second.size());
+        Source part{fmt::format("{}, part {}", input_.name(), quote(path)), found->second};
         const ReadOptions defaults;
         Input input(std::move(part), defaults, input_.progress());
         decodeText(input);
@@ -159,7 +144,9 @@ private:
         const std::string_view value = childNamed(cell, "v").child_value();
         if (value.empty()) return {};
         if (type == "b") return value == "0" ? "FALSE" : "TRUE";
-        if (type != "s") return type.empty() || type == "n" ? shownNumber(value) : std::string(value);
+        if (type.empty() || type == "n")
+            return dates_.text(attributeOf(cell, "s"), value).value_or(shownNumber(value));
+        if (type != "s") return withoutEscapes(value);
         const std::uint64_t index = parseCount(value).value_or(strings_.size());
         if (index >= strings_.size()) input_.fail("a cell refers to a text that the workbook lacks");
         return strings_[index];
@@ -201,7 +188,9 @@ private:
 
     const Input& input_;
     std::size_t bytesLeft_;
-    std::unique_ptr<zip_t, decltype(&zip_discard)> archive_{nullptr, zip_discard};
+    /// By path in lower case.
+    std::map<std::string, std::string> parts_;
+    DateStyles dates_;
     std::vector<std::string> strings_;
 };
 

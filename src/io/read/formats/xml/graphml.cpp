@@ -1,6 +1,6 @@
 // GraphML 1.1 (graphml.graphdrawing.org), with the labels that yEd keeps among its graphics.
-#include "io/read/formats/declared_keys.hpp"
 #include "io/read/formats/formats.hpp"
+#include "io/read/formats/xml/declared_keys.hpp"
 #include "io/read/text/scan.hpp"
 #include "io/read/text/xml.hpp"
 
@@ -13,6 +13,7 @@ public:
 
     void read(pugi::xml_node root) {
         readKeys(root);
+        warnOfOtherChildren(input_, root, {"graph", "key", "data", "desc"});
         const pugi::xml_node first = childNamed(root, "graph");
         if (!first) input_.fail("there is no <graph>");
         readGraph(first, {}, true, 0);
@@ -29,8 +30,14 @@ private:
             const std::string_view domain = attributeOf(key, "for");
             const std::string_view name = attributeOf(key, "attr.name");
             const std::string fallback = textOf(childNamed(key, "default"));
-            if (isOneOf(domain, {"node", "all", ""})) nodeKeys_.declare(id, name, fallback);
-            if (isOneOf(domain, {"edge", "all", ""})) edgeKeys_.declare(id, name, fallback);
+            if (isOneOf(domain, {"node", "all", ""})) {
+                nodeKeys_.declare(id, name, fallback);
+                builder_.declareNodeType(name, attributeOf(key, "attr.type"));
+            }
+            if (isOneOf(domain, {"edge", "all", ""})) {
+                edgeKeys_.declare(id, name, fallback);
+                builder_.declareEdgeType(name, attributeOf(key, "attr.type"));
+            }
         });
     }
 
@@ -41,7 +48,10 @@ private:
                         isNamed(inner, "Label.Text")) &&
                        !textOf(inner).empty();
             });
-            if (!drawn.empty()) set("label", textOf(drawn));
+            if (!drawn.empty()) {
+                set("label", textOf(drawn));
+                keys.markGiven("label");
+            }
             keys.give(attributeOf(data, "key"), textOf(data), set);
         });
         keys.giveDefaults(set);
@@ -51,6 +61,7 @@ private:
         input_.checkDepth(depth);
         // The specification wants keys before the graph, but some files have them inside.
         readKeys(graph);
+        warnOfOtherChildren(input_, graph, {"node", "edge", "hyperedge", "locator", "key", "data", "desc"});
         builder_.expectImplied(nodeKeys_.defaultCells(graph, "node") + edgeKeys_.defaultCells(graph, "edge"));
         if (const std::string_view kind = attributeOf(graph, "edgedefault"); !kind.empty())
             directed = !equalIgnoringCase(kind, "undirected");
@@ -75,7 +86,22 @@ private:
         if (parent.valid()) builder_.groups().nest(node, parent);
         readData(element, nodeKeys_,
                  [&](auto name, auto value) { builder_.setNodeValue(node, name, value); });
+        readYedLook(element, node);
         return node;
+    }
+
+    /// yEd gives the corner and the size of a node's box.
+    void readYedLook(pugi::xml_node element, NodeId node) {
+        forEachChild(element, "data", [&](pugi::xml_node data) {
+            const pugi::xml_node box = childNamed(data.first_child(), "Geometry");
+            if (!box) return;
+            const auto middle = [&](std::string_view corner, std::string_view size) {
+                return fmt::format("{}", parseNumber(attributeOf(box, corner)).value_or(0) +
+                                             parseNumber(attributeOf(box, size)).value_or(0) / 2);
+            };
+            builder_.drawing().setPosition(node, middle("x", "width"), middle("y", "height"), YAxis::Down);
+            builder_.drawing().setColor(node, attributeOf(childNamed(box.parent(), "Fill"), "color"));
+        });
     }
 
     void readEdge(pugi::xml_node element, bool directed) {

@@ -3,49 +3,21 @@
 #include <algorithm>
 
 #include "io/read/formats/formats.hpp"
-#include "io/read/table/header.hpp"
-#include "io/read/text/json_document.hpp"
+#include "io/read/formats/json/json_parts.hpp"
+#include "io/read/table/columns/column_name.hpp"
 #include "io/read/text/scan.hpp"
+
+#include <unordered_map>
 
 namespace strata::io {
 namespace {
-
-using Json = JsonDocument::Value;
-using JsonKind = JsonDocument::Kind;
-
-/// Cytoscape keeps all that matters under "data". Others keep only attributes there.
-Json jsonBody(Json element) {
-    const Json data = element["data"];
-    return data.firstOf({"id", "source"}) && !element.firstOf({"id", "key", "source", "from"}) ? data
-                                                                                               : element;
-}
-
-Json jsonSource(Json edge) {
-    return edge.firstOf({"source", "from", "src"});
-}
-
-Json jsonTarget(Json edge) {
-    return edge.firstOf({"target", "to", "dst"});
-}
-
-/// An edge's end may be the whole node.
-Json jsonIdValue(Json end) {
-    return end.kind() == JsonKind::Object ? end.firstOf({"id", "key", "index", "name"}) : end;
-}
-
-/// 1.0 is the same number as 1, and NetworkX writes a tuple as an array.
-std::string jsonId(Json value) {
-    value = jsonIdValue(value);
-    std::string id(trim(value.flatText()));
-    if (value.kind() == JsonKind::Number && id.ends_with(".0")) id.resize(id.size() - 2);
-    return id;
-}
 
 class JsonReader {
 public:
     JsonReader(Input& input, GraphBuilder& builder) : input_(input), builder_(builder) {}
 
     void read(Json root) {
+        if (root["network"]["items"]) return readVosviewerNetwork(root["network"], input_, builder_);
         const Json graph = findGraph(root);
         checkColumnOrder(root["columns"].contents());
         // Only there does our own export keep direction and the edges' attributes.
@@ -54,23 +26,36 @@ public:
         const Json said = root["directed"] ? root["directed"] : graph["directed"];
         // Cytoscape's edges, and graphology's unless they say otherwise, have a direction.
         const bool isCytoscape = !links_.empty() && links_[0].body.key() == "data";
-        directed_ =
-            said ? isOneOf(said.text(), {"true", "1"}) : isCytoscape || type == "directed" || type == "mixed";
+        if (links_.empty() && !placesOnly_) collectNeighbourLists();
+        input_.clearPosition();
+        if (links_.empty() && !linkList(graph) && !graph["adjacency"])
+            input_.warn(R"(There are no "links" or "edges")");
+        directed_ = said ? isOneOf(said.text(), {"true", "1"})
+                         : isCytoscape || listsNeighbours_ || type == "directed" || type == "mixed";
 
         const bool byPlace = linksGivePlaces();
         for (const Json element : nodes_) readNode(element, byPlace);
+        if (!byPlace) chooseAlias();
         for (const Link& link : links_) readLink(link, byPlace);
         if (byPlace) input_.note("Edges name their nodes by place in the list, from 0");
         readParents();
-        if (graph["adjacency"] && !directed_) builder_.mergeIfSymmetric();
+        if ((graph["adjacency"] && !directed_) || (listsNeighbours_ && !(said && directed_)))
+            builder_.mergeIfSymmetric();
+        if (placesOnly_) readExportedLevels(root["levels"].contents(), places_, input_, builder_);
     }
 
 private:
+    static Json linkList(Json graph) {
+        return graph.firstOf({"links", "edges", "relationships", "connections", "arcs"});
+    }
+
     struct Link {
         Json body;
         Json source;
         Json target;
         Json weight;
+        /// In place of `source`: the place of the node that lists this neighbour.
+        std::optional<std::size_t> owner;
     };
 
     Json findGraph(Json root) {
@@ -85,10 +70,12 @@ private:
             input_.warn(fmt::format("Further graphs in the file, skipped: {}", graphs.size() - 1));
         for (const Json graph :
              {root, root["elements"], root["graph"], root["data"], graphs.empty() ? Json() : graphs[0]}) {
-            if (graph.kind() == JsonKind::Array ||
-                graph.firstOf({"nodes", "vertices", "links", "edges"}).isContainer())
+            if (graph.kind() == JsonKind::Array || graph.firstOf({"nodes", "vertices"}).isContainer() ||
+                linkList(graph).isContainer())
                 return graph;
         }
+        isNeighbourMap_ = looksLikeNeighbourMap(root);
+        if (isNeighbourMap_) return root;
         input_.fail(R"(this JSON has no "nodes", "links", "edges" or "elements")");
     }
 
@@ -105,7 +92,8 @@ private:
         input_.moveTo(element.offset());
         if (element.kind() != JsonKind::Array) {
             const Json body = jsonBody(element);
-            return links_.push_back({body, jsonSource(body), jsonTarget(body)});
+            const auto [source, target] = ends_.endsOf(body);
+            return links_.push_back({body, source, target});
         }
         std::vector<Json> parts = element.contents();
         if (parts.size() > 3)
@@ -119,14 +107,18 @@ private:
     void collect(Json graph, Json edges) {
         if (graph.kind() == JsonKind::Array) {
             for (const Json element : graph.contents()) {
+                const auto [source, target] = ends_.endsOf(jsonBody(element));
                 const bool isLink = element.kind() == JsonKind::Array || element["group"].text() == "edges" ||
-                                    (jsonSource(jsonBody(element)) && jsonTarget(jsonBody(element)));
+                                    (source && target);
                 isLink ? addLink(element) : nodes_.push_back(element);
             }
             return;
         }
-        nodes_ = graph.firstOf({"nodes", "vertices"}).contents();
-        for (const Json list : {graph["links"], edges}) {
+        nodes_ = (isNeighbourMap_ ? graph : graph.firstOf({"nodes", "vertices"})).contents();
+        if (isNeighbourMap_) return;
+        warnOfOtherLists(graph);
+        for (const Json list :
+             {graph["links"], edges, graph["relationships"], graph["connections"], graph["arcs"]}) {
             for (const Json element : list.contents()) addLink(element);
         }
         const std::vector<Json> rows = graph["adjacency"].contents();
@@ -137,13 +129,76 @@ private:
             builder_.countImplied(0, entries.size() * jsonId(source).size());
             for (const Json entry : entries) links_.push_back({entry, source, entry["id"]});
         }
-        input_.clearPosition();
-        if (!graph.firstOf({"links", "edges", "adjacency"}))
-            input_.warn(R"(There are no "links" or "edges")");
+    }
+
+    void warnOfOtherLists(Json graph) {
+        for (const Json member : graph.contents()) {
+            if (member.kind() != JsonKind::Array ||
+                isOneOf(member.key(), {"nodes", "vertices", "adjacency", "graph", "style", "links", "edges",
+                                       "relationships", "connections", "arcs"}) ||
+                member.contents().empty())
+                continue;
+            input_.moveTo(member.offset());
+            input_.warnEach("Sections that Strata does not read, skipped", member.key());
+        }
+    }
+
+    /// For files without a list of edges, in which each node lists its neighbours.
+    void collectNeighbourLists() {
+        StringTable names;
+        for (const Json element : nodes_) {
+            names.intern(ownId(element));
+            names.intern(jsonId(element.firstOf({"name", "label"})));
+        }
+        const std::optional<std::string_view> key = isNeighbourMap_ ? "" : findNeighbourKey(nodes_, names);
+        if (!key) return;
+        listsNeighbours_ = true;
+        neighbourKey_ = *key;
+        if (!isNeighbourMap_) input_.note(fmt::format("Edges: from each node to its {}", quote(*key)));
+        for (std::size_t owner = 0; owner < nodes_.size(); ++owner) {
+            const Json list = isNeighbourMap_ ? nodes_[owner] : jsonBody(nodes_[owner])[*key];
+            for (const Json entry : list.contents()) {
+                // {"b": 2} and {"b": {"weight": 2}} name the neighbour by the key.
+                const bool byKey = list.kind() == JsonKind::Object;
+                const Json weight = byKey && !entry.isContainer() ? entry : Json();
+                links_.push_back({entry, {}, byKey ? Json() : jsonIdValue(entry), weight, owner});
+            }
+        }
+    }
+
+    /// Links may name the nodes by another member than their ids. Takes the one that matches the most ends.
+    void chooseAlias() {
+        const auto countEnds = [&](auto&& isKnown) {
+            std::size_t count = 0;
+            for (const Link& link : links_)
+                count += (isKnown(jsonId(link.source)) ? 1 : 0) + (isKnown(targetId(link)) ? 1 : 0);
+            return count;
+        };
+        std::size_t best =
+            nodes_.empty() ? 0 : countEnds([&](const std::string& id) { return builder_.find(id).valid(); });
+        for (const std::string_view key : {"name", "label", "title", "value"}) {
+            if (nodes_.empty() || best == links_.size() * (listsNeighbours_ ? 1 : 2)) break;
+            std::unordered_map<std::string, NodeId> aliases;
+            for (std::size_t place = 0; place < nodes_.size(); ++place)
+                aliases.emplace(jsonId(jsonBody(nodes_[place])[key]), places_[place]);
+            aliases.erase("");
+            const std::size_t count = countEnds([&](const std::string& id) { return aliases.contains(id); });
+            if (count <= best) continue;
+            best = count;
+            aliases_ = std::move(aliases);
+            aliasKey_ = key;
+        }
+        if (!aliases_.empty()) input_.note(fmt::format("Edges name their nodes by {}", quote(aliasKey_)));
+    }
+
+    static std::string targetId(const Link& link) {
+        return link.owner && !link.target && link.body.kind() != JsonKind::Null ? std::string(link.body.key())
+                                                                                : jsonId(link.target);
     }
 
     /// Empty if it has none but its name or its place.
-    static std::string ownId(Json element) {
+    [[nodiscard]] std::string ownId(Json element) const {
+        if (isNeighbourMap_) return std::string(element.key());
         if (element.kind() != JsonKind::Object) return jsonId(element);
         const Json id = jsonBody(element).firstOf({"id", "key"});
         return id ? jsonId(id) : std::string(element.key());
@@ -152,8 +207,9 @@ private:
     /// d3's older files link nodes by their places in the list. Ids win where they would serve too.
     [[nodiscard]] bool linksGivePlaces() const {
         const auto allEnds = [&](auto&& holds) {
-            return std::ranges::all_of(
-                links_, [&](const Link& link) { return holds(link.source) && holds(link.target); });
+            return std::ranges::all_of(links_, [&](const Link& link) {
+                return (link.owner || holds(link.source)) && holds(link.target);
+            });
         };
         const auto isPlace = [&](Json end) {
             return end.kind() != JsonKind::String &&
@@ -191,25 +247,29 @@ private:
             id = byPlace ? std::to_string(places_.size()) : jsonId(body.firstOf({"name", "label"}));
         if (id.empty()) input_.fail(R"(this node has no "id", "key" or "name")");
         const NodeId node = places_.emplace_back(builder_.declareNode(id));
+        if (isNeighbourMap_) return;
+        builder_.drawing().setPosition(node, element["position"]["x"].text(), element["position"]["y"].text(),
+                                       YAxis::Down);
         const bool nests = body.key() == "data" && body["parent"];
         if (nests) parents_.emplace_back(node, body["parent"]);
         forEachValue(
-            body, {body["id"] ? "id" : "key", nests || placesOnly_ ? "parent" : ""},
+            body, {body["id"] ? "id" : "key", nests || placesOnly_ ? "parent" : "", neighbourKey_},
             [&](std::string_view name, std::string_view value) { builder_.setNodeValue(node, name, value); });
     }
 
     void readLink(const Link& link, bool byPlace) {
         input_.moveTo(link.body.offset());
-        const auto nodeAt = [&](Json end, std::string_view role) {
-            const std::string id = jsonId(end);
+        const auto nodeAt = [&](const std::string& id, std::string_view role) {
             if (id.empty()) input_.fail("this edge has no {}", role);
-            return byPlace ? places_[parseCount(id).value_or(0)] : builder_.node(id);
+            if (byPlace) return places_[parseCount(id).value_or(0)];
+            const auto alias = aliases_.find(id);
+            return alias == aliases_.end() ? builder_.node(id) : alias->second;
         };
-        const NodeId source = nodeAt(link.source, "source");
+        const NodeId source = link.owner ? places_[*link.owner] : nodeAt(jsonId(link.source), "source");
         const Json own = link.body["directed"];
         const bool directed =
             own ? own.text() == "true" : directed_ && link.body["undirected"].text() != "true";
-        builder_.addEdge(source, nodeAt(link.target, "target"), directed);
+        builder_.addEdge(source, nodeAt(targetId(link), "target"), directed);
         if (link.weight) builder_.setWeight(link.weight.flatText());
         forEachValue(
             link.body, {link.source.key(), link.target.key(), "id", "key", "directed", "undirected"},
@@ -226,10 +286,17 @@ private:
 
     Input& input_;
     GraphBuilder& builder_;
+    EndFinder ends_;
     std::vector<Json> nodes_;
     std::vector<Link> links_;
     std::vector<NodeId> places_;
     std::vector<std::pair<NodeId, Json>> parents_;
+    std::unordered_map<std::string, NodeId> aliases_;
+    std::string_view aliasKey_;
+    /// The nodes list their neighbours: under `neighbourKey_`, or as the values of one object.
+    bool listsNeighbours_ = false;
+    bool isNeighbourMap_ = false;
+    std::string_view neighbourKey_;
     bool directed_ = false;
     /// Our own export always links by place.
     bool placesOnly_ = false;

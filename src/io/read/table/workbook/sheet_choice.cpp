@@ -1,11 +1,11 @@
-#include "io/read/table/sheet_choice.hpp"
+#include "io/read/table/workbook/sheet_choice.hpp"
 
 #include <algorithm>
 #include <tuple>
 
 #include "base/error.hpp"
 #include "io/read/table/readers.hpp"
-#include "io/read/table/workbook.hpp"
+#include "io/read/table/workbook/workbook.hpp"
 
 namespace strata::io {
 namespace {
