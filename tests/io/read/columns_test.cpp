@@ -117,6 +117,8 @@ TEST_CASE("further columns may label the ends") {
 TEST_CASE("a table that measures things lists nodes") {
     CHECK(readText("symbol\tbaseMean\tpadj\nA\t10.5\t0.1\nB\t7\t0.2\n").report.format == "node-table");
     CHECK(readText(",baseMean,log2FC\nA,1.5,0.1\nB,2,0.2\n").report.format == "node-table");
+    CHECK(readText("code,name,city\nA,Ely,Ely\nB,Rye,Ore\nC,Ore,Rye\nD,Hay,Ely\n").report.format ==
+          "node-table");
     CHECK(readText("word,n\nthe,10\nof,7\n").report.format == "node-table");
     CHECK(edgesIn("drug,gene,score\na,x,0.5\nb,x,0.25\n") == "a-x:0.5 b-x:0.25");
 }

@@ -57,9 +57,11 @@ bool hasEndsBeside(const Table& table, const Header& header, std::size_t idColum
         return column.name.plain.ends_with("id") && !column.isUnique();
     };
     const auto areEnds = [&](const ColumnProfile& a, const ColumnProfile& b) {
-        // Strata's own export has "level1" and "level2", which share some names.
-        const bool shareNames = !a.numeric && profile.shareVocabulary(a, b) && Overlap(a, b).together > 3 &&
-                                !a.name.has("name level");
+        // An airport may be named after its city, and Strata's "level2" after its "level1".
+        const Overlap overlap(a, b);
+        const bool shareNames = !a.numeric && overlap.jaccard() >= 0.3 && overlap.together > 3 &&
+                                !profile.areCopies(a, b) && !a.name.has("name title level") &&
+                                !b.name.has("name title level");
         return shareNames || matchEndNames(a.name, b.name, false).score >= 3.5 ||
                (isForeignKey(a) && isForeignKey(b) && a.index == idColumn + 1 && b.index == idColumn + 2);
     };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <map>
 #include "io/read/text/scan.hpp"
 
 namespace strata::io {
@@ -237,20 +238,42 @@ Column findDirectionColumn(const TableProfile& profile, const Header& header) {
     return type && std::ranges::all_of(profile.rows(), tellsDirection) ? type : std::nullopt;
 }
 
-/// The separator, if many targets look like lists of the sources.
-std::string_view likelyCellSeparator(const TableProfile& profile, EndColumns ends) {
-    StringTable sources;
-    for (const Table::Row& row : profile.rows()) sources.intern(row[ends.source]);
-    for (const std::string_view separator : {";", "|", ","}) {
-        const auto lists = std::ranges::count_if(profile.rows(), [&](const Table::Row& row) {
-            const std::string_view cell = row[ends.target];
-            bool namesSource = false;
-            if (contains(cell, separator) && sources.find(cell) == kNoIndex)
-                forEachItem(cell, separator,
-                            [&](std::string_view item) { namesSource |= sources.find(item) != kNoIndex; });
-            return namesSource;
-        });
-        if (lists * 10 > std::ssize(profile.rows())) return separator;
+/// A warning if the cells of some column look like lists of the values of another. Else empty.
+std::string doubtAboutLists(const TableProfile& profile, const Header& header, const Reading& best) {
+    const bool endsAreSure = matchEndNames(best.source->name, best.target->name, false).isSure();
+    StringTable ids;
+    std::vector<std::size_t> columnOfId;
+    for (const ColumnProfile& column : profile.columns()) {
+        const bool mayBeIds = &column == best.source ||
+                              (!endsAreSure && column.isCandidate() && !column.numeric && column.isUnique());
+        for (const Table::Row& row : mayBeIds ? profile.rows() : profile.rows().first(0)) {
+            if (ids.intern(row[column.index]) == columnOfId.size()) columnOfId.push_back(column.index);
+        }
+    }
+    for (const ColumnProfile& column : profile.columns()) {
+        if (column.numeric || (endsAreSure && &column != best.target)) continue;
+        for (const std::string_view separator : {";", "|", ","}) {
+            // By column of ids: how many cells list one of its ids.
+            std::map<std::size_t, std::size_t> lists;
+            for (const Table::Row& row : profile.rows()) {
+                std::uint32_t listed = kNoIndex;
+                if (!contains(row[column.index], separator)) continue;
+                // Such as "King, Ada", which is one name.
+                if (const std::uint32_t whole = ids.find(row[column.index]);
+                    whole != kNoIndex && columnOfId[whole] != column.index)
+                    continue;
+                forEachItem(row[column.index], separator,
+                            [&](std::string_view item) { listed = std::min(listed, ids.find(item)); });
+                if (listed == kNoIndex || columnOfId[listed] == column.index ||
+                    ++lists[columnOfId[listed]] * 10 <= profile.rows().size())
+                    continue;
+                return fmt::format(
+                    "The cells of {} seem to list values of {}; to read those as edges, use --source {} "
+                    "--target {} --cell-separator '{}'",
+                    quote(header.names[column.index]), quote(header.names[columnOfId[listed]]),
+                    columnOfId[listed] + 1, column.index + 1, separator);
+            }
+        }
     }
     return {};
 }
@@ -300,13 +323,9 @@ EdgeColumns chooseEdgeColumns(const Table& table, const Header& header) {
                         matchEndNames(to, from, false).directed};
     if (std::string doubt = source && target ? "" : doubtAbout(readings, profile, header); !doubt.empty())
         columns.warnings.push_back(std::move(doubt));
-    if (const std::string_view separator =
-            options.cellSeparator.empty() ? likelyCellSeparator(profile, columns.ends) : "";
-        !separator.empty()) {
-        columns.warnings.push_back(fmt::format(
-            "Each cell of {} was read as one node; if it lists several, use --cell-separator '{}'",
-            quote(header.names[columns.ends.target]), separator));
-    }
+    if (std::string doubt = options.cellSeparator.empty() ? doubtAboutLists(profile, header, best) : "";
+        !doubt.empty())
+        columns.warnings.push_back(std::move(doubt));
     columns.rowsAreNodes = !options.cellSeparator.empty() && best.source->isUnique();
     if (hasWeightColumn && options.weight.empty() && (!columns.rowsAreNodes || sureWeightColumn(header)))
         columns.weight = guessWeightColumn(profile, header, columns.ends);
