@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/text_format.hpp"
 #include "platform/system.hpp"
+#include "platform/memory.hpp"
 
 namespace strata {
 namespace {
@@ -64,6 +65,7 @@ void run(const Invocation& invocation) {
 }  // namespace strata
 
 int main(int argc, char** argv) {
+    strata::platform::explainCrashesAtMemoryLimit();
     try {
         if (const auto invocation = strata::parseCommandLine({argv + 1, argv + argc}))
             strata::run(*invocation);
@@ -73,6 +75,8 @@ int main(int argc, char** argv) {
         return 2;
     } catch (const std::exception& failure) {
         std::fprintf(stderr, "strata: %s\n", strata::truncated(strata::causeOf(failure), 4000).c_str());
+        // A driver that cannot be loaded or a thread that cannot start does not say that memory was the cause.
+        if (strata::platform::memoryIsShort()) std::fprintf(stderr, "strata: %s\n", strata::platform::kOutOfMemory);
         return 1;
     }
 }

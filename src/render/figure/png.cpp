@@ -66,6 +66,8 @@ void writePng(const DrawList& picture, float scale, const Sink& sink) {
         for (int left = 0; left < size.x; left += tile.x) {
             renderer.draw(picture, {tile, scale, picture.bounds.low + Point(left, top) / scale});
             const std::vector<std::uint8_t> pixels = Renderer::readPixels(tile);
+            if (const unsigned error = Renderer::takeError())
+                throw Error(fmt::format("cannot make a PNG: OpenGL reported error {:#x}", error));
             for (std::ptrdiff_t y = 0; y < tile.y; ++y) {
                 std::copy_n(pixels.begin() + y * 3 * tile.x, 3 * std::min(tile.x, size.x - left),
                             band.begin() + y * rowBytes + 3 * left);
