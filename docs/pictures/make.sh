@@ -35,3 +35,6 @@ picture outline close-all "set theme dark" "set view stack" "outline JTable"
 picture linkage "set method linkage" focus
 say quit
 wait
+
+../../build/strata render --view flat --layout circular --edges bundled --size 1800x1800 --scale 1.5 -o "$XDG_STATE_HOME/bundles.png"
+convert "$XDG_STATE_HOME/bundles.png" -strip -quality 88 bundles.jpg

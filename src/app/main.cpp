@@ -6,8 +6,8 @@
 #include "app/script/script_source.hpp"
 #include "base/error.hpp"
 #include "base/text_format.hpp"
-#include "platform/system.hpp"
 #include "platform/memory.hpp"
+#include "platform/system.hpp"
 
 namespace strata {
 namespace {
@@ -75,8 +75,10 @@ int main(int argc, char** argv) {
         return 2;
     } catch (const std::exception& failure) {
         std::fprintf(stderr, "strata: %s\n", strata::truncated(strata::causeOf(failure), 4000).c_str());
-        // A driver that cannot be loaded or a thread that cannot start does not say that memory was the cause.
-        if (strata::platform::memoryIsShort()) std::fprintf(stderr, "strata: %s\n", strata::platform::kOutOfMemory);
+        // A driver that cannot be loaded or a thread that cannot start does not say that memory was the
+        // cause.
+        if (strata::platform::memoryIsShort())
+            std::fprintf(stderr, "strata: %s\n", strata::platform::kOutOfMemory);
         return 1;
     }
 }

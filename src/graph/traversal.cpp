@@ -24,7 +24,7 @@ Partition connectedComponents(const Adjacency& graph) {
     return components;
 }
 
-std::vector<Vertex> shortestPath(const Adjacency& graph, Vertex from, Vertex to) {
+std::vector<Vertex> shortestPath(const Adjacency& graph, Vertex from, Vertex to, const Adjacency* outgoing) {
     if (from == to) return {from};
     struct Visit {
         Vertex previous : 30;
@@ -46,6 +46,9 @@ std::vector<Vertex> shortestPath(const Adjacency& graph, Vertex from, Vertex to)
         std::vector<Vertex> next;
         for (const Vertex v : fronts[side - 1]) {
             for (const Arc arc : graph[v]) {
+                if (outgoing != nullptr &&
+                    findArc(*outgoing, side == 1 ? v : arc.to, side == 1 ? arc.to : v) == nullptr)
+                    continue;
                 if (visits[arc.to].side == 0) {
                     visit(arc.to, v, side);
                     next.push_back(arc.to);

@@ -10,7 +10,9 @@ namespace strata {
 Partition connectedComponents(const Adjacency& graph);
 
 /// A path with the fewest edges, ends included; empty if there is none. It searches from both ends, which
-/// in a social graph visits a few hundred vertices.
-std::vector<Vertex> shortestPath(const Adjacency& graph, Vertex from, Vertex to);
+/// in a social graph visits a few hundred vertices. With `outgoing`, it takes only steps that are arcs there
+/// too.
+std::vector<Vertex> shortestPath(const Adjacency& graph, Vertex from, Vertex to,
+                                 const Adjacency* outgoing = nullptr);
 
 }  // namespace strata

@@ -146,6 +146,10 @@ OpenedFile openFile(const OpenRequest& request, const Options& inherited, const 
     Dataset& dataset = *opened.dataset;
     if (opened.document) {
         startFromDocument(opened, request, progress);
+        for (const OptionSpec& spec : optionTable()) {
+            if (spec.local && spec.get(opened.options) == spec.get(Options()))
+                spec.put(opened.options, spec.get(inherited));
+        }
     } else if (!request.kept.empty()) {
         throw Error(fmt::format("{}: it is no document, so it keeps no clustering for --kept", dataset.name));
     } else {

@@ -30,7 +30,8 @@ void explainCrash(int signal) {
 bool memoryIsShort() {
     // Mesa's software driver alone maps about this much when it is loaded.
     constexpr std::size_t kReserve = std::size_t{256} << 20U;
-    void* probe = mmap(nullptr, kReserve, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    void* probe =
+        mmap(nullptr, kReserve, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     return probe == MAP_FAILED || munmap(probe, kReserve) != 0;
 }
 

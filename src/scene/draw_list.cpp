@@ -34,7 +34,7 @@ void Layer::reset(Box newClip) {
     clip = newClip;
     plane = nullptr;
     const auto clear = [](auto&... lists) { (lists.clear(), ...); };
-    clear(fills, images, hairlines, specks, lines, arrowheads, discs, texts, corners);
+    clear(fills, images, beziers, hairlines, specks, lines, arrowheads, discs, texts, corners);
 }
 
 bool clipSegment(const Box& box, Point& from, Point& to) {

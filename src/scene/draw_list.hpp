@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <span>
 #include <string>
@@ -21,6 +22,13 @@ enum class DrawingPath;
 struct Line {
     Point from;
     Point to;
+    float width;
+    Color color;
+};
+
+/// A cubic Bézier curve. Only SVG and PDF draw these; on the screen a curve is cut into lines.
+struct Bezier {
+    std::array<Point, 4> points;
     float width;
     Color color;
 };
@@ -95,6 +103,7 @@ struct Layer {
     Box clip;
     std::vector<Fill> fills;
     std::vector<RampImage> images;
+    std::vector<Bezier> beziers;
     /// These two may number millions.
     std::vector<Line> hairlines;
     std::vector<Dot> specks;

@@ -6,6 +6,7 @@
 #include <chrono>
 #include "base/error.hpp"
 #include "scene/style.hpp"
+#include "session/link_details.hpp"
 
 namespace strata {
 namespace {
@@ -25,8 +26,10 @@ Scene::Scene(TextShaper& textShaper, Wake wake)
 
 void Scene::show(SceneState state) {
     if (state_.snapshot && state.snapshot) {
-        for (Item* item : {&hovered_, &destination_})
+        for (Item* item : {&hovered_, &destination_, &otherDestination_})
             *item = counterpart(*item, *state_.snapshot->clustering, *state.snapshot->clustering);
+        hoveredLink_ = counterpart(hoveredLink_, *state_.snapshot->clustering, *state.snapshot->clustering);
+        if (&state_.snapshot->graph() != &state.snapshot->graph()) pointedAt_.clear();
     }
     state_ = std::move(state);
     setViewport(bounds_, inset_);
@@ -59,7 +62,8 @@ void Scene::pointAt(std::vector<NodeId> nodes) {
     pointedAt_ = std::move(nodes);
 }
 
-void Scene::flyTo(Item item) {
+void Scene::flyTo(Item item, Item other) {
+    otherDestination_ = other;
     destination_ = item;
     stale_ = true;
 }
@@ -126,20 +130,31 @@ void Scene::refresh() {
     const float windowed = model()->request.options.view == View::Windows ? 1 : 0;
     first ? windowed_.jumpTo(windowed) : windowed_.glideTo(windowed);
 
-    HighlightRequest wanted{toModel(hovered_), toModel(state_.focus), {}, pointedAt_, state_.pinned};
+    const auto nodesInModel = [&](std::vector<NodeId> nodes) {
+        for (NodeId& node : nodes)
+            node = sameNode(node, state_.snapshot->graph(), model()->snapshot().graph());
+        std::erase(nodes, NodeId());
+        return nodes;
+    };
+    HighlightRequest wanted{
+        toModel(hovered_), toModel(state_.focus), {}, nodesInModel(pointedAt_), nodesInModel(state_.pinned)};
     for (const Item item : state_.navigation.selection) wanted.selection.push_back(toModel(item));
     std::erase(wanted.selection, Item());
+    wanted.hoveredLink = counterpart(hoveredLink_, *state_.snapshot->clustering, model()->clustering());
+    wanted.link = counterpart(state_.navigation.link, *state_.snapshot->clustering, model()->clustering());
+    wanted.directedPath = state_.options.directedPaths;
     if (highlighted_ != model() || wanted != highlight_.request())
         highlight_ = Highlight(*model(), std::move(wanted));
     highlighted_ = model();
     dimming_.glideTo(highlight_.dimming());
     if (savedDestination_ && !builder_.busy())
         stack_.restore(*std::exchange(savedDestination_, std::nullopt));
-    if (destination_.valid() && !builder_.busy()) startFlight(toModel(std::exchange(destination_, {})));
+    if (destination_.valid() && !builder_.busy())
+        startFlight(toModel(std::exchange(destination_, {})), toModel(otherDestination_));
 }
 
-void Scene::startFlight(Item item) {
-    if (windowed_.goal() == 0) return stack_.frame(item);
+void Scene::startFlight(Item item, Item other) {
+    if (windowed_.goal() == 0) return stack_.frame(item, other);
     windows_.centreOn(*model(), item);
     arrange();
 }
@@ -240,19 +255,29 @@ DrawList Scene::paint(bool forFigure) {
                                options.detail == Detail::Full ? 1 : detailBudget_.now(),
                                fog,
                                omissions_,
+                               nearBundles_,
                                forFigure};
     std::vector<LabelCandidate> candidates;
+    std::vector<Layer> onTop;
     for (std::size_t at = 0; at < shown.size(); ++at) {
         const PlaneView& planeView = shown[at];
         if (planeView.windowed > 0) paintWindowFrame(context, planeView, textShaper_, addLayer(viewport_));
         if (planeView.opacity < style::kInvisible || planeView.shrunk) continue;
         const VisiblePlane visible(context, shown, at);
-        addLayer(planeView.clip).plane = std::make_shared<const PlaneDraw>(paintPlane(context, visible));
+        Layer& layer = addLayer(planeView.clip);
+        layer.plane = std::make_shared<const PlaneDraw>(paintPlane(context, visible));
         offerLabels(context, visible, candidates);
+        if (auto arcs = paintLitArcs(context, visible, *layer.plane)) {
+            Layer ofArcs{layer.clip};
+            ofArcs.plane = std::make_shared<const PlaneDraw>(std::move(*arcs));
+            (planeView.windowed > 0 ? picture.layers : onTop).push_back(std::move(ofArcs));
+        }
     }
+    picture.layers.insert(picture.layers.end(), onTop.begin(), onTop.end());
     Layer& words = addLayer(viewport_);
     std::vector<Box> taken = obstacles_;
     legend().paint(words, taken);
+    if (forFigure) paintOmissionNote(context, textShaper_, words, stack_.insets().y, taken);
     paintCaptions(context, shown, textShaper_, words, taken);
     labels_.place(candidates, shown, model()->snapshot().names(), theme, textShaper_, std::move(taken),
                   words);
@@ -265,10 +290,6 @@ Item Scene::toModel(Item item) const {
 
 Item Scene::fromModel(Item item) const {
     return counterpart(item, model()->clustering(), *state_.snapshot->clustering);
-}
-
-std::optional<std::size_t> Scene::stepsFromFocus() const {
-    return highlight_.path().empty() ? std::nullopt : std::optional(highlight_.path().size() - 1);
 }
 
 Item Scene::markAt(Point pixel) const {

@@ -51,9 +51,10 @@ public:
     [[nodiscard]] DrawList figure();
 
     void hover(Item item);
+    void hover(ItemLink link);
     void pointAt(std::vector<NodeId> nodes);
-    /// Once the picture shows the latest state.
-    void flyTo(Item item);
+    /// Once the picture shows the latest state. With `other`, to the link between the two.
+    void flyTo(Item item, Item other = {});
     void flyTo(std::vector<double> savedCamera);
     void fit();
     /// The way to move the camera or the windows: the scene takes note of a change.
@@ -72,15 +73,25 @@ public:
     [[nodiscard]] const Model* model() const { return transition_.model(); }
     [[nodiscard]] bool building() const { return builder_.busy(); }
     [[nodiscard]] const Box& viewport() const { return viewport_; }
+    /// From the left eye's picture to the one that the pixel is in.
+    [[nodiscard]] Point eyeOffsetAt(Point pixel) const {
+        return {pixel.x > viewport_.high.x ? bounds_.high.x - viewport_.high.x : 0, 0};
+    }
     [[nodiscard]] const Omissions& omissions() const { return omissions_; }
     [[nodiscard]] Item hovered() const { return hovered_; }
-    /// The edges from the focus to the hovered node, if there is a way.
-    [[nodiscard]] std::optional<std::size_t> stepsFromFocus() const;
+    [[nodiscard]] ItemLink hoveredLink() const { return hoveredLink_; }
+    /// The shortest paths from the focus, as `Highlight` has them.
+    [[nodiscard]] std::optional<std::vector<NodeId>> pathToHovered() const;
+    [[nodiscard]] std::vector<NodeId> pathToSelected() const;
 
     [[nodiscard]] Item markAt(Point pixel) const;
+    /// None where there is a mark.
+    [[nodiscard]] ItemLink linkAt(Point pixel) const;
     [[nodiscard]] Item regionAt(Point pixel) const;
     [[nodiscard]] std::vector<Item> marksInside(std::span<const Point> loop) const;
     [[nodiscard]] ScreenPosition screenPositionOf(Item item) const;
+    /// A pixel where a click hits the link.
+    [[nodiscard]] ScreenPosition screenPositionOf(ItemLink link) const;
     /// The place on the map, as laid out, that a node dragged to the pixel would have.
     [[nodiscard]] std::optional<Point> dragTarget(NodeId node, Point pixel) const;
 
@@ -90,16 +101,19 @@ private:
     void refresh();
     Legend legend();
     void arrange();
-    void startFlight(Item item);
+    void startFlight(Item item, Item other);
     [[nodiscard]] std::vector<PlaneView> planeViews() const;
     [[nodiscard]] Item toModel(Item item) const;
     [[nodiscard]] Item fromModel(Item item) const;
+    [[nodiscard]] std::vector<NodeId> fromModel(std::span<const Vertex> path) const;
 
     TextShaper& textShaper_;
     SceneState state_;
     Item hovered_;
+    ItemLink hoveredLink_;
     std::vector<NodeId> pointedAt_;
     Item destination_;
+    Item otherDestination_;
     std::optional<std::vector<double>> savedDestination_;
     /// The viewport is one eye's part of the bounds: all of them, unless stereo is side by side.
     Box bounds_;
@@ -124,6 +138,7 @@ private:
     DrawList picture_;
     bool pictureStale_ = true;
     Omissions omissions_;
+    NearBundles nearBundles_;
     std::optional<ModelRequest> requested_;
     /// How long the last model took.
     float buildSeconds_ = 0;

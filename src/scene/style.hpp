@@ -134,6 +134,34 @@ inline constexpr float kTopLinkWidth = 5;
 inline constexpr float kTopLinkLeastOpacity = 0.12F;
 inline constexpr float kTopLinkOpacityRange = 0.25F;
 
+// Bundles. Their ink is multiplied by the square root of the pixels across the plane for each curve.
+inline constexpr float kBundleInk = 0.7F;
+inline constexpr float kBundleLeastOpacity = 0.03F;
+inline constexpr float kBundleOpacity = 0.6F;
+/// In heights of the view.
+inline constexpr float kBundlesBrightenUntil = 3;
+/// For each map unit of length.
+inline constexpr float kLongCurveFade = 0.9F;
+inline constexpr float kDirectionContrast = 0.6F;
+/// Factors for the opacity of a curve with few or many edges, and of ribbons where single edges show too.
+inline constexpr float kFaintestRibbon = 0.3F;
+inline constexpr float kStrongestRibbon = 4;
+inline constexpr float kNearRibbonOpacity = 0.2F;
+/// Curves lie on top of each other, so they dim more than other things.
+inline constexpr float kBundleDimming = 1.7F;
+inline constexpr float kDimmedBundleOpacity = 0.08F;
+/// A factor for the regions under bundles, and how far bundles are drawn to the middle of a ring of clusters.
+inline constexpr float kFillUnderBundles = 0.45F;
+inline constexpr float kRingBundlePull = 0.5F;
+inline constexpr int kMostCurvePieces = 40;
+inline constexpr float kCurvePiecesPerRootPixel = 0.55F;
+
+// Links that can be pointed at.
+inline constexpr float kLinkPickSlack = 2.5F;
+inline constexpr float kLeastPickableOpacity = 0.03F;
+inline constexpr float kLitLinkWidth = 3.5F;
+inline constexpr float kDimmingForLink = 0.65F;
+
 // The edges of what is lit.
 inline constexpr float kLitEdgeInk = 15;
 inline constexpr float kLitEdgeLeastOpacity = 0.06F;
@@ -159,7 +187,14 @@ inline constexpr float kInclusionLeastOpacity = 0.02F;
 inline constexpr float kInclusionOpacity = 0.3F;
 inline constexpr float kLitInclusionGain = 3;
 inline constexpr float kAncestorLinkWidth = 2.2F;
-inline constexpr float kWallOpacity = 0.11F;
+/// In flight, the inclusion links of marks with this much room show too.
+inline constexpr float kPassingLinksFrom = 22;
+inline constexpr float kPassingLinksTo = 44;
+inline constexpr float kPassingLinkOpacity = 0.2F;
+inline constexpr float kWallOpacity = 0.13F;
+/// Clusters around the one ahead have fainter walls, up to so many of its sizes away.
+inline constexpr float kNeighbourWallOpacity = 0.6F;
+inline constexpr float kNeighbourWallReach = 2;
 /// As a share of the way to the plane above.
 inline constexpr float kWallHeight = 0.8F;
 inline constexpr int kWallBands = 8;

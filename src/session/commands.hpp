@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "hierarchy/item_link.hpp"
 #include "pipeline/snapshot.hpp"
 
 namespace strata {
@@ -37,6 +38,11 @@ enum class Selecting { Replace, Add, Toggle };
 struct Select {
     std::vector<Item> items;
     Selecting how = Selecting::Replace;
+};
+
+/// No link clears it, and so does a new focus.
+struct SelectLink {
+    ItemLink link;
 };
 
 struct Open {
@@ -126,12 +132,13 @@ struct GoToStep {
 
 }  // namespace command
 
-using Command = std::variant<command::Set, command::EndGesture, command::Focus, command::OutlineFrom,
-                             command::StepFocus, command::Select, command::Open, command::Close,
-                             command::ExpandAll, command::Reveal, command::Dive, command::LeaveDive,
-                             command::Correct, command::Pin, command::Keep, command::Restore, command::Forget,
-                             command::RenameKept, command::ReplaceData, command::MeasureStability,
-                             command::AddBookmark, command::EditBookmark, command::DropBookmark,
-                             command::GoToBookmark, command::Undo, command::Redo, command::GoToStep>;
+using Command =
+    std::variant<command::Set, command::EndGesture, command::Focus, command::OutlineFrom, command::StepFocus,
+                 command::Select, command::SelectLink, command::Open, command::Close, command::ExpandAll,
+                 command::Reveal, command::Dive, command::LeaveDive, command::Correct, command::Pin,
+                 command::Keep, command::Restore, command::Forget, command::RenameKept, command::ReplaceData,
+                 command::MeasureStability, command::AddBookmark, command::EditBookmark,
+                 command::DropBookmark, command::GoToBookmark, command::Undo, command::Redo,
+                 command::GoToStep>;
 
 }  // namespace strata

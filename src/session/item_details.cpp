@@ -50,6 +50,31 @@ std::uint32_t countPieces(const Snapshot& snapshot, Item cluster) {
     return connectedComponents(inducedSubgraph(snapshot.graph().adjacency, members)).partCount;
 }
 
+/// The similarity of paths favours neighbours of low degree, so for a hub it would list only its leaves.
+bool isHub(const Adjacency& graph, NodeId node) {
+    constexpr std::size_t kLeastDegree = 10;
+    constexpr std::size_t kTimesTheMean = 2;
+    const std::size_t degree = graph.degree(node.index);
+    return degree >= kLeastDegree && degree * graph.vertexCount() >= kTimesTheMean * graph.arcs.size();
+}
+
+std::vector<SimilarNode> mostSharedNeighbours(const Adjacency& graph, NodeId node, std::size_t count) {
+    std::vector<std::uint32_t> shared(graph.vertexCount(), 0);
+    std::vector<Vertex> reached;
+    for (const Arc first : graph[node.index]) {
+        for (const Arc second : graph[first.to]) {
+            if (second.to != node.index && shared[second.to]++ == 0) reached.push_back(second.to);
+        }
+    }
+    std::vector<Vertex> best(std::min(count, reached.size()));
+    const auto order = [&](Vertex v) { return std::tuple(~shared[v], graph.degree(v), v); };
+    std::ranges::partial_sort_copy(reached, best, {}, order, order);
+    std::vector<SimilarNode> similar;
+    similar.reserve(best.size());
+    for (const Vertex v : best) similar.push_back({NodeId(v), static_cast<double>(shared[v])});
+    return similar;
+}
+
 }  // namespace
 
 ItemDetails gatherDetails(const Snapshot& snapshot, Item item) {
@@ -57,7 +82,9 @@ ItemDetails gatherDetails(const Snapshot& snapshot, Item item) {
     ItemDetails details{snapshot.clustering, item};
     sumNeighbours(snapshot, details);
     if (item.isNode()) {
-        details.similar = mostSimilar(graph.adjacency, item.node(), kListLength);
+        details.byNeighbours = isHub(graph.adjacency, item.node());
+        details.similar = (details.byNeighbours ? mostSharedNeighbours : mostSimilar)(
+            graph.adjacency, item.node(), kListLength);
         return details;
     }
     const auto members = snapshot.hierarchy().members(item);

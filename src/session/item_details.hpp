@@ -52,6 +52,8 @@ struct ItemDetails {
     std::vector<DistinctiveTerm> distinctive;
 
     std::vector<SimilarNode> similar;
+    /// For a hub, `similar` counts shared neighbours instead.
+    bool byNeighbours = false;
 };
 
 /// Costs the edges of the item's members, so it runs on a worker.

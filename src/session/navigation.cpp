@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "hierarchy/edit/edits.hpp"
+#include "session/link_details.hpp"
 
 namespace strata {
 namespace {
@@ -97,6 +98,7 @@ void Navigation::dive(const Hierarchy& hierarchy, std::span<const Item> items) {
 void Navigation::follow(const Clustering& from, const Clustering& to) {
     for (Item& item : selection) item = counterpart(item, from, to);
     std::erase(selection, Item());
+    link = counterpart(link, from, to);
 
     std::map<ClusterId, bool> exceptions;
     for (const auto& [cluster, open] : cut.exceptions) {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "hierarchy/item_link.hpp"
 #include "pipeline/snapshot.hpp"
 
 namespace strata {
@@ -34,6 +35,7 @@ struct Cut {
 struct Navigation {
     Cut cut;
     std::vector<Item> selection;
+    ItemLink link;
     /// The option `focus` names a node; above 0, the focus is the cluster that holds it on this level.
     LevelId focusLevel{0};
     /// The dives taken, outermost first. The clusters of the last fill the view.

@@ -95,6 +95,7 @@ private:
     void handle(const command::OutlineFrom& outline);
     void handle(const command::StepFocus& step);
     void handle(const command::Select& select);
+    void handle(const command::SelectLink& select);
     void handle(const command::Open& open);
     void handle(const command::Close& close);
     void handle(const command::ExpandAll& expand);

@@ -9,6 +9,7 @@
 #include "pipeline/kept.hpp"
 #include "pipeline/options/choices.hpp"
 #include "pipeline/reruns.hpp"
+#include "session/link_details.hpp"
 #include "session/session.hpp"
 
 namespace strata {
@@ -134,7 +135,13 @@ void Session::moveFocus(const FocusState& target) {
     showFocus(target);
 }
 
+void Session::handle(const command::SelectLink& select) {
+    if (select.link.valid()) checkLink(clustering(), select.link);
+    navigation_.link = select.link;
+}
+
 void Session::handle(const command::Focus& focus) {
+    navigation_.link = {};
     FocusState target = currentFocus();
     target.id.clear();
     target.level = LevelId(0);

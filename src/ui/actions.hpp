@@ -7,6 +7,7 @@
 #include "pipeline/extract.hpp"
 #include "pipeline/open_file.hpp"
 #include "session/commands.hpp"
+#include "session/link_details.hpp"
 
 namespace strata {
 
@@ -26,6 +27,12 @@ namespace action {
 
 struct Fly {
     Item item;
+    /// If there is one, the flight is to the link between the two.
+    Item other;
+};
+/// Those of the selected link.
+struct SortEdges {
+    EdgeOrder order;
 };
 struct Fit {};
 struct StepLevel {
@@ -79,6 +86,8 @@ struct Save {
     bool overChanges = false;
     ExportChoices choices;
     FilmSettings film;
+    /// If there is one, its edges are written, as CSV.
+    std::shared_ptr<const LinkDetails> link;
 };
 /// Gives up a save that found its document changed on disk.
 struct CancelSave {};
@@ -113,6 +122,7 @@ enum class Dialog {
     ExportSelection,
     ExportFigure,
     ExportFilm,
+    ExportLink,
     Rename,
     Help,
     Search,
@@ -130,10 +140,10 @@ struct Show {
 }  // namespace action
 
 using Action =
-    std::variant<Command, action::Fly, action::Fit, action::StepLevel, action::GoToLevel, action::AddBookmark,
-                 action::StepBookmark, action::ToggleFullScreen, action::Flatten, action::OpenWindow,
-                 action::Shrink, action::Inspect, action::Load, action::ChangeData, action::CancelLoad,
-                 action::Save, action::CancelSave, action::Quit, action::Decide, action::Recover,
-                 action::OpenAddress, action::OpenPage, action::Show>;
+    std::variant<Command, action::Fly, action::SortEdges, action::Fit, action::StepLevel, action::GoToLevel,
+                 action::AddBookmark, action::StepBookmark, action::ToggleFullScreen, action::Flatten,
+                 action::OpenWindow, action::Shrink, action::Inspect, action::Load, action::ChangeData,
+                 action::CancelLoad, action::Save, action::CancelSave, action::Quit, action::Decide,
+                 action::Recover, action::OpenAddress, action::OpenPage, action::Show>;
 
 }  // namespace strata

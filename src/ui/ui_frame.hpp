@@ -33,6 +33,7 @@ struct ViewerState {
     const Scene* scene = nullptr;
     /// Of the focus; null until they are gathered.
     const ItemDetails* details = nullptr;
+    std::shared_ptr<const LinkDetails> linkDetails;
     /// What is being read or written, if anything, and how far that is.
     std::string fileWork;
     float fileProgress = 0;
@@ -96,6 +97,7 @@ struct UiFrame {
     std::vector<Action> actions;
     /// What the pointer is over in a panel, to be lit in the scene.
     Item hovered;
+    ItemLink hoveredLink;
     std::vector<NodeId> pointedAt;
     std::map<std::string, ScreenPosition> controls;
     /// Where panels float over the scene.

@@ -1,5 +1,6 @@
 #include "ui/user_interface.hpp"
 
+#include "ui/links/link_inspector.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace strata {
@@ -102,7 +103,10 @@ InterfaceResult UserInterface::build(const ViewerState& state, const Theme& them
     float inset = 0;
     if (frame.hasPicture()) {
         if (frame.session().focusRef() != dismissedFocus_) dismissedFocus_ = {};
-        if (frame.session().focus().valid() && !dismissedFocus_.node.valid()) {
+        if (frame.session().navigation().link.valid()) {
+            inset = std::min(kInspectorWidth, viewport.size().x / 2);
+            linkInspector(frame, {{screen.x - inset, viewport.low.y}, viewport.high});
+        } else if (frame.session().focus().valid() && !dismissedFocus_.node.valid()) {
             inset = std::min(kInspectorWidth, viewport.size().x / 2);
             if (inspector(frame, {{screen.x - inset, viewport.low.y}, viewport.high})) dismissFocus(frame);
         }
@@ -131,7 +135,8 @@ InterfaceResult UserInterface::build(const ViewerState& state, const Theme& them
     controls_ = std::move(frame.controls);
     viewport.high = glm::max(viewport.high, viewport.low + 1.0F);
     return {std::move(frame.actions),   frame.hovered, std::move(frame.pointedAt),
-            std::move(frame.obstacles), viewport,      inset};
+            std::move(frame.obstacles), viewport,      inset,
+            frame.hoveredLink};
 }
 
 }  // namespace strata

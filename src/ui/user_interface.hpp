@@ -18,6 +18,7 @@ struct InterfaceResult {
     Box viewport;
     /// How much of the viewport's right side the inspector covers.
     float inset = 0;
+    ItemLink hoveredLink;
 };
 
 /// Arranges the panels around the scene. It needs a current OpenGL context.

@@ -32,6 +32,7 @@ DrawList onlyPart(DrawList picture, std::string_view part) {
     return withPlanesChanged(std::move(picture), [&](PlaneDraw& plane) {
         if (part != "regions") plane.shapes = makeTable<Shape>({});
         if (part != "walls") plane.walls = makeTable<Wall>({});
+        if (part != "curves") plane.curveBatches.clear();
         if (part != "marks") plane.markBatches.clear();
         if (part != "rings") plane.ringBatches.clear();
         std::erase_if(plane.strokeBatches, [&](const StrokeBatch& batch) {
@@ -101,11 +102,22 @@ TEST_CASE("both paths draw every part of a plane, and draw it alike") {
                   {"regions"});
 
     INFO("with pies, and in the middle of a transition");
-    stage.scene.hover({});
+    stage.scene.hover(Item());
     stage.show(command::Set{"color-by", "team"});
     stage.ask(command::Set{"layout", "enclosure"});
     stage.scene.advance(0.1F);
     paths.compare(stage.scene.compose(), {"regions", "marks", "edges", "inclusion links"});
+
+    INFO("with bundles, in the middle of a transition, and then with a node's edges arcing up");
+    stage.show(command::Set{"edges", "bundled"});
+    stage.ask(command::Set{"layout", "circular"});
+    stage.scene.advance(0.1F);
+    paths.compare(stage.scene.compose(), {"curves"});
+    stage.scene.hover(NodeId(5));
+    DrawList arcs = stage.scene.settle();
+    arcs.layers.erase(arcs.layers.begin());
+    paths.compare(arcs, {"curves"});
+    stage.show(command::Set{"edges", "auto"});
 
     INFO("in windows");
     paths.compare(stage.show(command::Set{"view", "windows"}), {"regions", "marks", "edges"});

@@ -110,6 +110,7 @@ TEST_CASE("a larger graph shows edges within clusters once each, and all its edg
     TestScene stage(textShaper, openedOf(graphOf(1200, plantedPairs(40, 30, 5, 1, 3)), {{"view", "flat"}}));
     stage.show(command::ExpandAll{LevelId(0)});
     const Snapshot& snapshot = *stage.session.snapshot();
+    double drawnShare = 0;
     const auto sharesDrawn = [&](const DrawList& picture) {
         const Layer plane = planesOf(picture).back();
         std::array<double, 2> drawn{};
@@ -126,14 +127,15 @@ TEST_CASE("a larger graph shows edges within clusters once each, and all its edg
             drawn[inner ? 0 : 1] += static_cast<double>(copies);
             ++all[inner ? 0 : 1];
         }
+        drawnShare = (drawn[0] + drawn[1]) / (all[0] + all[1]);
         return std::pair(drawn[0] / all[0], drawn[1] / all[1]);
     };
     const auto [inner, outer] = sharesDrawn(stage.scene.settle());
     CHECK(inner > 0.95);
     CHECK(outer < 0.3);
-    CHECK(stage.scene.omissions().edges);
+    CHECK(stage.scene.omissions().edges == Approx(1 - drawnShare).margin(0.03));
     CHECK(sharesDrawn(stage.show(command::Set{"edges", "all"})) == std::pair(1.0, 1.0));
-    CHECK_FALSE(stage.scene.omissions().edges);
+    CHECK(stage.scene.omissions().edges == 0);
     CHECK(sharesDrawn(stage.show(command::Set{"min-similarity", "1"})) == std::pair(0.0, 0.0));
 }
 

@@ -130,6 +130,8 @@ void render(const Invocation& invocation, const OpenedFile& opened, Document doc
     prepareForViewing(*opened.dataset);
     const ExportSource source{opened.dataset, opened.options, std::move(document), opened.shown()};
     const std::string ending = endingOf(invocation.output);
+    if (opened.options.stereo != Stereo::Off && (ending == ".svg" || ending == ".pdf"))
+        throw UsageError("an SVG or a PDF cannot be in stereo; write a .png");
     if (isFilm(invocation.output)) {
         const FilmSettings settings{invocation.size, invocation.scale, invocation.seconds};
         stages.run("film", "Filming", [&](const Progress& progress) {

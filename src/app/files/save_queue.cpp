@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "app/export/film.hpp"
+#include "base/error.hpp"
 #include "base/text_match.hpp"
 #include "pipeline/write_file.hpp"
 #include "render/figure/figure.hpp"
@@ -85,7 +86,12 @@ void SaveQueue::start(const action::Save& request) {
     const std::string ending = endingOf(request.path);
     Producer produce;
     try {
-        if (isFigure(request.path)) {
+        if (request.link) {
+            if (ending != ".csv") throw Error("a link's edges are saved as .csv");
+            produce = [link = request.link](const Progress&, const Sink& sink) {
+                writeLinkEdges(*link, ',', SIZE_MAX, sink);
+            };
+        } else if (isFigure(request.path)) {
             const auto picture = std::make_shared<const DrawList>(
                 graphView_.figure(request.figure, {request.figure == Figure::Vat ? 700 : 1200, 700}));
             const float scale = request.width > 0

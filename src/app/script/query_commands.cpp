@@ -63,16 +63,10 @@ void sweep(ScriptContext& script) {
     reportFrames(script, std::move(frames));
 }
 
-void answerWith(ScriptContext& script, ScreenPosition position) {
-    script.answer.update(Answer{{"x", position.pixel.x * script.viewer.scale()},
-                                {"y", position.pixel.y * script.viewer.scale()},
-                                {"visible", position.visible}});
-}
-
 void where(ScriptContext& script) {
     const Item wanted = script.item();
     script.words.requireEnd();
-    answerWith(script, script.graphView().scene().screenPositionOf(wanted));
+    script.answerWith(script.graphView().scene().screenPositionOf(wanted));
 }
 
 void whereControl(ScriptContext& script) {
@@ -83,7 +77,7 @@ void whereControl(ScriptContext& script) {
     for (int frame = 0; frame < 3; ++frame) script.timedFrame();
     script.viewer.interface().reveal("");
     const auto& controls = script.viewer.interface().controls();
-    answerWith(script, controls.contains(name) ? controls.at(name) : ScreenPosition{Point(-1), false});
+    script.answerWith(controls.contains(name) ? controls.at(name) : ScreenPosition{Point(-1), false});
 }
 
 void measureStability(ScriptContext& script) {
@@ -118,6 +112,12 @@ void reportState(ScriptContext& script) {
     for (const KeptEntry& entry : session.history().current().kept)
         script.answer["kept"].push_back(entry.name);
     if (session.focusRef().node.valid()) script.answer["focus"] = refText(graph, session.focusRef());
+    script.answer["link"] = nullptr;
+    if (const ItemLink link = session.navigation().link; link.valid()) {
+        for (const Item end : {link.first, link.second})
+            script.answer["link"].push_back(
+                refText(graph, {snapshot->names().hub(end), snapshot->hierarchy().level(end)}));
+    }
     for (const OptionSpec& spec : optionTable()) {
         std::visit([&](const auto& value) { script.answer["options"][std::string(spec.name)] = value; },
                    spec.get(session.options()));

@@ -14,7 +14,7 @@ namespace {
 void runCommand(ScriptContext script) {
     const std::string name = script.words.word("a command");
     std::vector<std::string_view> names;
-    for (const auto& commands : {viewCommands(), editCommands(), queryCommands()}) {
+    for (const auto& commands : {viewCommands(), editCommands(), queryCommands(), linkCommands()}) {
         for (const ScriptCommand& command : commands) {
             if (command.name == name) return command.run(script);
             names.push_back(command.name);

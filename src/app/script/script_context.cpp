@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <nlohmann/json.hpp>
 #include "base/error.hpp"
 
 namespace strata {
@@ -38,6 +39,12 @@ double ScriptContext::timedFrame() {
     viewer.turn(false);
     Renderer::finish();
     return millisecondsSince(start);
+}
+
+void ScriptContext::answerWith(ScreenPosition position) {
+    answer.update(Answer{{"x", position.pixel.x * viewer.scale()},
+                         {"y", position.pixel.y * viewer.scale()},
+                         {"visible", position.visible}});
 }
 
 Item ScriptContext::item(bool mayBeRoot) {

@@ -30,6 +30,9 @@ struct ScriptContext {
     std::vector<Item> items(bool lastMayBeRoot = false);
     LevelId level();
 
+    /// Adds `x`, `y` and `visible` to the answer.
+    void answerWith(ScreenPosition position);
+
     /// The line must have no words left.
     void perform(const Action& action);
     /// For an action whose failure may come later, from a worker.
@@ -48,6 +51,7 @@ struct ScriptCommand {
 std::vector<ScriptCommand> viewCommands();
 std::vector<ScriptCommand> editCommands();
 std::vector<ScriptCommand> queryCommands();
+std::vector<ScriptCommand> linkCommands();
 
 inline double millisecondsSince(Viewer::Clock::time_point then) {
     return std::chrono::duration<double, std::milli>(Viewer::Clock::now() - then).count();

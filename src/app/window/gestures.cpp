@@ -37,6 +37,12 @@ Item Gestures::hovered(GraphView& graphView) const {
                : Item();
 }
 
+ItemLink Gestures::hoveredLink(GraphView& graphView) const {
+    return hoverEnabled_ && (!heldButton_ || heldButton_->drag == Drag::Undecided)
+               ? graphView.scene().linkAt(pointer_)
+               : ItemLink();
+}
+
 Edit Gestures::dropEdit(GraphView& graphView) const {
     const Hierarchy& hierarchy = graphView.session().snapshot()->hierarchy();
     Item target = itemUnderPointer(graphView);
@@ -46,7 +52,10 @@ Edit Gestures::dropEdit(GraphView& graphView) const {
 }
 
 void Gestures::on(const event::Move& move, const Context& context) {
-    Point from = std::exchange(pointer_, move.to);
+    if (!heldButton_)
+        eyeOffset_ =
+            context.graphView != nullptr ? context.graphView->scene().eyeOffsetAt(move.to) : Point(0);
+    Point from = std::exchange(pointer_, move.to == kOutsideWindow ? move.to : move.to - eyeOffset_);
     hoverEnabled_ = true;
     if (!heldButton_ || context.graphView == nullptr || move.to == kOutsideWindow) return;
     if (heldButton_->drag == Drag::Undecided) {
@@ -170,6 +179,9 @@ void Gestures::click(const event::ButtonChange& press, const Context& context) {
     }
     lastClick_ = Click{pointer_, press.seconds, {session.snapshot()->clustering, target}};
     context.perform(command::Select());
+    const ItemLink link = graphView.scene().linkAt(pointer_);
+    context.perform(command::SelectLink{link});
+    if (link.valid()) return;
     if (!session.options().method->startsFromFocus()) return context.perform(command::Focus{target});
     if (target.valid()) pendingClickSeconds_ = kDoubleClickSeconds;
 }
@@ -197,6 +209,7 @@ void Gestures::on(const event::KeyChange& change, const Context& context) {
         lasso_.clear();
         dragHint_.clear();
         if (std::exchange(heldButton_, std::nullopt)) return;
+        if (session.navigation().link.valid()) return context.perform(command::SelectLink());
         if (!session.navigation().selection.empty()) return context.perform(command::Select());
         if (!session.options().method->startsFromFocus()) context.perform(command::Focus());
         return;

@@ -30,6 +30,7 @@ public:
 
     /// The mark under the pointer, or what a drag would drop on.
     [[nodiscard]] Item hovered(GraphView& graphView) const;
+    [[nodiscard]] ItemLink hoveredLink(GraphView& graphView) const;
     /// False from a click until the pointer moves, since a click may put something else under it.
     [[nodiscard]] bool pointerMoved() const { return pointer_ != pressedAt_; }
     [[nodiscard]] std::span<const Point> lasso() const { return lasso_; }
@@ -72,6 +73,8 @@ private:
     [[nodiscard]] Edit dropEdit(GraphView& graphView) const;
 
     Point pointer_ = kOutsideWindow;
+    /// In side-by-side stereo, the pointer counts as being in the left picture.
+    Point eyeOffset_{0};
     Point pressedAt_ = kOutsideWindow;
     /// Nothing is hovered while the picture moves under a resting pointer.
     bool hoverEnabled_ = false;

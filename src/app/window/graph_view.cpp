@@ -22,7 +22,8 @@ GraphView::GraphView(OpenedFile opened, TextShaper& textShaper, const Wake& wake
     : textShaper_(textShaper),
       scene_(textShaper, wake),
       session_(withCameraIn(scene_, std::move(opened)), wake),
-      detailsWorker_(wake) {
+      detailsWorker_(wake),
+      linkWorker_(wake) {
     syncScene();
 }
 
@@ -41,7 +42,13 @@ void GraphView::perform(const Command& command) {
 
 void GraphView::perform(const action::Fly& fly) {
     perform(command::Reveal{fly.item});
-    scene_.flyTo(fly.item);
+    if (fly.other.valid()) perform(command::Reveal{fly.other});
+    scene_.flyTo(fly.item, fly.other);
+}
+
+void GraphView::perform(const action::SortEdges& sort) {
+    edgeOrder_ = sort.order;
+    syncLinkDetails();
 }
 
 void GraphView::perform(const action::Fit& /*fit*/) {
@@ -106,10 +113,27 @@ std::vector<Notice> GraphView::takeNotices() {
 bool GraphView::poll() {
     const bool published = session_.poll();
     if (published) syncScene();
-    return detailsWorker_.deliver() || published;
+    const bool gathered = linkWorker_.deliver();
+    return detailsWorker_.deliver() || gathered || published;
+}
+
+void GraphView::syncLinkDetails() {
+    const ItemLink link = session_.navigation().link;
+    const auto clustering = link.valid() ? session_.snapshot()->clustering : nullptr;
+    const std::tuple wanted(clustering, link, edgeOrder_);
+    if (std::exchange(linkRequested_, wanted) == wanted) return;
+    linkWorker_.request(
+        [this, clustering, link, order = edgeOrder_](const Progress&) {
+            const auto details =
+                clustering ? std::make_shared<const LinkDetails>(gatherLink(clustering, link, order))
+                           : nullptr;
+            linkWorker_.post([this, details] { linkDetails_ = details; });
+        },
+        [this](const std::string&) { linkDetails_ = nullptr; });
 }
 
 void GraphView::syncScene() {
+    syncLinkDetails();
     const auto& snapshot = session_.snapshot();
     const Item focus = session_.focus();
     scene_.show({snapshot, session_.options(), session_.navigation(), focus, session_.pinnedNodes()});

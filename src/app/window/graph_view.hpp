@@ -15,6 +15,7 @@ public:
     // Each throws Error if it cannot be done.
     void perform(const Command& command);
     void perform(const action::Fly& fly);
+    void perform(const action::SortEdges& sort);
     void perform(const action::Fit& fit);
     void perform(const action::StepLevel& step);
     void perform(const action::GoToLevel& go);
@@ -27,7 +28,8 @@ public:
     /// Takes in what the workers have done, and returns whether there was anything.
     bool poll();
     [[nodiscard]] bool busy() const {
-        return session_.busy() || session_.stabilityProgress() || scene_.building() || detailsWorker_.busy();
+        return session_.busy() || session_.stabilityProgress() || scene_.building() ||
+               detailsWorker_.busy() || linkWorker_.busy();
     }
     /// Waits until all work and all animations have ended. Throws Error if that fails.
     void settle();
@@ -35,6 +37,8 @@ public:
     [[nodiscard]] const Session& session() const { return session_; }
     [[nodiscard]] Scene& scene() { return scene_; }
     [[nodiscard]] const ItemDetails* details() const { return details_.get(); }
+    /// Of the selected link; null until they are gathered.
+    [[nodiscard]] const std::shared_ptr<const LinkDetails>& linkDetails() const { return linkDetails_; }
     [[nodiscard]] std::vector<Notice> takeNotices();
 
     /// The session must not be busy.
@@ -44,6 +48,7 @@ public:
 
 private:
     void syncScene();
+    void syncLinkDetails();
 
     TextShaper& textShaper_;
     Scene scene_;
@@ -54,6 +59,10 @@ private:
     std::string lastBookmark_;
     std::vector<Notice> notices_;
     Worker detailsWorker_;
+    EdgeOrder edgeOrder_;
+    std::shared_ptr<const LinkDetails> linkDetails_;
+    std::tuple<std::shared_ptr<const Clustering>, ItemLink, EdgeOrder> linkRequested_;
+    Worker linkWorker_;
 };
 
 }  // namespace strata

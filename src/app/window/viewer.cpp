@@ -100,7 +100,7 @@ GraphView* Viewer::shownGraphView() const {
 ViewerState Viewer::state() const {
     ViewerState state;
     if (GraphView* graphView = documentController_.graphView())
-        state = {&graphView->session(), &graphView->scene(), graphView->details()};
+        state = {&graphView->session(), &graphView->scene(), graphView->details(), graphView->linkDetails()};
     documentController_.describe(state);
     state.slow = secondsSince(lastIdle_) > kProgressSeconds;
     state.keyboard = &keyboard_;
@@ -175,6 +175,9 @@ void Viewer::drawFrame() {
         scene.hover(GuiContext::wantsPointer() || shownGraphView() == nullptr
                         ? panels.hovered
                         : gestures_.hovered(*graphView));
+        scene.hover(GuiContext::wantsPointer() || shownGraphView() == nullptr
+                        ? panels.hoveredLink
+                        : gestures_.hoveredLink(*graphView));
         scene.pointAt(std::move(panels.pointedAt));
     }
     for (const Action& action : panels.actions) attempt([&] { perform(action); });

@@ -14,7 +14,7 @@ namespace strata {
 enum class View { Stack, Flat, Windows };
 enum class ThemeKind { Dark, Light };
 enum class Detail { Auto, Full };
-enum class EdgeChoice { Auto, All };
+enum class EdgeChoice { Auto, All, Bundled, None };
 enum class DrawingPath { Auto, Gpu, Software };
 enum class Stereo { Off, SideBySide, Anaglyph };
 
@@ -30,6 +30,8 @@ struct Options : LayoutOptions {
     double spacing = 1;
     int outlinedK = 0;
     EdgeChoice edges = EdgeChoice::Auto;
+    double bundling = 0.85;
+    bool directedPaths = false;
     double minSimilarity = 0;
     double labels = 1;
     std::string nameBy = "auto";

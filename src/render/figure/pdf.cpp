@@ -47,6 +47,12 @@ public:
         cairo_line_to(context_, line.to.x, line.to.y);
         stroke(line.color, line.width);
     }
+    void bezier(const Bezier& bezier) {
+        const auto& [a, b, c, d] = bezier.points;
+        cairo_move_to(context_, a.x, a.y);
+        cairo_curve_to(context_, b.x, b.y, c.x, c.y, d.x, d.y);
+        stroke(bezier.color, bezier.width);
+    }
     void circle(const Dot& dot) {
         trace(dot);
         ink(dot.color);

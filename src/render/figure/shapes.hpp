@@ -35,13 +35,14 @@ inline Polygon wedgeOf(const Disc& disc) {
     return wedge;
 }
 
-/// Reduces a layer to the few shapes that a vector format has. A `Writer` has `polygon`, `image`, `line`,
-/// `circle`, `ring`, `shading` and `text`.
+/// Reduces a layer to the few shapes that a vector format has. A `Writer` has `polygon`, `image`, `bezier`,
+/// `line`, `circle`, `ring`, `shading` and `text`.
 template <class Writer>
 void traceLayer(const Layer& source, Writer& writer) {
     const Layer layer = flattened(source);
     for (const Layer::Fill& fill : layer.fills) writer.polygon(layer.cornersOf(fill), fill.color);
     for (const RampImage& image : layer.images) writer.image(image);
+    for (const Bezier& bezier : layer.beziers) writer.bezier(bezier);
     for (const Line& line : layer.hairlines) writer.line(line);
     for (const Dot& dot : layer.specks) writer.circle(dot);
     for (const Line& line : layer.lines) writer.line(line);

@@ -57,6 +57,13 @@ public:
         write("<path d=\"M{:.2f} {:.2f}L{:.2f} {:.2f}\" stroke-width=\"{:.3g}\" {}/>\n", line.from.x,
               line.from.y, line.to.x, line.to.y, line.width, svgPaint("stroke", line.color));
     }
+    void bezier(const Bezier& bezier) {
+        const auto& [a, b, c, d] = bezier.points;
+        write(
+            "<path d=\"M{:.2f} {:.2f}C{:.1f} {:.1f} {:.1f} {:.1f} {:.2f} {:.2f}\" fill=\"none\" "
+            "stroke-width=\"{:.3g}\" {}/>\n",
+            a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y, bezier.width, svgPaint("stroke", bezier.color));
+    }
     void circle(const Dot& dot) { circleWith(dot, svgPaint("fill", dot.color)); }
     void ring(const Dot& dot, float width) {
         circleWith(dot, fmt::format(R"(fill="none" stroke-width="{:.3g}" {})", width,

@@ -18,12 +18,13 @@ enum Unit {
     kCorners,
     kChunks,
     kEmphases,
+    kControlPoints,
     kRooms,
     kPies
 };
-constexpr std::array kSamplers{"records",    "startMarks",   "marks",   "startUpperMarks",
-                               "upperMarks", "startCorners", "corners", "chunks",
-                               "emphases",   "rooms",        "pies"};
+constexpr std::array kSamplers{"records",    "startMarks",    "marks",   "startUpperMarks",
+                               "upperMarks", "startCorners",  "corners", "chunks",
+                               "emphases",   "controlPoints", "rooms",   "pies"};
 
 constexpr int kQuad = 6;
 
@@ -68,6 +69,7 @@ void PlanePass::draw(const PlaneDraw& plane, const Box& clip, const Target& targ
     const Frame frame{plane, clip, target};
     drawShapes(frame);
     drawWalls(frame);
+    drawCurves(frame);
     drawStrokes(frame);
     drawMarks(frame);
     drawRings(frame);
@@ -110,6 +112,22 @@ void PlanePass::drawWalls(const Frame& frame) {
     use(walls_, frame);
     walls_.set("cornersPerRecord", most);
     drawRanges(std::array{RankRange{0, size32(walls)}}, most * style::kWallBands * kQuad);
+}
+
+void PlanePass::drawCurves(const Frame& frame) {
+    for (const CurveBatch& batch : frame.plane.curveBatches) {
+        tables_.bind(kRecords, batch.curves);
+        tables_.bind(kControlPoints, batch.points);
+        use(curves_, frame);
+        curves_.set("opacity", batch.opacity);
+        curves_.set("dimming", batch.dimming);
+        curves_.set("tightness", batch.tightness);
+        curves_.set("rise", batch.rise);
+        curves_.set("width", batch.width);
+        curves_.set("stride", static_cast<int>(batch.stride));
+        const std::uint32_t count = (size32(*batch.curves) + batch.stride - 1) / batch.stride;
+        drawRanges(std::array{RankRange{0, count}}, style::kMostCurvePieces * kQuad);
+    }
 }
 
 void PlanePass::drawStrokes(const Frame& frame) {

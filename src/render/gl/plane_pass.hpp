@@ -23,6 +23,7 @@ private:
     void use(const gl::Program& program, const Frame& frame) const;
     void drawShapes(const Frame& frame);
     void drawWalls(const Frame& frame);
+    void drawCurves(const Frame& frame);
     void drawStrokes(const Frame& frame);
     void drawMarks(const Frame& frame);
     void drawRings(const Frame& frame);
@@ -30,6 +31,7 @@ private:
     gl::Program regions_{ShaderProgram::Region};
     gl::Program borders_{ShaderProgram::Border};
     gl::Program walls_{ShaderProgram::Wall};
+    gl::Program curves_{ShaderProgram::Curve};
     gl::Program edges_{ShaderProgram::Edge};
     gl::Program marks_{ShaderProgram::Mark};
     gl::Program rings_{ShaderProgram::Ring};

@@ -7,6 +7,7 @@
 #include "embedded/appearance_glsl.hpp"
 #include "embedded/border_vert.hpp"
 #include "embedded/common_glsl.hpp"
+#include "embedded/curve_vert.hpp"
 #include "embedded/disc_frag.hpp"
 #include "embedded/disc_vert.hpp"
 #include "embedded/edge_vert.hpp"
@@ -59,6 +60,7 @@ ShaderSource shaderSource(ShaderProgram program, ShaderDialect dialect) {
             {region_vert, fill_frag},
             {border_vert, stroke_frag},
             {wall_vert, fill_frag},
+            {curve_vert, stroke_frag},
             {edge_vert, stroke_frag},
             {mark_vert, mark_frag},
             {ring_vert, disc_frag},

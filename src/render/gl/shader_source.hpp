@@ -8,7 +8,7 @@ namespace strata {
 inline constexpr int kTableWidth = 4096;
 
 /// The first four draw flat records, and the others the parts of a plane.
-enum class ShaderProgram { Fill, Stroke, Disc, Sprite, Region, Border, Wall, Edge, Mark, Ring, Count };
+enum class ShaderProgram { Fill, Stroke, Disc, Sprite, Region, Border, Wall, Curve, Edge, Mark, Ring, Count };
 enum class ShaderDialect { OpenGl33, WebGl2 };
 
 struct ShaderSource {

@@ -25,7 +25,7 @@ std::vector<Point> entryWithNeighbours(const Plane& plane, Vertex entry, float s
 
 }  // namespace
 
-std::optional<Viewpoint> framingOf(const StackShape& shape, Item item, float yaw) {
+std::optional<Viewpoint> framingOf(const StackShape& shape, Item item, float yaw, Item other) {
     const Hierarchy& hierarchy = shape.model.hierarchy();
     const int index = shape.planeOf(hierarchy.level(item));
     const Plane& plane = shape.flat() ? shape.finestPlane() : *shape.model.plane(shape.levelOf(index));
@@ -34,6 +34,11 @@ std::optional<Viewpoint> framingOf(const StackShape& shape, Item item, float yaw
 
     const float spacing = plane.chunks[entry / Plane::kChunkSize].spacing;
     const float leastSpan = style::kArrivalSpanInStops * StackShape::stopSpan(spacing);
+    if (other.valid()) {
+        const Mark end = plane.marks[plane.cutGraph->entryAt(hierarchy.range(other).begin)];
+        if (end.radius > 0)
+            return shape.framing(Polygon{plane.marks[entry].at, end.at}, index, yaw, leastSpan);
+    }
     Polygon region = item.isCluster() ? shape.model.region(item.cluster()) : Polygon();
     if (region.empty())
         return shape.framing(entryWithNeighbours(plane, entry, spacing), index, yaw, leastSpan);

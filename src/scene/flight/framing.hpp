@@ -5,7 +5,8 @@
 namespace strata {
 
 /// The viewpoint that shows a node with its neighbours, or a cluster with its region and the marks around it,
-/// on the plane that best stands for it. Nothing if the item is out of view.
-std::optional<Viewpoint> framingOf(const StackShape& shape, Item item, float yaw);
+/// on the plane that best stands for it. Nothing if the item is out of view. With `other`, it shows those
+/// two.
+std::optional<Viewpoint> framingOf(const StackShape& shape, Item item, float yaw, Item other = {});
 
 }  // namespace strata

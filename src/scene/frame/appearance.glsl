@@ -111,3 +111,14 @@ SHARED float wallBandOpacity(int band) {
 SHARED float dashPhase(vec2 point, vec2 side, uint pattern) {
     return (abs(side.x) > abs(side.y) ? point.x : point.y) * exp2(float(pattern));
 }
+
+// The weights of four control points at a place, from 0 to 1, in one span of a uniform cubic B-spline.
+SHARED vec4 splineWeights(float t) {
+    float s = 1.0F - t;
+    return vec4(s * s * s, (3.0F * t - 6.0F) * t * t + 4.0F, (3.0F * s - 6.0F) * s * s + 4.0F, t * t * t) * (1.0F / 6.0F);
+}
+
+// A directed curve is faint at its source and strong at its target.
+SHARED float directionOpacity(float share, float direction) {
+    return 1.0F + direction * kDirectionContrast * (2.0F * share - 1.0F);
+}

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <glm/common.hpp>
 #include <glm/vec2.hpp>
+#include <glm/vec4.hpp>
 
 #include "scene/style.hpp"
 
@@ -10,7 +11,7 @@
 namespace strata::appearance {
 
 using namespace style;
-using glm::clamp, glm::max, glm::min, glm::smoothstep, glm::uint, glm::vec2;
+using glm::clamp, glm::max, glm::min, glm::smoothstep, glm::uint, glm::vec2, glm::vec4;
 using std::abs, std::exp2, std::sqrt;
 
 #define SHARED inline

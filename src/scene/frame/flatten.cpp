@@ -3,17 +3,12 @@
 #include <algorithm>
 
 #include "scene/frame/appearance.hpp"
-#include "scene/frame/plane_draw.hpp"
+#include "scene/frame/curves.hpp"
 
 namespace strata {
 namespace {
 
 constexpr float kNearestDepth = Projection::kNearest;
-
-MovingMarks movingMarksOf(const PlacedMarks& marks, float progress) {
-    if (!marks.goal) return {};
-    return {marks.goal->data(), marks.start == marks.goal ? nullptr : marks.start->data(), progress};
-}
 
 /// The shares of the way from `a` to `b` between which a segment is in front of the eye.
 glm::vec2 partInFront(float depthA, float depthB) {
@@ -32,13 +27,25 @@ public:
     Flattener(const PlaneDraw& plane, float parallax, Layer& layer)
         : plane_(plane),
           layer_(layer),
+          parallax_(parallax),
           projection_(withParallax(plane.marks.projection, parallax)),
           upperProjection_(withParallax(plane.above.projection, parallax)),
-          marks_(movingMarksOf(plane.marks, plane.progress)),
-          upperMarks_(movingMarksOf(plane.above, plane.progress)),
+          marks_(plane.marks.at(plane.progress)),
+          upperMarks_(plane.above.at(plane.progress)),
           areaScale_(std::sqrt(std::abs(glm::determinant(plane.marks.projection.matrix)))),
           emphases_(plane.emphases ? plane.emphases->data() : nullptr) {}
 
+    void addAll(bool withBeziers) {
+        for (const Shape& shape : *plane_.shapes) addShape(shape);
+        for (const Wall& wall : *plane_.walls) addWall(wall);
+        for (const CurveBatch& batch : plane_.curveBatches) addCurves(batch, withBeziers);
+        for (const StrokeBatch& batch : plane_.strokeBatches) addStrokes(batch);
+        for (const MarkBatch& batch : plane_.markBatches) addMarks(batch);
+        addBalls();
+        for (const RingBatch& batch : plane_.ringBatches) addRings(batch);
+    }
+
+private:
     void addShape(const Shape& shape) {
         gatherCorners({shape.firstCorner, shape.cornerCount});
         if (shape.fill.a > 0) fill(lifted_, shape.fill);
@@ -70,6 +77,51 @@ public:
                      color);
             }
         }
+    }
+
+    void addCurves(const CurveBatch& batch, bool withBeziers) {
+        ProjectedCurve curve(plane_, batch, parallax_);
+        for (std::size_t at = 0; at < batch.curves->size(); at += batch.stride) {
+            const Curve& record = (*batch.curves)[at];
+            if (!curve.load(record) || !curve.mayTouch(layer_.clip)) continue;
+            if (withBeziers && addBeziers(curve, record.pointCount - 1, batch.width)) continue;
+            const int pieces = curve.pieces();
+            const float step = 1 / static_cast<float>(pieces);
+            glm::vec3 start = curve.at(0);
+            for (int piece = 1; piece <= pieces; ++piece) {
+                const float share = step * static_cast<float>(piece);
+                const glm::vec3 end = curve.at(share);
+                Point from;
+                Point to;
+                if (projectSegment(std::exchange(start, end), end, from, to))
+                    layer_.line(from, to, batch.width, curve.colorAt(share - step / 2));
+            }
+        }
+    }
+
+    /// One for each span, through four of its points. Returns false if perspective bends the curve too much.
+    bool addBeziers(const ProjectedCurve& curve, std::uint32_t spans, float width) {
+        constexpr float kLargestDepthRatio = 1.3F;
+        const auto count = static_cast<float>(spans);
+        const std::size_t before = layer_.beziers.size();
+        for (std::uint32_t span = 0; span < spans; ++span) {
+            const auto along = [&](float share) {
+                return curve.at((static_cast<float>(span) + share) / count);
+            };
+            const std::array lifted{along(0), along(1.0F / 3), along(2.0F / 3), along(1)};
+            const auto [near, far] = std::ranges::minmax(lifted, {}, [](glm::vec3 point) { return point.z; });
+            if (near.z < kNearestDepth || far.z > kLargestDepthRatio * near.z) {
+                layer_.beziers.resize(before);
+                return false;
+            }
+            std::array<Point, 4> p{};
+            std::ranges::transform(lifted, p.begin(), pixelOf);
+            layer_.beziers.push_back({{p[0], (-5.0F * p[0] + 18.0F * p[1] - 9.0F * p[2] + 2.0F * p[3]) / 6.0F,
+                                       (2.0F * p[0] - 9.0F * p[1] + 18.0F * p[2] - 5.0F * p[3]) / 6.0F, p[3]},
+                                      width,
+                                      curve.colorAt((static_cast<float>(span) + 0.5F) / count)});
+        }
+        return true;
     }
 
     void addStrokes(const StrokeBatch& batch) {
@@ -152,7 +204,6 @@ public:
         }
     }
 
-private:
     struct Ball {
         float order;
         Vertex vertex;
@@ -290,6 +341,7 @@ private:
 
     const PlaneDraw& plane_;
     Layer& layer_;
+    float parallax_;
     Projection projection_;
     Projection upperProjection_;
     MovingMarks marks_;
@@ -304,17 +356,11 @@ private:
 }  // namespace
 
 void flatten(const PlaneDraw& plane, float parallax, Layer& layer) {
-    Flattener flattener(plane, parallax, layer);
-    for (const Shape& shape : *plane.shapes) flattener.addShape(shape);
-    for (const Wall& wall : *plane.walls) flattener.addWall(wall);
-    for (const StrokeBatch& batch : plane.strokeBatches) flattener.addStrokes(batch);
-    for (const MarkBatch& batch : plane.markBatches) flattener.addMarks(batch);
-    flattener.addBalls();
-    for (const RingBatch& batch : plane.ringBatches) flattener.addRings(batch);
+    Flattener(plane, parallax, layer).addAll(false);
 }
 
 Layer flattened(Layer layer) {
-    if (const auto plane = std::exchange(layer.plane, nullptr)) flatten(*plane, 0, layer);
+    if (const auto plane = std::exchange(layer.plane, nullptr)) Flattener(*plane, 0, layer).addAll(true);
     return layer;
 }
 

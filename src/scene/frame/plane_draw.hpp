@@ -1,6 +1,7 @@
 #pragma once
 
 #include "hierarchy/hierarchy.hpp"
+#include "hierarchy/item_link.hpp"
 #include "scene/frame/records.hpp"
 #include "scene/view/projection.hpp"
 
@@ -41,6 +42,22 @@ struct StrokeBatch {
     bool arrowheads = false;
 };
 
+struct CurveBatch {
+    Table<Curve> curves;
+    Table<ControlPoint> points;
+    /// By curve, for picking.
+    Table<ItemLink> links;
+    /// From 0, for straight lines, to 1, for curves that follow their control points.
+    float tightness = 1;
+    float opacity = 1;
+    float dimming = 0;
+    float width = 1;
+    /// A factor for the heights of the control points.
+    float rise = 0;
+    /// One curve of so many is drawn.
+    std::uint32_t stride = 1;
+};
+
 struct RingBatch {
     Table<Ring> rings;
     /// So many from the start of the table.
@@ -53,13 +70,18 @@ struct PlacedMarks {
     Projection projection;
     Table<Mark> start;
     Table<Mark> goal;
+
+    [[nodiscard]] MovingMarks at(float progress) const {
+        if (!goal) return {};
+        return {goal->data(), start == goal ? nullptr : start->data(), progress};
+    }
 };
 
 /// One plane in one frame: a matrix, and ranges of tables that outlive the frame. OpenGL draws it with the
 /// shaders, and `flatten` does the same on the CPU. Its parts are drawn in the order of its members.
 struct PlaneDraw {
     PlacedMarks marks;
-    /// Only for inclusion links and walls.
+    /// Only for inclusion links, walls and curves that rise.
     PlacedMarks above;
     Table<Point> startCorners;
     Table<Point> corners;
@@ -81,8 +103,9 @@ struct PlaneDraw {
     /// How fast things fade with depth.
     float fog = 0;
 
-    Table<Shape> shapes;
-    Table<Wall> walls;
+    Table<Shape> shapes = makeTable<Shape>({});
+    Table<Wall> walls = makeTable<Wall>({});
+    std::vector<CurveBatch> curveBatches;
     std::vector<StrokeBatch> strokeBatches;
     std::vector<MarkBatch> markBatches;
     std::vector<RingBatch> ringBatches;

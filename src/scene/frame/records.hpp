@@ -99,6 +99,28 @@ struct Stroke {
     std::uint8_t flags = 0;
 };
 
+struct ControlPoint {
+    Point at;
+    /// How many planes above its curve's own it lies.
+    float height = 0;
+    float unused = 0;
+};
+
+/// A cubic B-spline from the first of its control points to the last.
+struct Curve {
+    /// Marks at its ends, which it moves and dims with.
+    Vertex from;
+    Vertex to;
+    std::uint32_t firstPoint;
+    std::uint32_t pointCount;
+    Color fromColor;
+    Color toColor;
+    /// A factor for its opacity.
+    float strength = 1;
+    /// From 0, for no direction, to 1 if all its edges run from the first end to the last.
+    float direction = 0;
+};
+
 /// A circle around a mark.
 struct Ring {
     Vertex around;
@@ -137,6 +159,6 @@ struct Wall {
 };
 
 static_assert(sizeof(Mark) == 16 && sizeof(Chunk) == 32 && sizeof(Stroke) == 16 && sizeof(Ring) == 16 &&
-              sizeof(Shape) == 16 && sizeof(Wall) == 16);
+              sizeof(Shape) == 16 && sizeof(Wall) == 16 && sizeof(ControlPoint) == 16 && sizeof(Curve) == 32);
 
 }  // namespace strata

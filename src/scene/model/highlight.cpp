@@ -9,6 +9,8 @@
 namespace strata {
 namespace {
 
+constexpr std::size_t kMostArcs = 3000;
+
 std::vector<RankRange> runsOf(const Hierarchy& hierarchy, std::span<const NodeId> nodes) {
     std::vector<bool> present(hierarchy.nodeCount() + 1);
     for (const NodeId node : nodes) present[hierarchy.rank(node)] = true;
@@ -39,17 +41,21 @@ float fanOf(const Plane& plane, Vertex v) {
     return count / std::pow(spread, 0.8F);
 }
 
-void addSubjectEdges(const Model& model, const Plane& plane, Vertex v, LitPlane& lit) {
+float litEdgeOpacity(std::size_t count) {
+    return std::clamp(style::kLitEdgeInk * std::pow(static_cast<float>(count), -0.75F),
+                      style::kLitEdgeLeastOpacity, style::kLitEdgeOpacity);
+}
+
+void addSubjectEdges(const Model& model, const Plane& plane, Vertex v, std::vector<Stroke>& edges,
+                     LitPlane& lit) {
     constexpr std::size_t kTooFewToCrowd = 40;
     const auto arcs = plane.cutGraph->links[v];
     if (arcs.empty()) return;
     const auto [lightest, heaviest] = std::ranges::minmax(arcs, {}, &Arc::weight);
     lit.fan = arcs.size() < kTooFewToCrowd ? 0 : fanOf(plane, v);
-    lit.edgeOpacity = std::clamp(style::kLitEdgeInk * std::pow(static_cast<float>(arcs.size()), -0.75F),
-                                 style::kLitEdgeLeastOpacity, style::kLitEdgeOpacity);
+    lit.edgeOpacity = litEdgeOpacity(arcs.size());
     const float room = std::min(2 * lit.edgeOpacity, 1.0F);
     const Color ink = themeOf(model.request.options.theme).text;
-    std::vector<Stroke> edges;
     for (const Arc arc : arcs) {
         std::optional<Stroke> edge = strokeBetween(model, plane, v, arc.to);
         if (!edge) continue;
@@ -64,7 +70,40 @@ void addSubjectEdges(const Model& model, const Plane& plane, Vertex v, LitPlane&
         edge->width = style::kLitEdgeWidth + style::kLitEdgeWidthRange * share;
         edges.push_back(*edge);
     }
-    lit.edges = makeTable(std::move(edges));
+}
+
+/// The link itself, on the plane that has both its ends, and the edges that make it up on the planes below.
+std::vector<Stroke> linkEdgesOn(const Model& model, const Plane& plane, ItemLink link) {
+    if (!link.valid()) return {};
+    const CutGraph& cutGraph = *plane.cutGraph;
+    RankRange near = cutGraph.entriesOver(model.hierarchy().range(link.first));
+    RankRange far = cutGraph.entriesOver(model.hierarchy().range(link.second));
+    const bool split = model.hierarchy().contains(link.first, cutGraph.entries[near.begin]) &&
+                       model.hierarchy().contains(link.second, cutGraph.entries[far.begin]);
+    if (!split || near.overlaps(far)) return {};
+    if (far.size() < near.size()) std::swap(near, far);
+    std::vector<Stroke> edges;
+    for (Vertex v = near.begin; v < near.end; ++v) {
+        for (const Arc arc : cutGraph.links[v]) {
+            if (!far.contains(arc.to)) continue;
+            if (const auto edge = strokeBetween(model, plane, v, arc.to)) edges.push_back(*edge);
+        }
+    }
+    const bool single = edges.size() == 1;
+    for (Stroke& edge : edges) {
+        edge.color =
+            themeOf(model.request.options.theme).text.faded(single ? 1 : litEdgeOpacity(edges.size()));
+        edge.tint = toByte(single ? 0 : style::kLitEdgeTint);
+        edge.width = single ? style::kLitLinkWidth : style::kLitEdgeWidth;
+    }
+    return edges;
+}
+
+std::vector<Stroke> sampleOf(std::span<const Stroke> strokes, std::size_t most) {
+    std::vector<Stroke> sample;
+    for (std::size_t at = 0; at < strokes.size(); at += strokes.size() / most + 1)
+        sample.push_back(strokes[at]);
+    return sample;
 }
 
 }  // namespace
@@ -74,9 +113,9 @@ Highlight::Highlight(const Model& model, HighlightRequest request)
     std::ranges::sort(sortedSelection_);
     const Hierarchy& hierarchy = model.hierarchy();
     const Item hovered = request_.hovered;
-    const Item focus = request_.focus;
-    if (hovered.isNode() && focus.isNode() && hovered != focus)
-        path_ = shortestPath(model.snapshot().graph().adjacency, focus.node().index, hovered.node().index);
+    pathToHovered_ = pathTo(model, hovered);
+    if (request_.selection.size() == 1) pathToSelected_ = pathTo(model, request_.selection.front());
+    path_ = pathToHovered_.value_or(pathToSelected_.value_or(std::vector<Vertex>()));
     if (showsMatches()) {
         lit_ = runsOf(hierarchy, request_.pointedAt);
         dimming_ = style::kDimmingForMatches;
@@ -87,18 +126,40 @@ Highlight::Highlight(const Model& model, HighlightRequest request)
                    : hierarchy.tree().focus.valid() ? 0
                                                     : style::kDimmingForFocus;
     }
+    if (request_.link.valid()) {
+        linkRanges_ = {hierarchy.range(request_.link.first), hierarchy.range(request_.link.second)};
+        dimming_ = std::max(dimming_, style::kDimmingForLink);
+    }
     for (const Plane& plane : model.planes) {
         LitPlane& lit = planes_.emplace_back();
         lit.rings = ringsOn(model, plane);
-        if (lit_.empty()) continue;
-        addEmphases(model, plane, lit);
         lit.path = pathOn(model, plane);
+        std::vector<Stroke> edges = linkEdgesOn(model, plane, request_.link);
+        if (!lit_.empty() || request_.link.valid()) addEmphases(model, plane, edges, lit);
+        if (!request_.hoveredLink.joins(request_.link))
+            std::ranges::copy(linkEdgesOn(model, plane, request_.hoveredLink), std::back_inserter(edges));
         if (const auto v = ownMark(model, plane, subject()); v && !showsMatches())
-            addSubjectEdges(model, plane, *v, lit);
+            addSubjectEdges(model, plane, *v, edges, lit);
+        if (plane.bundled && !edges.empty()) {
+            lit.arcs =
+                std::make_shared<const Bundles>(bundleStrokes(model, plane, sampleOf(edges, kMostArcs)));
+        } else {
+            lit.edges = makeTable(std::move(edges));
+        }
     }
 }
 
-void Highlight::addEmphases(const Model& model, const Plane& plane, LitPlane& lit) const {
+Highlight::Path Highlight::pathTo(const Model& model, Item end) const {
+    if (!request_.focus.isNode() || !end.isNode() || end == request_.focus || request_.link.valid())
+        return std::nullopt;
+    const Snapshot& snapshot = model.snapshot();
+    const bool directed = request_.directedPath && snapshot.graph().directed;
+    return shortestPath(snapshot.graph().adjacency, request_.focus.node().index, end.node().index,
+                        directed ? &snapshot.dataset->outgoing : nullptr);
+}
+
+void Highlight::addEmphases(const Model& model, const Plane& plane, std::span<const Stroke> linkEdges,
+                            LitPlane& lit) const {
     const Hierarchy& hierarchy = model.hierarchy();
     const CutGraph& cutGraph = *plane.cutGraph;
     std::vector<Emphasis> emphases(cutGraph.size(), Emphasis::Dim);
@@ -115,7 +176,11 @@ void Highlight::addEmphases(const Model& model, const Plane& plane, LitPlane& li
         std::fill(emphases.begin() + entries.begin, emphases.begin() + entries.end, Emphasis::Member);
         for (Vertex v = entries.begin; few && v < entries.end; ++v) raise(v, Emphasis::Subject);
     }
-    if (!showsMatches()) {
+    for (const Stroke& edge : linkEdges) {
+        for (const Vertex end : {edge.from, edge.to})
+            raise(end, linkEdges.size() == 1 ? Emphasis::Subject : Emphasis::Neighbour);
+    }
+    if (subject().valid() && !showsMatches()) {
         const Vertex holder = cutGraph.entryAt(hierarchy.range(subject()).begin);
         if (cutGraph.entries[holder] == subject()) {
             for (const Arc arc : cutGraph.links[holder]) raise(arc.to, Emphasis::Neighbour);
@@ -163,12 +228,14 @@ Table<Ring> Highlight::ringsOn(const Model& model, const Plane& plane) const {
 }
 
 bool Highlight::touches(RankRange range) const {
+    if (range.overlaps(linkRanges_[0]) || range.overlaps(linkRanges_[1])) return true;
     const auto first = std::ranges::upper_bound(lit_, range.begin, {}, &RankRange::end);
     return first != lit_.end() && first->overlaps(range);
 }
 
 bool Highlight::isChosen(Item item) const {
-    return item == subject() || std::ranges::binary_search(sortedSelection_, item);
+    return item == subject() || item == link().first || item == link().second ||
+           std::ranges::binary_search(sortedSelection_, item);
 }
 
 }  // namespace strata

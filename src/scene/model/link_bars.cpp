@@ -41,10 +41,11 @@ void addBarsAmongChildren(const Snapshot& snapshot, ClusterId parent, const Dive
             if (arc.to < v || !children.contains(arc.to) || cutGraph->entries[v].isNode() ||
                 cutGraph->entries[arc.to].isNode())
                 continue;
-            const auto linkBar = spanGap(boundsOf(regions[cutGraph->entries[v].cluster()]),
-                                         boundsOf(regions[cutGraph->entries[arc.to].cluster()]),
-                                         side * style::kLinkBarLongest);
+            auto linkBar = spanGap(boundsOf(regions[cutGraph->entries[v].cluster()]),
+                                   boundsOf(regions[cutGraph->entries[arc.to].cluster()]),
+                                   side * style::kLinkBarLongest);
             if (!linkBar) continue;
+            linkBar->link = {cutGraph->entries[v], cutGraph->entries[arc.to]};
             found.emplace_back(*linkBar, arc.weight);
             total += arc.weight;
         }
@@ -54,11 +55,26 @@ void addBarsAmongChildren(const Snapshot& snapshot, ClusterId parent, const Dive
         const float wanted = widest * weight * static_cast<float>(found.size()) / (3 * total);
         const float width = std::min({wanted, widest, linkBar.width});
         linkBars.push_back({piece.shown(linkBar.from), piece.shown(linkBar.to), width * piece.scale,
-                            width < wanted, level, hierarchy.range(parent).begin});
+                            width < wanted, level, hierarchy.range(parent).begin, linkBar.link, weight});
     }
 }
 
 }  // namespace
+
+float shareInBars(const Snapshot& snapshot, const DiveTransform& diveTransform,
+                  std::span<const LinkBar> bars) {
+    if (bars.empty()) return 0;
+    const auto lowest = snapshot.clustering->levels->cutGraph(LevelId(1));
+    const auto inView = [&](Vertex v) { return diveTransform.pieceAt(lowest->firstRanks[v]) != nullptr; };
+    double between = 1e-30;
+    for (Vertex v = 0; v < lowest->size(); ++v) {
+        for (const Arc arc : lowest->links[v])
+            between += arc.to > v && inView(v) && inView(arc.to) ? arc.weight : 0;
+    }
+    double shown = 0;
+    for (const LinkBar& bar : bars) shown += bar.weight;
+    return static_cast<float>(shown / between);
+}
 
 std::vector<LinkBar> buildLinkBars(const Snapshot& snapshot, const DiveTransform& diveTransform) {
     const Hierarchy& hierarchy = snapshot.hierarchy();

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "hierarchy/item_link.hpp"
 #include "scene/model/dive_transform.hpp"
 
 namespace strata {
@@ -18,9 +19,16 @@ struct LinkBar {
     /// The highest level on which both rectangles show.
     LevelId level;
     std::uint32_t rank;
+    ItemLink link;
+    float weight = 0;
 };
 
 /// Widest first.
 std::vector<LinkBar> buildLinkBars(const Snapshot& snapshot, const DiveTransform& diveTransform);
+
+/// The share of the weight between the lowest clusters that the bars stand for. Rectangles that do not touch
+/// have no bar.
+float shareInBars(const Snapshot& snapshot, const DiveTransform& diveTransform,
+                  std::span<const LinkBar> bars);
 
 }  // namespace strata

@@ -146,6 +146,10 @@ Model::Model(ModelRequest ofRequest, const Progress& progress)
     if (!hierarchy().tree().seeds.empty()) rings.swatches.push_back({"seeds", ink, true});
     if (request.options.view == View::Stack && !request.cut.exceptions.empty())
         rings.swatches.push_back({"in the flat view", ink.faded(style::kCutRingOpacity), true});
+    if (request.options.edges == EdgeChoice::Bundled && snapshot().graph().directed) {
+        const Theme& theme = themeOf(request.options.theme);
+        legend.push_back({"Edges", {}, {mix(theme.plane, theme.edge, 0.2F), theme.edge}, "source", "target"});
+    }
     if (!rings.swatches.empty()) legend.push_back(std::move(rings));
     if (const Options& used = snapshot().options; snapshot().dataset->unfiltered) {
         const std::string both =
@@ -155,6 +159,7 @@ Model::Model(ModelRequest ofRequest, const Progress& progress)
     }
     if (clustering().negative) legend.push_back({"Edges", {{"negative", kNegativeEdgeColor}}});
     if (snapshot().options.layout->hasRectangles()) linkBars = buildLinkBars(snapshot(), diveTransform);
+    weightInBars = shareInBars(snapshot(), diveTransform, linkBars);
     for (Plane& each : planes) {
         const auto next = std::ranges::upper_bound(stacked, each.level);
         addStrokes(*this, each, next == stacked.end() ? nullptr : plane(*next));

@@ -62,6 +62,7 @@ struct Model {
     /// How many times over they cover the plane, if they are hulls; else 0.
     float coverage = 0;
     std::vector<LinkBar> linkBars;
+    float weightInBars = 0;
     Outlines outlines;
     std::vector<LegendEntry> legend;
 };

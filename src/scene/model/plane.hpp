@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "scene/frame/records.hpp"
+#include "scene/model/bundles.hpp"
 #include "scene/model/dive_transform.hpp"
 #include "scene/model/item_styles.hpp"
 
@@ -25,6 +26,15 @@ struct Plane {
         float fan = 0;
         /// Nothing if the user has hidden it.
         std::optional<Stroke> stroke;
+        /// It is among the local edges that show from afar.
+        bool local = false;
+    };
+    /// The edges at the marks of one chunk, for saying how many are left out. Each counts half at either end.
+    struct EdgeAmounts {
+        float all = 0;
+        /// The local edges that show from afar, and from near by.
+        float far = 0;
+        float near = 0;
     };
 
     /// None for the cut.
@@ -56,12 +66,21 @@ struct Plane {
     std::vector<Stroke> edges;
     /// Where each chunk's local edges begin, and last their count. Empty unless the edges are local.
     std::vector<std::uint32_t> localEdgeOffsets;
+    std::vector<EdgeAmounts> edgeAmounts;
+    float totalWeight = 0;
+    /// The share of the edges that the user hides as dissimilar.
+    float dissimilar = 0;
+    /// Empty unless edges are bundled and this is the lowest plane.
+    Bundles bundles;
+    bool bundled = false;
     /// To the next plane of the stack: those of the prominent entries, or at full detail all.
     std::vector<Stroke> inclusionLinks;
     /// In the order in which they appear as the camera nears.
     std::vector<Ring> rings;
 
     [[nodiscard]] bool isCut() const { return !level.valid(); }
+    /// What a link counts for in `EdgeAmounts`: 1 between nodes, and its weight on a plane with clusters.
+    [[nodiscard]] float amountOf(float weight) const { return nodesInView == countInView ? 1 : weight; }
     [[nodiscard]] bool hasLocalEdges() const { return !localEdgeOffsets.empty(); }
     [[nodiscard]] bool showsEveryLink() const { return heavyAtRest == cutGraph->links.edgeCount(); }
     [[nodiscard]] RankRange chunkEntries(std::size_t chunk) const {

@@ -50,6 +50,9 @@ void appendLocalEdges(const Model& model, Plane& plane, std::size_t index, std::
             if (!sameChunk) edge->flags |= Stroke::kNeedsFromInView;
             if (arc.to < v) edge->flags |= Stroke::kNeedsToOutOfView;
             edges.push_back(*edge);
+            const float amount = plane.amountOf(arc.weight) * (sameChunk ? 1 : 0.5F);
+            plane.edgeAmounts[index].near += amount;
+            if (edge->color.a > 0) plane.edgeAmounts[index].far += amount;
         }
     }
 }
@@ -73,6 +76,13 @@ void addLocalEdges(const Model& model, Plane& plane) {
     plane.edges.reserve(plane.localEdgeOffsets.back());
     for (const std::vector<Stroke>& block : blocks)
         plane.edges.insert(plane.edges.end(), block.begin(), block.end());
+    for (Plane::Link& link : plane.heavyLinks) {
+        const std::uint32_t* offsets = &plane.localEdgeOffsets[link.from / Chunk::kSize];
+        const auto edges = std::span(plane.edges).subspan(offsets[0], offsets[1] - offsets[0]);
+        link.local = std::any_of(std::ranges::lower_bound(edges, link.from, {}, &Stroke::from),
+                                 std::ranges::upper_bound(edges, link.from, {}, &Stroke::from),
+                                 [&](const Stroke& edge) { return edge.to == link.to && edge.color.a > 0; });
+    }
 }
 
 /// In interleaved rounds, so that any first part of the table is an even sample.
@@ -90,9 +100,43 @@ void addEveryEdge(const Model& model, Plane& plane) {
     }
 }
 
+void countEdges(const Model& model, Plane& plane) {
+    const bool hiding = model.request.options.minSimilarity > 0;
+    const bool dived = !model.request.dived.empty();
+    plane.edgeAmounts.resize(plane.chunks.size());
+    double all = 1e-30;
+    double dissimilar = 0;
+    double weight = 0;
+    for (Vertex v = 0; v < plane.cutGraph->size(); ++v) {
+        if (plane.marks[v].radius == 0) continue;
+        float own = 0;
+        for (const Arc arc : plane.cutGraph->links[v]) {
+            if (dived && plane.marks[arc.to].radius == 0) continue;
+            own += plane.amountOf(arc.weight) / 2;
+            weight += arc.weight / 2;
+            if (hiding && !strokeBetween(model, plane, v, arc.to))
+                dissimilar += plane.amountOf(arc.weight) / 2;
+        }
+        plane.edgeAmounts[v / Chunk::kSize].all += own;
+        all += own;
+    }
+    plane.totalWeight = static_cast<float>(weight);
+    plane.dissimilar = static_cast<float>(dissimilar / all);
+}
+
 void addEdges(const Model& model, Plane& plane) {
     constexpr std::size_t kFewEdges = 3000;
     const Options& options = model.request.options;
+    countEdges(model, plane);
+    if (options.edges == EdgeChoice::None) return;
+    // The stack's planes are not seen in the flat view.
+    plane.bundled = options.edges == EdgeChoice::Bundled &&
+                    (options.view == View::Flat ? plane.isCut() : plane.level == model.stacked.front());
+    if (plane.bundled) {
+        plane.bundles = bundlePlane(model, plane);
+        if (plane.bundles.merged) addLocalEdges(model, plane);
+        return;
+    }
     for (Plane::Link& link : plane.heavyLinks) link.stroke = strokeBetween(model, plane, link.from, link.to);
     if (plane.showsEveryLink()) return;
     // Seen from above, there is room for all the edges of a small, sparse graph.

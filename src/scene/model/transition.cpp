@@ -145,11 +145,11 @@ RegionLook Transition::regionLook(ClusterId cluster) const {
 }
 
 Table<Mark> Transition::startMarks(const Plane& plane) const {
-    return moving() ? Table<Mark>(start_, &startOf(plane).marks) : table(plane.marks);
+    return moving() ? Table<Mark>(start_, &startOf(plane).marks) : share(plane.marks);
 }
 
 Table<Point> Transition::startCorners() const {
-    return moving() ? Table<Point>(start_, &start_->corners) : table(model_->outlines.corners);
+    return moving() ? Table<Point>(start_, &start_->corners) : share(model_->outlines.corners);
 }
 
 void matchCorners(std::span<const Point> start, std::span<const Point> goal, std::span<Point> matched) {

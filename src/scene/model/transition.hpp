@@ -38,10 +38,10 @@ public:
     [[nodiscard]] Region region(ClusterId cluster) const;
     [[nodiscard]] RegionLook regionLook(ClusterId cluster) const;
 
-    /// A vector of the model, as a table that keeps the model alive.
-    template <class Record>
-    [[nodiscard]] Table<Record> table(const std::vector<Record>& records) const {
-        return {model_, &records};
+    /// A part of the model, such as a table, that keeps the model alive.
+    template <class Part>
+    [[nodiscard]] std::shared_ptr<const Part> share(const Part& part) const {
+        return {model_, &part};
     }
     /// At rest these are the model's own tables.
     [[nodiscard]] Table<Mark> startMarks(const Plane& plane) const;

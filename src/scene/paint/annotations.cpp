@@ -122,6 +122,22 @@ void paintCaptions(const PaintContext& context, std::span<const PlaneView> plane
     if (front != planeViews.rend()) paintGuideNumbers(context, *front, textShaper, layer, taken);
 }
 
+void paintOmissionNote(const PaintContext& context, TextShaper& textShaper, Layer& layer, float rightInset,
+                       std::vector<Box>& taken) {
+    const std::string words = context.omissions.text();
+    if (words.empty()) return;
+    Text note = textShaper.place(words, {style::kSmallFontSize}, layer.clip.high - Point(rightInset + 12, 7),
+                                 Point(1), context.theme.quietText, context.theme.background);
+    // It steps over a legend that fills the bottom line.
+    for (const Box& other : taken) {
+        const Point up(0, note.box.high.y - other.low.y + 2);
+        if (other.overlaps(note.box) && up.y < 2 * style::kLegendRowHeight)
+            note.box = {note.box.low - up, note.box.high - up};
+    }
+    taken.push_back(note.box);
+    layer.texts.push_back(std::move(note));
+}
+
 void paintWindowFrame(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper,
                       Layer& layer) {
     using Part = Windows::Part;

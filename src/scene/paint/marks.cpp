@@ -25,7 +25,7 @@ void paintRings(const PaintContext& context, const VisiblePlane& visible, PlaneD
     const std::vector<Ring>& rings = visible.plane.rings;
     const auto near = std::ranges::upper_bound(rings, visible.largestScale, {}, &Ring::leastScale);
     if (near != rings.begin()) {
-        draw.ringBatches.push_back({context.transition.table(rings),
+        draw.ringBatches.push_back({context.transition.share(rings),
                                     static_cast<std::uint32_t>(near - rings.begin()),
                                     visible.view.opacity * (1 - context.dimming)});
     }
@@ -48,7 +48,7 @@ void paintMarks(const PaintContext& context, const VisiblePlane& visible, PlaneD
         context.omissions.nodes |= halvings > 0;
     }
     if (!visible.plane.pies.empty()) {
-        draw.pies = context.transition.table(visible.plane.pies);
+        draw.pies = context.transition.share(visible.plane.pies);
         for (std::size_t category = 0; category < Shares().size(); ++category)
             draw.pieColors[category] = context.model.itemStyles.categoryColor(category);
     }

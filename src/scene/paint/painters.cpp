@@ -24,7 +24,7 @@ bool isEvenlyInView(const Projection& projection, const Box& box, const Box& cli
 
 PlacedMarks placedMarks(const Transition& transition, const PlaneView& planeView) {
     return {planeView.projection, transition.startMarks(*planeView.plane),
-            transition.table(planeView.plane->marks)};
+            transition.share(planeView.plane->marks)};
 }
 
 }  // namespace
@@ -35,6 +35,8 @@ VisiblePlane::VisiblePlane(const PaintContext& context, std::span<const PlaneVie
       view(planeViews[index]),
       plane(*view.plane),
       lit(context.highlight.on(context.model, plane)),
+      reported(std::ranges::find_if(planeViews, &PlaneView::inUse) - planeViews.begin() ==
+               static_cast<std::ptrdiff_t>(index)),
       areaScale(std::sqrt(std::abs(glm::determinant(view.projection.matrix)))) {
     if (index + 1 < planeViews.size() && view.windowed == 0 && !planeViews[index + 1].plane->isCut())
         above = &planeViews[index + 1];
@@ -76,10 +78,10 @@ PlaneDraw paintPlane(const PaintContext& context, const VisiblePlane& visible) {
     draw.marks = placedMarks(transition, visible.view);
     if (visible.above != nullptr) draw.above = placedMarks(transition, *visible.above);
     draw.startCorners = transition.startCorners();
-    draw.corners = transition.table(context.model.outlines.corners);
+    draw.corners = transition.share(context.model.outlines.corners);
     draw.progress = transition.progress();
-    draw.rooms = transition.table(visible.plane.rooms);
-    draw.chunks = transition.table(visible.plane.chunks);
+    draw.rooms = transition.share(visible.plane.rooms);
+    draw.chunks = transition.share(visible.plane.chunks);
     draw.emphases = visible.lit.emphases;
     draw.entries = visible.view.entries;
     draw.opacity = visible.view.opacity;

@@ -3,14 +3,16 @@
 #include "scene/draw_list.hpp"
 #include "scene/frame/plane_draw.hpp"
 #include "scene/model/highlight.hpp"
+#include "scene/paint/omissions.hpp"
 #include "scene/text/labels.hpp"
 
 namespace strata {
 
-/// What a frame has left out, for the status bar.
-struct Omissions {
-    bool edges = false;
-    bool nodes = false;
+/// The single curves around the part of a plane that is in view, kept until that part changes.
+struct NearBundles {
+    std::weak_ptr<const Plane> plane;
+    Ranges entries;
+    std::shared_ptr<const Bundles> bundles;
 };
 
 /// What the painters of one frame share. They choose ranges of the model's tables and their fades, at a cost
@@ -28,11 +30,11 @@ struct PaintContext {
     /// How fast things fade with depth.
     float fog;
     Omissions& omissions;
+    NearBundles& nearBundles;
     /// A figure has no buttons.
     bool forFigure;
 
     [[nodiscard]] bool fullDetail() const { return options.detail == Detail::Full; }
-    [[nodiscard]] bool everyEdge() const { return fullDetail() || options.edges == EdgeChoice::All; }
 };
 
 /// A plane view, culled for one frame.
@@ -54,6 +56,8 @@ struct VisiblePlane {
     const PlaneView& view;
     const Plane& plane;
     const LitPlane& lit;
+    /// Whether it is the lowest plane in use, whose omissions the user is told.
+    bool reported;
     /// The next plane up in the stack, or null.
     const PlaneView* above = nullptr;
     /// Pixels per map unit at depth 1.
@@ -71,6 +75,13 @@ void paintEdges(const PaintContext& context, const VisiblePlane& visible, PlaneD
 void paintInclusionLinks(const PaintContext& context, const VisiblePlane& visible, PlaneDraw& draw);
 void paintMarks(const PaintContext& context, const VisiblePlane& visible, PlaneDraw& draw);
 
+/// For `paintEdges`. Returns how far the edges in view are drawn one by one, from 0 to 1.
+float paintBundles(const PaintContext& context, const VisiblePlane& visible, PlaneDraw& draw);
+/// The lit edges of a bundled plane. They rise through the planes above, so they are drawn after all of
+/// those.
+std::optional<PlaneDraw> paintLitArcs(const PaintContext& context, const VisiblePlane& visible,
+                                      const PlaneDraw& draw);
+
 /// The names of the marks that are important or lit and, on the cut, of the large regions.
 void offerLabels(const PaintContext& context, const VisiblePlane& visible,
                  std::vector<LabelCandidate>& labels);
@@ -78,6 +89,9 @@ void offerLabels(const PaintContext& context, const VisiblePlane& visible,
 /// A window's frame and title bar. Its text goes in the same layer, under the windows in front.
 void paintWindowFrame(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper,
                       Layer& layer);
+/// A figure's line on what it leaves out, in the bottom right corner.
+void paintOmissionNote(const PaintContext& context, TextShaper& textShaper, Layer& layer, float rightInset,
+                       std::vector<Box>& taken);
 /// Adds the boxes that labels must avoid to `taken`.
 void paintCaptions(const PaintContext& context, std::span<const PlaneView> planeViews, TextShaper& textShaper,
                    Layer& layer, std::vector<Box>& taken);

@@ -70,6 +70,7 @@ public:
         const float opacity = view_.opacity * (1 - context_.dimming);
         const Color fill = context_.theme.edge.faded(style::kLinkBarOpacity * opacity);
         const Color border = context_.theme.shaded(context_.theme.rim, style::kCappedBarShade).faded(opacity);
+        if (visible_.reported && !model_.linkBars.empty()) context_.omissions.inBars = model_.weightInBars;
         const CutGraph& cutGraph = *visible_.plane.cutGraph;
         for (std::uint32_t at = 0; at < model_.linkBars.size(); ++at) {
             const LinkBar& bar = model_.linkBars[at];
@@ -80,7 +81,9 @@ public:
                                           view_.clip) ||
                 hierarchy_.level(cutGraph.entries[cutGraph.entryAt(bar.rank)]) > bar.level)
                 continue;
-            add({model_.outlines.linkBars.first + 4 * at, 4}, fill, bar.capped ? border : Color(),
+            const bool lit = context_.highlight.link().joins(bar.link);
+            add({model_.outlines.linkBars.first + 4 * at, 4},
+                lit ? context_.theme.text.faded(view_.opacity) : fill, bar.capped ? border : Color(),
                 style::kCappedBarBorder);
         }
     }
@@ -88,7 +91,9 @@ public:
     /// Seen alone from above, a plane has no other to tell how its large regions are linked.
     void paintTopLinks() {
         const CornerRange ends = model_.outlines.topLinks;
-        if (!visible_.plane.isCut() || context_.transition.moving()) return;
+        if (!visible_.plane.isCut() || context_.options.edges != EdgeChoice::Auto ||
+            context_.transition.moving())
+            return;
         const std::vector<Plane::Link>& links = model_.plane(model_.stacked.back())->heavyLinks;
         for (std::uint32_t at = 0; at < ends.count / 2; ++at) {
             const float share = links[at].weight / std::max(links.front().weight, 1e-30F);
@@ -158,7 +163,7 @@ private:
                                               smoothStep(kInnerFillFrom, kInnerFillTo,
                                                          pixels * std::sqrt(context_.detailBudget));
         // A region far larger than the screen would only lighten the ground under its nodes.
-        return filled *
+        return filled * (visible_.plane.bundled ? kFillUnderBundles : 1) *
                (1 - (depth == 0 ? kHugeRegionFade : 1) * smoothStep(kHugeRegionFrom, kHugeRegionTo, pixels));
     }
 
@@ -217,7 +222,7 @@ private:
     std::vector<Shape> shapes_;
 };
 
-/// Walls rise to the cluster that the eye flies through, and to the one that is lit.
+/// Walls rise to the clusters that the eye flies through and past, and to the one that is lit.
 std::vector<Wall> wallsOf(const PaintContext& context, const VisiblePlane& visible) {
     const PlaneView* above = visible.above;
     if (above == nullptr) return {};
@@ -233,7 +238,21 @@ std::vector<Wall> wallsOf(const PaintContext& context, const VisiblePlane& visib
         const CornerRange corners = context.model.outlines.regions[entry.cluster()].smooth;
         if (color.a > 0 && corners.count > 0) walls.push_back({corners, apex, color});
     };
-    if (above->ahead) add(*above->ahead, above->opening * (1 - context.dimming));
+    if (above->ahead && above->opening > 0) {
+        const Vertex ahead = *above->ahead;
+        const float strength = above->opening * (1 - context.dimming);
+        add(ahead, strength);
+        // Large translucent areas are the first thing that a slow machine does without.
+        const float affordable = smoothStep(0.3F, 1, context.detailBudget);
+        const float reach = style::kNeighbourWallReach * above->plane->chunks[ahead / Chunk::kSize].spacing;
+        for (Vertex v = ahead - std::min(ahead, Chunk::kSize);
+             v < std::min(ahead + Chunk::kSize, upper.size()); ++v) {
+            const float nearness =
+                1 - smoothStep(reach / 2, reach, glm::distance(above->marks.at(v), above->marks.at(ahead)));
+            if (v != ahead && nearness > 0)
+                add(v, strength * style::kNeighbourWallOpacity * nearness * affordable);
+        }
+    }
     if (const Item subject = context.highlight.subject(); subject.valid()) {
         const Vertex holder = upper.entryAt(context.model.hierarchy().range(subject).begin);
         if (upper.entries[holder] == subject) add(holder, context.dimming);

@@ -289,10 +289,10 @@ void Stack::goToLevel(LevelId level) {
     travelTo(there, style::kLevelStepSeconds);
 }
 
-void Stack::frame(Item item) {
+void Stack::frame(Item item, Item other) {
     if (!model_) return;
     adoptInsets();
-    if (const auto there = framingOf(finalShape(), item, camera_.goal().yaw))
+    if (const auto there = framingOf(finalShape(), item, camera_.goal().yaw, other))
         travelTo(*there, style::kFlightSeconds);
 }
 

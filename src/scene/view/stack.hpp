@@ -63,8 +63,8 @@ public:
     /// Glides one plane up (1) or down (-1).
     void stepLevel(int direction);
     void goToLevel(LevelId level);
-    /// Flies to where the item shows with its neighbours.
-    void frame(Item item);
+    /// Flies to where the item shows with its neighbours or, if there is an `other`, with that.
+    void frame(Item item, Item other = {});
 
     /// The camera as numbers for a document; none in the overview.
     [[nodiscard]] std::vector<double> saved() const;

@@ -24,6 +24,7 @@ const char* browserTitle(Dialog purpose) {
         case Dialog::NodeTable: return "Add a node table###browser";
         case Dialog::NewerData: return "Update with newer data###browser";
         case Dialog::ExportTable: return "Export the clusters###browser";
+        case Dialog::ExportLink: return "Export the link's edges###browser";
         case Dialog::ExportFigure: return "Export a figure###browser";
         case Dialog::ExportFilm: return "Export a film###browser";
         default: return "Save the document###browser";
@@ -51,6 +52,8 @@ void FileBrowser::open(Dialog purpose, const ViewerState& state, Item pointed) {
     purpose_ = purpose;
     open_ = wantsKeyboard_ = true;
     endings_.clear();
+    link_ = purpose == Dialog::ExportLink ? state.linkDetails : nullptr;
+    if (link_) endings_ = {".csv"};
     if (purpose == Dialog::ExportFigure) endings_.assign(figureEndings().begin(), figureEndings().end());
     if (purpose == Dialog::ExportFilm) endings_.assign(filmEndings().begin(), filmEndings().end());
     if (purpose == Dialog::ExportTable) endings_.assign(dataEndings().begin(), dataEndings().end() - 1);
@@ -61,6 +64,7 @@ void FileBrowser::open(Dialog purpose, const ViewerState& state, Item pointed) {
     name_ = writing() ? stem +
                             (ofSelection                      ? "-selection"
                              : purpose == Dialog::ExportTable ? "-clusters"
+                             : link_                          ? "-link"
                                                               : "") +
                             std::string(endings_.front())
                       : "";
@@ -197,7 +201,8 @@ void FileBrowser::accept(UiFrame& frame) {
     if (purpose_ == Dialog::ExportTable)
         return frame.emit(action::Save{.path = path, .choices = exportControls_.choices()});
     if (writing())
-        return frame.emit(action::Save{.path = path, .figure = figure_, .width = width_, .film = film_});
+        return frame.emit(
+            action::Save{.path = path, .figure = figure_, .width = width_, .film = film_, .link = link_});
     if (purpose_ == Dialog::Open) return frame.emit(action::Inspect{{path}});
     frame.emit(
         action::ChangeData{purpose_ == Dialog::NewerData ? DataChange{.newerData = path} : DataChange{path}});

@@ -52,6 +52,8 @@ private:
     Figure figure_ = Figure::View;
     int width_ = 3200;
     FilmSettings film_{glm::ivec2(1280, 720)};
+    /// The link whose edges are being exported, if any.
+    std::shared_ptr<const LinkDetails> link_;
     std::chrono::steady_clock::time_point enteredAt_;
     Worker lister_;
 };

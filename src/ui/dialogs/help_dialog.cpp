@@ -26,12 +26,12 @@ void gestureColumn(const KeyboardLayout& keyboard) {
     line("Sideways scroll", "Turn");
     line("Shift or Alt+scroll", "Pan or orbit");
     heading("Point");
-    line("Click", "Focus");
+    line("Click", "Focus, or open a link");
     line("Double click", "Dive in, or fly to a node");
     line("Right click", "Menu");
     line("Ctrl+click", "Open a cluster");
     line("Ctrl+right click", "Close it");
-    line("Shift+click", "Select");
+    line("Shift+click", "Select; path from the focus");
     line("Shift+drag", "Select in a box");
     line("Ctrl+drag", "Select with a lasso");
     line("Drag the selection", "Move it to a cluster");

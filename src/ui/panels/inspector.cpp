@@ -2,17 +2,12 @@
 
 #include "base/text_format.hpp"
 #include "scene/text/captions.hpp"
+#include "ui/links/link_inspector.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets/controls.hpp"
 
 namespace strata {
 namespace {
-
-std::string weightText(double weight) {
-    if (weight >= 1e3 && weight < 999e3) return fmt::format("{:.3g}k", weight / 1e3);
-    if (weight >= 999e3 && weight < 999e6) return fmt::format("{:.3g}M", weight / 1e6);
-    return fmt::format("{:.3g}", weight);
-}
 
 void neighbourList(UiFrame& frame, const ItemDetails& details) {
     constexpr std::size_t kVisibleRows = 8;
@@ -133,6 +128,7 @@ void focusDetails(UiFrame& frame, Item focus) {
         menuCommandButton(frame, "Dive in", Key::Enter);
     ImGui::NewLine();
 
+    if (focus.isNode()) pathSection(frame);
     if (focus.isNode()) attributeRows(frame, focus.node());
     pathToRoot(frame, focus);
     if (details == nullptr) return;
@@ -141,9 +137,15 @@ void focusDetails(UiFrame& frame, Item focus) {
     if (focus.isCluster()) return clusterDetails(frame, *details);
     if (details->similar.empty()) return;
     heading("Most similar");
-    tooltip("Two neighbours are the more similar, the fewer other neighbours they have.");
-    for (const SimilarNode& similar : details->similar)
-        itemRow(frame, similar.node, fmt::format("{:#.2g}", similar.similarity));
+    note(details->byNeighbours ? "By shared neighbours" : "By path similarity");
+    tooltip(details->byNeighbours
+                ? "For a hub, path similarity would list only its leaves."
+                : "Two neighbours are the more similar, the fewer other neighbours they have.");
+    for (const SimilarNode& similar : details->similar) {
+        itemRow(frame, similar.node,
+                details->byNeighbours ? fmt::format("{:.0f} shared", similar.similarity)
+                                      : fmt::format("{:#.2g}", similar.similarity));
+    }
 }
 
 }  // namespace

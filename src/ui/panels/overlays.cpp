@@ -2,6 +2,7 @@
 
 #include "base/text_format.hpp"
 #include "scene/paint/charts.hpp"
+#include "ui/links/link_inspector.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets/widgets.hpp"
 
@@ -95,8 +96,8 @@ void itemTooltip(UiFrame& frame, Item item) {
                       : fmt::format("{:.0f}% {}", 100.0 * share.count / hierarchy.size(item), share.value));
         }
     }
-    if (const auto steps = frame.state.scene->stepsFromFocus())
-        quiet(counted(*steps, "step") + " from the focus");
+    if (const std::string path = pathSummary(frame); !path.empty())
+        wrappedUserText(frame, path, kWidth, 6, Face::Regular, frame.theme.quietText);
     ImGui::EndTooltip();
     ImGui::PopStyleVar(2);
 }
@@ -120,6 +121,8 @@ void overlays(UiFrame& frame, const Box& viewport) {
         ImGui::BeginTooltip();
         userText(frame, frame.state.dragHint, Face::Regular, {}, 420);
         ImGui::EndTooltip();
+    } else if (const ItemLink link = frame.state.scene->hoveredLink(); link.valid()) {
+        if (!ImGui::GetIO().WantCaptureMouse) linkTooltip(frame, link);
     } else if (const Item hovered = frame.state.scene->hovered();
                hovered.valid() && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
         itemTooltip(frame, hovered);

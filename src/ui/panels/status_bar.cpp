@@ -8,34 +8,26 @@
 namespace strata {
 namespace {
 
-std::string omissionText(const UiFrame& frame) {
-    const Omissions& omitted = frame.state.scene->omissions();
-    if (omitted.nodes) return "Some nodes and edges are left out until you come nearer";
-    if (!omitted.edges)
-        return frame.session().options().minSimilarity > 0 ? "Edges between dissimilar nodes are hidden" : "";
-    if (frame.session().options().edges == EdgeChoice::All) return "Edges are thinned while things move";
-    return frame.snapshot().hierarchy().divides() ? "Most edges between clusters are left out"
-                                                  : "Long edges are left out";
-}
-
 /// The note at the right end, with the way to see more, or less again. Returns where it begins.
 float omissionNote(UiFrame& frame, float barWidth) {
     if (!frame.hasPicture()) return barWidth;
-    const bool all = frame.session().options().edges == EdgeChoice::All;
-    const char* buttonTitle = all                                    ? "Show fewer edges"
-                              : frame.state.scene->omissions().edges ? "Show all edges"
-                                                                     : "";
-    const std::string text = omissionText(frame);
+    const Omissions& omitted = frame.state.scene->omissions();
+    const EdgeChoice edges = frame.session().options().edges;
+    const bool all = edges == EdgeChoice::All || edges == EdgeChoice::Bundled;
+    const char* buttonTitle = all                                   ? "Show fewer edges"
+                              : omitted.edges > 0 || omitted.inBars ? "Show all edges"
+                                                                    : "";
+    const std::string text = omitted.text();
     const float width = ImGui::CalcTextSize(text.c_str()).x +
                         (*buttonTitle != 0 ? ImGui::CalcTextSize(buttonTitle).x + 24 : 0);
     const float left = barWidth - width - 14;
-    if (left < barWidth / 2) return barWidth;
+    if (left < barWidth / 4) return barWidth;
     const ImVec2 start = ImGui::GetCursorPos();
     ImGui::SetCursorPosX(left);
     ImGui::AlignTextToFramePadding();
     ImGui::TextDisabled("%s", text.c_str());
     ImGui::SameLine();
-    if (*buttonTitle != 0 && ImGui::Button(buttonTitle)) frame.set("edges", all ? "auto" : "all");
+    if (*buttonTitle != 0 && ImGui::Button(buttonTitle)) frame.set("edges", all ? "auto" : "bundled");
     ImGui::NewLine();
     ImGui::SetCursorPos(start);
     return left;
@@ -72,6 +64,11 @@ void selectionLine(UiFrame& frame, float right) {
     button("Group", keyFor('g'));
     button(single ? "Ungroup" : "Join", keyFor(single ? 'u' : 'j'));
     button("Dive in", Key::Enter);
+    if (selection.size() == 2) {
+        if (ImGui::Button("Edges between")) frame.emit(command::SelectLink{{selection[0], selection[1]}});
+        ImGui::SameLine();
+        ImGui::SetCursorPosY(top);
+    }
     if (ImGui::Button("Clear")) frame.emit(command::Select());
     ImGui::SameLine(0, 12);
     ImGui::SetCursorPosY(top);

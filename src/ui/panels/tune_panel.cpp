@@ -20,7 +20,8 @@ Section sectionOf(const OptionSpec& spec) {
         return std::ranges::count(names, spec.name) > 0;
     };
     if (among({"focus", "view", "planes", "spacing", "theme"})) return Section::Elsewhere;
-    if (among({"unweighted", "seed", "k1", "k2", "overlap", "detail", "renderer", "levels"}))
+    if (among(
+            {"unweighted", "seed", "k1", "k2", "overlap", "detail", "renderer", "directed-paths", "levels"}))
         return Section::More;
     if (among({"filter", "edge-filter"})) return Section::Elsewhere;
     if (among({"weight-means", "negative"})) return Section::More;
@@ -36,6 +37,7 @@ void controlsOf(UiFrame& frame, Section group) {
     for (const OptionSpec& spec : optionTable()) {
         const bool ofWeights = spec.name == "weight-means" || spec.name == "negative";
         if (ofWeights && !frame.session().dataset().graph->weighted) continue;
+        if (spec.name == "bundling" && options.edges != EdgeChoice::Bundled) continue;
         // Choosing both axes is the way to the coordinates layout for a file that has no positions.
         const bool spareAxis = (spec.name == "x" || spec.name == "y") && !spec.applies(options);
         if (spareAxis ? group == Section::More : sectionOf(spec) == group && spec.applies(options))

@@ -15,7 +15,8 @@ TEST_CASE("with too little memory, render ends with a message") {
 
     int refusals = 0;
     for (const int megabytes : {160, 240, 320, 400}) {
-        Process process(limited(megabytes, {"render", "teams.csv", "-o", "out.png", "--size", "300x200"}), folder.path);
+        Process process(limited(megabytes, {"render", "teams.csv", "-o", "out.png", "--size", "300x200"}),
+                        folder.path);
         const int status = process.finish();
         CAPTURE(megabytes, process.errors());
         REQUIRE(status <= 1);

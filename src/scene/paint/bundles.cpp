@@ -1,0 +1,84 @@
+#include <algorithm>
+
+#include "scene/paint/painters.hpp"
+#include "scene/style.hpp"
+#include "scene/view/easing.hpp"
+
+namespace strata {
+namespace {
+
+CurveBatch curveBatchOf(const PaintContext& context, const std::shared_ptr<const Bundles>& bundles,
+                        float opacity) {
+    return {{bundles, &bundles->curves},
+            {bundles, &bundles->points},
+            {bundles, &bundles->links},
+            static_cast<float>(context.options.bundling),
+            opacity};
+}
+
+/// The fainter the more there are. While things move on a slow machine, a sample stands for them.
+void addBundles(const PaintContext& context, const VisiblePlane& visible,
+                const std::shared_ptr<const Bundles>& bundles, float pixelsAcross, float opacity,
+                PlaneDraw& draw) {
+    constexpr float kCurvesInMotion = 12'000;
+    const auto count = static_cast<float>(bundles->curves.size());
+    if (count == 0 || opacity < style::kInvisible) return;
+    const float stride =
+        context.detailBudget < 1 ? std::ceil(count / (kCurvesInMotion * context.detailBudget)) : 1;
+    const float ink = std::clamp(style::kBundleInk * std::sqrt(pixelsAcross * stride / count),
+                                 style::kBundleLeastOpacity, style::kBundleOpacity);
+    CurveBatch& batch =
+        draw.curveBatches.emplace_back(curveBatchOf(context, bundles, ink * opacity * visible.view.opacity));
+    batch.dimming = std::min(style::kBundleDimming * context.dimming, 1 - style::kDimmedBundleOpacity);
+    batch.stride = static_cast<std::uint32_t>(stride);
+    context.omissions.thinned |= stride > 1;
+}
+
+}  // namespace
+
+float paintBundles(const PaintContext& context, const VisiblePlane& visible, PlaneDraw& draw) {
+    constexpr float kMostNearArcs = 9000;
+    const Plane& plane = visible.plane;
+    const float viewHeight = visible.view.clip.size().y;
+    const float across = std::min(2 * visible.areaScale, style::kBundlesBrightenUntil * viewHeight);
+    const std::shared_ptr<const Bundles> own = context.transition.share(plane.bundles);
+    if (!own->merged) {
+        addBundles(context, visible, own, across, 1, draw);
+        return 1;
+    }
+
+    Ranges entries;
+    float arcs = 0;
+    for (const VisiblePlane::VisibleChunk chunk : visible.chunks)
+        entries.add(plane.chunkEntries(chunk.index));
+    for (const RankRange range : entries)
+        arcs += static_cast<float>(plane.cutGraph->links.offsets[range.end] -
+                                   plane.cutGraph->links.offsets[range.begin]);
+    const float nearness = 1 - smoothStep(kMostNearArcs / 2, kMostNearArcs, arcs);
+    addBundles(context, visible, own, across, std::lerp(1.0F, style::kNearRibbonOpacity, nearness), draw);
+    if (nearness == 0) return 0;
+
+    NearBundles& near = context.nearBundles;
+    if (near.plane.lock().get() != &plane || near.entries != entries) {
+        near = {context.transition.share(plane), entries,
+                std::make_shared<const Bundles>(bundleAround(context.model, plane, entries))};
+    }
+    addBundles(context, visible, near.bundles, viewHeight, nearness, draw);
+    return nearness;
+}
+
+std::optional<PlaneDraw> paintLitArcs(const PaintContext& context, const VisiblePlane& visible,
+                                      const PlaneDraw& draw) {
+    if (!visible.lit.arcs) return std::nullopt;
+    PlaneDraw arcs{draw.marks, draw.above};
+    arcs.progress = draw.progress;
+    arcs.entries = draw.entries;
+    arcs.fog = draw.fog;
+    CurveBatch& batch =
+        arcs.curveBatches.emplace_back(curveBatchOf(context, visible.lit.arcs, visible.view.opacity));
+    batch.width = style::kLitEdgeWidth;
+    batch.rise = visible.above != nullptr ? visible.above->opacity : 0;
+    return arcs;
+}
+
+}  // namespace strata
