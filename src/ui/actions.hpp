@@ -7,6 +7,7 @@
 #include "pipeline/extract.hpp"
 #include "pipeline/open_file.hpp"
 #include "session/commands.hpp"
+#include "session/comparer.hpp"
 #include "session/link_details.hpp"
 
 namespace strata {
@@ -116,6 +117,7 @@ enum class Dialog {
     Open,
     NodeTable,
     NewerData,
+    CompareWith,
     SaveDocument,
     SaveDocumentAs,
     ExportTable,
@@ -140,10 +142,10 @@ struct Show {
 }  // namespace action
 
 using Action =
-    std::variant<Command, action::Fly, action::SortEdges, action::Fit, action::StepLevel, action::GoToLevel,
-                 action::AddBookmark, action::StepBookmark, action::ToggleFullScreen, action::Flatten,
-                 action::OpenWindow, action::Shrink, action::Inspect, action::Load, action::ChangeData,
-                 action::CancelLoad, action::Save, action::CancelSave, action::Quit, action::Decide,
-                 action::Recover, action::OpenAddress, action::OpenPage, action::Show>;
+    std::variant<Command, CompareRequest, action::Fly, action::SortEdges, action::Fit, action::StepLevel,
+                 action::GoToLevel, action::AddBookmark, action::StepBookmark, action::ToggleFullScreen,
+                 action::Flatten, action::OpenWindow, action::Shrink, action::Inspect, action::Load,
+                 action::ChangeData, action::CancelLoad, action::Save, action::CancelSave, action::Quit,
+                 action::Decide, action::Recover, action::OpenAddress, action::OpenPage, action::Show>;
 
 }  // namespace strata

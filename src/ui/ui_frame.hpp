@@ -34,6 +34,8 @@ struct ViewerState {
     /// Of the focus; null until they are gathered.
     const ItemDetails* details = nullptr;
     std::shared_ptr<const LinkDetails> linkDetails;
+    /// Null while nothing is being compared.
+    const ComparisonResult* comparison = nullptr;
     /// What is being read or written, if anything, and how far that is.
     std::string fileWork;
     float fileProgress = 0;

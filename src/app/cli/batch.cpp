@@ -5,6 +5,7 @@
 #include <chrono>
 #include <nlohmann/json.hpp>
 
+#include "app/cli/comparison_text.hpp"
 #include "app/export/film.hpp"
 #include "base/error.hpp"
 #include "base/text_format.hpp"
@@ -116,6 +117,18 @@ Document documentAfter(const OpenedFile& opened, const Snapshot& snapshot) {
     return document;
 }
 
+void compare(const Invocation& invocation, OpenedFile& opened, Stages& stages) {
+    // First, so that a wrong name fails before the clustering.
+    const auto kept = opened.document ? std::span<const KeptClustering>(opened.document->kept)
+                                      : std::span<const KeptClustering>();
+    const Reference reference = findReference(*opened.shown()->graph, invocation.with, kept, {});
+    opened.options.layout = layoutNamed("none");
+    opened.options.nameBy = kNameByHub;
+    const Scores scores = scoreLevels(complete(opened, stages).hierarchy(), reference, {});
+    writeToStandardOutput(
+        [&](const Sink& sink) { sink(comparisonText(scores, reference, invocation.json)); });
+}
+
 void render(const Invocation& invocation, const OpenedFile& opened, Document document, Stages& stages) {
     const Point size = invocation.size.value_or(invocation.figure == Figure::Vat ? glm::ivec2(1200, 1200)
                                                                                  : glm::ivec2(1600, 1200));
@@ -162,6 +175,7 @@ void runBatch(const Invocation& invocation) {
         for (const std::string& note : opened.notes)
             fmt::print(stderr, "strata: {}\n", truncated(note, 2000));
     }
+    if (invocation.subcommand == Subcommand::Compare) compare(invocation, opened, stages);
     if (invocation.subcommand == Subcommand::Similarity)
         writeTo(invocation.output, opened,
                 [&](const Sink& sink) { writeSimilarityMatrix(*opened.shown()->graph, sink); });

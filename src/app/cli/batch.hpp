@@ -4,7 +4,7 @@
 
 namespace strata {
 
-/// Runs `info`, `cluster`, `render` or `similarity`. Throws Error.
+/// Runs `info`, `cluster`, `render`, `similarity` or `compare`. Throws Error.
 void runBatch(const Invocation& invocation);
 
 }  // namespace strata

@@ -20,8 +20,9 @@
 namespace strata {
 namespace {
 
-constexpr std::array<std::string_view, 5> kSubcommandNames{"", "info", "cluster", "render", "similarity"};
-constexpr std::array<const char*, 5> kSubcommandHelp{
+constexpr std::array<std::string_view, 6> kSubcommandNames{"",       "info",       "cluster",
+                                                           "render", "similarity", "compare"};
+constexpr std::array<const char*, 6> kSubcommandHelp{
     R"(Strata clusters a graph into a hierarchy and shows its levels stacked in 3D.
 
   strata [FILE]                 the viewer; without FILE, the built-in sample
@@ -29,9 +30,13 @@ constexpr std::array<const char*, 5> kSubcommandHelp{
   strata cluster FILE [-o OUT]  the hierarchy as a table or a document
   strata render FILE -o OUT     a figure or a film, with no need of a display
   strata similarity FILE        the similarity matrix as CSV
+  strata compare FILE --with X  the levels against a column or another clustering
 )",
-    "Tells what was read from a file.", "Writes the hierarchy: as CSV to standard output, or to OUT.",
-    "Draws a figure or a film. It needs no display.", "Writes the similarity of every two nodes as CSV."};
+    "Tells what was read from a file.",
+    "Writes the hierarchy: as CSV to standard output, or to OUT.",
+    "Draws a figure or a film. It needs no display.",
+    "Writes the similarity of every two nodes as CSV.",
+    "Scores each level against a column or another clustering, by NMI, adjusted Rand index and MoJo."};
 
 constexpr const char* kExamples = R"(
 Examples:
@@ -126,7 +131,13 @@ void addSubcommandFlags(CLI::App& app, Invocation& invocation) {
                                              "Adds measures, such as pagerank,core, to the exports.")
             ->type_name("A,B");
     }
-    if (subcommand == Subcommand::Info) app.add_flag("--json", invocation.json, "Answers in JSON.");
+    if (subcommand == Subcommand::Compare)
+        app.add_option("--with", invocation.with,
+                       "A node column, a kept clustering, a document or a JSON export.")
+            ->type_name("COLUMN|OTHER")
+            ->required();
+    if (subcommand == Subcommand::Info || subcommand == Subcommand::Compare)
+        app.add_flag("--json", invocation.json, "Answers in JSON.");
     if (subcommand == Subcommand::View || subcommand == Subcommand::Cluster ||
         subcommand == Subcommand::Render)
         app.add_option("--stability", invocation.open.stabilityRuns,
@@ -148,7 +159,8 @@ void addSubcommandFlags(CLI::App& app, Invocation& invocation) {
                        "Reads FILE as newer data under this document's hierarchy.")
             ->type_name("DOCUMENT");
     }
-    if (subcommand != Subcommand::View && subcommand != Subcommand::Info) {
+    if (subcommand != Subcommand::View && subcommand != Subcommand::Info &&
+        subcommand != Subcommand::Compare) {
         const auto endings =
             subcommand == Subcommand::Render
                 ? renderEndings()

@@ -9,13 +9,15 @@
 
 namespace strata {
 
-enum class Subcommand { View, Info, Cluster, Render, Similarity };
+enum class Subcommand { View, Info, Cluster, Render, Similarity, Compare };
 
 struct Invocation {
     Subcommand subcommand = Subcommand::View;
     OpenRequest open;
     std::filesystem::path output;
     std::filesystem::path script;
+    /// What `compare` holds the levels against.
+    std::string with;
     std::optional<glm::ivec2> size;
     /// Pixels to a logical pixel; 0 to follow the display, or the size of a figure.
     float scale = 0;

@@ -22,6 +22,7 @@ GraphView::GraphView(OpenedFile opened, TextShaper& textShaper, const Wake& wake
     : textShaper_(textShaper),
       scene_(textShaper, wake),
       session_(withCameraIn(scene_, std::move(opened)), wake),
+      comparer_(wake),
       detailsWorker_(wake),
       linkWorker_(wake) {
     syncScene();
@@ -113,8 +114,9 @@ std::vector<Notice> GraphView::takeNotices() {
 bool GraphView::poll() {
     const bool published = session_.poll();
     if (published) syncScene();
+    const bool compared = comparer_.poll(session_);
     const bool gathered = linkWorker_.deliver();
-    return detailsWorker_.deliver() || gathered || published;
+    return detailsWorker_.deliver() || gathered || compared || published;
 }
 
 void GraphView::syncLinkDetails() {

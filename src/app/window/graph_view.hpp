@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scene/scene.hpp"
+#include "session/comparer.hpp"
 #include "session/item_details.hpp"
 #include "session/session.hpp"
 #include "ui/actions.hpp"
@@ -14,6 +15,7 @@ public:
 
     // Each throws Error if it cannot be done.
     void perform(const Command& command);
+    void perform(const CompareRequest& request) { comparer_.request(request); }
     void perform(const action::Fly& fly);
     void perform(const action::SortEdges& sort);
     void perform(const action::Fit& fit);
@@ -29,7 +31,7 @@ public:
     bool poll();
     [[nodiscard]] bool busy() const {
         return session_.busy() || session_.stabilityProgress() || scene_.building() ||
-               detailsWorker_.busy() || linkWorker_.busy();
+               detailsWorker_.busy() || linkWorker_.busy() || comparer_.busy();
     }
     /// Waits until all work and all animations have ended. Throws Error if that fails.
     void settle();
@@ -39,6 +41,7 @@ public:
     [[nodiscard]] const ItemDetails* details() const { return details_.get(); }
     /// Of the selected link; null until they are gathered.
     [[nodiscard]] const std::shared_ptr<const LinkDetails>& linkDetails() const { return linkDetails_; }
+    [[nodiscard]] const ComparisonResult* comparison() const { return comparer_.comparison(); }
     [[nodiscard]] std::vector<Notice> takeNotices();
 
     /// The session must not be busy.
@@ -58,6 +61,7 @@ private:
     /// The bookmark that was last made or visited.
     std::string lastBookmark_;
     std::vector<Notice> notices_;
+    Comparer comparer_;
     Worker detailsWorker_;
     EdgeOrder edgeOrder_;
     std::shared_ptr<const LinkDetails> linkDetails_;

@@ -100,7 +100,8 @@ GraphView* Viewer::shownGraphView() const {
 ViewerState Viewer::state() const {
     ViewerState state;
     if (GraphView* graphView = documentController_.graphView())
-        state = {&graphView->session(), &graphView->scene(), graphView->details(), graphView->linkDetails()};
+        state = {&graphView->session(), &graphView->scene(), graphView->details(), graphView->linkDetails(),
+                 graphView->comparison()};
     documentController_.describe(state);
     state.slow = secondsSince(lastIdle_) > kProgressSeconds;
     state.keyboard = &keyboard_;

@@ -76,7 +76,7 @@ public:
             const bool ambiguous = firstUses[first] > 1 || (partial && !termOf(description.first).isWords());
             for (const ScoredTerm& other : std::span(terms).subspan(1)) {
                 const bool addsMuch =
-                    description.first.inside < 0.5F && other.score >= description.first.score / 2;
+                    description.first.inside < 0.65F && other.score >= description.first.score / 2;
                 if (!(ambiguous || addsMuch) || overlap(termOf(other), termOf(description.first))) continue;
                 if (!taken.emplace(first, textOf(other)).second) continue;
                 description.second = other;

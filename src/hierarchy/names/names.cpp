@@ -34,6 +34,7 @@ Names::Names(const Graph& graph, const Hierarchy& hierarchy, std::shared_ptr<con
     findLeftovers();
     if (!terms_) return;
     descriptions_ = describeClusters(hierarchy, *terms_, progress);
+    findExamples();
     numberNamesakes();
 }
 
@@ -113,9 +114,22 @@ std::string Names::memberLabel(NodeId node) const {
     return percentDecoded(label);
 }
 
-NodeId Names::hubBeside(ClusterId cluster) const {
-    const std::string term = terms_->terms()[descriptions_[cluster].first.term].text();
-    return hubs_[cluster][equalIgnoringCase(memberLabel(hub(cluster)), term) ? 1 : 0];
+/// A hub that lacks the term would contradict it, and one that is the term would repeat it.
+void Names::findExamples() {
+    for (const ClusterId cluster : hierarchy_.clusters()) {
+        const Description& description = descriptions_[cluster];
+        if (!description.needsHub) continue;
+        const std::string term = terms_->terms()[description.first.term].text();
+        NodeId best;
+        for (const NodeId node : hierarchy_.members(cluster)) {
+            if (best.valid() && graph_.adjacency.degree(node.index) <= graph_.adjacency.degree(best.index))
+                continue;
+            if (std::ranges::count(terms_->termsOf(node), description.first.term) > 0 &&
+                !equalIgnoringCase(memberLabel(node), term))
+                best = node;
+        }
+        examples_[cluster] = best.valid() ? best : hub(cluster);
+    }
 }
 
 std::string Names::nameByTerms(ClusterId cluster, Length length) const {
@@ -128,7 +142,7 @@ std::string Names::nameByTerms(ClusterId cluster, Length length) const {
         const bool listed = first.isWords() == second.isWords() && first.column == second.column;
         name += (listed ? ", " : ": ") + second.text();
     }
-    if (description.needsHub) name += ": " + memberLabel(hubBeside(cluster));
+    if (description.needsHub) name += ": " + memberLabel(examples_.at(cluster));
     if (length == Length::Full || characterCount(name) <= kBriefLength) return name;
 
     // The end of a long prefix says the most.
@@ -156,8 +170,11 @@ std::string Names::nameByMembers(ClusterId cluster, Length length) const {
                            : fmt::format("{}{} {} and {}", first, comma, second,
                                          size == 3 ? memberLabel(hubs[2]) : withCommas(size - 2) + " more");
     if (length == Length::Full || characterCount(name) <= kBriefLength) return name;
-    const std::string rest = fmt::format(" and {} more", withCommas(size - 1));
-    return shortenedAtWord(first, kBriefLength - rest.size()) + rest;
+    name = fmt::format("{} and {} more", first, withCommas(size - 1));
+    if (characterCount(name) <= kBriefLength) return name;
+    // The hub's whole name says more than the count.
+    return characterCount(first) + 3 <= kBriefLength ? first + ", …"
+                                                     : shortenedAtWord(first, kBriefLength - 1);
 }
 
 std::string Names::clusterName(ClusterId cluster, Length length) const {
@@ -207,7 +224,7 @@ std::vector<std::string> Names::reasons(ClusterId cluster) const {
         if (scored.term.valid()) sentences.push_back(explanationOf(terms_->terms()[scored.term], scored));
     }
     if (description.needsHub)
-        sentences.push_back(memberLabel(hubBeside(cluster)) + " is one of its best-connected members");
+        sentences.push_back(memberLabel(examples_.at(cluster)) + " is the best connected of them");
     return sentences;
 }
 

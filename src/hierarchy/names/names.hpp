@@ -49,10 +49,9 @@ private:
 
     void findHubs();
     void findLeftovers();
+    void findExamples();
     void numberNamesakes();
     [[nodiscard]] std::string memberLabel(NodeId node) const;
-    /// The member to name beside the cluster's term: the hub, unless that is the term itself.
-    [[nodiscard]] NodeId hubBeside(ClusterId cluster) const;
     [[nodiscard]] std::string clusterName(ClusterId cluster, Length length) const;
     [[nodiscard]] std::string nameByTerms(ClusterId cluster, Length length) const;
     [[nodiscard]] std::string nameByMembers(ClusterId cluster, Length length) const;
@@ -66,6 +65,8 @@ private:
     IdVector<ClusterId, bool> leftovers_;
     /// Empty without terms.
     Descriptions descriptions_;
+    /// Where a description needs a hub: the best-connected member that has its term.
+    std::map<ClusterId, NodeId> examples_;
     /// For the few clusters that nothing else tells from a sibling: a number from 2.
     std::map<ClusterId, int> copyNumbers_;
 };

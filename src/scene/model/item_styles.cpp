@@ -9,6 +9,7 @@
 #include "base/random.hpp"
 #include "base/text_format.hpp"
 #include "graph/columns/distribution.hpp"
+#include "hierarchy/small_components.hpp"
 #include "pipeline/columns.hpp"
 #include "pipeline/reruns.hpp"
 #include "scene/style.hpp"
@@ -148,6 +149,12 @@ void ItemStyles::weigh(const Snapshot& snapshot, const Column* sizeBy) {
     } else {
         for (const ClusterId cluster : snapshot.hierarchy().clusters())
             weights_[cluster] = static_cast<float>(snapshot.hierarchy().size(cluster));
+        // However many the nodes without links are, their cluster is not the graph's main one.
+        for (const Item top : snapshot.hierarchy().children(snapshot.hierarchy().root())) {
+            if (snapshot.names().isLeftover(top) &&
+                holdsOnlyUnlinked(graph.adjacency, snapshot.hierarchy(), top))
+                weights_[top] = std::sqrt(weights_[top]);
+        }
     }
     // Where all degrees are alike, as in a mesh, no node should look like a hub.
     heaviestNode_ = values ? 1 : static_cast<float>(std::max(1.0, 24 / span));

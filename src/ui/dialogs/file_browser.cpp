@@ -23,6 +23,7 @@ const char* browserTitle(Dialog purpose) {
         case Dialog::Open: return "Open a graph###browser";
         case Dialog::NodeTable: return "Add a node table###browser";
         case Dialog::NewerData: return "Update with newer data###browser";
+        case Dialog::CompareWith: return "Compare with a document or JSON export###browser";
         case Dialog::ExportTable: return "Export the clusters###browser";
         case Dialog::ExportLink: return "Export the link's edges###browser";
         case Dialog::ExportFigure: return "Export a figure###browser";
@@ -203,6 +204,8 @@ void FileBrowser::accept(UiFrame& frame) {
     if (writing())
         return frame.emit(
             action::Save{.path = path, .figure = figure_, .width = width_, .film = film_, .link = link_});
+    if (purpose_ == Dialog::CompareWith)
+        return frame.emit(CompareRequest{CompareRequest::Source::File, path.string()});
     if (purpose_ == Dialog::Open) return frame.emit(action::Inspect{{path}});
     frame.emit(
         action::ChangeData{purpose_ == Dialog::NewerData ? DataChange{.newerData = path} : DataChange{path}});

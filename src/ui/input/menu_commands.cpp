@@ -183,6 +183,8 @@ std::vector<MenuCommand> viewingMenuCommands() {
         {Camera, "Full screen", "F11", Key::F11, {}, always(action::ToggleFullScreen())},
         {Camera, "Filter", "Ctrl+L", keyFor('l'), kControl,
          ifGraphOpen(action::Show{Dialog::Tab, {}, "Filter"})},
+        {Camera, "Compare", "Ctrl+M", keyFor('m'), kControl,
+         ifGraphOpen(action::Show{Dialog::Tab, {}, "Compare"})},
         {Camera, "Table", "Ctrl+T", keyFor('t'), kControl, ifGraphOpen(action::Show{Dialog::Table})},
         {Help, "Controls", "F1", Key::F1, {}, always(action::Show{Dialog::Help})},
     };

@@ -79,7 +79,9 @@ void distinctiveList(UiFrame& frame, const ItemDetails& details) {
     heading("Over-represented");
     tooltip("Its share of this cluster, against its share of the cluster around it.");
     for (const ItemDetails::DistinctiveTerm& term : details.distinctive) {
-        row(frame, term.text, fmt::format("{:.0f}% vs {:.2g}%", 100 * term.inside, 100 * term.around));
+        row(frame, term.text,
+            fmt::format("{:.0f}% vs {:.{}f}%", 100 * term.inside, 100 * term.around,
+                        term.around < 0.01F ? 1 : 0));
         tooltip(term.explanation);
     }
 }

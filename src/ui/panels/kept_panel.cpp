@@ -20,6 +20,11 @@ void KeptPanel::entryButtons(UiFrame& frame, const KeptEntry& entry) {
     }
     if (ImGui::Button("Restore")) frame.emit(command::Restore{entry.name});
     ImGui::SameLine(0, 4);
+    if (ImGui::Button("Compare")) {
+        frame.emit(CompareRequest{CompareRequest::Source::Kept, entry.name});
+        frame.emit(action::Show{action::Dialog::Tab, {}, "Compare"});
+    }
+    ImGui::SameLine(0, 4);
     if (ImGui::Button("Rename")) typedName_ = entry.name;
     ImGui::SameLine(0, 4);
     if (ImGui::Button("Drop")) frame.emit(command::Forget{entry.name});

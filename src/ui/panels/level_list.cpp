@@ -71,6 +71,7 @@ void levelRow(UiFrame& frame, LevelId level, const LevelSummary& summary) {
     planeSwitch(frame, level);
     if (level.index > 0) {
         secondLine(top);
+        ImGui::SetCursorPosX(ImGui::GetCursorPosX() + lineTop + ImGui::GetStyle().ItemInnerSpacing.x);
         const bool scored = verdict != Verdict::OnlyGathers && verdict != Verdict::Components;
         const std::string_view words = verdict == Verdict::None ? "evidence" : wordsFor(verdict);
         // Rounded down, so that the number never contradicts the words.
@@ -105,7 +106,7 @@ void levelRow(UiFrame& frame, LevelId level, const LevelSummary& summary) {
 
 void levelList(UiFrame& frame) {
     const Clustering& clustering = frame.state.scene->model()->clustering();
-    if (!ImGui::BeginTable("levels", 3)) return;
+    if (!ImGui::BeginTable("levels", 3, ImGuiTableFlags_NoClip)) return;
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch);
     ImGui::TableSetupColumn("Count", ImGuiTableColumnFlags_WidthFixed, 56);
     ImGui::TableSetupColumn("Modularity", ImGuiTableColumnFlags_WidthFixed, 64);

@@ -17,6 +17,8 @@ void contextMenu(UiFrame& frame, Item item);
 void tunePanel(UiFrame& frame);
 /// Each level with its count, modularity and evidence, and whether it has a plane.
 void levelList(UiFrame& frame);
+/// The levels against a column or another clustering, and stability.
+void comparePanel(UiFrame& frame);
 void historyPanel(UiFrame& frame);
 /// What was read from the file.
 void reportPanel(UiFrame& frame);

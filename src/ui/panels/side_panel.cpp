@@ -34,6 +34,7 @@ std::vector<SideTab> sideTabs() {
         {"Tree", [panel = TreePanel()](UiFrame& frame) mutable { panel.show(frame); }},
         {"History", historyPanel},
         {"File", reportPanel},
+        {"Compare", comparePanel},
         {"Kept", [panel = KeptPanel()](UiFrame& frame) mutable { panel.show(frame); }},
         {"Bookmarks", [panel = BookmarksPanel()](UiFrame& frame) mutable { panel.show(frame); }},
     };
