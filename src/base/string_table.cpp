@@ -20,6 +20,14 @@ std::uint32_t StringTable::intern(std::string_view text) {
     return size() - 1;
 }
 
+void StringTable::internAll(std::span<const std::string> texts) {
+    constexpr std::size_t kAhead = 16;
+    for (std::size_t at = 0; at < texts.size() + kAhead; ++at) {
+        if (at < texts.size()) __builtin_prefetch(&slots_[hashText(texts[at]) & (slots_.size() - 1)]);
+        if (at >= kAhead) intern(texts[at - kAhead]);
+    }
+}
+
 std::uint32_t StringTable::find(std::string_view text) const {
     return slots_[probe(text, hashText(text))].number;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,6 +15,9 @@ class StringTable {
 public:
     /// The string's number; a new string gets the next one.
     std::uint32_t intern(std::string_view text);
+    /// Interns them in order. On a large table that is faster than one by one, since the cache misses
+    /// overlap.
+    void internAll(std::span<const std::string> texts);
     /// The string's number, or kNoIndex.
     [[nodiscard]] std::uint32_t find(std::string_view text) const;
 

@@ -7,6 +7,7 @@
 #include "io/read/limits.hpp"
 #include "io/read/text/scan.hpp"
 #include "io/read/text/unicode.hpp"
+#include "platform/memory_hints.hpp"
 
 namespace strata::io {
 namespace {
@@ -97,6 +98,7 @@ void GraphBuilder::checkEdgeCount(std::uint64_t count) const {
 void GraphBuilder::reserveEdges(std::size_t count) {
     checkEdgeCount(count);
     graph_.edges.reserve(count);
+    platform::preferLargePages(graph_.edges.data(), count * sizeof(Edge));
 }
 
 void GraphBuilder::addNumberedNodes(std::uint64_t count) {
@@ -178,6 +180,20 @@ void GraphBuilder::addEdge(std::string_view source, std::string_view target, boo
     checkNodesSoFar();
     addEdge(NodeId(), NodeId(), directed);
     index_.queueEnds(source, target);
+}
+
+bool GraphBuilder::addNumberedEdges(std::span<const NumberedEdge> edges, bool directed) {
+    index_.flush();
+    if (nodeCount() + 2 * edges.size() > limits::kNodesBuilt ||
+        graph_.edges.size() + edges.size() > limits::kEdges)
+        return false;
+    const std::size_t first = graph_.edges.size();
+    index_.addEdges(edges, directed);
+    hasWeight_.resize(graph_.edges.size());
+    for (std::size_t at = 0; at < edges.size(); ++at) {
+        if (edges[at].hasWeight) hasWeight_[first + at] = true;
+    }
+    return true;
 }
 
 void GraphBuilder::setEdgeAttribute(std::string_view name, std::string_view text) {

@@ -43,6 +43,10 @@ public:
     /// Faster on long lists, but the new nodes and the edge's ends are there only after `flushEdges`.
     void addEdge(std::string_view source, std::string_view target, bool directed);
     void flushEdges() { index_.flush(); }
+    /// Fastest, for ids up to `largestNumberedId` and weights within the limits. Returns false and adds none
+    /// if the edges might take the graph past a limit.
+    bool addNumberedEdges(std::span<const NumberedEdge> edges, bool directed);
+    [[nodiscard]] std::size_t largestNumberedId() const { return index_.largestNumber(); }
     /// For formats that describe edges after listing them all.
     void returnToEdge(std::size_t edge) { currentEdge_ = edge; }
     /// These three apply to the edge added, or returned to, last. A value under the weight's name is the

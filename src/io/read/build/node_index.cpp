@@ -1,5 +1,6 @@
 #include "io/read/build/node_index.hpp"
 
+#include <algorithm>
 #include "io/read/text/scan.hpp"
 #include "io/read/text/unicode.hpp"
 
@@ -51,6 +52,26 @@ void NodeIndex::flush() {
         graph_.edges[ends.edge].target = nodeAt(ends.target);
     }
     queue_.clear();
+}
+
+void NodeIndex::addEdges(std::span<const NumberedEdge> edges, bool directed) {
+    flush();
+    std::uint32_t highest = 0;
+    for (const NumberedEdge& edge : edges) highest = std::max({highest, edge.source, edge.target});
+    if (highest >= byNumber_.size()) byNumber_.resize(highest + 1);
+    std::vector<std::string> newIds;
+    const auto nodeOf = [&](std::uint32_t number) {
+        NodeId& node = byNumber_[number];
+        if (!node.valid()) {
+            node = NodeId(graph_.nodeCount() + newIds.size());
+            newIds.push_back(std::to_string(number));
+        }
+        return node;
+    };
+    for (const NumberedEdge& edge : edges)
+        graph_.edges.push_back(
+            {nodeOf(edge.source), nodeOf(edge.target), edge.hasWeight ? edge.weight : 1, directed});
+    graph_.ids.internAll(newIds);
 }
 
 void NodeIndex::release() {

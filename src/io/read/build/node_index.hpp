@@ -4,6 +4,14 @@
 
 namespace strata::io {
 
+/// An edge whose ends' ids are plain numbers.
+struct NumberedEdge {
+    std::uint32_t source;
+    std::uint32_t target;
+    float weight;
+    bool hasWeight;
+};
+
 /// Finds a growing graph's nodes by id, and adds the new ones in the order they come.
 ///
 /// Most large files name nodes by small numbers, and an array finds those without hashing. On millions of
@@ -17,6 +25,9 @@ public:
     /// Gives the graph's last edge its ends, now or by the next `flush`.
     void queueEnds(std::string_view source, std::string_view target);
     void flush();
+    [[nodiscard]] std::size_t largestNumber() const { return largestNumber_; }
+    /// Appends edges to the graph, and adds their new nodes. No number may be above `largestNumber`.
+    void addEdges(std::span<const NumberedEdge> edges, bool directed);
     /// Flushes the queue and frees the array.
     void release();
 

@@ -15,6 +15,7 @@
 #include "io/read/source/members.hpp"
 #include "io/read/source/spill_buffer.hpp"
 #include "io/read/text/quote.hpp"
+#include "platform/memory_hints.hpp"
 
 namespace strata {
 namespace io {
@@ -56,6 +57,7 @@ std::optional<std::string> wholeOf(const StoredBytes& stored, std::size_t mostBy
                                    const Progress& progress) {
     std::string whole;
     whole.reserve(likelyBytes);
+    platform::preferLargePages(whole.data(), likelyBytes);
     const std::unique_ptr<ByteStream> stream = streamOf(stored, progress);
     for (std::string_view bytes = stream->take(); !bytes.empty(); bytes = stream->take()) {
         if (whole.size() + bytes.size() > mostBytes) return std::nullopt;

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "io/read/table/numbers.hpp"
+#include "io/read/table/plain_rows.hpp"
 #include "io/read/table/readers.hpp"
 #include "io/read/text/scan.hpp"
 
@@ -103,16 +104,17 @@ public:
         if (!dictionaries_) builder.markWeightChosen(isWeighted() ? header.names[*columns_.weight] : "");
     }
 
-    void read(const Cells& cells) {
-        if (cells.size() > width_) header_.refuseLongRow(input_, cells.size());
-        const std::string_view source = endIn(cells, columns_.ends.source);
-        const std::string_view target = endIn(cells, columns_.ends.target);
-        if (header_.present && source == header_.names[columns_.ends.source] &&
-            target == header_.names[columns_.ends.target])
-            return input_.warnEach("Repeats of the header, skipped");
-        if (!cellSeparator_.empty() && !source.empty()) return readList(cells, source, target);
-        if (source.empty() || target.empty()) return readHalfRow(source, target);
-        readEdge(cells, source, target);
+    void readAll(const Table& table) {
+        const auto visit = [&](const Cells& cells) { read(cells); };
+        const bool mayBePlain = columns_.ends.source == 0 && columns_.ends.target == 1 &&
+                                columns_.weight.value_or(2) == 2 && others_.empty() && !columns_.direction &&
+                                !konectSides_ && !dictionaries_ && cellSeparator_.empty() &&
+                                !parseCount(header_.names[0]) &&
+                                contains(" \t,;|", {&table.dialect().separator, 1});
+        if (!mayBePlain) return table.forEachRow(header_.firstRow, visit);
+        const PlainRowRules rules{columns_.weight.has_value(), isWeighted(),
+                                  [&] { return weights_.pointIsDecimal(); }};
+        readRowsInBlocks(table, header_.firstRow, rules, directed_, builder_, visit);
     }
 
     void finish(char separator) {
@@ -146,6 +148,18 @@ private:
 
     [[nodiscard]] bool isWeighted() const {
         return columns_.weight && *columns_.weight < header_.names.size();
+    }
+
+    void read(const Cells& cells) {
+        if (cells.size() > width_) header_.refuseLongRow(input_, cells.size());
+        const std::string_view source = endIn(cells, columns_.ends.source);
+        const std::string_view target = endIn(cells, columns_.ends.target);
+        if (header_.present && source == header_.names[columns_.ends.source] &&
+            target == header_.names[columns_.ends.target])
+            return input_.warnEach("Repeats of the header, skipped");
+        if (!cellSeparator_.empty() && !source.empty()) return readList(cells, source, target);
+        if (source.empty() || target.empty()) return readHalfRow(source, target);
+        readEdge(cells, source, target);
     }
 
     void readEdge(const Cells& cells, std::string_view source, std::string_view target) {
@@ -267,7 +281,7 @@ void readEdgeTable(const Table& table, const Header& header, GraphBuilder& build
     EdgeRows rows(table, header, columns, builder);
     // An edge takes at least four bytes, which bounds what blank lines can reserve.
     builder.reserveEdges(std::min(countLines(input.text()), input.text().size() / 4) + 1);
-    table.forEachRow(header.firstRow, [&](const Cells& cells) { rows.read(cells); });
+    rows.readAll(table);
     rows.finish(table.dialect().separator);
 }
 

@@ -50,8 +50,7 @@ WeightCells::WeightCells(Input& input, GraphBuilder& builder) : input_(input), b
 }
 
 std::optional<double> WeightCells::parse(std::string_view cell, std::size_t edge) {
-    const bool pointSettled = asked_ == '.' || (asked_ == 0 && point_.seenAsDecimal);
-    if (pointSettled || !contains(cell, ".")) {
+    if (pointIsDecimal() || !contains(cell, ".")) {
         if (const auto plain = parseNumber(cell)) return plain;
     }
     if (isMissingValue(cell)) return std::nullopt;

@@ -18,6 +18,9 @@ public:
 
     /// Empty for a missing value. `edge` is the index of the edge that the weight is for.
     std::optional<double> parse(std::string_view cell, std::size_t edge);
+    [[nodiscard]] bool pointIsDecimal() const {
+        return asked_ == '.' || (asked_ == 0 && point_.seenAsDecimal);
+    }
     /// Corrects the unclear weights, or fails if nothing shows which mark is decimal. Semicolons hint at
     /// decimal commas.
     void finish(char separator);

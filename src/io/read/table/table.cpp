@@ -103,8 +103,15 @@ void Table::separateMarkedRows() {
 }
 
 void Table::forEachRow(std::size_t first, const std::function<void(const Cells&)>& visit) const {
-    if (first >= sample_.size()) return;
-    for (RowSplitter splitter(input_.text().substr(sample_[first].offset), dialect_); !splitter.done();) {
+    if (first < sample_.size()) forEachRowBetween(sample_[first].offset, input_.text().size(), visit);
+    input_.clearPosition();
+}
+
+std::size_t Table::forEachRowBetween(std::size_t begin, std::size_t end,
+                                     const std::function<void(const Cells&)>& visit) const {
+    const std::string_view text = input_.text();
+    RowSplitter splitter(text.substr(begin), dialect_);
+    while (splitter.rest().data() < text.data() + end) {
         const std::string_view start = splitter.rest();
         input_.moveTo(start);
         if (const std::string_view comment = commentAhead(splitter); !comment.empty()) {
@@ -126,7 +133,7 @@ void Table::forEachRow(std::size_t first, const std::function<void(const Cells&)
         }
         visit(cells);
     }
-    input_.clearPosition();
+    return splitter.rest().data() - text.data();
 }
 
 }  // namespace strata::io

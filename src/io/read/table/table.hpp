@@ -36,6 +36,11 @@ public:
     /// Visits the rows from `sample()[first]` to the end of the text, and moves the Input along.
     void forEachRow(std::size_t first, const std::function<void(const Cells&)>& visit) const;
 
+    /// The same for the rows that begin from the offset `begin` up to `end`. Returns where the next one
+    /// begins.
+    std::size_t forEachRowBetween(std::size_t begin, std::size_t end,
+                                  const std::function<void(const Cells&)>& visit) const;
+
 private:
     void takeSample(std::string_view text);
     void separateMarkedRows();
