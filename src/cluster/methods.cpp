@@ -1,5 +1,7 @@
 #include "cluster/methods.hpp"
 
+#include <optional>
+
 #include "base/error.hpp"
 #include "cluster/community/community.hpp"
 #include "cluster/focus/focus.hpp"
@@ -8,6 +10,20 @@
 #include "graph/lookup.hpp"
 
 namespace strata {
+namespace {
+
+/// A copy of the graph that has the listed measures as attributes; nothing if the list names only attributes.
+std::optional<Graph> withMeasures(const GraphCache& cache, std::string_view list, const Progress& progress) {
+    std::optional<Graph> extended;
+    for (const std::string& name : attributeList(cache.graph(), list)) {
+        if (findAttribute(cache.graph().nodeAttributes, name) != nullptr) continue;
+        if (!extended) extended = cache.graph();
+        extended->nodeAttributes.push_back(attributeOf(*cache.columns().get(RowKind::Nodes, name, progress)));
+    }
+    return extended;
+}
+
+}  // namespace
 
 std::span<const Method> methodTable() {
     const auto community = [](GraphCache& cache, const ClusterOptions& options, const Progress& progress) {
@@ -24,8 +40,9 @@ std::span<const Method> methodTable() {
     const auto linkage = [](GraphCache& cache, const ClusterOptions& options, const Progress& progress) {
         return cutDendrogram(cache.linkage(options, progress)->dendrogram, options.clusters, options.levels);
     };
-    const auto given = [](GraphCache& cache, const ClusterOptions& options, const Progress&) {
-        return clusterAsGiven(cache.graph(), options);
+    const auto given = [](GraphCache& cache, const ClusterOptions& options, const Progress& progress) {
+        const auto extended = withMeasures(cache, options.by, progress);
+        return clusterAsGiven(extended ? *extended : cache.graph(), options);
     };
     // clang-format off
     static const std::vector<Method> table{

@@ -10,6 +10,7 @@
 #include "graph/measures/cohesion.hpp"
 #include "layout/coordinates/coordinates.hpp"
 #include "pipeline/reruns.hpp"
+#include "graph/lookup.hpp"
 
 namespace strata {
 namespace {
@@ -31,6 +32,18 @@ Partition partitionOfHighestModularity(const Levels& levels, const Progress& pro
         }
     }
     return best;
+}
+
+Attribute firstValuesOf(const Attribute& attribute) {
+    constexpr std::uint32_t kLookedAt = 8;
+    Attribute start{.name = attribute.name, .declared = attribute.declared};
+    for (std::uint32_t code = 0; code < std::min(attribute.values.size(), kLookedAt); ++code) start.set(code, attribute.values[code]);
+    return start;
+}
+
+void requireBeforeClustering(const Graph& graph, std::string_view option, std::string_view name) {
+    if (const NodeMeasure* measure = measureNamed(graph, name); measure != nullptr && measure->compute == nullptr)
+        throw Error(fmt::format("{} cannot use {}, which depends on the clusters", option, name));
 }
 
 void requireNumbers(const Graph& graph, std::string_view option, std::string_view name) {
@@ -99,7 +112,24 @@ bool holdsNumbers(const Graph& graph, std::string_view name) {
     return cellTypeOf(*attribute) != ColumnType::Text || attribute->numbers();
 }
 
+ColumnType likelyTypeOf(const Attribute& attribute) {
+    return columnTypeOf(firstValuesOf(attribute));
+}
+
+std::string shownCell(const Attribute& attribute, std::size_t row) {
+    if (!parseNumber(attribute.text(row))) return std::string(attribute.text(row));
+    const auto sample = std::make_shared<Attribute>(firstValuesOf(attribute));
+    sample->set(0, attribute.text(row));
+    return typedColumn(sample, 1).shown(0);
+}
+
 void checkColumnOptions(const Options& options, const Graph& graph) {
+    for (const std::string& name : attributeList(graph, options.by)) {
+        if (measureNamed(graph, name) == nullptr) requireAttribute(graph, name);
+        requireBeforeClustering(graph, "by", name);
+    }
+    requireBeforeClustering(graph, "x", options.x);
+    requireBeforeClustering(graph, "y", options.y);
     if (!options.colorBy.empty() && !colorsByFile(options, graph) && !colorsByStability(options, graph))
         requireColumn(graph, RowKind::Nodes, options.colorBy);
     requireNumbers(graph, "size-by", options.sizeBy);

@@ -24,7 +24,12 @@ IdVector<NodeId, double> numbersOf(const Column& column, std::uint32_t nodeCount
 /// Whether that node column has such values. It computes no measure.
 bool holdsNumbers(const Graph& graph, std::string_view name);
 
-/// Throws Error unless the columns for colour, size and position exist and are of the right type.
+// These two judge an attribute by its first few values, so that a panel can call them in every frame.
+ColumnType likelyTypeOf(const Attribute& attribute);
+/// The cell's text, but a Unix time as a date.
+std::string shownCell(const Attribute& attribute, std::size_t row);
+
+/// Throws Error unless the columns for grouping, colour, size and position exist and are of the right type.
 void checkColumnOptions(const Options& options, const Graph& graph);
 
 /// Says in the report how the weights and positions are taken. Matrix Market files get `--negative size`.

@@ -1,4 +1,5 @@
 #include "base/random.hpp"
+#include "graph/filter/bounds.hpp"
 #include "graph/filter/evaluate.hpp"
 #include "graph/filter/terms.hpp"
 #include "support/catch.hpp"
@@ -156,6 +157,15 @@ TEST_CASE("a control replaces the terms about its column, and keeps the others")
     CHECK(passing(ticks.text()) == "04");
     ticks.clear("country");
     CHECK(ticks.text().empty());
+}
+
+TEST_CASE("a handle writes a round value, and a button the next period within the data") {
+    CHECK(boundText(ColumnType::Number, ValueScale(std::vector{0.0, 1.0}), 0.3004) == "0.3");
+    CHECK(boundText(ColumnType::Whole, ValueScale(std::vector{-5.0, 5.0}), 0.49) == "0");
+    const ValueScale months(std::vector{1082040961.0, 1098777142.0});
+    CHECK(steppedPeriod(months, {}, 1) == "2004-04");
+    CHECK(steppedPeriod(months, {1086048000}, -1) == "2004-05");
+    CHECK(steppedPeriod(months, {1098777142}, 1) == "2004-10");
 }
 
 TEST_CASE("a subgraph keeps its rows' cells and types, and nothing of the others") {

@@ -99,6 +99,19 @@ TEST_CASE("the focus and the selection follow their nodes through a filter") {
     CHECK(session.run(command::Set{"filter", "id >= 100"}).clustering->problem.empty());
 }
 
+TEST_CASE("a measure groups and places nodes as a column does, unless it needs the clusters") {
+    BlockingSession session(openedOf(teamsGraph(), {{"by", "degree"}, {"x", "age"}, {"y", "degree"}}));
+    const Snapshot& snapshot = *session.snapshot();
+    for (const NodeId node : snapshot.graph().nodes()) {
+        const std::uint32_t degree = snapshot.graph().adjacency.degree(node.index);
+        const bool same = degree == snapshot.graph().adjacency.degree(0);
+        REQUIRE((snapshot.hierarchy().parent(node) == snapshot.hierarchy().parent(NodeId(0))) == same);
+        REQUIRE((snapshot.placement->positions[node].y == snapshot.placement->positions[NodeId(0)].y) == same);
+    }
+    for (const char* option : {"by", "x"})
+        CHECK_THROWS_WITH(session.apply(command::Set{option, "participation"}), mentions("depends on the clusters"));
+}
+
 TEST_CASE("an exported part has its nodes, the edges among them, and measures of the whole") {
     BlockingSession session(openedOf(teamsGraph()));
     const Snapshot& snapshot = *session.snapshot();

@@ -67,7 +67,7 @@ Command randomWork(const Session& session, Random& random) {
         case 5:
         case 6: return command::Undo();
         case 7: return command::Redo();
-        case 8: return command::OutlineFrom{NodeId(random.below(180))};
+        case 8: return command::OutlineFrom{NodeId(random.below(session.snapshot()->graph().nodeCount()))};
         case 9: return command::Set{"seed", std::to_string(random.below(4))};
         default: return randomChange(session.snapshot()->hierarchy(), random);
     }

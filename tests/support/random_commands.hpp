@@ -23,7 +23,9 @@ inline command::Set randomSetting(Random& random) {
         {"distance", "complement", "log"},
         {"by", "", "team", "team,age"},
         {"levels", "1", "6"},
-        {"size-by", "", "age"},
+        {"size-by", "", "age", "participation"},
+        {"filter", "", "age < 30", "core > 5 and team != \"team 2\""},
+        {"edge-filter", "", "source < 100"},
         {"overlap", "scale", "push"},
         {"view", "stack", "flat", "windows"}};
     const auto& row = kSettings[random.below(size32(kSettings))];

@@ -25,19 +25,10 @@ std::vector<Choice> groupingChoices(const std::string& list, const Graph& graph)
     return choices;
 }
 
-/// Looks at a few values only, because the panel lists the choices in every frame.
-bool seemsNumeric(const Attribute& attribute) {
-    constexpr std::uint32_t kLookedAt = 8;
-    Attribute start{.declared = attribute.declared};
-    for (std::uint32_t code = 0; code < std::min(attribute.values.size(), kLookedAt); ++code)
-        start.set(code, attribute.values[code]);
-    return cellTypeOf(start) != ColumnType::Text;
-}
-
 /// The attributes, and then the measures that are not listed yet.
 void addColumnChoices(std::vector<Choice>& choices, const Graph& graph, bool onlyNumbers) {
     for (const Attribute& attribute : graph.nodeAttributes) {
-        if (!onlyNumbers || seemsNumeric(attribute))
+        if (!onlyNumbers || likelyTypeOf(attribute) != ColumnType::Text)
             choices.push_back({attribute.name, attribute.name, counted(attribute.values.size(), "value")});
     }
     for (const NodeMeasure& measure : measureTable()) {

@@ -123,7 +123,6 @@ std::string requirementOf(const OptionSpec& spec) {
 
 void checkOptions(const Options& options, const Graph& graph) {
     if (!options.focus.empty()) findNode(graph, options.focus);
-    for (const std::string& column : attributeList(graph, options.by)) requireAttribute(graph, column);
     if (options.nameBy != kNameByAuto && options.nameBy != kNameByHub)
         requireAttribute(graph, options.nameBy);
     checkColumnOptions(options, graph);

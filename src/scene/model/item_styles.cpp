@@ -143,6 +143,7 @@ void ItemStyles::weigh(const Snapshot& snapshot, const Column* sizeBy) {
         const double value = values ? (*values)[node] : graph.adjacency.degree(node.index);
         weights_[node] = static_cast<float>(std::fmin(std::fmax((value - lowest) / span, 0), 1));
     }
+    sizedByColumn_ = values.has_value();
     if (values) {
         sumUpwards(snapshot.hierarchy(), weights_);
         legend_.push_back(sizeLegend(*sizeBy, std::min(lowest, highest), highest, theme_.quietText));

@@ -46,6 +46,9 @@ public:
     /// A node's weight from 0 to 1.
     [[nodiscard]] float prominence(NodeId node) const;
 
+    /// Whether the user has chosen what the sizes show, so that they must compare across the whole map.
+    [[nodiscard]] bool sizedByColumn() const { return sizedByColumn_; }
+
     [[nodiscard]] bool hasCategories() const { return !categories_.empty(); }
     [[nodiscard]] Shares shares(std::span<const NodeId> members) const;
     /// As in "72% government".
@@ -67,6 +70,7 @@ private:
     IdVector<ClusterId, Color> regionColors_;
     PerItem<float> weights_;
     float heaviestNode_ = 0;
+    bool sizedByColumn_ = false;
     IdVector<NodeId, std::uint8_t> categories_;
     std::vector<LegendEntry> legend_;
 };

@@ -64,7 +64,7 @@ std::pair<Mark, float> markOf(const PlaneSources& sources, Item item, const Dive
             style::kTinyGraphExtraSpacing *
                 (1 - smoothStep(10, 100, static_cast<float>(sources.diveTransform.nodeCount())));
         mark.radius =
-            std::min(spacing, widestSpacing) *
+            std::min(sources.itemStyles.sizedByColumn() ? sources.medianSpacing * piece.scale : spacing, widestSpacing) *
             (style::kNodeLeastRadius + style::kNodeRadiusRange * sources.itemStyles.prominence(item.node()));
         return {mark, spacing};
     }
@@ -230,6 +230,12 @@ PlaneSources::PlaneSources(const Snapshot& ofSnapshot, const DiveTransform& ofDi
             nodeSpacing[cluster] = std::clamp(spacing, even / 30, even * 2);
         }
     });
+    if (!itemStyles.sizedByColumn() || hierarchy.nodeCount() == 0) return;
+    std::vector<float> spacings;
+    for (const NodeId node : hierarchy.order()) spacings.push_back(nodeSpacing[hierarchy.parent(node)]);
+    const auto middle = spacings.begin() + std::ssize(spacings) / 2;
+    std::ranges::nth_element(spacings, middle);
+    medianSpacing = *middle;
 }
 
 std::vector<Box> boundsOfGroups(std::span<const Box> chunkBounds) {

@@ -99,6 +99,8 @@ struct PlaneSources {
     const ItemStyles& itemStyles;
     /// The usual distance between the nodes of each cluster, on the map as laid out.
     IdVector<ClusterId, float> nodeSpacing;
+    /// Over all nodes. Set only when they are sized by a column.
+    float medianSpacing = 0;
 };
 
 /// The bounds of each group, from those of the chunks.

@@ -67,6 +67,7 @@ void FilterControls::expressionField(UiFrame& frame) {
 void FilterControls::shortcuts(UiFrame& frame, FilterTerms terms) {
     const Graph& whole = *wholeDataset(frame)->graph;
     const std::set<std::string> largest{"1"};
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(4, 1));
     if (bool on = terms.values("component") == largest;
         measureNamed(whole, "component") != nullptr && ImGui::Checkbox("Largest component", &on)) {
         terms.setLimits("component", on ? "1" : "", on ? "1" : "");
@@ -80,6 +81,7 @@ void FilterControls::shortcuts(UiFrame& frame, FilterTerms terms) {
         apply(frame, terms);
     }
     ImGui::EndDisabled();
+    ImGui::PopStyleVar();
     tooltip("Click a node first. This keeps the nodes within a few hops of it.");
     if (terms.within() == nullptr) return;
     ImGui::SameLine();
@@ -105,11 +107,11 @@ void FilterControls::columnChoice(UiFrame& frame) {
         if (measure != nullptr ? measure->compute == nullptr || !measure->suits(graph)
                                : isWeight && !graph.weighted)
             continue;
-        if (!row(frame, name,
-                 measure != nullptr ? measure->note
-                 : isWeight         ? std::string_view(graph.weightName)
-                                    : ""))
-            continue;
+        const Attribute* attribute = findAttribute(rows_ == RowKind::Nodes ? graph.nodeAttributes : graph.edgeAttributes, name);
+        std::string_view hint = attribute != nullptr ? nameOf(likelyTypeOf(*attribute)) : "";
+        if (measure != nullptr) hint = measure->note;
+        if (isWeight) hint = graph.weightName;
+        if (!row(frame, name, hint)) continue;
         addCard(name);
         ImGui::CloseCurrentPopup();
     }

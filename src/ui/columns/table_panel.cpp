@@ -16,14 +16,22 @@ constexpr float kTableRowHeight = 20;
 constexpr float kCellGap = 14;
 constexpr float kSwatchRoom = 16;
 
+/// Wide enough for the name and a sample of the cells.
 float columnWidth(const ItemTable& table, std::size_t column) {
+    constexpr std::size_t kSampled = 40;
+    constexpr float kWidest = 260;
+    constexpr float kSlack = 10;
+    const auto widthOf = [](const std::string& text) { return ImGui::CalcTextSize(truncated(text, 60).c_str()).x; };
     const Column& values = *table.columns()[column];
-    if (column == 0) return 250;
-    if (values.type == ColumnType::Date) return 160;
-    const bool shortText = values.type == ColumnType::Text && values.cells->values.size() > 0 &&
-                           values.cells->values[0].size() <= 4;
-    const float ofName = ImGui::CalcTextSize(truncated(values.name, 24).c_str()).x + kCellGap + 18;
-    return std::max(ofName, values.type == ColumnType::Text && !shortText ? 170.0F : 90.0F);
+    float widest = 1.1F * widthOf(values.name);
+    // Not in the table's order, so that sorting moves no heading.
+    const std::size_t count = values.type == ColumnType::Text ? values.cells->codes.size() : values.numbers.size();
+    for (std::size_t row = 0; row < count; row += count / kSampled + 1) widest = std::max(widest, widthOf(values.shown(row)));
+    return std::round(std::min(widest + kSlack, kWidest) + kCellGap + (column == 0 ? kSwatchRoom : 0));
+}
+
+std::string rowsTitle(const Hierarchy& hierarchy, LevelId level) {
+    return level == LevelId(0) ? "Nodes" : levelTitle(hierarchy, level);
 }
 
 bool alignsRight(const ItemTable& table, std::size_t column) {
@@ -91,9 +99,9 @@ void TablePanel::copy() {
 void TablePanel::toolbar(UiFrame& frame) {
     const Snapshot& snapshot = frame.snapshot();
     const Hierarchy& hierarchy = snapshot.hierarchy();
-    if (beginList(frame, levelTitle(hierarchy, std::min(query_.level, hierarchy.topLevel())), 110)) {
+    if (beginList(frame, rowsTitle(hierarchy, std::min(query_.level, hierarchy.topLevel())), 110)) {
         for (const LevelId level : IdRange<LevelId>(hierarchy.topLevel().index + 1)) {
-            if (!row(frame, levelTitle(hierarchy, level), {}, {}, level == query_.level)) continue;
+            if (!row(frame, rowsTitle(hierarchy, level), {}, {}, level == query_.level)) continue;
             query_.level = level;
             ImGui::CloseCurrentPopup();
         }
@@ -136,7 +144,11 @@ void TablePanel::toolbar(UiFrame& frame) {
 
 void TablePanel::followPicture(const UiFrame& frame, int rowsInSight) {
     const bool renewed = std::exchange(followed_, table_.get()) != table_.get();
-    if (renewed) selectedRows_.assign(table_->rowCount(), false);
+    if (renewed) {
+        selectedRows_.assign(table_->rowCount(), false);
+        widths_.clear();
+        for (std::size_t column = 0; column < table_->columns().size(); ++column) widths_.push_back(columnWidth(*table_, column));
+    }
     if (!current(frame)) return;
     if (const std::vector<Item>& selection = frame.session().navigation().selection;
         renewed || selection != selection_) {
@@ -151,7 +163,7 @@ void TablePanel::followPicture(const UiFrame& frame, int rowsInSight) {
 void TablePanel::header(UiFrame& frame) {
     for (std::size_t column = 0; column < table_->columns().size(); ++column) {
         const Column& values = *table_->columns()[column];
-        const float width = columnWidth(*table_, column);
+        const float width = widths_[column];
         if (column > 0) ImGui::SameLine(0, 0);
         ImGui::PushID(static_cast<int>(column));
         if (ImGui::Selectable("##sort", false, 0, {width, kTableRowHeight})) {
@@ -208,7 +220,7 @@ void TablePanel::tableRow(UiFrame& frame, std::size_t row, float width) {
     }
     for (std::size_t column = 0; column < table_->columns().size(); ++column) {
         const float indent = column == 0 ? kSwatchRoom : 0;
-        const float cellWidth = columnWidth(*table_, column);
+        const float cellWidth = widths_[column];
         drawCell(frame, table_->cell(row, column), at + Point(indent, 0), cellWidth - kCellGap - indent,
                  alignsRight(*table_, column));
         at.x += cellWidth;
@@ -232,7 +244,7 @@ void TablePanel::rows(UiFrame& frame) {
     firstRow_ = std::clamp(firstRow_, 0, lastFirst);
     float width = 0;
     for (std::size_t column = 0; column < table_->columns().size(); ++column)
-        width += columnWidth(*table_, column);
+        width += widths_[column];
     header(frame);
     for (int row = firstRow_; row < std::min(firstRow_ + inSight, count); ++row) tableRow(frame, row, width);
     ImGui::EndChild();

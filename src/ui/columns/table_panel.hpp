@@ -42,6 +42,7 @@ private:
     std::vector<Item> selection_;
     std::vector<bool> selectedRows_;
     Item focus_;
+    std::vector<float> widths_;
 
     int firstRow_ = 0;
     std::size_t anchorRow_ = 0;

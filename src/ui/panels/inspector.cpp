@@ -5,6 +5,7 @@
 #include "ui/links/link_inspector.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets/controls.hpp"
+#include "pipeline/columns.hpp"
 
 namespace strata {
 namespace {
@@ -51,7 +52,11 @@ void attributeRows(UiFrame& frame, NodeId node) {
     if (graph.id(node) != graph.label(node) && isWebAddress(graph.label(node)))
         valueRow("label", graph.label(node));
     for (const Attribute& attribute : graph.nodeAttributes)
-        valueRow(attribute.name, attribute.text(node.index));
+        valueRow(attribute.name, shownCell(attribute, node.index));
+    for (const NodeMeasure& measure : measureTable()) {
+        const auto column = frame.snapshot().dataset->columns().ready(RowKind::Nodes, std::string(measure.name));
+        if (column && !column->cells && measure.name != "degree") valueRow(measure.name, column->shown(node.index));
+    }
     if (!frame.session().dataset().report.siteFolder.empty() && ImGui::Button("Open the page"))
         frame.emit(action::OpenPage{node});
 }

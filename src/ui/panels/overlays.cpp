@@ -5,6 +5,7 @@
 #include "ui/links/link_inspector.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets/widgets.hpp"
+#include "pipeline/columns.hpp"
 
 namespace strata {
 namespace {
@@ -92,9 +93,14 @@ void itemTooltip(UiFrame& frame, Item item) {
             findAttribute(snapshot.graph().nodeAttributes, frame.session().options().colorBy)) {
         for (const ItemDetails::Share& share : commonestValues(*attribute, hierarchy.members(item), 3)) {
             quiet(item.isNode()
-                      ? share.value
+                      ? shownCell(*attribute, item.node().index)
                       : fmt::format("{:.0f}% {}", 100.0 * share.count / hierarchy.size(item), share.value));
         }
+    }
+    const Options options = frame.session().options();
+    for (const std::string& name : std::set{options.colorBy, options.sizeBy}) {
+        const auto column = item.isNode() ? snapshot.dataset->columns().ready(RowKind::Nodes, name) : nullptr;
+        if (column && !(column->cells && name == options.colorBy)) quiet(name + ": " + column->shown(item.node().index));
     }
     if (const std::string path = pathSummary(frame); !path.empty())
         wrappedUserText(frame, path, kWidth, 6, Face::Regular, frame.theme.quietText);

@@ -203,6 +203,7 @@ TEST_CASE("random input in every method and view breaks nothing", "[.monkey]") {
                 // The monkey may have changed them.
                 viewer.run(fmt::format("set method {}", method));
                 viewer.run(fmt::format("set view {}", view));
+                if (burst % 4 == 1) viewer.xdo("key Escape " + Words{"ctrl+t", "ctrl+l"}[random.below(2)]);
                 if (burst % 4 == 0) viewer.run("set layout " + layouts[random.below(size32(layouts))]);
                 std::string commands;
                 for (int act = 0; act < kActsPerBurst; ++act) commands += monkey.act() + " sleep 0.02 ";
