@@ -63,6 +63,7 @@ void Scene::pointAt(std::vector<NodeId> nodes) {
 }
 
 void Scene::flyTo(Item item, Item other) {
+    if (!item.valid()) return;
     otherDestination_ = other;
     destination_ = item;
     stale_ = true;
@@ -80,7 +81,10 @@ void Scene::fit() {
 
 // One model is built at a time, and always shown: cancelling would starve the picture while a layout settles.
 void Scene::requestModel() {
-    if (!state_.snapshot || builder_.busy()) return;
+    // But a measure that is no longer wanted may have seconds to go.
+    const bool otherColumns = requested_ && (requested_->options.colorBy != state_.options.colorBy ||
+                                             requested_->options.sizeBy != state_.options.sizeBy);
+    if (!state_.snapshot || (builder_.busy() && !otherColumns)) return;
     const auto dived = state_.navigation.dived();
     ModelRequest request{state_.snapshot,
                          state_.options,
@@ -303,19 +307,21 @@ Item Scene::regionAt(Point pixel) const {
 std::vector<Item> Scene::marksInside(std::span<const Point> loop) const {
     std::vector<Item> items = pickInside(planeViews(), loop);
     for (Item& item : items) item = fromModel(item);
+    std::erase(items, Item());
     return items;
 }
 
 ScreenPosition Scene::screenPositionOf(Item item) const {
-    if (model() == nullptr) return {Point(-1), false};
+    if (model() == nullptr || !toModel(item).valid()) return {Point(-1), false};
     std::vector<PlaneView> shown = planeViews();
     if (!shown.empty() && shown.back().plane->isCut()) shown.erase(shown.begin(), shown.end() - 1);
     return locate(*model(), shown, toModel(item));
 }
 
 std::optional<Point> Scene::dragTarget(NodeId node, Point pixel) const {
+    if (model() == nullptr || &model()->snapshot().graph() != &state_.snapshot->graph()) return std::nullopt;
     const std::vector<PlaneView> shown = planeViews();
-    const auto entry = model() == nullptr ? std::nullopt : entryFor(model()->hierarchy(), shown, node);
+    const auto entry = entryFor(model()->hierarchy(), shown, node);
     const auto shownAt = entry ? entry->first->projection.toMap(pixel) : std::nullopt;
     if (!shownAt || glm::length(*shownAt) > 3) return std::nullopt;
     return model()->diveTransform.pieceAt(model()->hierarchy().rank(node))->onMap(*shownAt);

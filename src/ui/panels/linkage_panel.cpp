@@ -10,6 +10,7 @@ namespace {
 
 /// The nodes of what is hovered in the scene, or else selected, or else in focus.
 std::vector<NodeId> markedNodes(const UiFrame& frame) {
+    if (!frame.drawsSameGraph()) return {};
     const Item hovered = frame.state.scene->hovered();
     std::vector<Item> items = frame.session().navigation().selection;
     if (hovered.valid() || items.empty()) items = {hovered.valid() ? hovered : frame.session().focus()};
@@ -23,6 +24,7 @@ std::vector<NodeId> markedNodes(const UiFrame& frame) {
 
 /// Lights the nodes under the pointer, and selects them on a click.
 void hoverAndSelect(UiFrame& frame, std::span<const NodeId> nodes) {
+    if (!frame.drawsSameGraph()) return;
     frame.pointedAt.assign(nodes.begin(), nodes.end());
     if (ImGui::IsItemClicked()) {
         frame.emit(
@@ -41,7 +43,7 @@ void vatImage(UiFrame& frame, Point size, std::span<const NodeId> marked) {
             std::ranges::copy(model.hierarchy().members(cluster), std::back_inserter(nodes));
         hoverAndSelect(frame, nodes);
     }
-    chart.paint(frame.theme, frame.pointedAt.empty() ? marked : frame.pointedAt, frame.canvas.add());
+    chart.paint(frame.theme, frame.pointedAt.empty() || !frame.drawsSameGraph() ? marked : frame.pointedAt, frame.canvas.add());
 }
 
 }  // namespace
@@ -65,7 +67,7 @@ void LinkagePanel::dendrogram(UiFrame& frame, Point size, std::span<const NodeId
     frame.controls["cut-line"] = {{lastItemBox().centre().x, chart.cutY()}, true};
     Layer& layer = frame.canvas.add();
     layer.clip = lastItemBox();
-    chart.paint(frame.theme, frame.pointedAt.empty() ? marked : frame.pointedAt, frame.textShaper, layer);
+    chart.paint(frame.theme, frame.pointedAt.empty() || !frame.drawsSameGraph() ? marked : frame.pointedAt, frame.textShaper, layer);
 }
 
 void LinkagePanel::show(UiFrame& frame, const Box& box) {

@@ -54,7 +54,7 @@ void contextView(UiFrame& frame, const char* title, ClusterId top, float side) {
         std::vector<Item> chosen{cluster};
         if (ImGui::GetIO().KeyShift)
             std::ranges::copy(frame.session().navigation().dived(), std::back_inserter(chosen));
-        if (ImGui::IsItemClicked()) frame.emit(command::Dive{chosen});
+        if (ImGui::IsItemClicked() && cluster.valid()) frame.emit(command::Dive{chosen});
     }
     ImGui::EndGroup();
 }

@@ -68,7 +68,7 @@ void TreePanel::show(UiFrame& frame) {
             const ItemStyles& itemStyles = frame.state.scene->model()->itemStyles;
             itemRow(frame, item,
                     item.isNode()                ? ""
-                    : itemStyles.hasCategories() ? itemStyles.commonestCategory(hierarchy.members(item))
+                    : itemStyles.hasCategories() && frame.drawsSameGraph() ? itemStyles.commonestCategory(hierarchy.members(item))
                                                  : withCommas(hierarchy.size(item)));
         }
     }
