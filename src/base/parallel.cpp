@@ -46,10 +46,16 @@ void forEachBlock(std::size_t count, std::size_t blockSize,
     const std::size_t blocks = (count + blockSize - 1) / blockSize;
     if (blocks == 1) return work(0, count);
     LoopOrder order;
-    tbb::parallel_for(std::size_t{0}, blocks, [&](std::size_t block) {
-        const LoopOrder::Block ordered(order);
-        work(block * blockSize, std::min(count, (block + 1) * blockSize));
-    });
+    // Otherwise an exception in an outer loop would end this one early, and its caller would go on with half
+    // a result.
+    tbb::task_group_context isolated(tbb::task_group_context::isolated);
+    tbb::parallel_for(
+        std::size_t{0}, blocks,
+        [&](std::size_t block) {
+            const LoopOrder::Block ordered(order);
+            work(block * blockSize, std::min(count, (block + 1) * blockSize));
+        },
+        isolated);
 }
 
 }  // namespace strata

@@ -7,10 +7,10 @@
 #include "base/error.hpp"
 #include "base/text_format.hpp"
 #include "base/text_match.hpp"
+#include "graph/lookup.hpp"
 #include "graph/measures/cohesion.hpp"
 #include "layout/coordinates/coordinates.hpp"
 #include "pipeline/reruns.hpp"
-#include "graph/lookup.hpp"
 
 namespace strata {
 namespace {
@@ -37,12 +37,14 @@ Partition partitionOfHighestModularity(const Levels& levels, const Progress& pro
 Attribute firstValuesOf(const Attribute& attribute) {
     constexpr std::uint32_t kLookedAt = 8;
     Attribute start{.name = attribute.name, .declared = attribute.declared};
-    for (std::uint32_t code = 0; code < std::min(attribute.values.size(), kLookedAt); ++code) start.set(code, attribute.values[code]);
+    for (std::uint32_t code = 0; code < std::min(attribute.values.size(), kLookedAt); ++code)
+        start.set(code, attribute.values[code]);
     return start;
 }
 
 void requireBeforeClustering(const Graph& graph, std::string_view option, std::string_view name) {
-    if (const NodeMeasure* measure = measureNamed(graph, name); measure != nullptr && measure->compute == nullptr)
+    if (const NodeMeasure* measure = measureNamed(graph, name);
+        measure != nullptr && measure->compute == nullptr)
         throw Error(fmt::format("{} cannot use {}, which depends on the clusters", option, name));
 }
 

@@ -118,7 +118,9 @@ struct UiFrame {
     }
     /// Whether the picture has the snapshot's graph. For a moment after a filter or an update it has not, and
     /// their nodes are numbered differently.
-    [[nodiscard]] bool drawsSameGraph() const { return &state.scene->model()->snapshot().graph() == &snapshot().graph(); }
+    [[nodiscard]] bool drawsSameGraph() const {
+        return &state.scene->model()->snapshot().graph() == &snapshot().graph();
+    }
     void emit(Action action) { actions.push_back(std::move(action)); }
     void set(std::string_view option, std::string value) {
         emit(command::Set{std::string(option), std::move(value)});

@@ -1,6 +1,9 @@
 #include "base/parallel.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <thread>
 #include <vector>
 
 #include "base/progress.hpp"
@@ -26,6 +29,26 @@ TEST_CASE("cancelling reaches the caller of a parallel loop") {
         progress.throwIfCancelled();
     };
     CHECK_THROWS_AS(forEachBlock(1000, 1, work), Cancelled);
+}
+
+TEST_CASE("an inner loop runs to its end when another block of the outer one throws") {
+    constexpr std::size_t kInnerCount = 50;
+    std::atomic<bool> innerStarted = false;
+    std::atomic<std::size_t> visited = 0;
+    const auto pause = [] { std::this_thread::sleep_for(std::chrono::milliseconds(1)); };
+    const auto outer = [&](std::size_t block, std::size_t /*end*/) {
+        if (block == 1) {
+            while (!innerStarted) pause();
+            throw Cancelled();
+        }
+        forEachBlock(kInnerCount, 1, [&](std::size_t /*begin*/, std::size_t /*end*/) {
+            innerStarted = true;
+            pause();
+            ++visited;
+        });
+    };
+    CHECK_THROWS_AS(forEachBlock(2, 1, outer), Cancelled);
+    CHECK(visited == kInnerCount);
 }
 
 TEST_CASE("the random generator mixes as the reference SplitMix64 does") {

@@ -9,7 +9,8 @@ namespace {
 
 const LegendEntry& legendAbout(const TestScene& stage, const std::string& start) {
     const std::vector<LegendEntry>& legend = stage.scene.model()->legend;
-    const auto found = std::ranges::find_if(legend, [&](const LegendEntry& entry) { return entry.title.starts_with(start); });
+    const auto found = std::ranges::find_if(
+        legend, [&](const LegendEntry& entry) { return entry.title.starts_with(start); });
     REQUIRE(found != legend.end());
     return *found;
 }
@@ -20,7 +21,8 @@ TEST_CASE("the middle of a logarithmic legend is the value that has the middle c
     Graph graph = teamsGraph();
     Attribute& wealth = graph.nodeAttributes.emplace_back(Attribute{"wealth"});
     for (const NodeId node : graph.nodes()) wealth.set(node.index, "1");
-    for (const auto& [row, cell] : std::map<int, const char*>{{0, "100"}, {1, "10000"}, {2, "NA"}}) wealth.set(row, cell);
+    for (const auto& [row, cell] : std::map<int, const char*>{{0, "100"}, {1, "10000"}, {2, "NA"}})
+        wealth.set(row, cell);
     TextShaper textShaper;
     const TestScene stage(textShaper, openedOf(std::move(graph), {{"color-by", "wealth"}}));
     const LegendEntry& legend = legendAbout(stage, "wealth (log scale)");
@@ -48,15 +50,18 @@ TEST_CASE("the file's colours, negative edges and a filter show") {
     Graph graph = teamsGraph();
     graph.fileDrawing.color.set(5, "#123456");
     graph.weighted = true;
-    for (Edge& edge : graph.edges) edge.weight = edge.source == NodeId(5) || edge.target == NodeId(5) ? -1 : 1;
+    for (Edge& edge : graph.edges)
+        edge.weight = edge.source == NodeId(5) || edge.target == NodeId(5) ? -1 : 1;
     TextShaper textShaper;
-    TestScene stage(textShaper, openedOf(std::move(graph), {{"color-by", "file"}, {"edges", "all"}, {"detail", "full"}}));
+    TestScene stage(textShaper,
+                    openedOf(std::move(graph), {{"color-by", "file"}, {"edges", "all"}, {"detail", "full"}}));
     CHECK(stage.scene.model()->itemStyles.color(NodeId(5)) == rgb(0x123456));
     std::uint32_t redLines = 0;
     const DrawList picture = flatPicture(stage.scene.settle());
     for (const Layer& layer : picture.layers) {
         for (const std::vector<Line>* lines : {&layer.hairlines, &layer.lines}) {
-            for (const Line& line : *lines) redLines += line.color.faded(0) == kNegativeEdgeColor.faded(0) ? 1 : 0;
+            for (const Line& line : *lines)
+                redLines += line.color.faded(0) == kNegativeEdgeColor.faded(0) ? 1 : 0;
         }
     }
     CHECK(redLines == stage.session.snapshot()->graph().adjacency.degree(5));

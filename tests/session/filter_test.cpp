@@ -106,10 +106,12 @@ TEST_CASE("a measure groups and places nodes as a column does, unless it needs t
         const std::uint32_t degree = snapshot.graph().adjacency.degree(node.index);
         const bool same = degree == snapshot.graph().adjacency.degree(0);
         REQUIRE((snapshot.hierarchy().parent(node) == snapshot.hierarchy().parent(NodeId(0))) == same);
-        REQUIRE((snapshot.placement->positions[node].y == snapshot.placement->positions[NodeId(0)].y) == same);
+        REQUIRE((snapshot.placement->positions[node].y == snapshot.placement->positions[NodeId(0)].y) ==
+                same);
     }
     for (const char* option : {"by", "x"})
-        CHECK_THROWS_WITH(session.apply(command::Set{option, "participation"}), mentions("depends on the clusters"));
+        CHECK_THROWS_WITH(session.apply(command::Set{option, "participation"}),
+                          mentions("depends on the clusters"));
 }
 
 TEST_CASE("an exported part has its nodes, the edges among them, and measures of the whole") {

@@ -64,7 +64,8 @@ std::pair<Mark, float> markOf(const PlaneSources& sources, Item item, const Dive
             style::kTinyGraphExtraSpacing *
                 (1 - smoothStep(10, 100, static_cast<float>(sources.diveTransform.nodeCount())));
         mark.radius =
-            std::min(sources.itemStyles.sizedByColumn() ? sources.medianSpacing * piece.scale : spacing, widestSpacing) *
+            std::min(sources.itemStyles.sizedByColumn() ? sources.medianSpacing * piece.scale : spacing,
+                     widestSpacing) *
             (style::kNodeLeastRadius + style::kNodeRadiusRange * sources.itemStyles.prominence(item.node()));
         return {mark, spacing};
     }

@@ -107,7 +107,8 @@ void FilterControls::columnChoice(UiFrame& frame) {
         if (measure != nullptr ? measure->compute == nullptr || !measure->suits(graph)
                                : isWeight && !graph.weighted)
             continue;
-        const Attribute* attribute = findAttribute(rows_ == RowKind::Nodes ? graph.nodeAttributes : graph.edgeAttributes, name);
+        const Attribute* attribute =
+            findAttribute(rows_ == RowKind::Nodes ? graph.nodeAttributes : graph.edgeAttributes, name);
         std::string_view hint = attribute != nullptr ? nameOf(likelyTypeOf(*attribute)) : "";
         if (measure != nullptr) hint = measure->note;
         if (isWeight) hint = graph.weightName;

@@ -21,12 +21,16 @@ float columnWidth(const ItemTable& table, std::size_t column) {
     constexpr std::size_t kSampled = 40;
     constexpr float kWidest = 260;
     constexpr float kSlack = 10;
-    const auto widthOf = [](const std::string& text) { return ImGui::CalcTextSize(truncated(text, 60).c_str()).x; };
+    const auto widthOf = [](const std::string& text) {
+        return ImGui::CalcTextSize(truncated(text, 60).c_str()).x;
+    };
     const Column& values = *table.columns()[column];
     float widest = 1.1F * widthOf(values.name);
     // Not in the table's order, so that sorting moves no heading.
-    const std::size_t count = values.type == ColumnType::Text ? values.cells->codes.size() : values.numbers.size();
-    for (std::size_t row = 0; row < count; row += count / kSampled + 1) widest = std::max(widest, widthOf(values.shown(row)));
+    const std::size_t count =
+        values.type == ColumnType::Text ? values.cells->codes.size() : values.numbers.size();
+    for (std::size_t row = 0; row < count; row += count / kSampled + 1)
+        widest = std::max(widest, widthOf(values.shown(row)));
     return std::round(std::min(widest + kSlack, kWidest) + kCellGap + (column == 0 ? kSwatchRoom : 0));
 }
 
@@ -147,7 +151,8 @@ void TablePanel::followPicture(const UiFrame& frame, int rowsInSight) {
     if (renewed) {
         selectedRows_.assign(table_->rowCount(), false);
         widths_.clear();
-        for (std::size_t column = 0; column < table_->columns().size(); ++column) widths_.push_back(columnWidth(*table_, column));
+        for (std::size_t column = 0; column < table_->columns().size(); ++column)
+            widths_.push_back(columnWidth(*table_, column));
     }
     if (!current(frame)) return;
     if (const std::vector<Item>& selection = frame.session().navigation().selection;
@@ -243,8 +248,7 @@ void TablePanel::rows(UiFrame& frame) {
         firstRow_ -= static_cast<int>(std::copysign(std::ceil(std::abs(notches) * kRowsPerNotch), notches));
     firstRow_ = std::clamp(firstRow_, 0, lastFirst);
     float width = 0;
-    for (std::size_t column = 0; column < table_->columns().size(); ++column)
-        width += widths_[column];
+    for (std::size_t column = 0; column < table_->columns().size(); ++column) width += widths_[column];
     header(frame);
     for (int row = firstRow_; row < std::min(firstRow_ + inSight, count); ++row) tableRow(frame, row, width);
     ImGui::EndChild();

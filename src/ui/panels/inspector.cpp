@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
 #include "base/text_format.hpp"
+#include "pipeline/columns.hpp"
 #include "scene/text/captions.hpp"
 #include "ui/links/link_inspector.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets/controls.hpp"
-#include "pipeline/columns.hpp"
 
 namespace strata {
 namespace {
@@ -54,8 +54,10 @@ void attributeRows(UiFrame& frame, NodeId node) {
     for (const Attribute& attribute : graph.nodeAttributes)
         valueRow(attribute.name, shownCell(attribute, node.index));
     for (const NodeMeasure& measure : measureTable()) {
-        const auto column = frame.snapshot().dataset->columns().ready(RowKind::Nodes, std::string(measure.name));
-        if (column && !column->cells && measure.name != "degree") valueRow(measure.name, column->shown(node.index));
+        const auto column =
+            frame.snapshot().dataset->columns().ready(RowKind::Nodes, std::string(measure.name));
+        if (column && !column->cells && measure.name != "degree")
+            valueRow(measure.name, column->shown(node.index));
     }
     if (!frame.session().dataset().report.siteFolder.empty() && ImGui::Button("Open the page"))
         frame.emit(action::OpenPage{node});

@@ -43,7 +43,8 @@ void vatImage(UiFrame& frame, Point size, std::span<const NodeId> marked) {
             std::ranges::copy(model.hierarchy().members(cluster), std::back_inserter(nodes));
         hoverAndSelect(frame, nodes);
     }
-    chart.paint(frame.theme, frame.pointedAt.empty() || !frame.drawsSameGraph() ? marked : frame.pointedAt, frame.canvas.add());
+    chart.paint(frame.theme, frame.pointedAt.empty() || !frame.drawsSameGraph() ? marked : frame.pointedAt,
+                frame.canvas.add());
 }
 
 }  // namespace
@@ -67,7 +68,8 @@ void LinkagePanel::dendrogram(UiFrame& frame, Point size, std::span<const NodeId
     frame.controls["cut-line"] = {{lastItemBox().centre().x, chart.cutY()}, true};
     Layer& layer = frame.canvas.add();
     layer.clip = lastItemBox();
-    chart.paint(frame.theme, frame.pointedAt.empty() || !frame.drawsSameGraph() ? marked : frame.pointedAt, frame.textShaper, layer);
+    chart.paint(frame.theme, frame.pointedAt.empty() || !frame.drawsSameGraph() ? marked : frame.pointedAt,
+                frame.textShaper, layer);
 }
 
 void LinkagePanel::show(UiFrame& frame, const Box& box) {

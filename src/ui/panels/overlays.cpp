@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
 #include "base/text_format.hpp"
+#include "pipeline/columns.hpp"
 #include "scene/paint/charts.hpp"
 #include "ui/links/link_inspector.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets/widgets.hpp"
-#include "pipeline/columns.hpp"
 
 namespace strata {
 namespace {
@@ -100,7 +100,8 @@ void itemTooltip(UiFrame& frame, Item item) {
     const Options options = frame.session().options();
     for (const std::string& name : std::set{options.colorBy, options.sizeBy}) {
         const auto column = item.isNode() ? snapshot.dataset->columns().ready(RowKind::Nodes, name) : nullptr;
-        if (column && !(column->cells && name == options.colorBy)) quiet(name + ": " + column->shown(item.node().index));
+        if (column && !(column->cells && name == options.colorBy))
+            quiet(name + ": " + column->shown(item.node().index));
     }
     if (const std::string path = pathSummary(frame); !path.empty())
         wrappedUserText(frame, path, kWidth, 6, Face::Regular, frame.theme.quietText);

@@ -1,7 +1,7 @@
 #include "base/text_format.hpp"
+#include "pipeline/columns.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets/controls.hpp"
-#include "pipeline/columns.hpp"
 
 namespace strata {
 namespace {
@@ -61,7 +61,9 @@ void reportPanel(UiFrame& frame) {
     heading("Node attributes");
     labelChoice(frame, graph);
     for (const Attribute& attribute : graph.nodeAttributes) {
-        if (row(frame, attribute.name, std::string(nameOf(likelyTypeOf(attribute))) + ", " + counted(attribute.values.size(), "value")))
+        if (row(frame, attribute.name,
+                std::string(nameOf(likelyTypeOf(attribute))) + ", " +
+                    counted(attribute.values.size(), "value")))
             frame.set("color-by", attribute.name);
         tooltip("Click to colour by it.");
     }

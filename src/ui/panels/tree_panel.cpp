@@ -67,9 +67,10 @@ void TreePanel::show(UiFrame& frame) {
             ImGui::SameLine(0, 4);
             const ItemStyles& itemStyles = frame.state.scene->model()->itemStyles;
             itemRow(frame, item,
-                    item.isNode()                ? ""
-                    : itemStyles.hasCategories() && frame.drawsSameGraph() ? itemStyles.commonestCategory(hierarchy.members(item))
-                                                 : withCommas(hierarchy.size(item)));
+                    item.isNode() ? ""
+                    : itemStyles.hasCategories() && frame.drawsSameGraph()
+                        ? itemStyles.commonestCategory(hierarchy.members(item))
+                        : withCommas(hierarchy.size(item)));
         }
     }
     if (!toggled.valid()) return;
