@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <cstdlib>
 #include <string_view>
 
 namespace strata::platform {
@@ -45,6 +46,20 @@ void explainCrashesAtMemoryLimit() {
     action.sa_handler = explainCrash;
     action.sa_flags = static_cast<int>(SA_RESETHAND);
     for (const int signal : {SIGSEGV, SIGBUS, SIGABRT, SIGTRAP}) sigaction(signal, &action, nullptr);
+}
+
+void releaseFreedMemory() {
+#ifdef __GLIBC__
+    // malloc_trim leaves the free end of a thread's heap. glibc cuts that off when the thread frees a large
+    // block, if it is longer than the threshold.
+    mallopt(M_TRIM_THRESHOLD, 0);
+    void* volatile block = std::malloc(std::size_t{100} << 10U);
+    std::free(block);
+    malloc_trim(0);
+    // Setting a threshold stops glibc from raising both by itself. These are the values it would reach.
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
 }
 
 }  // namespace strata::platform

@@ -14,4 +14,8 @@ bool memoryIsShort();
 /// once, before any thread starts.
 void explainCrashesAtMemoryLimit();
 
+/// Hands freed memory, above all that of the calling thread, back to the system. glibc keeps it for the
+/// thread that used it, so without this each worker would hold on to the most that it ever needed.
+void releaseFreedMemory();
+
 }  // namespace strata::platform

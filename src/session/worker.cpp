@@ -1,7 +1,9 @@
 #include "session/worker.hpp"
 
+#include <chrono>
 #include <new>
 
+#include "platform/memory.hpp"
 #include "platform/system.hpp"
 
 namespace strata {
@@ -55,9 +57,17 @@ bool Worker::deliver() {
 
 void Worker::run(const std::stop_token& shutdown) {
     platform::lowerThreadPriority();
+    // By then the animation has ended, and has let go of what the last job replaced.
+    constexpr auto kIdleTime = std::chrono::milliseconds(1500);
+    const auto hasTask = [&] { return !tasks_.empty(); };
     while (true) {
         std::unique_lock lock(mutex_);
-        if (!taskArrived_.wait(lock, shutdown, [&] { return !tasks_.empty(); })) return;
+        if (!taskArrived_.wait_for(lock, shutdown, kIdleTime, hasTask) && !shutdown.stop_requested()) {
+            lock.unlock();
+            platform::releaseFreedMemory();
+            lock.lock();
+        }
+        if (!taskArrived_.wait(lock, shutdown, hasTask)) return;
         const Task task = std::move(tasks_.front());
         tasks_.pop_front();
         lock.unlock();
