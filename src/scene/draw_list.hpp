@@ -141,6 +141,8 @@ struct DrawList {
     float parallax = 0;
     /// It is the picture of the frame before, so a renderer may show a copy of that.
     bool unchanged = false;
+    /// Of a figure for paper, at the scale that it is written with; else 0.
+    float dotsPerInch = 0;
 };
 
 /// Cuts a segment to a box (Liang and Barsky), and returns whether anything is left.

@@ -112,7 +112,8 @@ void Scene::requestModel() {
 }
 
 Legend Scene::legend() {
-    return {model()->legend, themeOf(state_.options.theme), textShaper_, viewport_.size().x - inset_};
+    return {std::span(model()->legend).first(parts_.legend ? model()->legend.size() : 0),
+            themeOf(state_.options.theme), textShaper_, viewport_.size().x - inset_};
 }
 
 void Scene::arrange() {
@@ -210,8 +211,12 @@ const DrawList& Scene::compose() {
 
 DrawList Scene::figure() {
     DrawList picture = paint(true);
-    picture.bounds.high.x -= stack_.insets().y;
+    picture.bounds = figureBounds();
     return picture;
+}
+
+Box Scene::figureBounds() const {
+    return {bounds_.low, bounds_.high - Point(std::min(stack_.insets().y, inset_), 0)};
 }
 
 std::vector<PlaneView> Scene::planeViews() const {
@@ -281,8 +286,9 @@ DrawList Scene::paint(bool forFigure) {
     Layer& words = addLayer(viewport_);
     std::vector<Box> taken = obstacles_;
     legend().paint(words, taken);
-    if (forFigure) paintOmissionNote(context, textShaper_, words, stack_.insets().y, taken);
-    paintCaptions(context, shown, textShaper_, words, taken);
+    if (forFigure && parts_.captions)
+        paintOmissionNote(context, textShaper_, words, bounds_.high.x - figureBounds().high.x, taken);
+    if (parts_.captions) paintCaptions(context, shown, textShaper_, words, taken);
     labels_.place(candidates, shown, model()->snapshot().names(), theme, textShaper_, std::move(taken),
                   words);
     return picture;

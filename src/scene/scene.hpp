@@ -21,6 +21,14 @@ struct SceneState {
     std::vector<NodeId> pinned;
 };
 
+/// What a figure may leave out.
+struct FigureParts {
+    bool legend = true;
+    bool captions = true;
+
+    bool operator==(const FigureParts&) const = default;
+};
+
 /// Turns snapshots into draw lists, with every change animated. It makes no GL call, and never waits: what
 /// costs time in proportion to the graph is done by its own worker. Items given to it and by it are those of
 /// the latest state, even while the picture still shows an earlier one.
@@ -49,6 +57,9 @@ public:
     const DrawList& settle();
     /// A copy of the picture, without the part that a panel covers.
     [[nodiscard]] DrawList figure();
+    [[nodiscard]] Box figureBounds() const;
+    /// Before the first picture.
+    void setParts(FigureParts parts) { parts_ = parts; }
 
     void hover(Item item);
     void hover(ItemLink link);
@@ -119,6 +130,7 @@ private:
     Box bounds_;
     Box viewport_;
     float inset_ = 0;
+    FigureParts parts_;
     std::vector<Box> obstacles_;
     /// Something has changed that the arrangement or the highlight must follow.
     bool stale_ = false;

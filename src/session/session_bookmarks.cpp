@@ -12,7 +12,7 @@
 namespace strata {
 namespace {
 
-constexpr std::array kBookmarkedOptions{"view", "planes", "color-by", "size-by", "edges"};
+constexpr std::array kBookmarkedOptions{"view", "planes", "color-by", "size-by", "palette", "edges"};
 
 std::size_t bookmarkIndex(const std::vector<Bookmark>& bookmarks, const std::string& name) {
     std::vector<std::string_view> names;

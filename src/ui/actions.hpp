@@ -6,6 +6,7 @@
 
 #include "pipeline/extract.hpp"
 #include "pipeline/open_file.hpp"
+#include "scene/scene.hpp"
 #include "session/commands.hpp"
 #include "session/comparer.hpp"
 #include "session/link_details.hpp"
@@ -13,6 +14,21 @@
 namespace strata {
 
 enum class Figure { View, Dendrogram, Vat };
+
+inline constexpr int kLeastDotsPerInch = 30;
+inline constexpr int kMostDotsPerInch = 2400;
+
+/// How a figure differs from the picture in the window.
+struct FigureSettings {
+    /// In millimetres.
+    std::optional<Point> paper;
+    float dotsPerInch = 300;
+    std::optional<ThemeKind> theme;
+    bool transparent = false;
+    FigureParts parts;
+
+    bool operator==(const FigureSettings&) const = default;
+};
 
 /// What is not set is chosen to suit the format and the bookmarks.
 struct FilmSettings {
@@ -89,6 +105,13 @@ struct Save {
     FilmSettings film;
     /// If there is one, its edges are written, as CSV.
     std::shared_ptr<const LinkDetails> link;
+    FigureSettings page;
+};
+struct PreviewFigure {
+    Figure figure = Figure::View;
+    FigureSettings settings;
+
+    bool operator==(const PreviewFigure&) const = default;
 };
 /// Gives up a save that found its document changed on disk.
 struct CancelSave {};
@@ -145,7 +168,8 @@ using Action =
     std::variant<Command, CompareRequest, action::Fly, action::SortEdges, action::Fit, action::StepLevel,
                  action::GoToLevel, action::AddBookmark, action::StepBookmark, action::ToggleFullScreen,
                  action::Flatten, action::OpenWindow, action::Shrink, action::Inspect, action::Load,
-                 action::ChangeData, action::CancelLoad, action::Save, action::CancelSave, action::Quit,
-                 action::Decide, action::Recover, action::OpenAddress, action::OpenPage, action::Show>;
+                 action::ChangeData, action::CancelLoad, action::Save, action::PreviewFigure,
+                 action::CancelSave, action::Quit, action::Decide, action::Recover, action::OpenAddress,
+                 action::OpenPage, action::Show>;
 
 }  // namespace strata

@@ -6,6 +6,7 @@
 #include <set>
 #include <string>
 
+#include "render/gl/image_texture.hpp"
 #include "scene/scene.hpp"
 #include "session/item_details.hpp"
 #include "session/session.hpp"
@@ -41,6 +42,7 @@ struct ViewerState {
     float fileProgress = 0;
     bool loading = false;
     bool writingFilm = false;
+    std::shared_ptr<const Image> figurePreview;
     /// Work has gone on long enough to be worth showing.
     bool slow = false;
     std::shared_ptr<const PendingTable> pendingTable;

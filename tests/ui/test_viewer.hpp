@@ -44,6 +44,7 @@ public:
     [[nodiscard]] const Snapshot& snapshot() { return *session().snapshot(); }
     [[nodiscard]] NodeId node(std::string_view id) { return NodeId(snapshot().graph().ids.find(id)); }
     [[nodiscard]] Scene& scene() { return viewer_->documentController().graphView()->scene(); }
+    [[nodiscard]] const Image* preview() const { return viewer_->figurePreview(); }
     [[nodiscard]] bool hasQuit() { return viewer_->documentController().finished(); }
 
     TeamsFolder folder;

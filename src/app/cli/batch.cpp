@@ -7,6 +7,7 @@
 
 #include "app/cli/comparison_text.hpp"
 #include "app/export/film.hpp"
+#include "app/export/page_figure.hpp"
 #include "base/error.hpp"
 #include "base/text_format.hpp"
 #include "graph/traversal.hpp"
@@ -154,9 +155,11 @@ void render(const Invocation& invocation, const OpenedFile& opened, Document doc
         });
         return;
     }
-    ExportView view(source, {Point(0), size / scale});
-    const DrawList picture = view.graphView().figure(invocation.figure, size / scale);
-    writeAtomically(invocation.output, [&](const Sink& sink) { writeFigure(ending, picture, scale, sink); });
+    const bool onPaper = invocation.page.paper.has_value();
+    const ScaledFigure made = figureForPage(source, invocation.figure, invocation.page, size / scale,
+                                            onPaper && invocation.scale == 0 ? 1 : scale);
+    writeAtomically(invocation.output,
+                    [&](const Sink& sink) { writeFigure(ending, made.picture, made.scale, sink); });
 }
 
 }  // namespace

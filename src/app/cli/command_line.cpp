@@ -16,6 +16,7 @@
 #include "pipeline/write_file.hpp"
 #include "render/figure/figure.hpp"
 #include "render/figure/film_encoder.hpp"
+#include "render/figure/paper.hpp"
 
 namespace strata {
 namespace {
@@ -116,6 +117,22 @@ std::span<const std::string_view> renderEndings() {
     return endings;
 }
 
+void addPageFlags(CLI::App& app, Invocation& invocation) {
+    FigureSettings& page = invocation.page;
+    app.add_option("--dpi", page.dotsPerInch, "The resolution of a PNG with a size on paper. [300]")
+        ->type_name("N")
+        ->check(CLI::Range(kLeastDotsPerInch, kMostDotsPerInch).description(""));
+    app.add_flag("--transparent", page.transparent, "Leaves out a figure's background.");
+    app.add_flag_callback(
+        "--no-legend", [&page] { page.parts.legend = false; }, "Leaves out the legend.");
+    app.add_flag_callback(
+        "--no-captions", [&page] { page.parts.captions = false; },
+        "Leaves out the levels' captions and the note on hidden edges.");
+    app.add_option("--seconds", invocation.seconds, "The length of a film.")
+        ->type_name("N")
+        ->check(CLI::Range(0.1, double{kLongestFilmSeconds}).description(""));
+}
+
 void addSubcommandFlags(CLI::App& app, Invocation& invocation) {
     const Subcommand subcommand = invocation.subcommand;
     app.add_option("--threads", invocation.threads, "How many threads work; the result is the same.")
@@ -174,16 +191,20 @@ void addSubcommandFlags(CLI::App& app, Invocation& invocation) {
         });
     }
     if (subcommand != Subcommand::View && subcommand != Subcommand::Render) return;
-    app.add_option_function<std::string>(
-           "--size", [&](const std::string& text) { invocation.size = parseSize(text); }, "In pixels.")
+    const auto chooseSize = [&](const std::string& text) {
+        if (invocation.subcommand == Subcommand::Render) invocation.page.paper = parsePaperSize(text);
+        if (!invocation.page.paper) invocation.size = parseSize(text);
+    };
+    app.add_option_function<std::string>("--size", chooseSize,
+                                         subcommand == Subcommand::View
+                                             ? "In pixels."
+                                             : "In pixels, or on paper: 180x120mm, 7x5in, A4, letter.")
         ->type_name("WxH");
     app.add_option("--scale", invocation.scale, "The size of text and lines; 2 for a dense screen.")
         ->type_name("N")
         ->check(CLI::Range(0.5, subcommand == Subcommand::View ? 4.0 : 16.0).description(""));
     if (subcommand != Subcommand::Render) return;
-    app.add_option("--seconds", invocation.seconds, "The length of a film.")
-        ->type_name("N")
-        ->check(CLI::Range(0.1, double{kLongestFilmSeconds}).description(""));
+    addPageFlags(app, invocation);
     const auto chooseFigure = [&](const std::string& text) {
         constexpr std::array<std::string_view, 3> kFigures{"view", "dendrogram", "vat"};
         requireOneOf("figure", text, kFigures);
@@ -237,6 +258,15 @@ void checkValues(const Invocation& invocation) {
         inputs.addDocument(input, std::nullopt);
     inputs.requireReplaceable(invocation.output);
     if (invocation.strict && invocation.script.empty()) throw Error("--strict needs a --script");
+    if (isFilm(invocation.output) &&
+        (invocation.page != FigureSettings() || invocation.figure != Figure::View))
+        throw Error(
+            "a film takes a size in pixels, and none of --figure, --dpi, --transparent, --no-legend and "
+            "--no-captions");
+    if (!isFilm(invocation.output) && invocation.seconds > 0)
+        throw Error("--seconds is for a film: .mp4, .webm or .gif");
+    if (!invocation.page.paper && invocation.page.dotsPerInch != FigureSettings().dotsPerInch)
+        throw Error("--dpi needs a size on paper, such as --size 180x120mm");
     if (invocation.open.path == "-" && invocation.script == "-")
         throw Error("the graph and the script cannot both come from standard input");
     if (invocation.open.path.empty() && invocation.subcommand != Subcommand::View &&

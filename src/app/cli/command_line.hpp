@@ -22,6 +22,7 @@ struct Invocation {
     /// Pixels to a logical pixel; 0 to follow the display, or the size of a figure.
     float scale = 0;
     Figure figure = Figure::View;
+    FigureSettings page;
     /// Of a film; 0 to choose.
     float seconds = 0;
     int threads = 0;

@@ -21,8 +21,9 @@ ExportSource ExportSource::of(const GraphView& graphView) {
             graphView.session().snapshot()->dataset};
 }
 
-ExportView::ExportView(const ExportSource& source, const Box& viewport)
+ExportView::ExportView(const ExportSource& source, const Box& viewport, FigureParts parts)
     : graphView_(reopened(source), textShaper_, [] {}) {
+    scene().setParts(parts);
     scene().setViewport(viewport);
     graphView_.settle();
 }

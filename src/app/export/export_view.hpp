@@ -21,7 +21,7 @@ struct ExportSource {
 class ExportView {
 public:
     /// Returns when the picture is at rest. Throws Error.
-    ExportView(const ExportSource& source, const Box& viewport);
+    ExportView(const ExportSource& source, const Box& viewport, FigureParts parts = {});
 
     [[nodiscard]] GraphView& graphView() { return graphView_; }
     [[nodiscard]] Scene& scene() { return graphView_.scene(); }

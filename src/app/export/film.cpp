@@ -3,6 +3,7 @@
 #include <cmath>
 #include <thread>
 
+#include "app/export/page_figure.hpp"
 #include "render/figure/film_encoder.hpp"
 #include "scene/flight/flight_style.hpp"
 
@@ -91,7 +92,8 @@ void writeFilm(std::string_view ending, ExportSource source, const FilmSettings&
                                                : kSecondsPerBookmark * static_cast<float>(bookmarks.size());
     source.document.view.erase("camera");
     if (source.options.view == View::Windows) source.options.view = View::Stack;
-    ExportView view(source, {Point(0), Point(size) / scale});
+    ExportView view(source, {{0, titleHeight(source.options)},
+                             glm::max(Point(size) / scale, titleHeight(source.options) + 1)});
 
     const float frameSeconds = 1 / static_cast<float>(encoder.framesPerSecond());
     const auto frames = static_cast<int>(std::max(std::round(seconds / frameSeconds), 2.0F));
@@ -101,7 +103,9 @@ void writeFilm(std::string_view ending, ExportSource source, const FilmSettings&
         const float share = static_cast<float>(frame) / static_cast<float>(frames - 1);
         progress.report(share);
         view.scene().advance(direct(share));
-        encoder.add(view.scene().figure());
+        DrawList picture = view.scene().figure();
+        addTitle(picture, source.options, view.textShaper());
+        encoder.add(picture);
     }
     encoder.finish(sink);
 }

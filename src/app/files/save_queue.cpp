@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "app/export/film.hpp"
+#include "app/export/page_figure.hpp"
 #include "base/error.hpp"
 #include "base/text_match.hpp"
 #include "pipeline/write_file.hpp"
@@ -82,6 +83,27 @@ bool SaveQueue::poll(bool still) {
     return delivered;
 }
 
+SaveQueue::Producer SaveQueue::figureProducer(const action::Save& request) {
+    const std::string ending = endingOf(request.path);
+    const Point size = windowFigureSize(graphView_, request.figure);
+    const float scale = request.width > 0 ? static_cast<float>(request.width) / size.x : request.scale;
+    if (request.page != FigureSettings()) {
+        return [=, source = ExportSource::of(graphView_)](const Progress&, const Sink& sink) {
+            const ScaledFigure made =
+                figureForPage(source, request.figure, request.page, size, request.page.paper ? 1 : scale);
+            writeFigure(ending, made.picture, made.scale, sink);
+        };
+    }
+    const auto picture = std::make_shared<DrawList>(graphView_.figure(request.figure, size));
+    return [=, options = graphView_.session().options()](const Progress&, const Sink& sink) {
+        if (!options.title.empty()) {
+            TextShaper textShaper;
+            addTitle(*picture, options, textShaper);
+        }
+        writeFigure(ending, *picture, scale, sink);
+    };
+}
+
 void SaveQueue::start(const action::Save& request) {
     const std::string ending = endingOf(request.path);
     Producer produce;
@@ -92,14 +114,7 @@ void SaveQueue::start(const action::Save& request) {
                 writeLinkEdges(*link, ',', SIZE_MAX, sink);
             };
         } else if (isFigure(request.path)) {
-            const auto picture = std::make_shared<const DrawList>(
-                graphView_.figure(request.figure, {request.figure == Figure::Vat ? 700 : 1200, 700}));
-            const float scale = request.width > 0
-                                    ? static_cast<float>(request.width) / picture->bounds.size().x
-                                    : request.scale;
-            produce = [ending, picture, scale](const Progress&, const Sink& sink) {
-                writeFigure(ending, *picture, scale, sink);
-            };
+            produce = figureProducer(request);
         } else if (isFilm(request.path)) {
             produce = [ending, source = ExportSource::of(graphView_), settings = request.film](
                           const Progress& progress, const Sink& sink) {

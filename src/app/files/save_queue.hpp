@@ -49,6 +49,7 @@ private:
     [[nodiscard]] std::uint64_t saveSerial() const {
         return graphView_.session().history().current().saveSerial;
     }
+    [[nodiscard]] Producer figureProducer(const action::Save& request);
     void start(const action::Save& request);
     void write(const action::Save& request, Producer produce);
     void fail(const std::string& cause);

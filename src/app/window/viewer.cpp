@@ -26,7 +26,8 @@ Viewer::Viewer(Surface& surface, Settings settings, bool interactive)
                  surface.target().scale, std::move(settings.panels)),
       documentController_(
           textShaper_, [&surface] { surface.wake(); }, [this](Notice notice) { notify(std::move(notice)); },
-          settings.options, interactive) {
+          settings.options, interactive),
+      previewer_([&surface] { surface.wake(); }) {
     documentController_.recentFiles = std::move(settings.recentFiles);
 }
 
@@ -67,6 +68,8 @@ void Viewer::perform(const Action& action) {
                 show(concrete);
             } else if constexpr (std::is_same_v<Concrete, action::ToggleFullScreen>) {
                 surface_.toggleFullScreen();
+            } else if constexpr (std::is_same_v<Concrete, action::PreviewFigure>) {
+                previewer_.request(concrete);
             } else if constexpr (std::is_same_v<Concrete, action::OpenAddress>) {
                 if (isWebAddress(concrete.address)) platform::openInBrowser(concrete.address);
             } else if constexpr (std::is_same_v<Concrete, action::OpenPage>) {
@@ -88,7 +91,7 @@ void Viewer::perform(const Action& action) {
 }
 
 bool Viewer::working() const {
-    return documentController_.busyWithFiles() || interface_.busy() ||
+    return documentController_.busyWithFiles() || previewer_.busy() || interface_.busy() ||
            (documentController_.graphView() != nullptr && documentController_.graphView()->busy());
 }
 
@@ -104,6 +107,7 @@ ViewerState Viewer::state() const {
                  graphView->comparison()};
     documentController_.describe(state);
     state.slow = secondsSince(lastIdle_) > kProgressSeconds;
+    state.figurePreview = previewer_.image();
     state.keyboard = &keyboard_;
     state.lasso = gestures_.lasso();
     state.dragHint = gestures_.dragHint();
@@ -124,6 +128,7 @@ void Viewer::turn(bool maySleep) {
     GraphView* graphView = documentController_.graphView();
     const bool modelComing = graphView != nullptr && graphView->scene().building();
     if (progressed && !modelComing) framesPending_ = 3;
+    if (graphView != nullptr && previewer_.poll(*graphView)) requestFrame();
     if (interface_.poll()) framesPending_ = std::max(framesPending_, 2);
     if (graphView != nullptr && graphView->scene().poll()) framesPending_ = std::max(framesPending_, 2);
     if (!events_.empty()) framesPending_ = 3;

@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include "app/export/page_figure.hpp"
 #include "app/files/document_controller.hpp"
 #include "app/window/gestures.hpp"
 #include "app/window/settings.hpp"
@@ -30,6 +31,7 @@ public:
     [[nodiscard]] DocumentController& documentController() { return documentController_; }
     [[nodiscard]] UserInterface& interface() { return interface_; }
     [[nodiscard]] float scale() const { return surface_.target().scale; }
+    [[nodiscard]] const Image* figurePreview() const { return previewer_.image().get(); }
     [[nodiscard]] Settings settings() const;
 
     [[nodiscard]] std::uint64_t framesDrawn() const { return framesDrawn_; }
@@ -57,6 +59,7 @@ private:
     Renderer renderer_;
     UserInterface interface_;
     DocumentController documentController_;
+    FigurePreviewer previewer_;
     Gestures gestures_;
     KeyboardLayout keyboard_;
     std::deque<Event> events_;

@@ -9,6 +9,7 @@
 #include "graph/measures/measures.hpp"
 #include "layout/coordinates/coordinates.hpp"
 #include "pipeline/columns.hpp"
+#include "pipeline/options/palettes.hpp"
 
 namespace strata {
 namespace {
@@ -64,11 +65,19 @@ std::vector<Choice> namingChoices(const Graph& graph) {
     return choices;
 }
 
+std::vector<Choice> paletteChoices() {
+    std::vector<Choice> choices{{"", "the theme's", "12 categories"}};
+    for (const NamedPalette& palette : namedPalettes())
+        choices.push_back({std::string(palette.name), std::string(palette.name), std::string(palette.note)});
+    return choices;
+}
+
 std::vector<Choice> singleChoices(const OptionSpec& spec, const Graph& graph) {
     if (spec.name == "name-by") return namingChoices(graph);
     if (spec.name == "color-by" || spec.name == "size-by")
         return attributeChoices(spec.name == "color-by", graph);
     if (spec.name == "x" || spec.name == "y") return axisChoices(graph);
+    if (spec.name == "palette") return paletteChoices();
     if (spec.name == "split") {
         return {{"", "nothing"},         {".", ". (dot)"},    {"/", "/ (slash)"}, {":", ": (colon)"},
                 {"_", "_ (underscore)"}, {"-", "- (hyphen)"}, {" ", "space"}};

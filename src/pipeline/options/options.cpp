@@ -11,6 +11,7 @@
 #include "hierarchy/names/terms.hpp"
 #include "pipeline/columns.hpp"
 #include "pipeline/filter.hpp"
+#include "pipeline/options/palettes.hpp"
 
 namespace strata {
 namespace {
@@ -69,6 +70,8 @@ void setOption(Options& options, std::string_view name, std::string_view text) {
     if (name == "planes" && text.find_first_not_of("0123456789, ") != std::string_view::npos) {
         throw Error(fmt::format("planes takes auto or level numbers such as 0,2,3, not '{}'", text));
     }
+    if (name == "palette") parsePalette(text);
+    if (name == "colors") parseChosenColors(text);
     spec.put(options, value);
 }
 
@@ -164,6 +167,7 @@ Options withDecidingOptionsOf(const Options& from, Options options) {
 Options withoutGraphOptions(Options options) {
     options.focus = options.by = options.split = options.planes = options.colorBy = options.sizeBy = "";
     options.x = options.y = options.filter = options.edgeFilter = "";
+    options.colors = options.title = "";
     options.weightMeans = WeightMeaning::Auto;
     options.negative = NegativeWeights::Auto;
     if (options.layout->reads("x")) options.layout = layoutNamed("auto");

@@ -37,6 +37,10 @@ struct Options : LayoutOptions {
     std::string nameBy = "auto";
     std::string colorBy;
     std::string sizeBy;
+    /// palettes.hpp reads these two.
+    std::string palette;
+    std::string colors;
+    std::string title;
     ThemeKind theme = ThemeKind::Dark;
     Detail detail = Detail::Auto;
     DrawingPath renderer = DrawingPath::Auto;

@@ -103,7 +103,7 @@ void writePdf(const DrawList& picture, float scale, const Sink& sink) {
         static_cast<std::string*>(into)->append(data, data + size);
         return CAIRO_STATUS_SUCCESS;
     };
-    const double factor = scale * kPointsPerPixel;
+    const double factor = scale * (picture.dotsPerInch > 0 ? 72.0 / picture.dotsPerInch : kPointsPerPixel);
     const Box bounds = monoBounds(picture);
     const Point size = bounds.size();
     const CairoSurface surface(

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "render/figure/figure.hpp"
+#include "render/figure/paper.hpp"
 #include "render/figure/shapes.hpp"
 #include "scene/text/text_shaper.hpp"
 
@@ -108,12 +109,17 @@ private:
 void writeSvg(const DrawList& picture, float scale, const Sink& sink) {
     const Box bounds = monoBounds(picture);
     const Point size = bounds.size();
+    const auto length = [&](float logical) {
+        return picture.dotsPerInch > 0
+                   ? fmt::format("{:.5g}mm", logical * scale / picture.dotsPerInch * kMillimetresPerInch)
+                   : fmt::format("{:.0f}", logical * scale);
+    };
     SvgWriter svg(sink);
     svg.write(R"(<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{:.0f}" height="{:.0f}" viewBox="{} {} {} {}"
+<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{}" height="{}" viewBox="{} {} {} {}"
  font-family="{}" text-anchor="middle" stroke-linejoin="round" xml:space="preserve">
 )",
-              size.x * scale, size.y * scale, bounds.low.x, bounds.low.y, size.x, size.y,
+              length(size.x), length(size.y), bounds.low.x, bounds.low.y, size.x, size.y,
               TextShaper::kFamilies);
     svg.write(
         R"(<defs>

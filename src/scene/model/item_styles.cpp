@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "base/random.hpp"
@@ -11,7 +10,9 @@
 #include "graph/columns/distribution.hpp"
 #include "hierarchy/small_components.hpp"
 #include "pipeline/columns.hpp"
+#include "pipeline/options/palettes.hpp"
 #include "pipeline/reruns.hpp"
+#include "scene/model/user_colors.hpp"
 #include "scene/style.hpp"
 #include "session/item_details.hpp"
 
@@ -61,13 +62,8 @@ std::optional<Attribute> categoriesOf(const Column& column) {
 }
 
 std::optional<Color> colorFromHex(std::string_view text) {
-    if (text.size() != 7 || text.front() != '#') return std::nullopt;
-    std::uint32_t bits = 0;
-    if (std::from_chars(text.data() + 1, text.data() + text.size(), bits, 16).ptr !=
-        text.data() + text.size())
-        return std::nullopt;
-    return Color{static_cast<std::uint8_t>(bits >> 16U), static_cast<std::uint8_t>(bits >> 8U),
-                 static_cast<std::uint8_t>(bits), 255};
+    const auto color = parseColor(text);
+    return color ? std::optional(rgb(*color)) : std::nullopt;
 }
 
 bool holdsColors(const Attribute& attribute) {
@@ -98,7 +94,7 @@ LegendEntry sizeLegend(const Column& column, double lowest, double highest, Colo
 
 ItemStyles::ItemStyles(const Snapshot& snapshot, const Options& options,
                        const IdVector<ClusterId, bool>& containers, const Progress& progress)
-    : theme_(themeOf(options.theme)),
+    : theme_(themeWithPalette(options)),
       colors_(snapshot.graph().nodeCount(), snapshot.hierarchy().clusterCount()),
       regionColors_(snapshot.hierarchy().clusterCount(), theme_.neutral) {
     const Graph& graph = snapshot.graph();
@@ -116,9 +112,9 @@ ItemStyles::ItemStyles(const Snapshot& snapshot, const Options& options,
     } else if (snapshot.stability && colorsByStability(options, snapshot.graph())) {
         colorByStability(snapshot.hierarchy(), *snapshot.stability);
     } else if (attribute != nullptr) {
-        colorByCategory(snapshot.hierarchy(), *attribute);
+        colorByCategory(snapshot.hierarchy(), *attribute, options);
     } else {
-        colorByCluster(snapshot, containers);
+        colorByCluster(snapshot, options, containers);
         if (snapshot.hierarchy().tree().focus.valid()) shadeOutline(snapshot);
     }
     if (const std::string warning = chanceWarning(snapshot.clustering->evidence); !warning.empty())
@@ -165,14 +161,17 @@ float ItemStyles::prominence(NodeId node) const {
     return std::sqrt(weights_[node] / heaviestNode_);
 }
 
-void ItemStyles::colorByCluster(const Snapshot& snapshot, const IdVector<ClusterId, bool>& containers) {
+void ItemStyles::colorByCluster(const Snapshot& snapshot, const Options& options,
+                                const IdVector<ClusterId, bool>& containers) {
     const Hierarchy& hierarchy = snapshot.hierarchy();
     const Hues hues = huesInDive(snapshot, containers);
     IdVector<ClusterId, float> shades(hierarchy.clusterCount(), 0);
     IdVector<ClusterId, float> spreads(hierarchy.clusterCount(), style::kSiblingShadeSpread);
+    std::map<ClusterId, Color> chosen = chosenClusterColors(snapshot, options);
     for (const ClusterId cluster : hierarchy.topDown()) {
         const ClusterId parent = hierarchy.parent(cluster);
-        if (parent.valid() && !containers[parent]) {
+        if (parent.valid() && !containers[parent] && !chosen.contains(cluster)) {
+            if (chosen.contains(parent)) chosen[cluster] = chosen[parent];
             // Seeded by the hub, so that a cluster keeps its brightness through a re-clustering.
             const float spread = hierarchy.children(parent).size() > 1 ? spreads[parent] : 0;
             shades[cluster] =
@@ -182,6 +181,8 @@ void ItemStyles::colorByCluster(const Snapshot& snapshot, const IdVector<Cluster
         colors_[cluster] = regionColors_[cluster] = theme_.shaded(theme_.hue(hues[cluster]), shades[cluster]);
         if (hierarchy.clusterCount() > 1 && childrenTakeOwnHues(hierarchy, cluster))
             colors_[cluster] = regionColors_[cluster] = theme_.neutral;
+        if (chosen.contains(cluster))
+            colors_[cluster] = regionColors_[cluster] = theme_.shaded(chosen[cluster], shades[cluster]);
     }
     for (const NodeId node : colors_.nodes.ids()) colors_[node] = colors_[hierarchy.parent(node)];
 }
@@ -259,20 +260,40 @@ void ItemStyles::colorByStability(const Hierarchy& hierarchy, const Stability& s
                        "stays"});
 }
 
-void ItemStyles::colorByCategory(const Hierarchy& hierarchy, const Attribute& attribute) {
+void ItemStyles::colorByCategory(const Hierarchy& hierarchy, const Attribute& attribute,
+                                 const Options& options) {
     LegendEntry entry{truncated(attribute.name, 28)};
     std::vector<std::uint8_t> categoryOf(attribute.values.size(), kOtherCategory);
     std::size_t others = hierarchy.nodeCount();
-    std::vector<ItemDetails::Share> listed = commonestValues(attribute, hierarchy.order(), kHueCount);
+    std::vector<ItemDetails::Share> listed =
+        commonestValues(attribute, hierarchy.order(), attribute.values.size());
+    const std::size_t valueCount = listed.size();
+    const auto chosen = chosenColors(options);
+    const auto unchosen = std::stable_partition(
+        listed.begin(), listed.end(), [&](const auto& share) { return chosen.contains(share.value); });
+    const auto chosenCount = static_cast<std::size_t>(unchosen - listed.begin());
+    listed.resize(std::min({valueCount, distinctHueCount(options) + chosenCount, std::size_t{kHueCount}}));
+    std::ranges::stable_sort(listed, std::greater(), &ItemDetails::Share::count);
     if (attribute.numbers())
         std::ranges::sort(listed, {},
                           [](const ItemDetails::Share& share) { return parseNumber(share.value); });
-    for (const ItemDetails::Share& share : listed) {
+    const auto palette = theme_.hues;
+    // A category with a chosen colour uses up one of the palette's if that can be spared, so the others keep
+    // theirs.
+    const bool spare = listed.size() <= distinctHueCount(options);
+    for (std::size_t next = 0; const ItemDetails::Share& share : listed) {
+        const auto own = chosen.find(share.value);
+        theme_.hues[entry.swatches.size()] = own != chosen.end() ? own->second : palette[next];
+        next += own == chosen.end() || spare ? 1 : 0;
+        categoryValues_.push_back(share.value);
         categoryOf[attribute.values.find(share.value)] = static_cast<std::uint8_t>(entry.swatches.size());
         entry.swatches.push_back({truncated(share.value, 28), categoryColor(entry.swatches.size())});
         others -= share.count;
     }
-    if (others > 0) entry.swatches.push_back({"other or none", theme_.neutral});
+    const std::size_t grouped = valueCount - listed.size();
+    if (others > 0)
+        entry.swatches.push_back(
+            {grouped == 0 ? "none" : counted(grouped, "other value") + " or none", theme_.neutral});
     legend_.push_back(std::move(entry));
 
     for (const NodeId node : colors_.nodes.ids()) {
@@ -304,6 +325,12 @@ std::string ItemStyles::commonestCategory(std::span<const NodeId> members) const
     const auto& swatches = legend_.back().swatches;
     return fmt::format("{:.0f}% {}", *most / 2.55,
                        swatches[std::min<std::size_t>(most - mixture.begin(), swatches.size() - 1)].label);
+}
+
+std::string ItemStyles::mainCategory(std::span<const NodeId> members) const {
+    const Shares mixture = shares(members);
+    const auto category = static_cast<std::size_t>(std::ranges::max_element(mixture) - mixture.begin());
+    return category < categoryValues_.size() ? categoryValues_[category] : "";
 }
 
 Color ItemStyles::categoryColor(std::size_t category) const {

@@ -53,25 +53,30 @@ public:
     [[nodiscard]] Shares shares(std::span<const NodeId> members) const;
     /// As in "72% government".
     [[nodiscard]] std::string commonestCategory(std::span<const NodeId> members) const;
+    /// The value of that category; empty if it has no colour of its own.
+    [[nodiscard]] std::string mainCategory(std::span<const NodeId> members) const;
     [[nodiscard]] Color categoryColor(std::size_t category) const;
     [[nodiscard]] const std::vector<LegendEntry>& legend() const { return legend_; }
 
 private:
     void weigh(const Snapshot& snapshot, const Column* sizeBy);
-    void colorByCluster(const Snapshot& snapshot, const IdVector<ClusterId, bool>& containers);
+    void colorByCluster(const Snapshot& snapshot, const Options& options,
+                        const IdVector<ClusterId, bool>& containers);
     void shadeOutline(const Snapshot& snapshot);
     void colorByNumber(const Hierarchy& hierarchy, const Column& column);
     void colorAsGiven(const Hierarchy& hierarchy, const Attribute& colors);
     void colorByStability(const Hierarchy& hierarchy, const Stability& stability);
-    void colorByCategory(const Hierarchy& hierarchy, const Attribute& attribute);
+    void colorByCategory(const Hierarchy& hierarchy, const Attribute& attribute, const Options& options);
 
-    const Theme& theme_;
+    /// With the user's palette and colours.
+    Theme theme_;
     PerItem<Color> colors_;
     IdVector<ClusterId, Color> regionColors_;
     PerItem<float> weights_;
     float heaviestNode_ = 0;
     bool sizedByColumn_ = false;
     IdVector<NodeId, std::uint8_t> categories_;
+    std::vector<std::string> categoryValues_;
     std::vector<LegendEntry> legend_;
 };
 

@@ -109,8 +109,8 @@ void shadeByLevel(Plane& cut, const Hierarchy& hierarchy, const Theme& theme,
 bool ModelRequest::sameAs(const ModelRequest& other) const {
     const auto key = [](const ModelRequest& r) {
         return std::tie(r.snapshot, r.options.view, r.options.planes, r.options.theme, r.options.colorBy,
-                        r.options.sizeBy, r.options.edges, r.options.detail, r.options.minSimilarity, r.cut,
-                        r.dived, r.extraLevels);
+                        r.options.sizeBy, r.options.palette, r.options.colors, r.options.edges,
+                        r.options.detail, r.options.minSimilarity, r.cut, r.dived, r.extraLevels);
     };
     return key(*this) == key(other);
 }

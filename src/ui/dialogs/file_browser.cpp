@@ -55,6 +55,7 @@ void FileBrowser::open(Dialog purpose, const ViewerState& state, Item pointed) {
     endings_.clear();
     link_ = purpose == Dialog::ExportLink ? state.linkDetails : nullptr;
     if (link_) endings_ = {".csv"};
+    if (purpose == Dialog::ExportFigure) figureControls_.reset(state.session->options());
     if (purpose == Dialog::ExportFigure) endings_.assign(figureEndings().begin(), figureEndings().end());
     if (purpose == Dialog::ExportFilm) endings_.assign(filmEndings().begin(), filmEndings().end());
     if (purpose == Dialog::ExportTable) endings_.assign(dataEndings().begin(), dataEndings().end() - 1);
@@ -109,7 +110,10 @@ void FileBrowser::listing(UiFrame& frame) {
         if (allFiles_ || (!entry.name.starts_with('.') && (entry.isFolder || matches)))
             shown.push_back(&entry);
     }
-    ImGui::BeginChild("entries", {0, std::clamp(ImGui::GetIO().DisplaySize.y - 330, 80.0F, 340.0F)}, true);
+    const bool previews = purpose_ == Dialog::ExportFigure;
+    const Point beside(previews ? ImGui::GetContentRegionAvail().x * 0.58F : 0,
+                       std::clamp(ImGui::GetIO().DisplaySize.y - 330, 80.0F, 340.0F));
+    ImGui::BeginChild("entries", {previews ? -beside.x - 8 : 0, beside.y}, true);
     if (shown.empty() && !lister_.busy()) note("There is no folder here, and no file of this kind.");
     bool chosen = false;
     ImGuiListClipper clipper;
@@ -130,6 +134,10 @@ void FileBrowser::listing(UiFrame& frame) {
         }
     }
     ImGui::EndChild();
+    if (previews) {
+        ImGui::SameLine();
+        figureControls_.preview(frame, beside);
+    }
     if (!folder.empty()) {
         enter(folder_ / folder);
         enteredAt_ = std::chrono::steady_clock::now();
@@ -160,18 +168,8 @@ void FileBrowser::writingOptions(UiFrame& frame) {
         ImGui::SameLine(0, 4);
     }
     if (purpose_ == Dialog::ExportFigure) {
-        ImGui::SameLine(0, 16);
-        constexpr int kMinWidth = 400;
-        slider(frame, width_, kMinWidth, kLargestFigureSide,
-               {.format = "%d pixels wide", .logarithmic = true, .width = 170});
-        width_ = std::clamp(width_, kMinWidth, kLargestFigureSide);
-        const std::array titles{"View", "Dendrogram", "VAT"};
-        if (!frame.snapshot().clustering->linkage) figure_ = Figure::View;
-        for (std::size_t at = 0; frame.snapshot().clustering->linkage && at < titles.size(); ++at) {
-            ImGui::SameLine(0, at == 0 ? 16 : 4);
-            if (segment(frame, titles[at], figure_ == static_cast<Figure>(at), 0))
-                figure_ = static_cast<Figure>(at);
-        }
+        ImGui::NewLine();
+        figureControls_.show(frame);
     } else if (purpose_ == Dialog::ExportTable) {
         exportControls_.show(frame);
     } else if (purpose_ == Dialog::ExportFilm) {
@@ -187,7 +185,7 @@ void FileBrowser::accept(UiFrame& frame) {
     path = path.lexically_normal();
     std::error_code unknown;
     wantsKeyboard_ = true;
-    if (name_.empty()) return;
+    if (name_.empty() || (purpose_ == Dialog::ExportFigure && !figureControls_.problem().empty())) return;
     if (fs::is_directory(path, unknown)) {
         name_.clear();
         return enter(path);
@@ -201,9 +199,8 @@ void FileBrowser::accept(UiFrame& frame) {
     folder_ = path.parent_path();
     if (purpose_ == Dialog::ExportTable)
         return frame.emit(action::Save{.path = path, .choices = exportControls_.choices()});
-    if (writing())
-        return frame.emit(
-            action::Save{.path = path, .figure = figure_, .width = width_, .film = film_, .link = link_});
+    if (purpose_ == Dialog::ExportFigure) return frame.emit(figureControls_.request(path));
+    if (writing()) return frame.emit(action::Save{.path = path, .film = film_, .link = link_});
     if (purpose_ == Dialog::CompareWith)
         return frame.emit(CompareRequest{CompareRequest::Source::File, path.string()});
     if (purpose_ == Dialog::Open) return frame.emit(action::Inspect{{path}});
@@ -212,7 +209,7 @@ void FileBrowser::accept(UiFrame& frame) {
 }
 
 void FileBrowser::show(UiFrame& frame) {
-    if (!beginDialog(browserTitle(purpose_), open_, 660)) return;
+    if (!beginDialog(browserTitle(purpose_), open_, purpose_ == Dialog::ExportFigure ? 820 : 660)) return;
     if (ImGui::Button("↑ Up")) enter(folder_.parent_path());
     ImGui::SameLine();
     ImGui::SetCursorPosY(ImGui::GetCursorPosY() + ImGui::GetStyle().FramePadding.y);
@@ -224,6 +221,8 @@ void FileBrowser::show(UiFrame& frame) {
     const bool entered =
         textField(frame, "##name", "A file's name, or any path", name_, ImGuiInputTextFlags_AutoSelectAll);
     if (writing() && frame.hasPicture()) writingOptions(frame);
+    if (purpose_ == Dialog::ExportFigure && !figureControls_.problem().empty())
+        userText(frame, figureControls_.problem(), Face::Regular, frame.theme.warning);
     if (!problem_.empty()) userText(frame, problem_, Face::Regular, frame.theme.warning);
     if (ImGui::Button(!writing() ? "Open" : fileToReplace_.empty() ? "Save" : "Replace", {100, 0}) || entered)
         accept(frame);

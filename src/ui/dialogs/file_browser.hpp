@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ui/columns/export_controls.hpp"
+#include "ui/dialogs/figure_controls.hpp"
 #include "ui/ui_frame.hpp"
 
 namespace strata {
@@ -49,8 +50,7 @@ private:
     bool wantsKeyboard_ = false;
     std::vector<std::string_view> endings_;
     ExportControls exportControls_;
-    Figure figure_ = Figure::View;
-    int width_ = 3200;
+    FigureControls figureControls_;
     FilmSettings film_{glm::ivec2(1280, 720)};
     /// The link whose edges are being exported, if any.
     std::shared_ptr<const LinkDetails> link_;

@@ -109,6 +109,7 @@ void contextMenu(UiFrame& frame, Item item) {
         frame.emit(command::Select{{item}, command::Selecting::Toggle});
     }
     menuCommandItems(frame, MenuCommandGroup::Correct, target);
+    if (item.valid()) colorMenu(frame, item);
     if ((item.isCluster() || selected > 0) && ImGui::MenuItem("Export as a graph…"))
         frame.emit(action::Show{action::Dialog::ExportSelection, item});
 }

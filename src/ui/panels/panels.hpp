@@ -13,6 +13,9 @@ float menuBar(UiFrame& frame);
 /// Inside a popup.
 void contextMenu(UiFrame& frame, Item item);
 
+/// A submenu that chooses the colour of the item's cluster or category.
+void colorMenu(UiFrame& frame, Item item);
+
 /// Method, layout, levels and look.
 void tunePanel(UiFrame& frame);
 /// Each level with its count, modularity and evidence, and whether it has a plane.

@@ -23,7 +23,7 @@ Section sectionOf(const OptionSpec& spec) {
     if (among(
             {"unweighted", "seed", "k1", "k2", "overlap", "detail", "renderer", "directed-paths", "levels"}))
         return Section::More;
-    if (among({"filter", "edge-filter"})) return Section::Elsewhere;
+    if (among({"filter", "edge-filter", "colors", "title"})) return Section::Elsewhere;
     if (among({"weight-means", "negative"})) return Section::More;
     if (among({"outlined-k"})) return Section::Clusters;
     if (among({"color-by"})) return Section::Layout;
