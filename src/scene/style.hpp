@@ -147,6 +147,9 @@ inline constexpr float kDirectionContrast = 0.6F;
 inline constexpr float kFaintestRibbon = 0.3F;
 inline constexpr float kStrongestRibbon = 4;
 inline constexpr float kNearRibbonOpacity = 0.2F;
+inline constexpr float kFarRibbonOpacity = 1.3F;
+inline constexpr float kRibbonShade = 0.25F;
+inline constexpr float kMarksUnderRibbons = 0.4F;
 /// Curves lie on top of each other, so they dim more than other things.
 inline constexpr float kBundleDimming = 1.7F;
 inline constexpr float kDimmedBundleOpacity = 0.08F;
@@ -193,8 +196,8 @@ inline constexpr float kPassingLinksTo = 44;
 inline constexpr float kPassingLinkOpacity = 0.2F;
 inline constexpr float kWallOpacity = 0.13F;
 /// Clusters around the one ahead have fainter walls, up to so many of its sizes away.
-inline constexpr float kNeighbourWallOpacity = 0.6F;
-inline constexpr float kNeighbourWallReach = 2;
+inline constexpr float kNeighbourWallOpacity = 0.8F;
+inline constexpr float kNeighbourWallReach = 2.6F;
 /// As a share of the way to the plane above.
 inline constexpr float kWallHeight = 0.8F;
 inline constexpr int kWallBands = 8;

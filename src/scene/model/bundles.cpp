@@ -46,6 +46,14 @@ public:
         return sorted;
     }
 
+    /// Nothing for a cluster that reaches beyond the dive.
+    [[nodiscard]] std::optional<Point> placeOf(Item item) const {
+        const RankRange ranks = hierarchy_.range(item);
+        const DiveTransform::Piece* piece = model_.diveTransform.pieceAt(ranks.begin);
+        if (piece == nullptr || !hierarchy_.contains(piece->cluster, item)) return std::nullopt;
+        return piece->shown(model_.snapshot().placement->drawnAt(item));
+    }
+
 private:
     Curve& add(ItemLink link, Vertex from, Vertex to, float direction) {
         const std::uint32_t first = size32(bundles_.points);
@@ -84,17 +92,9 @@ private:
         up_.insert(up_.end(), down_.rbegin(), down_.rend());
         for (const Item item : up_) {
             const bool end = item == link.first || item == link.second;
-            bundles_.points.push_back({end ? placeOf(item).value_or(Point(0)) : waypointOf(item),
+            bundles_.points.push_back({end || item == common ? placeOf(item).value_or(Point(0)) : waypointOf(item),
                                        rising_ && !end ? planesUp(item) : 0});
         }
-    }
-
-    /// Nothing for a cluster that reaches beyond the dive.
-    [[nodiscard]] std::optional<Point> placeOf(Item item) const {
-        const RankRange ranks = hierarchy_.range(item);
-        const DiveTransform::Piece* piece = model_.diveTransform.pieceAt(ranks.begin);
-        if (piece == nullptr || !hierarchy_.contains(piece->cluster, item)) return std::nullopt;
-        return piece->shown(model_.snapshot().placement->drawnAt(item));
     }
 
     /// Where the largest clusters lie on a ring, curves pass inside it, as in Holten's radial drawings.
@@ -125,12 +125,14 @@ private:
     std::vector<Item> down_;
 };
 
-/// Divides a plane's links into ribbons from the root down, always splitting the fullest one.
+/// Divides a plane's links into ribbons from the root down, always splitting the one with the most ink.
 class RibbonSplitter {
 public:
     RibbonSplitter(const Model& model, const Plane& plane, std::vector<Stroke> strokes)
         : hierarchy_(model.hierarchy()),
           cutGraph_(*plane.cutGraph),
+          textColor_(themeOf(model.request.options.theme).text),
+          nodesInView_(model.diveTransform.nodeCount()),
           router_(model, plane),
           strokes_(std::move(strokes)) {}
 
@@ -153,7 +155,11 @@ public:
         }
         const float mean = (total - static_cast<float>(unrouted)) / static_cast<float>(ribbons.size() + 1);
         for (const Ribbon& ribbon : ribbons) {
-            router_.add(ribbon.ends, directionOf(ribbon)).strength =
+            Curve& curve = router_.add(ribbon.ends, directionOf(ribbon));
+            // Ribbons lie over marks of their own hue.
+            for (Color* color : {&curve.fromColor, &curve.toColor})
+                *color = mix(*color, {textColor_.r, textColor_.g, textColor_.b, color->a}, style::kRibbonShade);
+            curve.strength =
                 std::clamp(std::sqrt(static_cast<float>(ribbon.strokes.size()) / mean),
                            style::kFaintestRibbon, style::kStrongestRibbon);
         }
@@ -170,12 +176,11 @@ private:
         ItemLink ends;
         RankRange strokes;
 
-        /// The links within a cluster have no curve until they are split, so they come sooner.
-        [[nodiscard]] std::size_t priority() const {
-            return std::size_t{strokes.size()} * (ends.first == ends.second ? 2 : 1);
-        }
+        /// The total length of its edges, roughly.
+        float ink = 0;
+
         bool operator<(const Ribbon& other) const {
-            return std::pair(priority(), strokes.begin) < std::pair(other.priority(), other.strokes.begin);
+            return std::pair(ink, strokes.begin) < std::pair(other.ink, other.strokes.begin);
         }
     };
 
@@ -220,13 +225,19 @@ private:
         for (std::size_t key = 0; key < pairs; ++key) {
             const std::uint32_t count = std::exchange(next[key], begin);
             if (count == 0) continue;
-            pending_.push({{first.items[key / second.items.size()], second.items[key % second.items.size()]},
-                           {begin, begin + count}});
+            const ItemLink ends{first.items[key / second.items.size()], second.items[key % second.items.size()]};
+            pending_.push({ends, {begin, begin + count}, static_cast<float>(count) * lengthOf(ends)});
             begin += count;
         }
         const std::vector<Stroke> unsorted(strokes.begin(), strokes.end());
         for (std::size_t at = 0; at < unsorted.size(); ++at) strokes_[next[keys[at]]++] = unsorted[at];
         return true;
+    }
+
+    [[nodiscard]] float lengthOf(ItemLink ends) const {
+        const float share = static_cast<float>(hierarchy_.size(ends.first)) / static_cast<float>(nodesInView_);
+        if (ends.first == ends.second) return std::sqrt(share);
+        return glm::distance(router_.placeOf(ends.first).value_or(Point(0)), router_.placeOf(ends.second).value_or(Point(0)));
     }
 
     [[nodiscard]] float directionOf(const Ribbon& ribbon) const {
@@ -241,6 +252,8 @@ private:
 
     const Hierarchy& hierarchy_;
     const CutGraph& cutGraph_;
+    Color textColor_;
+    std::uint32_t nodesInView_;
     Router router_;
     std::vector<Stroke> strokes_;
     std::priority_queue<Ribbon> pending_;

@@ -34,7 +34,7 @@ void paintLocalEdges(const PaintContext& context, const VisiblePlane& visible, f
                      PlaneDraw& draw) {
     const Plane& plane = visible.plane;
     StrokeBatch lines{
-        context.transition.share(plane.edges), {}, visible.view.opacity * opacity, context.dimming};
+        context.transition.share(plane.edges), {}, opacity, context.dimming};
     lines.clearance = 1 / std::sqrt(context.detailBudget);
     StrokeBatch arrowheads = lines;
     arrowheads.arrowheads = true;
@@ -203,7 +203,7 @@ void paintEdges(const PaintContext& context, const VisiblePlane& visible, PlaneD
     if (visible.view.opacity < style::kEdgesNeedOpacity && !context.fullDetail()) return;
     const float singleCurves = plane.bundled ? paintBundles(context, visible, draw) : 0;
     const bool everyEdge = !plane.hasLocalEdges() && !plane.edges.empty();
-    if (plane.hasLocalEdges()) paintLocalEdges(context, visible, 1 - singleCurves, draw);
+    if (plane.hasLocalEdges()) paintLocalEdges(context, visible, (1 - singleCurves) * draw.opacity, draw);
     if (everyEdge) paintEveryEdge(context, visible, draw);
     const float heavy = paintHeavyLinks(context, visible, draw);
     if (visible.reported) {
