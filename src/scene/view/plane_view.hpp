@@ -59,13 +59,6 @@ struct PlaneView {
     [[nodiscard]] float fanOpacity(float count) const {
         return std::clamp(std::pow(0.1F * projection.focal / (count + 1), 0.6F), 0.03F, 1.0F);
     }
-    /// A mark's radius in pixels at a depth. It stops growing as the camera nears, so that zooming makes
-    /// room.
-    [[nodiscard]] float radiusOnScreen(float radius, float depth) const {
-        constexpr float kLargest = 46;
-        const float pixels = radius * projection.focal / depth;
-        return pixels * kLargest / (kLargest + pixels);
-    }
 };
 
 }  // namespace strata
