@@ -57,7 +57,7 @@ public:
 private:
     Curve& add(ItemLink link, Vertex from, Vertex to, float direction) {
         const std::uint32_t first = size32(bundles_.points);
-        route(link);
+        route(link, ItemLink{plane_.cutGraph->entries[from], plane_.cutGraph->entries[to]} == link);
         const auto points = std::span(bundles_.points).subspan(first);
         lengths_.push_back(glm::distance(points.front().at, points.back().at));
         bundles_.links.push_back(link);
@@ -72,8 +72,9 @@ private:
                                                   colorOf(link.second, to), 1, direction});
     }
 
-    /// The tree's path between the ends, without their lowest common ancestor unless they are siblings.
-    void route(ItemLink link) {
+    /// The tree's path between the ends, without their lowest common ancestor unless they are siblings. The
+    /// edges in a ribbon between two siblings are not between siblings, so such a ribbon is straight.
+    void route(ItemLink link, bool ofEntries) {
         const ClusterId common = hierarchy_.commonAncestor(link.first, link.second);
         const auto climbFrom = [&](Item end, std::vector<Item>& path) {
             path.assign(1, end);
@@ -88,7 +89,7 @@ private:
         };
         climbFrom(link.first, up_);
         climbFrom(link.second, down_);
-        if (up_.size() == 1 && down_.size() == 1 && placeOf(common)) up_.emplace_back(common);
+        if (ofEntries && up_.size() == 1 && down_.size() == 1 && placeOf(common)) up_.emplace_back(common);
         up_.insert(up_.end(), down_.rbegin(), down_.rend());
         for (const Item item : up_) {
             const bool end = item == link.first || item == link.second;
@@ -236,7 +237,8 @@ private:
 
     [[nodiscard]] float lengthOf(ItemLink ends) const {
         const float share = static_cast<float>(hierarchy_.size(ends.first)) / static_cast<float>(nodesInView_);
-        if (ends.first == ends.second) return std::sqrt(share);
+        // Edges within a cluster are far shorter than the cluster is wide.
+        if (ends.first == ends.second) return std::sqrt(share) / 6;
         return glm::distance(router_.placeOf(ends.first).value_or(Point(0)), router_.placeOf(ends.second).value_or(Point(0)));
     }
 

@@ -31,7 +31,7 @@ std::string Omissions::text() const {
     }
     if (inBars)
         parts.push_back(fmt::format("Bars show {:.0f}% of the weight between clusters", 100 * *inBars));
-    if (nodes) parts.emplace_back("Nodes are thinned");
+    if (nodes) parts.emplace_back("Come nearer for more nodes and edges");
     return fmt::format("{}", fmt::join(parts, "  ·  "));
 }
 
