@@ -54,8 +54,9 @@ void main() {
                    max(lift(controlPoint(curve, int(curve.w) - 1).xy + shifts.zw).z, nearest)) / 2.0;
     bool lit = emphasisOf(curve.x) == 1U && emphasisOf(curve.y) == 1U;
     vec4 color = mix(colorOf(look.x), colorOf(look.y), shares.y);
-    color.a *= opacity * uintBitsToFloat(look.z) * directionOpacity(shares.y, uintBitsToFloat(look.w)) *
+    float ink = opacity * uintBitsToFloat(look.z);
+    color.a *= min(ink / curveWidening(ink), 1.0) * directionOpacity(shares.y, uintBitsToFloat(look.w)) *
                depthOpacity(depth, fog) * (lit ? 1.0 : 1.0 - dimming);
     paint = premultiplied(min(color, 1.0));
-    gl_Position = strokeCorner(from, to, width, 0.0, cornerOfQuad(gl_VertexID), profile);
+    gl_Position = strokeCorner(from, to, width * curveWidening(ink), 0.0, cornerOfQuad(gl_VertexID), profile);
 }

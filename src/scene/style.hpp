@@ -144,17 +144,20 @@ inline constexpr float kBundlesBrightenUntil = 3;
 inline constexpr float kLongCurveFade = 0.9F;
 inline constexpr float kDirectionContrast = 0.6F;
 /// Factors for the opacity of a curve with few or many edges, and of ribbons where single edges show too.
-inline constexpr float kFaintestRibbon = 0.3F;
-inline constexpr float kStrongestRibbon = 4;
+inline constexpr float kFaintestRibbon = 0.1F;
+inline constexpr float kFaintestCurve = 0.65F;
+inline constexpr float kStrongestCurve = 4;
 inline constexpr float kNearRibbonOpacity = 0.2F;
-inline constexpr float kFarRibbonOpacity = 1.3F;
+inline constexpr float kFarRibbonOpacity = 0.9F;
+/// A curve that would be more opaque than this gets wider instead, up to so many times.
+inline constexpr float kMostCurveOpacity = 0.9F;
+inline constexpr float kMostCurveWidening = 10;
 inline constexpr float kRibbonShade = 0.25F;
 inline constexpr float kMarksUnderRibbons = 0.4F;
 /// Curves lie on top of each other, so they dim more than other things.
 inline constexpr float kBundleDimming = 1.7F;
 inline constexpr float kDimmedBundleOpacity = 0.08F;
-/// A factor for the regions under bundles, and how far bundles are drawn to the middle of a ring of clusters.
-inline constexpr float kFillUnderBundles = 0.45F;
+/// How far bundles are drawn to the middle of a ring of clusters.
 inline constexpr float kRingBundlePull = 0.5F;
 inline constexpr int kMostCurvePieces = 40;
 inline constexpr float kCurvePiecesPerRootPixel = 0.55F;

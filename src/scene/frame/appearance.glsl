@@ -122,3 +122,8 @@ SHARED vec4 splineWeights(float t) {
 SHARED float directionOpacity(float share, float direction) {
     return 1.0F + direction * kDirectionContrast * (2.0F * share - 1.0F);
 }
+
+// How many times wider a curve is drawn, to hold the ink that its opacity cannot.
+SHARED float curveWidening(float ink) {
+    return clamp(ink * (1.0F / kMostCurveOpacity), 1.0F, kMostCurveWidening);
+}

@@ -39,7 +39,9 @@ bool ProjectedCurve::load(const Curve& curve) {
     };
     const float depth =
         (std::max(points_[1].z, Projection::kNearest) + std::max(points_[last].z, Projection::kNearest)) / 2;
-    opacity_ = batch_.opacity * curve.strength * appearance::depthOpacity(depth, plane_.fog) *
+    widening_ = appearance::curveWidening(batch_.opacity * curve.strength);
+    opacity_ = std::min(batch_.opacity * curve.strength / widening_, 1.0F) *
+               appearance::depthOpacity(depth, plane_.fog) *
                (isMember(curve.from) && isMember(curve.to) ? 1 : 1 - batch_.dimming);
     return true;
 }

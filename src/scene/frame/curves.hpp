@@ -17,6 +17,7 @@ public:
     [[nodiscard]] int pieces() const;
     /// The lifted point at a share of the way.
     [[nodiscard]] glm::vec3 at(float share) const;
+    [[nodiscard]] float width() const { return batch_.width * widening_; }
     [[nodiscard]] Color colorAt(float share) const;
 
 private:
@@ -27,6 +28,7 @@ private:
     MovingMarks marks_;
     const Curve* curve_ = nullptr;
     float opacity_ = 0;
+    float widening_ = 1;
     /// Lifted and straightened, with one mirrored point at each end, which makes the spline reach its ends.
     std::vector<glm::vec3> points_;
 };

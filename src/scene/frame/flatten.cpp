@@ -84,7 +84,7 @@ private:
         for (std::size_t at = 0; at < batch.curves->size(); at += batch.stride) {
             const Curve& record = (*batch.curves)[at];
             if (!curve.load(record) || !curve.mayTouch(layer_.clip)) continue;
-            if (withBeziers && addBeziers(curve, record.pointCount - 1, batch.width)) continue;
+            if (withBeziers && addBeziers(curve, record.pointCount - 1)) continue;
             const int pieces = curve.pieces();
             const float step = 1 / static_cast<float>(pieces);
             glm::vec3 start = curve.at(0);
@@ -94,13 +94,13 @@ private:
                 Point from;
                 Point to;
                 if (projectSegment(std::exchange(start, end), end, from, to))
-                    layer_.line(from, to, batch.width, curve.colorAt(share - step / 2));
+                    layer_.line(from, to, curve.width(), curve.colorAt(share - step / 2));
             }
         }
     }
 
     /// One for each span, through four of its points. Returns false if perspective bends the curve too much.
-    bool addBeziers(const ProjectedCurve& curve, std::uint32_t spans, float width) {
+    bool addBeziers(const ProjectedCurve& curve, std::uint32_t spans) {
         constexpr float kLargestDepthRatio = 1.3F;
         const auto count = static_cast<float>(spans);
         const std::size_t before = layer_.beziers.size();
@@ -118,7 +118,7 @@ private:
             std::ranges::transform(lifted, p.begin(), pixelOf);
             layer_.beziers.push_back({{p[0], (-5.0F * p[0] + 18.0F * p[1] - 9.0F * p[2] + 2.0F * p[3]) / 6.0F,
                                        (2.0F * p[0] - 9.0F * p[1] + 18.0F * p[2] - 5.0F * p[3]) / 6.0F, p[3]},
-                                      width,
+                                      curve.width(),
                                       curve.colorAt((static_cast<float>(span) + 0.5F) / count)});
         }
         return true;

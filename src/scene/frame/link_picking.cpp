@@ -70,7 +70,8 @@ void visitCurves(const Model& model, const PlaneDraw& draw, const CurveBatch& ba
         for (int index = 1; index <= pieces; ++index) {
             const float share = static_cast<float>(index) / static_cast<float>(pieces);
             const glm::vec3 end = curve.at(share);
-            LinkPiece piece{share <= kLooseEnd || share > 1 - kLooseEnd ? own : bundle, {}, {}, batch.width};
+            LinkPiece piece{
+                share <= kLooseEnd || share > 1 - kLooseEnd ? own : bundle, {}, {}, curve.width()};
             if (projectSegment(std::exchange(start, end), end, piece.from, piece.to)) visit(piece);
         }
     }

@@ -115,7 +115,7 @@ struct Curve {
     std::uint32_t pointCount;
     Color fromColor;
     Color toColor;
-    /// A factor for its opacity.
+    /// A factor for its ink: its opacity and, beyond that, its width.
     float strength = 1;
     /// From 0, for no direction, to 1 if all its edges run from the first end to the last.
     float direction = 0;

@@ -93,8 +93,9 @@ private:
         up_.insert(up_.end(), down_.rbegin(), down_.rend());
         for (const Item item : up_) {
             const bool end = item == link.first || item == link.second;
-            bundles_.points.push_back({end || item == common ? placeOf(item).value_or(Point(0)) : waypointOf(item),
-                                       rising_ && !end ? planesUp(item) : 0});
+            bundles_.points.push_back(
+                {end || item == common ? placeOf(item).value_or(Point(0)) : waypointOf(item),
+                 rising_ && !end ? planesUp(item) : 0});
         }
     }
 
@@ -159,10 +160,11 @@ public:
             Curve& curve = router_.add(ribbon.ends, directionOf(ribbon));
             // Ribbons lie over marks of their own hue.
             for (Color* color : {&curve.fromColor, &curve.toColor})
-                *color = mix(*color, {textColor_.r, textColor_.g, textColor_.b, color->a}, style::kRibbonShade);
+                *color =
+                    mix(*color, {textColor_.r, textColor_.g, textColor_.b, color->a}, style::kRibbonShade);
+            // Ink is in proportion to the edges, so a bundle weighs the same whether or not it was split.
             curve.strength =
-                std::clamp(std::sqrt(static_cast<float>(ribbon.strokes.size()) / mean),
-                           style::kFaintestRibbon, style::kStrongestRibbon);
+                std::max(static_cast<float>(ribbon.strokes.size()) / mean, style::kFaintestRibbon);
         }
         Bundles bundles = router_.take();
         bundles.merged = true;
@@ -226,7 +228,8 @@ private:
         for (std::size_t key = 0; key < pairs; ++key) {
             const std::uint32_t count = std::exchange(next[key], begin);
             if (count == 0) continue;
-            const ItemLink ends{first.items[key / second.items.size()], second.items[key % second.items.size()]};
+            const ItemLink ends{first.items[key / second.items.size()],
+                                second.items[key % second.items.size()]};
             pending_.push({ends, {begin, begin + count}, static_cast<float>(count) * lengthOf(ends)});
             begin += count;
         }
@@ -236,10 +239,12 @@ private:
     }
 
     [[nodiscard]] float lengthOf(ItemLink ends) const {
-        const float share = static_cast<float>(hierarchy_.size(ends.first)) / static_cast<float>(nodesInView_);
+        const float share =
+            static_cast<float>(hierarchy_.size(ends.first)) / static_cast<float>(nodesInView_);
         // Edges within a cluster are far shorter than the cluster is wide.
         if (ends.first == ends.second) return std::sqrt(share) / 6;
-        return glm::distance(router_.placeOf(ends.first).value_or(Point(0)), router_.placeOf(ends.second).value_or(Point(0)));
+        return glm::distance(router_.placeOf(ends.first).value_or(Point(0)),
+                             router_.placeOf(ends.second).value_or(Point(0)));
     }
 
     [[nodiscard]] float directionOf(const Ribbon& ribbon) const {
@@ -289,7 +294,7 @@ Bundles bundleAround(const Model& model, const Plane& plane, std::span<const Ran
     Router router(model, plane);
     forEachLinkAround(model, plane, entries, [&](const Stroke& stroke, float weight) {
         router.add(stroke).strength =
-            even ? 1 : std::clamp(std::sqrt(weight / mean), style::kFaintestRibbon, style::kStrongestRibbon);
+            even ? 1 : std::clamp(std::sqrt(weight / mean), style::kFaintestCurve, style::kStrongestCurve);
     });
     return router.take();
 }

@@ -55,10 +55,12 @@ float paintBundles(const PaintContext& context, const VisiblePlane& visible, Pla
         arcs += static_cast<float>(plane.cutGraph->links.offsets[range.end] -
                                    plane.cutGraph->links.offsets[range.begin]);
     const float nearness = 1 - smoothStep(kMostNearArcs / 2, kMostNearArcs, arcs);
-    addBundles(context, visible, own, across, std::lerp(style::kFarRibbonOpacity, style::kNearRibbonOpacity, nearness), draw);
+    addBundles(context, visible, own, across,
+               std::lerp(style::kFarRibbonOpacity, style::kNearRibbonOpacity, nearness), draw);
     // Dense marks would cover the ribbons.
     const float apart = visible.areaScale * std::sqrt(kPi / static_cast<float>(plane.countInView));
-    draw.opacity *= std::lerp(style::kMarksUnderRibbons, 1.0F, smoothStep(style::kScatterUntil, style::kLongEdgesFrom, apart));
+    draw.opacity *= std::lerp(style::kMarksUnderRibbons, 1.0F,
+                              smoothStep(style::kScatterUntil, style::kLongEdgesFrom, apart));
     if (nearness == 0) return 0;
 
     NearBundles& near = context.nearBundles;

@@ -33,8 +33,7 @@ bool showsLocalEdges(const PaintContext& context, const Chunk& chunk, float scal
 void paintLocalEdges(const PaintContext& context, const VisiblePlane& visible, float opacity,
                      PlaneDraw& draw) {
     const Plane& plane = visible.plane;
-    StrokeBatch lines{
-        context.transition.share(plane.edges), {}, opacity, context.dimming};
+    StrokeBatch lines{context.transition.share(plane.edges), {}, opacity, context.dimming};
     lines.clearance = 1 / std::sqrt(context.detailBudget);
     StrokeBatch arrowheads = lines;
     arrowheads.arrowheads = true;

@@ -163,7 +163,7 @@ private:
                                               smoothStep(kInnerFillFrom, kInnerFillTo,
                                                          pixels * std::sqrt(context_.detailBudget));
         // A region far larger than the screen would only lighten the ground under its nodes.
-        return filled * (visible_.plane.bundled ? kFillUnderBundles : 1) *
+        return filled *
                (1 - (depth == 0 ? kHugeRegionFade : 1) * smoothStep(kHugeRegionFrom, kHugeRegionTo, pixels));
     }
 

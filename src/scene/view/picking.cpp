@@ -43,7 +43,8 @@ Item pickMark(const Transition& transition, std::span<const PlaneView> planeView
         for (std::size_t chunk = 0;
              planeView->inUse() && planeView->clip.contains(pixel) && chunk < plane.chunks.size(); ++chunk) {
             if (chunk % Plane::kGroupSize == 0 &&
-                !planeView->projection.mayShow(transition.groupBounds(plane, chunk / Plane::kGroupSize), around)) {
+                !planeView->projection.mayShow(transition.groupBounds(plane, chunk / Plane::kGroupSize),
+                                               around)) {
                 chunk += Plane::kGroupSize - 1;
                 continue;
             }
@@ -54,7 +55,8 @@ Item pickMark(const Transition& transition, std::span<const PlaneView> planeView
                 if (mark.radius == 0 || lifted.z < Projection::kNearest || !planeView->entries.contains(v))
                     continue;
                 const float distance = glm::distance(Point(lifted) / lifted.z, pixel) + penalty;
-                const float radius = appearance::limitedRadius(mark.radius * planeView->projection.focal / lifted.z);
+                const float radius =
+                    appearance::limitedRadius(mark.radius * planeView->projection.focal / lifted.z);
                 const float miss = distance < radius ? distance / radius : 1 + distance - radius;
                 if (miss < bestScore && miss <= kPickTolerance + 1) {
                     bestScore = miss;
