@@ -307,7 +307,9 @@ Item Scene::markAt(Point pixel) const {
 }
 
 Item Scene::regionAt(Point pixel) const {
-    return model() == nullptr ? Item() : fromModel(pickRegion(transition_, planeViews(), pixel));
+    return model() == nullptr || model()->hierarchy().nodeCount() == 0
+               ? Item()
+               : fromModel(pickRegion(transition_, planeViews(), pixel));
 }
 
 std::vector<Item> Scene::marksInside(std::span<const Point> loop) const {

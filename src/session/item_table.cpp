@@ -70,12 +70,16 @@ std::shared_ptr<const Column> commonestOf(const Attribute& cells, const Hierarch
 }
 
 /// For each row of a text column, its place in the alphabet without letter case and accents.
-std::vector<double> alphabeticalRanks(const Attribute& cells, std::size_t rowCount) {
+std::vector<double> alphabeticalRanks(const Attribute& cells, std::size_t rowCount,
+                                      const Progress& progress) {
     std::vector<std::pair<std::string, std::uint32_t>> keys;
     keys.reserve(cells.values.size());
     for (std::uint32_t code = 0; code < cells.values.size(); ++code)
         keys.emplace_back(folded(cells.values[code]), code);
-    std::ranges::sort(keys);
+    progress.throwIfCancelled();
+    std::sort(keys.begin(), keys.end(),
+              [](const auto& a, const auto& b) { return a.first.compare(b.first) < 0; });
+    progress.throwIfCancelled();
     std::vector<std::uint32_t> rankOfCode(keys.size());
     for (std::uint32_t rank = 0; rank < keys.size(); ++rank) rankOfCode[keys[rank].second] = rank;
     std::vector<double> ranks(rowCount, NAN);
@@ -104,7 +108,7 @@ ItemTable::ItemTable(std::shared_ptr<const Snapshot> snapshot, const TableQuery&
     if (level > LevelId(0)) summariseByEntry(level, progress);
     if (level < hierarchy.topLevel()) columns_.push_back(topClusterColumn(*snapshot_, items_));
     progress.throwIfCancelled();
-    sort(query);
+    sort(query, progress);
 }
 
 void ItemTable::addNodeColumns(const TableQuery& query, const Progress& progress) {
@@ -151,7 +155,7 @@ void ItemTable::summariseByEntry(LevelId level, const Progress& progress) {
                     {textColumn(std::move(names)), shared(sizes), shared(inside), shared(outside)});
 }
 
-void ItemTable::sort(const TableQuery& query) {
+void ItemTable::sort(const TableQuery& query, const Progress& progress) {
     const std::vector<bool> listed =
         query.within.empty() ? std::vector(items_.size(), true) : touched(query.within);
     for (std::uint32_t place = 0; place < items_.size(); ++place) {
@@ -162,7 +166,7 @@ void ItemTable::sort(const TableQuery& query) {
     if (found != columns_.end()) {
         const Column& column = **found;
         std::vector<double> keys = column.type == ColumnType::Text
-                                       ? alphabeticalRanks(*column.cells, items_.size())
+                                       ? alphabeticalRanks(*column.cells, items_.size(), progress)
                                        : column.numbers;
         // Missing values come last in either direction.
         for (double& key : keys) key = std::isnan(key) ? INFINITY : query.descending ? -key : key;

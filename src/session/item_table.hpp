@@ -45,7 +45,7 @@ private:
     [[nodiscard]] std::vector<bool> touched(std::span<const Item> items) const;
     void addNodeColumns(const TableQuery& query, const Progress& progress);
     void summariseByEntry(LevelId level, const Progress& progress);
-    void sort(const TableQuery& query);
+    void sort(const TableQuery& query, const Progress& progress);
 
     std::shared_ptr<const Snapshot> snapshot_;
     /// In the order of the columns' own rows.

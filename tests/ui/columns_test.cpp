@@ -56,6 +56,30 @@ TEST_CASE("the table sorts, follows the picture and leads it, and copies the sel
     CHECK_THAT(viewer.clipboard, Catch::Matchers::Matches("id\tdegree\tteam\tage.*\n49\t.*\n7\t.*\n"));
 }
 
+TEST_CASE("the panels come through a filter that leaves nothing") {
+    TestViewer viewer(
+        {{"method", GENERATE("community", "linkage")}, {"color-by", "team"}, {"size-by", "pagerank"}});
+    viewer.control('t');
+    viewer.click("Tree");
+    viewer.perform(command::Focus{viewer.node("7")});
+    viewer.perform(command::Set{"filter", "age > 99"});
+    CHECK_THAT(viewer.screen(), mentions("The filter leaves no nodes.") && mentions("\n0 rows"));
+    for (const char* view : {"stack", "flat", "windows"}) {
+        viewer.perform(command::Set{"view", view});
+        viewer.click(Point(600, 200));
+        viewer.click(Point(450, 370), Button::Left, {.control = true});
+        viewer.drag({600, 150}, {700, 250});
+        viewer.send(event::Wheel{5});
+        for (const Key key : {Key::PageDown, Key::Enter, keyFor('t'), keyFor('c'), keyFor('f')})
+            viewer.press(key);
+    }
+    for (const SideTab& tab : sideTabs()) viewer.perform(action::Show{action::Dialog::Tab, {}, tab.title});
+    for (const char* name : {"empty.svg", "empty.json", "empty.strata"})
+        viewer.perform(action::Save{viewer.folder.path / name});
+    viewer.click("Lift the filter");
+    CHECK_THAT(viewer.screen(), mentions("180 rows"));
+}
+
 TEST_CASE("in a dive, Export offers what is shown") {
     TestViewer viewer;
     const ClusterId cluster = viewer.snapshot().hierarchy().parent(viewer.node("7"));

@@ -138,6 +138,7 @@ void TablePanel::toolbar(UiFrame& frame) {
         return;
     }
     std::string status = message_.empty() && table_ ? counted(table_->rowCount(), "row") : message_;
+    if (worker_.busy() && frame.state.slow) status = "Updating…";
     for (const auto& column : table_ ? table_->columns() : std::span<const std::shared_ptr<const Column>>()) {
         if (!column->caveat.empty()) status += "  ·  " + column->name + " is " + column->caveat;
     }
