@@ -32,6 +32,10 @@ target_link_libraries(test_app PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(test_app PRIVATE STRATA_PROGRAM="$<TARGET_FILE:strata>")
 add_dependencies(test_app strata)
 
+if(NOT STRATA_SANITIZE)
+  add_test(NAME page COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/page/page_test.py $<TARGET_FILE:strata>)
+endif()
+
 set(suppressions suppressions=${CMAKE_CURRENT_SOURCE_DIR}/sanitize)
 set_tests_properties(scene render ui app PROPERTIES ENVIRONMENT
   "LSAN_OPTIONS=${suppressions}/leaks.txt:print_suppressions=0;TSAN_OPTIONS=${suppressions}/races.txt")

@@ -106,6 +106,8 @@ struct Save {
     /// If there is one, its edges are written, as CSV.
     std::shared_ptr<const LinkDetails> link;
     FigureSettings page;
+    /// The node columns of a web page; all if not set.
+    std::optional<std::vector<std::string>> columns;
 };
 struct PreviewFigure {
     Figure figure = Figure::View;
@@ -147,6 +149,7 @@ enum class Dialog {
     ExportSelection,
     ExportFigure,
     ExportFilm,
+    ExportWebPage,
     ExportLink,
     Rename,
     Help,

@@ -8,8 +8,10 @@
 #include "app/cli/comparison_text.hpp"
 #include "app/export/film.hpp"
 #include "app/export/page_figure.hpp"
+#include "app/export/web_page.hpp"
 #include "base/error.hpp"
 #include "base/text_format.hpp"
+#include "graph/lookup.hpp"
 #include "graph/traversal.hpp"
 #include "pipeline/extract.hpp"
 #include "pipeline/filter.hpp"
@@ -130,6 +132,19 @@ void compare(const Invocation& invocation, OpenedFile& opened, Stages& stages) {
         [&](const Sink& sink) { sink(comparisonText(scores, reference, invocation.json)); });
 }
 
+void renderWebPage(const Invocation& invocation, const ExportSource& source) {
+    const Graph& graph = *source.shown->graph;
+    const std::vector<std::string> columns = !invocation.columns ? allColumnNames(graph)
+                                             : invocation.columns == "none"
+                                                 ? std::vector<std::string>()
+                                                 : attributeList(graph, *invocation.columns);
+    writeAtomically(invocation.output, [&](const Sink& sink) { writeWebPage(source, columns, sink); });
+    if (!invocation.columns && !columns.empty()) {
+        fmt::print(stderr, "strata: the page holds every node column: {}. --columns chooses which.\n",
+                   truncated(fmt::format("{}", fmt::join(columns, ", ")), 2000));
+    }
+}
+
 void render(const Invocation& invocation, const OpenedFile& opened, Document document, Stages& stages) {
     const Point size = invocation.size.value_or(invocation.figure == Figure::Vat ? glm::ivec2(1200, 1200)
                                                                                  : glm::ivec2(1600, 1200));
@@ -146,6 +161,7 @@ void render(const Invocation& invocation, const OpenedFile& opened, Document doc
     const std::string ending = endingOf(invocation.output);
     if (opened.options.stereo != Stereo::Off && (ending == ".svg" || ending == ".pdf"))
         throw UsageError("an SVG or a PDF cannot be in stereo; write a .png");
+    if (ending == ".html") return renderWebPage(invocation, source);
     if (isFilm(invocation.output)) {
         const FilmSettings settings{invocation.size, invocation.scale, invocation.seconds};
         stages.run("film", "Filming", [&](const Progress& progress) {

@@ -29,13 +29,13 @@ constexpr std::array<const char*, 6> kSubcommandHelp{
   strata [FILE]                 the viewer; without FILE, the built-in sample
   strata info FILE              what was read
   strata cluster FILE [-o OUT]  the hierarchy as a table or a document
-  strata render FILE -o OUT     a figure or a film, with no need of a display
+  strata render FILE -o OUT     a figure, a film or a web page
   strata similarity FILE        the similarity matrix as CSV
   strata compare FILE --with X  the levels against a column or another clustering
 )",
     "Tells what was read from a file.",
     "Writes the hierarchy: as CSV to standard output, or to OUT.",
-    "Draws a figure or a film. It needs no display.",
+    "Draws a figure, a film or a web page. It needs no display.",
     "Writes the similarity of every two nodes as CSV.",
     "Scores each level against a column or another clustering, by NMI, adjusted Rand index and MoJo."};
 
@@ -112,6 +112,7 @@ std::span<const std::string_view> renderEndings() {
     static const std::vector<std::string_view> endings = [] {
         std::vector<std::string_view> all(figureEndings().begin(), figureEndings().end());
         all.insert(all.end(), filmEndings().begin(), filmEndings().end());
+        all.emplace_back(".html");
         return all;
     }();
     return endings;
@@ -128,6 +129,10 @@ void addPageFlags(CLI::App& app, Invocation& invocation) {
     app.add_flag_callback(
         "--no-captions", [&page] { page.parts.captions = false; },
         "Leaves out the levels' captions and the note on hidden edges.");
+    app.add_option_function<std::string>(
+           "--columns", [&invocation](const std::string& list) { invocation.columns = list; },
+           "The node columns that a web page holds, or none. [all]")
+        ->type_name("A,B");
     app.add_option("--seconds", invocation.seconds, "The length of a film.")
         ->type_name("N")
         ->check(CLI::Range(0.1, double{kLongestFilmSeconds}).description(""));
@@ -262,6 +267,12 @@ void checkValues(const Invocation& invocation) {
         (invocation.page != FigureSettings() || invocation.figure != Figure::View))
         throw Error(
             "a film takes a size in pixels, and none of --figure, --dpi, --transparent, --no-legend and "
+            "--no-captions");
+    const bool webPage = endingOf(invocation.output) == ".html";
+    if (!webPage && invocation.columns) throw Error("--columns is for a web page: .html");
+    if (webPage && (invocation.page != FigureSettings() || invocation.figure != Figure::View))
+        throw Error(
+            "a web page takes no size on paper, and none of --figure, --dpi, --transparent, --no-legend and "
             "--no-captions");
     if (!isFilm(invocation.output) && invocation.seconds > 0)
         throw Error("--seconds is for a film: .mp4, .webm or .gif");

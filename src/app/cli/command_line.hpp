@@ -23,6 +23,8 @@ struct Invocation {
     float scale = 0;
     Figure figure = Figure::View;
     FigureSettings page;
+    /// Of a web page.
+    std::optional<std::string> columns;
     /// Of a film; 0 to choose.
     float seconds = 0;
     int threads = 0;

@@ -4,6 +4,7 @@
 
 #include "app/export/film.hpp"
 #include "app/export/page_figure.hpp"
+#include "app/export/web_page.hpp"
 #include "base/error.hpp"
 #include "base/text_match.hpp"
 #include "pipeline/write_file.hpp"
@@ -45,11 +46,13 @@ void SaveQueue::save(const action::Save& request) {
     std::vector<std::string_view> endings(dataEndings().begin(), dataEndings().end());
     endings.insert(endings.end(), figureEndings().begin(), figureEndings().end());
     endings.insert(endings.end(), filmEndings().begin(), filmEndings().end());
+    endings.emplace_back(".html");
     requireOneOf("the file's ending", endingOf(request.path), endings);
     files_.requireReplaceable(request.path);
     std::error_code missing;
     if (!request.choices.part.items.empty() &&
-        (isFigure(request.path) || isFilm(request.path) || equivalent(request.path, documentPath_, missing)))
+        (std::ranges::count(dataEndings(), endingOf(request.path)) == 0 ||
+         equivalent(request.path, documentPath_, missing)))
         throw Error(endingOf(request.path) != ".strata" ? "a selection is written as a graph, not as a figure"
                                                         : "a selection may not replace the open document");
     changedOnDisk_.clear();
@@ -115,6 +118,11 @@ void SaveQueue::start(const action::Save& request) {
             };
         } else if (isFigure(request.path)) {
             produce = figureProducer(request);
+        } else if (ending == ".html") {
+            produce = [source = ExportSource::of(graphView_),
+                       columns = request.columns.value_or(
+                           allColumnNames(graphView_.session().snapshot()->graph()))](
+                          const Progress&, const Sink& sink) { writeWebPage(source, columns, sink); };
         } else if (isFilm(request.path)) {
             produce = [ending, source = ExportSource::of(graphView_), settings = request.film](
                           const Progress& progress, const Sink& sink) {

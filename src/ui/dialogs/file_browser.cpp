@@ -27,6 +27,7 @@ const char* browserTitle(Dialog purpose) {
         case Dialog::ExportTable: return "Export the clusters###browser";
         case Dialog::ExportLink: return "Export the link's edges###browser";
         case Dialog::ExportFigure: return "Export a figure###browser";
+        case Dialog::ExportWebPage: return "Export a web page###browser";
         case Dialog::ExportFilm: return "Export a film###browser";
         default: return "Save the document###browser";
     }
@@ -57,6 +58,7 @@ void FileBrowser::open(Dialog purpose, const ViewerState& state, Item pointed) {
     if (link_) endings_ = {".csv"};
     if (purpose == Dialog::ExportFigure) figureControls_.reset(state.session->options());
     if (purpose == Dialog::ExportFigure) endings_.assign(figureEndings().begin(), figureEndings().end());
+    if (purpose == Dialog::ExportWebPage) endings_ = {".html"};
     if (purpose == Dialog::ExportFilm) endings_.assign(filmEndings().begin(), filmEndings().end());
     if (purpose == Dialog::ExportTable) endings_.assign(dataEndings().begin(), dataEndings().end() - 1);
     if (purpose == Dialog::SaveDocument || purpose == Dialog::SaveDocumentAs) endings_ = {".strata"};
@@ -172,6 +174,9 @@ void FileBrowser::writingOptions(UiFrame& frame) {
         figureControls_.show(frame);
     } else if (purpose_ == Dialog::ExportTable) {
         exportControls_.show(frame);
+    } else if (purpose_ == Dialog::ExportWebPage) {
+        ImGui::NewLine();
+        columnChoice_.show(frame);
     } else if (purpose_ == Dialog::ExportFilm) {
         filmOptions(frame);
     } else {
@@ -199,6 +204,9 @@ void FileBrowser::accept(UiFrame& frame) {
     folder_ = path.parent_path();
     if (purpose_ == Dialog::ExportTable)
         return frame.emit(action::Save{.path = path, .choices = exportControls_.choices()});
+    if (purpose_ == Dialog::ExportWebPage)
+        return frame.emit(
+            action::Save{.path = path, .columns = columnChoice_.chosen(frame.snapshot().graph())});
     if (purpose_ == Dialog::ExportFigure) return frame.emit(figureControls_.request(path));
     if (writing()) return frame.emit(action::Save{.path = path, .film = film_, .link = link_});
     if (purpose_ == Dialog::CompareWith)

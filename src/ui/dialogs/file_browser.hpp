@@ -8,6 +8,7 @@
 
 #include "ui/columns/export_controls.hpp"
 #include "ui/dialogs/figure_controls.hpp"
+#include "ui/dialogs/page_columns.hpp"
 #include "ui/ui_frame.hpp"
 
 namespace strata {
@@ -51,6 +52,7 @@ private:
     std::vector<std::string_view> endings_;
     ExportControls exportControls_;
     FigureControls figureControls_;
+    PageColumns columnChoice_;
     FilmSettings film_{glm::ivec2(1280, 720)};
     /// The link whose edges are being exported, if any.
     std::shared_ptr<const LinkDetails> link_;

@@ -87,6 +87,7 @@ std::vector<MenuCommand> documentMenuCommands() {
         {File, "Export a figure…", "Ctrl+P", keyFor('p'), kControl,
          ifGraphOpen(action::Show{Dialog::ExportFigure})},
         {File, "Export a film…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::ExportFilm})},
+        {File, "Export a web page…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::ExportWebPage})},
         {File, "Quit", "Ctrl+Q", keyFor('q'), kControl, always(action::Quit())},
         {History, "Undo", "Ctrl+Z", keyFor('z'), kControl,
          ifGraphOpen(Command(command::Undo()), canUndo, "there is nothing to undo")},

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "app/export/export_view.hpp"
+
+namespace strata {
+
+/// Writes the whole stack, whatever the view or the dive, as a page with these node columns. Throws Error.
+void writeWebPage(ExportSource source, const std::vector<std::string>& columns, const Sink& sink);
+
+/// Those that a page has unless the user chooses.
+std::vector<std::string> allColumnNames(const Graph& graph);
+
+}  // namespace strata
