@@ -80,7 +80,7 @@ TEST_CASE("keys and scrolling move the camera as the mouse does") {
 }
 
 TEST_CASE("the side view shows inside the stack, and takes clicks") {
-    TestViewer viewer({{"planes", "0,1"}});
+    TestViewer viewer(OptionTexts{{"planes", "0,1"}});
     CHECK_THAT(viewer.screen(), !mentions("Overview"));
     viewer.press(Key::PageDown);
     CHECK(viewer.scene().constStack().levelInUse() == LevelId(1));
@@ -92,7 +92,7 @@ TEST_CASE("the side view shows inside the stack, and takes clicks") {
 }
 
 TEST_CASE("a click opens the inspector and leaves the picture where it is") {
-    TestViewer viewer({{"view", GENERATE("stack", "flat", "windows")}});
+    TestViewer viewer(OptionTexts{{"view", GENERATE("stack", "flat", "windows")}});
     const NodeId node = viewer.node("42");
     const Point pixel = viewer.scene().screenPositionOf(node).pixel;
     viewer.click(pixel);

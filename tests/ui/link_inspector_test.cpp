@@ -6,7 +6,7 @@
 namespace strata::test {
 
 TEST_CASE("a click on a link lists its edges, which can be sorted, copied and saved") {
-    TestViewer viewer({{"by", "team"}});
+    TestViewer viewer(OptionTexts{{"by", "team"}});
     const Hierarchy& hierarchy = viewer.snapshot().hierarchy();
     const Item first = hierarchy.parent(viewer.node("0"));
     const LinkShare partner = linksOf(*viewer.snapshot().clustering, first, LevelId(1)).at(0);

@@ -41,7 +41,7 @@ TEST_CASE("chosen colours come back from their text, whatever their keys") {
 }
 
 TEST_CASE("categories beyond the palette are grouped and counted, and a chosen one is not") {
-    TestViewer viewer({{"color-by", "team"}, {"palette", "#ff0000,#00ff00,#0000ff"}});
+    TestViewer viewer(OptionTexts{{"color-by", "team"}, {"palette", "#ff0000,#00ff00,#0000ff"}});
     const auto swatches = [&] { return viewer.scene().model()->legend.back().swatches; };
     REQUIRE(swatches().size() == 4);
     CHECK(swatches()[1].color == rgb(0x00FF00));
@@ -71,7 +71,7 @@ TEST_CASE("one cluster takes a chosen colour, with its nodes") {
 }
 
 TEST_CASE("text has the same size in points on any page, and the title stays text") {
-    TestViewer viewer({{"title", "R&D <2024>"}});
+    TestViewer viewer(OptionTexts{{"title", "R&D <2024>"}});
     for (const Point paper : {Point(85, 65), Point(297, 210)}) {
         const std::filesystem::path path = viewer.folder.path / "figure.svg";
         viewer.perform(action::Save{.path = path, .page = {.paper = paper, .parts = {.captions = false}}});

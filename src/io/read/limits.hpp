@@ -69,7 +69,7 @@ inline constexpr std::size_t kBytesPerItem = 16;
 
 /// The most objects that Graphviz may build for a DOT file. It needs about 200 bytes for a node or an edge
 /// in each subgraph that contains it.
-constexpr std::size_t dotObjects(std::size_t fileBytes) {
+inline std::size_t dotObjects(std::size_t fileBytes) {
     return impliedItems(fileBytes) / 8;
 }
 

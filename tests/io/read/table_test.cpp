@@ -310,7 +310,7 @@ TEST_CASE("a large table read in blocks gives what it gives row by row") {
     std::string plain = "from,to,weight\n";
     for (int row = 0; row < 30'000; ++row) {
         const std::string weight = row < 9000 ? fmt::format("{}.{:03}", 1 + dice() % 9, dice() % 1000)
-                                              : fmt::format("{}", (dice() % 90) / 4.0);
+                                              : fmt::format("{}", static_cast<double>(dice() % 90) / 4);
         plain += (dice() % 2500 == 0 && row > 1000
                       ? odd[dice() % odd.size()]
                       : fmt::format("{},{},{}", dice() % 9000, dice() % 9000, weight)) +

@@ -136,7 +136,7 @@ TEST_CASE("wheeling back retraces the way, wherever the pointer is") {
 TEST_CASE("no sequence of wheel and keys loses the graph, and the wheel always leads back to the overview") {
     const std::string layout = GENERATE("nested", "circular", "enclosure", "spring");
     const std::string view = GENERATE("stack", "flat");
-    FlightScene flight({{"layout", layout}, {"view", view}});
+    FlightScene flight(OptionTexts{{"layout", layout}, {"view", view}});
     Random random(3 + Catch::rngSeed());
     const auto either = [&] { return 2 * random.unit() - 1; };
     for (int move = 1; move <= 200; ++move) {
@@ -184,7 +184,7 @@ TEST_CASE("at any height exactly one plane takes clicks, and it is the one in us
 }
 
 TEST_CASE("a flight to a node shows it with its neighbours") {
-    FlightScene flight({{"view", GENERATE("stack", "flat")}});
+    FlightScene flight(OptionTexts{{"view", GENERATE("stack", "flat")}});
     for (const NodeId node : {NodeId(0), NodeId(333), NodeId(1439)}) {
         flight.run(command::Reveal{node});
         flight.run(command::ExpandAll{LevelId(0)});
@@ -204,7 +204,7 @@ TEST_CASE("a flight to a node shows it with its neighbours") {
 }
 
 TEST_CASE("a panel that opens moves nothing, until a command moves the camera") {
-    FlightScene flight({{"view", GENERATE("stack", "flat", "windows")}});
+    FlightScene flight(OptionTexts{{"view", GENERATE("stack", "flat", "windows")}});
     const Point before = flight.pixelOf(NodeId(5));
     flight.scene.setViewport(kFlightView, 290);
     flight.rest();
@@ -240,7 +240,7 @@ TEST_CASE("the user stays on their level when a plane is taken away") {
 }
 
 TEST_CASE("a dive fills the plane, whatever shape its clusters had") {
-    FlightScene flight({{"layout", GENERATE("nested", "circular", "enclosure", "outline")}});
+    FlightScene flight(OptionTexts{{"layout", GENERATE("nested", "circular", "enclosure", "outline")}});
     const Hierarchy& hierarchy = flight.hierarchy();
     const auto entry = [&](std::uint32_t level, std::uint32_t node) {
         return hierarchy.entryOn(LevelId(level), NodeId(node));
