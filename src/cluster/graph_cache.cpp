@@ -39,6 +39,7 @@ std::shared_ptr<const LinkageResult> GraphCache::linkage(const ClusterOptions& o
     const auto points = embedding(options, progress);
     if (!linkage_ || linkedWith_ != options.linkage) {
         LinkageResult result{points, agglomerate(*points, options.linkage, progress)};
+        result.modularities = cutModularities(result.dendrogram, *bonds(options).attracting);
         const auto& leaves = result.dendrogram.leaves;
         result.leafPlaces.resize(leaves.size());
         for (std::uint32_t place = 0; place < leaves.size(); ++place)

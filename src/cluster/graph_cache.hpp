@@ -15,6 +15,8 @@ struct LinkageResult {
     Dendrogram dendrogram;
     /// The place of each node among the dendrogram's leaves.
     IdVector<NodeId, std::uint32_t> leafPlaces;
+    /// From `cutModularities`.
+    std::vector<float> modularities;
 };
 
 /// A graph with the costly things that methods and layouts derive from it. Each is computed when first asked

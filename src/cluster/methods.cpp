@@ -38,7 +38,10 @@ std::span<const Method> methodTable() {
         return clusterByFocus(*cache.bonds(options).attracting, start, options.levels, progress);
     };
     const auto linkage = [](GraphCache& cache, const ClusterOptions& options, const Progress& progress) {
-        return cutDendrogram(cache.linkage(options, progress)->dendrogram, options.clusters, options.levels);
+        const auto merged = cache.linkage(options, progress);
+        const auto clusters = options.clusters > 0 ? static_cast<std::uint32_t>(options.clusters)
+                                                   : bestCut(merged->modularities);
+        return cutDendrogram(merged->dendrogram, clusters, options.levels);
     };
     const auto given = [](GraphCache& cache, const ClusterOptions& options, const Progress& progress) {
         const auto extended = withMeasures(cache, options.by, progress);

@@ -6,6 +6,7 @@
 #include "geometry/convex.hpp"
 #include "geometry/free_space.hpp"
 #include "layout/hulls.hpp"
+#include "layout/spring/group_room.hpp"
 #include "layout/top_down/children.hpp"
 #include "layout/top_down/placement_updater.hpp"
 #include "layout/top_down/strategies.hpp"
@@ -133,6 +134,9 @@ Placement repairPlacement(const Levels& before, const Placement& placement, cons
     Placement repaired = renumbered(placement, after);
     if (options.shape == RegionShape::Hulls) {
         refitTouchedHulls(after, repaired);
+        if (options.nodesMayMove && edit.kind == EditKind::Group)
+            spring::makeRoomForGroup(after.levels->hierarchy(), after.result[0].cluster(), options.overlap,
+                                     repaired);
         return repaired;
     }
     if (edit.kind == EditKind::Rename || edit.kind == EditKind::Ungroup) return repaired;

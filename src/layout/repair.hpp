@@ -13,8 +13,7 @@ enum class Overlap {
     Push
 };
 
-/// How the layout that is being repaired makes its regions. Sectors are the circular layout's. Among hulls no
-/// node ever moves.
+/// How the layout that is being repaired makes its regions. Sectors are the circular layout's.
 enum class RegionShape { Cells, Rectangles, Hulls, Sectors };
 
 struct RepairOptions {
@@ -23,11 +22,13 @@ struct RepairOptions {
     LayoutOptions layout;
     /// As in LayoutInput.
     IdVector<NodeId, float> nodeWeights;
+    /// Among hulls: whether a new group may move nodes. Not where their positions are a measurement.
+    bool nodesMayMove = false;
 };
 
-/// The placement after an edit. Nothing outside the lowest common ancestor of what was edited moves, and
-/// within it only the regions that no longer suit their children are divided again. Beyond a copy of the
-/// placement, the cost is the size of those regions.
+/// The placement after an edit. Among cells, nothing outside the lowest common ancestor of what was edited
+/// moves, and within it only the regions that no longer suit their children are divided again. Beyond a copy
+/// of the placement, the cost is the size of those regions. Among hulls, a new group costs O(nodes).
 Placement repairPlacement(const Levels& before, const Placement& placement, const Edit& edit,
                           const EditResult& after, const RepairOptions& options);
 

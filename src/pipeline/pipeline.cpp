@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "graph/lookup.hpp"
+#include "hierarchy/levels/outline_tree.hpp"
 #include "pipeline/carry_over.hpp"
 #include "pipeline/columns.hpp"
 #include "pipeline/summaries.hpp"
@@ -117,6 +118,8 @@ std::shared_ptr<Clustering> Pipeline::describe(std::shared_ptr<const Levels> lev
         judgeLevels(clustering->levels->graph(), clustering->hierarchy(), claims, progress);
     if (purpose_ == Purpose::Export) return clustering;
     clustering->summaries = summariseLevels(*clustering->levels, clustering->evidence);
+    if (clustering->hierarchy().tree().focus.valid())
+        clustering->outline = std::make_shared<const OutlineTree>(*clustering->levels);
     if (options.method->cutsDendrogram()) {
         clustering->linkage = cache_.linkage(options, progress);
         clustering->vat = cache_.vat(options, progress);
@@ -165,9 +168,9 @@ Pipeline::Corrected Pipeline::correct(const Snapshot& before, Edit edit, const M
     }
     EditResult edited = applyEdit(levels, edit);
     LayoutInput input = layoutInput(edited.levels, options);
-    Placement placement = repairPlacement(
-        levels, *before.placement, edit, edited,
-        {options.overlap, options.layout->shape, input.options, std::move(input.nodeWeights)});
+    Placement placement = repairPlacement(levels, *before.placement, edit, edited,
+                                          {options.overlap, options.layout->shape, input.options,
+                                           std::move(input.nodeWeights), options.layout->takesPins});
 
     const auto clustering = describe(edited.levels, options, progress);
     const SharedIds ids = idsOf(dataset_->graph);

@@ -17,6 +17,8 @@
 
 namespace strata {
 
+class OutlineTree;
+
 struct DegreeCounts {
     /// How many nodes have each degree.
     std::vector<std::uint32_t> nodes{0};
@@ -97,6 +99,8 @@ struct Clustering {
     std::vector<LevelSummary> summaries;
     std::shared_ptr<const LinkageResult> linkage;
     std::shared_ptr<const Vat> vat;
+    /// Null unless the tree has a focus.
+    std::shared_ptr<const OutlineTree> outline;
     /// Why the method could not group the nodes, if it could not.
     std::string problem;
 };

@@ -143,15 +143,7 @@ std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::s
     if (!shown.empty()) return shown;
 
     for (const LevelId level : IdRange<LevelId>(levelCount)) shown.push_back(level);
-    // A level that a correction inserts barely differs from its neighbour, yet it is just what the user wants
-    // to see.
-    const auto barelyDiffer = [](const auto& lower, const auto& upper) {
-        return upper.count > 0.7 * lower.count;
-    };
-    const bool inserted = use == PlaneUse::EditedStack &&
-                          std::ranges::adjacent_find(summaries, barelyDiffer) != summaries.end();
-    if (use == PlaneUse::Windows ? levelCount <= kMostWindows : inserted && levelCount <= kMostPlanes + 1)
-        return shown;
+    if (use == PlaneUse::Windows && levelCount <= kMostWindows) return shown;
 
     // A top plane of one blob shows nothing, and one of two halves is the first to go when there are too
     // many.

@@ -20,11 +20,10 @@ struct EditEffect {
 std::optional<EditEffect> effectOfEdit(std::span<const LevelSummary> before,
                                        std::span<const LevelSummary> after);
 
-enum class PlaneUse { Stack, EditedStack, Windows };
+enum class PlaneUse { Stack, Windows };
 
-/// The levels that get a plane, rising: those listed in `planes`, or else up to four that differ clearly,
-/// by their evidence.
-/// Windows, and a stack with an inserted level, show all if they are few. Only levels below `ceiling` count.
+/// The levels that get a plane, rising: those listed in `planes`, or else up to four that differ clearly, by
+/// their evidence. Windows show all if they are few. Only levels below `ceiling` count.
 std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::string_view planes,
                                  LevelId ceiling, PlaneUse use);
 

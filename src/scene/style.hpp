@@ -314,6 +314,8 @@ inline constexpr float kThinRingWidth = 1.1F;
 
 // Charts.
 inline constexpr float kChartStripWidth = 7;
+inline constexpr float kChartAxisWidth = 40;
+inline constexpr float kChartModularityWidth = 96;
 inline constexpr float kChartNameHeight = 14;
 inline constexpr float kChartMarkedOpacity = 0.16F;
 inline constexpr float kChartRegionOpacity = 0.35F;

@@ -7,6 +7,7 @@
 
 #include "base/random.hpp"
 #include "graph/traversal.hpp"
+#include "hierarchy/partitions.hpp"
 #include "hierarchy/quality/comparison.hpp"
 #include "hierarchy/quality/evidence.hpp"
 #include "support/catch.hpp"
@@ -196,6 +197,22 @@ TEST_CASE("Tiny clusters do not flood the top level, and balance evens it out") 
     for (const int levels : {1, 2, 6}) {
         CHECK(topSkew(clusterByCommunity(graph, {.resolution = 0.3, .balance = 1, .levels = levels})) <= 2);
     }
+}
+
+TEST_CASE("Balance evens out every level, also around hubs") {
+    // Each node links to one of a few hubs, the first of which has half of them.
+    Pairs pairs = plantedPairs(20, 50, 3, 1, 1);
+    Random random(1);
+    for (Vertex v = 1000; v < 3000; ++v) pairs.emplace_back(v, v % 2 == 0 ? 0 : 50 * random.below(20));
+    const Adjacency graph = adjacencyOf(3000, pairs);
+    const auto skew = [&](double balance, LevelId level) {
+        const Hierarchy found = clusterByCommunity(graph, {.balance = balance});
+        const Partition parts = levelPartition(found, std::min(level, found.topLevel()));
+        return std::ranges::max(partSizes(parts)) * static_cast<double>(parts.partCount) / 3000;
+    };
+    CHECK(skew(0, LevelId(1)) > 10);
+    CHECK(skew(1, LevelId(1)) < 3);
+    CHECK(skew(1, LevelId(2)) < 3);
 }
 
 TEST_CASE("Communities keep their bounds on odd graphs") {

@@ -10,6 +10,7 @@
 #include "cluster/embedding/scaling.hpp"
 #include "cluster/linkage/vat.hpp"
 #include "geometry/packing.hpp"
+#include "hierarchy/quality/comparison.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 
@@ -75,18 +76,33 @@ TEST_CASE("Agglomeration merges the cheapest pair of clusters at every step") {
     }
 }
 
-TEST_CASE("The dendrogram is cut at the widest gap, or into as many clusters as asked") {
+TEST_CASE("The dendrogram is cut into as many clusters as asked") {
     const Dendrogram dendrogram = agglomerate(blobPoints(600, 12, 1), Linkage::Single);
-    const Hierarchy widest = cutDendrogram(dendrogram, 0, 6);
-    CHECK(widest.entries(LevelId(1)).size() == 12);
-    CHECK(widest.topLevel() > LevelId(1));
-    for (const NodeId node : widest.order())
-        REQUIRE(widest.parent(node) == widest.parent(NodeId(node.index % 12)));
+    const Hierarchy twelve = cutDendrogram(dendrogram, 12, 6);
+    CHECK(twelve.entries(LevelId(1)).size() == 12);
+    CHECK(twelve.topLevel() > LevelId(1));
+    for (const NodeId node : twelve.order())
+        REQUIRE(twelve.parent(node) == twelve.parent(NodeId(node.index % 12)));
     for (const int clusters : {1, 2, 77, 600, 601}) {
         const Hierarchy cut = cutDendrogram(dendrogram, clusters, 2);
         CHECK(static_cast<int>(cut.entries(LevelId(1)).size()) == std::min(clusters, 600));
         CHECK(cut.topLevel() <= LevelId(2));
     }
+}
+
+TEST_CASE("The modularity of every cut is known, and the best one is chosen") {
+    const Adjacency graph = withUnitWeights(test::adjacencyOf(600, test::plantedPairs(4, 150, 6, 1, 1)));
+    Embedding points = blobPoints(600, 1, 1);
+    for (const NodeId node : points.ids()) points[node].x += 1000 * std::floor(node.index / 150.0);
+    const Dendrogram dendrogram = agglomerate(points, GENERATE(Linkage::Ward, Linkage::Single));
+    const std::vector<float> found = cutModularities(dendrogram, graph);
+    REQUIRE(found.size() == 500);
+    for (const std::uint32_t clusters : {1, 2, 4, 9, 77, 500}) {
+        const Partition cut = levelPartition(cutDendrogram(dendrogram, clusters, 1), LevelId(1));
+        CHECK(found[clusters - 1] == Approx(modularity(graph, cut)).margin(1e-6));
+    }
+    CHECK(found[bestCut(found) - 1] == std::ranges::max(found));
+    CHECK(found[bestCut(found) - 1] >= found[3]);
 }
 
 TEST_CASE("Scaling recovers points of the plane from their distances") {
@@ -124,7 +140,7 @@ TEST_CASE("Any graph is embedded in the unit disc, agglomerated and cut") {
             CHECK(
                 std::ranges::all_of(points, [](glm::dvec2 point) { return glm::length(point) < 1 + 1e-9; }));
             for (const Linkage linkage : {Linkage::Ward, Linkage::Single}) {
-                CHECK(cutDendrogram(agglomerate(points, linkage), 0, 6).nodeCount() ==
+                CHECK(cutDendrogram(agglomerate(points, linkage), 8, 6).nodeCount() ==
                       odd.adjacency.vertexCount());
             }
             CHECK(computeVat(points, 50).order.size() == std::min<std::size_t>(points.size(), 50));

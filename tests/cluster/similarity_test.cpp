@@ -131,6 +131,17 @@ TEST_CASE("A limited number of seeds spreads over a large mesh, and its clusters
     for (const Item cluster : found.entries(LevelId(1))) REQUIRE(found.size(cluster) < 4 * 160 * 160 / 200);
 }
 
+TEST_CASE("The top level of similarity is an overview, with many components or one dense core") {
+    test::Pairs pairs = test::plantedPairs(12, 40, 4, 2, 1);
+    const std::uint32_t count = GENERATE(480, 900);
+    for (Vertex v = 480; v < count; v += 2) pairs.emplace_back(v, v + 1);
+    const Hierarchy found = clusterBySimilarity(test::adjacencyOf(count, pairs), {});
+    const std::vector<Item> top = found.entries(found.topLevel());
+    CHECK((top.size() >= 3 && top.size() <= 30));
+    for (const Item cluster : top) CHECK(found.size(cluster) <= count / 2);
+    if (count > 480) CHECK(found.tree().gathers(found.topLevel()));
+}
+
 TEST_CASE("No similarity cluster spans two components") {
     for (const test::NamedGraph& odd : test::oddGraphs()) {
         for (const std::uint32_t exactLimit : {kExactNodeLimit, 0U}) {

@@ -57,7 +57,7 @@ TEST_CASE("Every method under every layout puts all of an extreme graph on the p
         const auto embedding = std::make_shared<const Embedding>(embed(graph, Distance::Auto));
         const std::array hierarchies{clusterByCommunity(graph, {}), clusterBySimilarity(graph, {}),
                                      clusterByFocus(graph, {}),
-                                     cutDendrogram(agglomerate(*embedding, Linkage::Ward), 0, 6),
+                                     cutDendrogram(agglomerate(*embedding, Linkage::Ward), 8, 6),
                                      groupedByColumn(graph.vertexCount())};
         for (std::size_t method = 0; method < hierarchies.size(); ++method) {
             const Hierarchy& hierarchy = hierarchies[method];

@@ -5,7 +5,9 @@
 #include "cluster/focus/focus.hpp"
 #include "geometry/hull.hpp"
 #include "graph/traversal.hpp"
+#include "hierarchy/levels/outline_tree.hpp"
 #include "layout/layouts.hpp"
+#include "layout/outline/crossings.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 
@@ -78,6 +80,27 @@ TEST_CASE("The outline tree has no crossings, keeps to its guides and nests its 
             REQUIRE(radius > (pathNodes > 2 ? placement.guides[pathNodes - 3] : 0));
         }
     }
+}
+
+TEST_CASE("Swapping siblings takes the twists out of a ladder") {
+    const Adjacency ladder = test::adjacencyOf(6, {{0, 2}, {1, 3}, {2, 4}, {3, 5}});
+    const auto levels = test::levelsOf(
+        ladder,
+        Hierarchy(treeFromPartitions(6, std::vector<Partition>{{{0, 0, 1, 1, 2, 2}, 3}}, LoneChild::Keep)));
+    Placement placement;
+    placement.positions.nodes = {{0, 0}, {0, 1}, {1, 1}, {1, 0}, {2, 0}, {2, 1}};
+    outline::reduceCrossings(*levels, placement, {});
+    for (const std::uint32_t node : {2, 4})
+        CHECK(placement.positions[NodeId(node)] == Point(node / 2, placement.positions[NodeId(0)].y));
+}
+
+TEST_CASE("The outline tree lists each entry under the one before it, the heaviest branch first") {
+    const Adjacency graph = test::adjacencyOf(7, {{0, 1}, {0, 2}, {2, 3}, {4, 5}, {5, 6}});
+    const auto levels = test::levelsOf(graph, clusterByFocus(graph, NodeId(0), 6));
+    const OutlineTree tree(*levels);
+    CHECK(tree.starts() == std::vector<Item>{levels->hierarchy().parent(NodeId(0)), NodeId(5)});
+    CHECK(std::ranges::equal(tree.branchesOf(tree.starts()[0]), std::vector<Item>{NodeId(2), NodeId(1)}));
+    CHECK(std::ranges::equal(tree.branchesOf(NodeId(2)), std::vector<Item>{NodeId(3)}));
 }
 
 TEST_CASE("The outline layout takes any graph under any hierarchy") {

@@ -6,6 +6,7 @@
 #include "base/random.hpp"
 #include "graph/traversal.hpp"
 #include "layout/layouts.hpp"
+#include "layout/repair.hpp"
 #include "layout/spring/repulsion.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
@@ -191,6 +192,25 @@ TEST_CASE("Springs keep a settled picture, and untangle another the same way up"
     for (const NodeId node : input.previous.ids()) {
         REQUIRE(glm::distance(placement.positions[node], input.previous[node]) < 0.5F);
     }
+}
+
+TEST_CASE("Under springs a new group encloses only its members, by either remedy") {
+    const auto levels = test::levelsOf(test::adjacencyOf(400, test::gridPairs(20, 20)),
+                                       Hierarchy(treeFromPartitions(400, {}, LoneChild::Keep)));
+    const Placement before = settle(*springLayout({levels}));
+    const Edit edit{EditKind::Group, {NodeId(45), NodeId(52), NodeId(210), NodeId(333)}};
+    const EditResult edited = applyEdit(*levels, edit);
+    const Overlap overlap = GENERATE(Overlap::Scale, Overlap::Push);
+    const Placement after =
+        repairPlacement(*levels, before, edit, edited,
+                        {.overlap = overlap, .shape = RegionShape::Hulls, .nodesMayMove = true});
+    int moved = 0;
+    for (const NodeId node : after.positions.nodes.ids()) {
+        const bool isMember = std::ranges::count(edit.items, Item(node)) > 0;
+        REQUIRE(contains(after.regions[edited.result[0].cluster()], after.positions[node]) == isMember);
+        moved += !isMember && after.positions[node] != before.positions[node] ? 1 : 0;
+    }
+    CHECK((overlap == Overlap::Scale ? moved == 0 : moved > 0 && moved < 100));
 }
 
 TEST_CASE("A dragged node takes its neighbours along, and leaves the far ones") {

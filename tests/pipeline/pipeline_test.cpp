@@ -181,7 +181,6 @@ TEST_CASE("a level gets no plane if it repeats its neighbour or is one blob") {
     const LevelSummary nodes{1000, {}, 0.001};
     CHECK(planesOf({nodes, {100, {}, 0.01}, {10, {}, 0.1}}) == Planes{0, 1, 2});
     CHECK(planesOf({nodes, {950, {}, 0.0011}, {10, {}, 0.1}}) == Planes{0, 2});
-    CHECK(planesOf({nodes, {950, {}, 0.0011}, {10, {}, 0.1}}, PlaneUse::EditedStack) == Planes{0, 1, 2});
     CHECK(planesOf({nodes, {100, {}, 0.01}, {10, {}, 0.9}}, PlaneUse::Windows) == Planes{0, 1, 2});
     CHECK(planesOf({nodes, {410, {}, 0.005}, {400, {}, 0.06}}) == Planes{0, 1, 2});
     CHECK(planesOf({nodes, {100, {}, 0.01}, {10, {}, 0.9}}) == Planes{0, 1});

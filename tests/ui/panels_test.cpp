@@ -10,7 +10,7 @@ TEST_CASE("the panel offers the options of the chosen method") {
     viewer.click(viewer.controlOf("Method"));
     viewer.click("linkage");
     CHECK(viewer.snapshot().options.method->name == "linkage");
-    CHECK_THAT(viewer.screen(), mentions("widest gap") && !mentions("Resolution"));
+    CHECK_THAT(viewer.screen(), mentions("best cut") && !mentions("Resolution"));
 }
 
 TEST_CASE("each drag of a slider is one step of the history, which the History tab returns to") {

@@ -90,7 +90,8 @@ LevelStack linkedLevels(const Adjacency& graph, const Adjacency* repelling, int 
     LevelStack levels = optimumAndSplits(graph, repelling, options, progress);
     if (levels.empty() || options.levels == 1) return levels;
     progress.report(0.9F);
-    insertMissedLevels(graph, levels, options.seed, progress);
+    // True groups have any size, so the search would undo much of a strong balance.
+    if (options.balance < 0.5) insertMissedLevels(graph, levels, options.seed, progress);
     dropSurplusLevels(graph, levels, options, progress);
 
     const int spare = options.levels - static_cast<int>(levels.size());

@@ -8,12 +8,15 @@
 #include "cluster/community/leiden.hpp"
 #include "cluster/community/merge.hpp"
 #include "cluster/community/parts.hpp"
+#include "graph/components.hpp"
 
 namespace strata::community {
 namespace {
 
 /// How often a part that is still too large is split again.
 constexpr int kMostResplits = 2;
+/// At full balance, a part is cut without regard to its edges once it is this many times its goal.
+constexpr double kMostExcess = 1.25;
 /// Quick splits join some groups that careful ones tell apart, but in a larger graph their time counts more.
 constexpr std::size_t kMostEdgesForCare = 150'000;
 
@@ -56,6 +59,19 @@ Partition communitiesUpTo(const Adjacency& graph, double mostSize, SplitEffort e
     });
 }
 
+/// Equal runs of a breadth-first order, for a graph that has no structure to split it along. Around a hub
+/// they cannot all be connected.
+Partition equalRuns(const Adjacency& graph, double mostSize) {
+    const auto count = static_cast<std::uint32_t>(std::ceil(graph.vertexCount() / mostSize));
+    Partition runs{std::vector<std::uint32_t>(graph.vertexCount()), count};
+    std::uint64_t place = 0;
+    for (const Component& component : componentsOf(graph)) {
+        for (const NodeId node : component.nodes)
+            runs.partOf[node.index] = static_cast<std::uint32_t>(place++ * count / graph.vertexCount());
+    }
+    return runs;
+}
+
 /// Fills in the levels below one community. A cluster's label is its first node.
 class Subdivider {
 public:
@@ -93,11 +109,19 @@ private:
         // A cluster that is too large for its levels shares the excess among them.
         const double fanOut = std::max<double>(options_.fanOut, std::pow(size, 1.0 / (height + 1)));
         const double mostSize = kFanOutSlack * std::pow(fanOut, height);
-        const Partition parts = communitiesUpTo(graph, mostSize, effort_, options_.seed, progress_);
+        Partition parts = communitiesUpTo(graph, mostSize, effort_, options_.seed, progress_);
+        if (options_.balance > 0) {
+            // A star stays whole by modularity, however much larger than its level's other clusters it is.
+            const double limit = mostSize / options_.balance;
+            parts = splitOversized(graph, std::move(parts), limit,
+                                   [&](const Adjacency& inner) { return equalRuns(inner, limit); });
+        }
         const MergeGoals goals{
             .mostParts = static_cast<std::uint32_t>(std::max(fanOut, 1.5 * kFanOutSlack * size / mostSize)),
             .leastSize = static_cast<std::uint32_t>(std::max(2.0, mostSize / kFanOutSlack / 8)),
-            .softMostSize = static_cast<std::uint32_t>(std::min(mostSize, size))};
+            .softMostSize = static_cast<std::uint32_t>(std::min(mostSize, size)),
+            // The pieces that balance cut from around a hub have no edges to merge along.
+            .gather = options_.balance > 0};
         return balanced(graph, composed(parts, mergeSmallest(graph, parts, goals, progress_)), options_,
                         progress_);
     }
@@ -126,7 +150,11 @@ Partition balanced(const Adjacency& graph, Partition parts, const ClusterOptions
     });
     const MergeGoals goals{.leastSize = static_cast<std::uint32_t>(options.balance * typical / 2),
                            .softMostSize = static_cast<std::uint32_t>(mostSize)};
-    return composed(parts, mergeSmallest(graph, parts, goals, progress));
+    parts = composed(parts, mergeSmallest(graph, parts, goals, progress));
+    // What is still far too large has no communities inside, or has just taken in the small parts around it.
+    const double limit = kMostExcess * mostSize / options.balance;
+    return splitOversized(graph, std::move(parts), limit,
+                          [&](const Adjacency& inner) { return equalRuns(inner, limit); });
 }
 
 std::vector<Partition> levelsBelow(const Adjacency& graph, const Partition& communities, int depth,

@@ -8,7 +8,7 @@ namespace strata::community {
 inline constexpr double kFanOutSlack = 2;
 
 /// Trades modularity for parts of similar size, as far as `options.balance` asks: the largest are split and
-/// the smallest merged. Connected parts stay connected.
+/// the smallest merged. Parts stay connected, except those of a large one that has no communities inside.
 Partition balanced(const Adjacency& graph, Partition parts, const ClusterOptions& options,
                    const Progress& progress);
 

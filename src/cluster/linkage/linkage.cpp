@@ -48,13 +48,6 @@ std::uint32_t widestGap(const Dendrogram& dendrogram, std::uint32_t fewest, std:
     return best;
 }
 
-std::uint32_t defaultClusterCount(const Dendrogram& dendrogram) {
-    const std::uint32_t count = size32(dendrogram.leaves);
-    if (count < 3) return 1;
-    if (count < 2 * kFewestCutClusters) return widestGap(dendrogram, 2, count - 1);
-    return widestGap(dendrogram, kFewestCutClusters, std::min(kMostCutClusters, count - 1));
-}
-
 /// The cluster at each place among the leaves, numbered from the left, when the cut leaves so many.
 std::vector<std::uint32_t> clustersAlongLeaves(const Dendrogram& dendrogram, std::uint32_t clusters) {
     std::vector<std::uint32_t> clusterAt(dendrogram.leaves.size(), 0);
@@ -89,11 +82,52 @@ Dendrogram agglomerate(const Embedding& points, Linkage linkage, const Progress&
     return dendrogram;
 }
 
-Hierarchy cutDendrogram(const Dendrogram& dendrogram, int clusters, int levels) {
+std::vector<float> cutModularities(const Dendrogram& dendrogram, const Adjacency& graph) {
+    const std::uint32_t count = std::min(size32(dendrogram.leaves), kMostCutClusters);
+    const auto total = static_cast<double>(graph.arcs.size());
+    std::vector<float> modularities(count, 0);
+    if (total == 0) return modularities;
+
+    // The edges between the clusters of the finest cut. Each coarser cluster is a run of those.
+    const std::vector<std::uint32_t> clusterAt = clustersAlongLeaves(dendrogram, count);
+    std::vector<std::uint32_t> clusterOf(clusterAt.size());
+    for (std::size_t at = 0; at < clusterAt.size(); ++at)
+        clusterOf[dendrogram.leaves[at].index] = clusterAt[at];
+    std::vector<double> arcs(std::size_t{count} * count, 0);
+    std::vector<double> degrees(count, 0);
+    for (Vertex v = 0; v < graph.vertexCount(); ++v) {
+        degrees[clusterOf[v]] += graph.degree(v);
+        for (const Arc arc : graph[v]) ++arcs[clusterOf[v] * count + clusterOf[arc.to]];
+    }
+    const auto term = [&](std::uint32_t a, std::uint32_t b) {
+        return (arcs[a * count + b] - degrees[a] * degrees[b] / total) / total;
+    };
+
+    // One cluster has a modularity of 0, and undoing a merge takes away the terms between its two sides.
+    double modularity = 0;
+    for (std::uint32_t undone = 1; undone < count; ++undone) {
+        const Dendrogram::Merge& merge = dendrogram.merges[dendrogram.merges.size() - undone];
+        const std::uint32_t middle = clusterAt[merge.span.begin + leavesUnder(dendrogram, merge.left)];
+        for (std::uint32_t a = clusterAt[merge.span.begin]; a < middle; ++a) {
+            for (std::uint32_t b = middle; b <= clusterAt[merge.span.end - 1]; ++b)
+                modularity -= 2 * term(a, b);
+        }
+        modularities[undone] = static_cast<float>(modularity);
+    }
+    return modularities;
+}
+
+std::uint32_t bestCut(std::span<const float> modularities) {
+    if (modularities.size() < 3) return 1;
+    return static_cast<std::uint32_t>(std::ranges::max_element(modularities.subspan(1)) -
+                                      modularities.begin()) +
+           1;
+}
+
+Hierarchy cutDendrogram(const Dendrogram& dendrogram, std::uint32_t clusters, int levels) {
     const std::uint32_t count = size32(dendrogram.leaves);
     if (count == 0) return Hierarchy(treeFromPartitions(0, {}, LoneChild::Keep));
-    std::uint32_t cut = clusters > 0 ? std::min(static_cast<std::uint32_t>(clusters), count)
-                                     : defaultClusterCount(dendrogram);
+    std::uint32_t cut = std::clamp(clusters, 1U, count);
 
     std::vector<Partition> partitions;
     std::vector<std::uint32_t> entryAt(count);

@@ -28,9 +28,14 @@ struct Dendrogram {
 /// Ward's height for clusters of a and b points is their centres' distance times sqrt(2ab / (a + b)).
 Dendrogram agglomerate(const Embedding& points, Linkage linkage, const Progress& progress = {});
 
-/// Level 1 has `clusters` clusters, or for 0 is cut at the widest gap. Further levels are higher cuts.
-/// O(nodes).
-Hierarchy cutDendrogram(const Dendrogram& dendrogram, int clusters, int levels);
+/// At place k - 1, the modularity of the cut that leaves k clusters, for k up to 500. Each pair of neighbours
+/// counts once. O(edges).
+std::vector<float> cutModularities(const Dendrogram& dendrogram, const Adjacency& graph);
+/// The number of clusters with the highest of those modularities; at least 2 for three nodes or more.
+std::uint32_t bestCut(std::span<const float> modularities);
+
+/// Level 1 has `clusters` clusters. Further levels are higher cuts, each at a wide gap. O(nodes).
+Hierarchy cutDendrogram(const Dendrogram& dendrogram, std::uint32_t clusters, int levels);
 
 /// For the user: what the linkage method approximates above kExactNodeLimit, and how well.
 std::string_view linkageApproximationNote();

@@ -1,8 +1,12 @@
 #include "cluster/similarity/similarity.hpp"
 
+#include "cluster/community/gather.hpp"
 #include "cluster/similarity/k_means.hpp"
 #include "cluster/similarity/seeds.hpp"
 #include "graph/traversal.hpp"
+#include "hierarchy/partitions.hpp"
+
+#include <algorithm>
 
 namespace strata {
 namespace {
@@ -24,6 +28,41 @@ Partition partitionAroundSeeds(const Adjacency& graph, std::span<const Vertex> s
     return partition;
 }
 
+/// Whether a level puts most of the largest component in one cluster, and so shows less than the one below.
+bool collapses(const Partition& below, const Partition& grouping, std::uint32_t largestComponent) {
+    const std::uint32_t before = std::ranges::max(partSizes(below));
+    const std::uint32_t after = std::ranges::max(partSizes(composed(below, grouping)));
+    return grouping.partCount < 3 || (after > largestComponent / 2 && after > 1.2 * before);
+}
+
+/// Where the top level has too many clusters for an overview, gathers them as `community` does. Returns how
+/// many levels that added.
+std::size_t gatherTop(const Adjacency& graph, std::vector<Partition>& partitions, int mostLevels,
+                      const Progress& progress) {
+    const ClusterOptions defaults;
+    const auto topOfNodes = [&] {
+        Partition top = partitions.front();
+        for (const Partition& above : std::span(partitions).subspan(1)) top = composed(std::move(top), above);
+        return top;
+    };
+    if (partitions.empty() || mostLevels == 1 ||
+        community::gatheringHeight(topOfNodes(), defaults.fanOut) == 0)
+        return 0;
+    if (std::ssize(partitions) == mostLevels) partitions.pop_back();
+
+    Partition below = topOfNodes();
+    const std::size_t before = partitions.size();
+    const int height =
+        std::min(community::gatheringHeight(below, defaults.fanOut), mostLevels - static_cast<int>(before));
+    for (auto& level : community::gatheringLevels(withUnitWeights(graph), below, height, defaults.fanOut,
+                                                  defaults, progress)) {
+        if (level.clusters.partCount == below.partCount) continue;
+        partitions.push_back(community::groupingOf(below, level.clusters));
+        below = std::move(level.clusters);
+    }
+    return partitions.size() - before;
+}
+
 }  // namespace
 
 Hierarchy clusterBySimilarity(const Adjacency& graph, const ClusterOptions& options, const Progress& progress,
@@ -31,19 +70,28 @@ Hierarchy clusterBySimilarity(const Adjacency& graph, const ClusterOptions& opti
     std::vector<Partition> partitions;
     std::vector<Vertex> firstSeeds;
     Adjacency contracted;
+    std::uint32_t largestComponent = 0;
+    for (const std::uint32_t size : partSizes(connectedComponents(graph)))
+        largestComponent = std::max(largestComponent, size);
+    Partition ofNodes = singletons(graph.vertexCount());
     for (int level = 1; level <= options.levels; ++level) {
         const Adjacency& current = level == 1 ? graph : contracted;
         const Progress levelProgress{progress.stop, level == 1 ? progress.listener : nullptr};
         const std::vector<Vertex> seeds = chooseSeeds(current, options, levelProgress);
         Partition partition = partitionAroundSeeds(current, seeds, exactLimit, levelProgress);
-        const bool repeatsRoot = partition.partCount == 1 && level > 1;
-        if (partition.partCount == current.vertexCount() || repeatsRoot) break;
+        if (partition.partCount == current.vertexCount() ||
+            (level > 1 && collapses(ofNodes, partition, largestComponent)))
+            break;
 
+        ofNodes = composed(std::move(ofNodes), partition);
         if (level == 1) firstSeeds = seeds;
         contracted = quotient(current, partition);
         partitions.push_back(std::move(partition));
     }
+    const std::size_t gathered = gatherTop(graph, partitions, options.levels, progress);
     Tree tree = treeFromPartitions(graph.vertexCount(), partitions, LoneChild::Keep);
+    for (std::size_t at = partitions.size() - gathered; at < partitions.size(); ++at)
+        tree.gatheringLevels.emplace_back(at + 1);
     for (const Vertex seed : firstSeeds) tree.seeds[tree.parent[NodeId(seed)]] = NodeId(seed);
     return Hierarchy(std::move(tree));
 }

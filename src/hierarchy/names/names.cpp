@@ -102,11 +102,11 @@ std::string Names::memberLabel(NodeId node) const {
     if (label.empty()) label = labels_.shortLabel(node);
 
     // Closing words that many nodes have, such as "International Airport", tell no member from another.
-    constexpr double kCommonShare = 0.15;
+    constexpr double kGenericShare = 0.15;
     const auto closes = [&](TermId id) {
         const Term& term = terms_->terms()[id];
         return term.kind == TermKind::Word &&
-               term.nodeCount > std::max(kCommonShare * graph_.nodeCount(), 30.0) &&
+               term.nodeCount > std::max(kGenericShare * graph_.nodeCount(), 30.0) &&
                label.size() > term.spelling.size() + 3 && label.ends_with(term.spelling) &&
                label[label.size() - term.spelling.size() - 1] == ' ';
     };

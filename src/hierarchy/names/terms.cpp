@@ -128,8 +128,8 @@ public:
 
 private:
     static bool standsForNoValue(std::string_view value) {
-        constexpr std::array<std::string_view, 8> kWords{"n/a",     "nan", "null", "none",
-                                                         "unknown", "\\N", "-",    "?"};
+        constexpr std::array<std::string_view, 9> kWords{"n/a", "nan", "null", "none", "unknown",
+                                                         "\\N", "-",   "?",    "/"};
         return std::ranges::any_of(kWords,
                                    [&](std::string_view word) { return equalIgnoringCase(value, word); });
     }

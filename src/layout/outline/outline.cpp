@@ -9,6 +9,7 @@
 #include "layout/layouts.hpp"
 #include "layout/one_step.hpp"
 #include "layout/outline/cells.hpp"
+#include "layout/outline/crossings.hpp"
 #include "layout/top_down/strategies.hpp"
 
 namespace strata {
@@ -103,14 +104,36 @@ division::Strategy outlineStrategy(const Levels& levels, const LayoutOptions& op
     return strategy;
 }
 
+/// Swaps cannot move the clusters inside a meta-node, so a small graph gets several random starts.
+Placement withFewestCrossings(const std::shared_ptr<const Levels>& levels, LayoutOptions options,
+                              const Progress& progress) {
+    constexpr std::size_t kEdgesForAllAttempts = 1600;
+    const std::size_t attempts = std::clamp<std::size_t>(
+        kEdgesForAllAttempts / (levels->graph().edgeCount() + levels->graph().vertexCount() / 4 + 1), 1, 8);
+    const Placement top = placeTopLevel(*levels, progress);
+    Placement best;
+    int fewest = 0;
+    for (std::size_t attempt = 0; attempt < attempts;
+         ++attempt, options.seed = options.seed % 1'000'000'000 + 1) {
+        Placement placement =
+            division::layOutBelowTop({levels, options}, outlineStrategy(*levels, options), top, progress);
+        reduceCrossings(*levels, placement, progress);
+        const int crossings = attempts > 1 ? countCrossings(levels->graph(), placement.positions.nodes) : 0;
+        if (attempt > 0 && crossings >= fewest) continue;
+        best = std::move(placement);
+        fewest = crossings;
+        if (fewest == 0) break;
+    }
+    return best;
+}
+
 }  // namespace
 }  // namespace outline
 
 std::unique_ptr<Layout> outlineLayout(LayoutInput input) {
     return layoutInOneStep(
         [levels = std::move(input.levels), options = input.options](const Progress& progress) {
-            return division::layOutBelowTop({levels, options}, outline::outlineStrategy(*levels, options),
-                                            outline::placeTopLevel(*levels, progress), progress);
+            return outline::withFewestCrossings(levels, options, progress);
         });
 }
 

@@ -93,7 +93,7 @@ std::vector<OptionSpec> methodRows() {
              "the node of highest degree."},
             &Options::focus, kStage),
         row({"clusters", "Clusters",
-             "How many clusters level 1 has; 0 cuts the dendrogram at its widest gap."},
+             "How many clusters level 1 has; 0 cuts the dendrogram where modularity is highest."},
             &Options::clusters, kStage, {0, 100'000'000, 0, 500, true}),
         choice({"distance", "Distance",
                 "From similarity s: complement is 1 - s, and log is -ln s. Automatic: "

@@ -16,9 +16,7 @@ namespace {
 
 std::vector<LevelId> levelsToStack(const ModelRequest& request, LevelId ceiling) {
     const Clustering& clustering = *request.snapshot->clustering;
-    const PlaneUse use = request.options.view == View::Windows ? PlaneUse::Windows
-                         : clustering.edited()                 ? PlaneUse::EditedStack
-                                                               : PlaneUse::Stack;
+    const PlaneUse use = request.options.view == View::Windows ? PlaneUse::Windows : PlaneUse::Stack;
     return shownLevels(clustering.summaries, request.options.planes, ceiling, use);
 }
 

@@ -1,6 +1,8 @@
 #include "scene/paint/charts.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
+#include <cmath>
 
 #include "base/text_format.hpp"
 #include "scene/style.hpp"
@@ -26,7 +28,9 @@ DendrogramChart::DendrogramChart(const Model& model, const Box& box, glm::dvec2 
       linkage_(*model.clustering().linkage),
       tree_(linkage_.dendrogram),
       box_(box),
-      plot_{box.low + Point(6, 8), box.high - Point(6, 2 * kChartStripWidth + style::kChartNameHeight)},
+      plot_{box.low + Point(std::min(style::kChartAxisWidth, box.size().x / 4), 8),
+            box.high - Point(std::min(style::kChartModularityWidth, box.size().x / 4),
+                             2 * kChartStripWidth + style::kChartNameHeight)},
       window_(window) {
     const auto& summaries = model.clustering().summaries;
     const auto asked = static_cast<std::uint32_t>(model.snapshot().options.clusters);
@@ -48,7 +52,7 @@ float DendrogramChart::heightOf(std::uint32_t branch) const {
 float DendrogramChart::xOf(double leaf) const {
     const double share =
         (leaf / static_cast<double>(tree_.leaves.size()) - window_.x) / (window_.y - window_.x);
-    return plot_.low.x + static_cast<float>(std::clamp(share, -1.0, 2.0)) * plot_.size().x;
+    return plot_.low.x + static_cast<float>(std::clamp(share, 0.0, 1.0)) * plot_.size().x;
 }
 
 double DendrogramChart::shareAt(float x) const {
@@ -108,7 +112,7 @@ void DendrogramChart::paint(const Theme& theme, std::span<const NodeId> marked, 
         pending.pop_back();
         const float left = xOf(spanOf(branch).begin);
         const float right = xOf(spanOf(branch).end);
-        if (branch < leafCount || right < box_.low.x || left > box_.high.x) continue;
+        if (branch < leafCount || right == left) continue;
         const float y = yOf(heightOf(branch));
         if (right - left < 5) {
             layer.arrowheads.push_back({{middleOf(branch), plot_.high.y},
@@ -120,7 +124,8 @@ void DendrogramChart::paint(const Theme& theme, std::span<const NodeId> marked, 
         const Dendrogram::Merge& merge = tree_.merges[branch - leafCount];
         layer.line({middleOf(merge.left), y}, {middleOf(merge.right), y}, 1, colorOf(branch));
         for (const std::uint32_t child : {merge.left, merge.right}) {
-            layer.line({middleOf(child), y}, {middleOf(child), yOf(heightOf(child))}, 1, colorOf(child));
+            if (middleOf(child) > plot_.low.x && middleOf(child) < plot_.high.x)
+                layer.line({middleOf(child), y}, {middleOf(child), yOf(heightOf(child))}, 1, colorOf(child));
             pending.push_back(child);
         }
     }
@@ -144,10 +149,63 @@ void DendrogramChart::paint(const Theme& theme, std::span<const NodeId> marked, 
         layer.line({x, plot_.low.y}, {x, plot_.high.y}, 1, theme.text.faded(style::kChartMarkedOpacity));
     }
     paintNames(theme, textShaper, layer);
-    layer.line({box_.low.x, cutY()}, {box_.high.x, cutY()}, 2, theme.accent);
+    paintHeightAxis(theme, textShaper, layer);
+    paintModularity(theme, textShaper, layer);
+    layer.line({plot_.low.x - 4, cutY()}, {box_.high.x, cutY()}, 2, theme.accent);
     layer.texts.push_back(textShaper.place(counted(clusterCount_, "cluster"), {style::kNoteFontSize, true},
-                                           {box_.high.x - 6, std::max(cutY() - 3, box_.low.y + 15)}, Point(1),
+                                           {plot_.high.x, std::max(cutY() - 3, box_.low.y + 15)}, Point(1),
                                            theme.accent, theme.panel));
+}
+
+void DendrogramChart::paintHeightAxis(const Theme& theme, TextShaper& textShaper, Layer& layer) const {
+    constexpr float kLeastSpacing = 22;
+    const float x = plot_.low.x - 4;
+    const float tallest = tree_.merges.back().height;
+    layer.line({x, plot_.low.y}, {x, plot_.high.y}, 1, theme.rim);
+    layer.texts.push_back(textShaper.place("height", {style::kSmallFontSize}, {box_.low.x, box_.high.y},
+                                           {0, 1}, theme.quietText));
+    if (!(tallest > 0)) return;
+    // Round heights from the top down, as far as there is room between them.
+    float lastY = -INFINITY;
+    const auto highestPower = static_cast<int>(std::floor(std::log10(tallest)));
+    for (int power = highestPower; power > highestPower - 4; --power) {
+        for (const float digit : {5.0F, 2.0F, 1.0F}) {
+            const float height = digit * std::pow(10.0F, static_cast<float>(power));
+            const float y = yOf(height);
+            if (height > tallest || y - lastY < kLeastSpacing) continue;
+            lastY = y;
+            layer.line({x - 3, y}, {x, y}, 1, theme.rim);
+            layer.texts.push_back(textShaper.place(fmt::format("{:.3g}", height), {style::kSmallFontSize},
+                                                   {x - 5, y}, {1, 0.5F}, theme.quietText));
+        }
+    }
+}
+
+void DendrogramChart::paintModularity(const Theme& theme, TextShaper& textShaper, Layer& layer) const {
+    const std::vector<float>& modularities = linkage_.modularities;
+    const float left = plot_.high.x + 10;
+    const float width = box_.high.x - 6 - left;
+    const float best = std::max(std::ranges::max(modularities), 1e-6F);
+    layer.line({left, plot_.low.y}, {left, plot_.high.y}, 1, theme.rim);
+    // A cut leaves k clusters anywhere between two successive merges, so the curve is a staircase.
+    Point last(left, plot_.low.y);
+    for (std::size_t clusters = 2; clusters <= modularities.size(); ++clusters) {
+        const std::size_t kept = tree_.leaves.size() - clusters;
+        const Point corner(left + width * std::max(modularities[clusters - 1], 0.0F) / best, last.y);
+        const Point next(corner.x, yOf(kept == 0 ? 0 : tree_.merges[kept - 1].height));
+        layer.line(last, corner, 1, theme.text);
+        layer.line(corner, next, 1, theme.text);
+        last = next;
+    }
+    const auto write = [&](const std::string& text, float y, Color color) {
+        layer.texts.push_back(
+            textShaper.place(text, {style::kSmallFontSize}, {left + width / 2, y}, {0.5F, 1}, color));
+    };
+    write("modularity", box_.high.y - style::kChartNameHeight, theme.quietText);
+    write(clusterCount_ <= modularities.size()
+              ? fmt::format("{:.2f} of {:.2f}", modularities[clusterCount_ - 1], best)
+              : fmt::format("best {:.2f}", best),
+          box_.high.y, theme.accent);
 }
 
 void DendrogramChart::paintNames(const Theme& theme, TextShaper& textShaper, Layer& layer) const {
@@ -171,8 +229,7 @@ void DendrogramChart::paintNames(const Theme& theme, TextShaper& textShaper, Lay
         const auto width = static_cast<float>(end - first);
         if (width < kLeastWidth) continue;
         const auto letters = static_cast<std::size_t>((width - 12) / kLetterWidth);
-        std::string name = model_.snapshot().names().brief(entry);
-        if (entry.isCluster() && name.size() > letters) name = name.substr(0, name.rfind(" +"));
+        const std::string name = model_.snapshot().names().brief(entry);
         layer.texts.push_back(textShaper.place(truncated(name, letters), kFont,
                                                {left + width / 2, box_.high.y}, {0.5F, 1}, theme.quietText));
     }

@@ -31,6 +31,9 @@ public:
     [[nodiscard]] glm::dvec2 zoomedWindow(float x, double factor) const;
 
 private:
+    /// At the left, and at the right the modularity that a cut at each height would have.
+    void paintHeightAxis(const Theme& theme, TextShaper& textShaper, Layer& layer) const;
+    void paintModularity(const Theme& theme, TextShaper& textShaper, Layer& layer) const;
     /// Under the leaves: the names of the clusters, or of the nodes once those are far enough apart.
     void paintNames(const Theme& theme, TextShaper& textShaper, Layer& layer) const;
     [[nodiscard]] double shareAt(float x) const;

@@ -68,9 +68,12 @@ private:
     };
 
     void listRows();
+    /// Its children, and in an outline tree then the branches that hang from it.
+    [[nodiscard]] std::vector<Item> rowsUnder(Item item) const;
+    void unfoldFirstLayers();
 
     std::shared_ptr<const Clustering> clustering_;
-    std::set<ClusterId> unfolded_;
+    std::set<Item> unfolded_;
     std::vector<Row> rows_;
     Item focus_;
 };

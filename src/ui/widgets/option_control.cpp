@@ -29,7 +29,7 @@ void wholeSlider(UiFrame& frame, const OptionSpec& spec, std::int64_t whole) {
     auto value = static_cast<int>(whole);
     const bool changed =
         slider(frame, value, static_cast<int>(range.sliderLowest), static_cast<int>(range.sliderHighest),
-               {spec.name == "clusters" && value == 0 ? "widest gap" : "%d", range.logarithmic});
+               {spec.name == "clusters" && value == 0 ? "best cut" : "%d", range.logarithmic});
     emitDrag(frame, spec, changed, std::to_string(value));
 }
 

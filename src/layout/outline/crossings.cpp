@@ -1,0 +1,146 @@
+#include "layout/outline/crossings.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace strata::outline {
+namespace {
+
+constexpr std::size_t kMostEdgesToUntangle = 5000;
+/// Some tens of milliseconds.
+constexpr std::int64_t kMostCrossingTests = 15'000'000;
+constexpr int kMostSwapSweeps = 8;
+
+class CrossingReducer {
+public:
+    CrossingReducer(const Adjacency& graph, IdVector<NodeId, Point>& positions)
+        : graph_(graph), positions_(positions) {}
+
+    /// Tries every pair of the nodes once, and returns whether any swapped.
+    bool sweep(std::span<const NodeId> nodes) {
+        collectEdgesNear(nodes);
+        bool swapped = false;
+        for (std::size_t first = 0; first < nodes.size(); ++first) {
+            const NodeId a = nodes[first];
+            int ofA = crossingsAt(a);
+            for (const NodeId b : nodes.subspan(first + 1)) {
+                if (testsLeft_ < 0) return false;
+                const int before = ofA + crossingsAt(b);
+                if (before == 0) continue;
+                std::swap(positions_[a], positions_[b]);
+                // A crossing between an edge of each counts twice here, which is why the sweeps are limited.
+                if (const int newOfA = crossingsAt(a); newOfA < before && newOfA + crossingsAt(b) < before) {
+                    ofA = newOfA;
+                    swapped = true;
+                } else {
+                    std::swap(positions_[a], positions_[b]);
+                }
+            }
+        }
+        return swapped;
+    }
+
+    /// Of the whole graph. O(edges²).
+    int total() {
+        std::vector<NodeId> all;
+        for (const NodeId node : positions_.ids()) all.push_back(node);
+        collectEdgesNear(all);
+        int ends = 0;
+        for (const NodeId node : all) ends += crossingsAt(node);
+        return ends / 4;
+    }
+
+private:
+    /// Only edges that reach into the box around the nodes and their neighbours can cross theirs.
+    void collectEdgesNear(std::span<const NodeId> nodes) {
+        Box reach;
+        for (const NodeId node : nodes) {
+            reach.add(positions_[node]);
+            for (const Arc arc : graph_[node.index]) reach.add(positions_[NodeId(arc.to)]);
+        }
+        edges_.clear();
+        testsLeft_ -= std::ssize(graph_.arcs);
+        for (const NodeId from : positions_.ids()) {
+            for (const Arc arc : graph_[from.index]) {
+                const Point a = positions_[from];
+                const Point b = positions_[NodeId(arc.to)];
+                if (from.index < arc.to && Box{glm::min(a, b), glm::max(a, b)}.overlaps(reach.grown(1e-6F)))
+                    edges_.emplace_back(from, NodeId(arc.to));
+            }
+        }
+    }
+
+    int crossingsAt(NodeId node) {
+        const auto separates = [](Point a, Point b, Point c, Point d) {
+            return cross(b - a, c - a) * cross(b - a, d - a) < 0;
+        };
+        const Point a = positions_[node];
+        int count = 0;
+        for (const Arc arc : graph_[node.index]) {
+            const NodeId other(arc.to);
+            const Point b = positions_[other];
+            testsLeft_ -= std::ssize(edges_);
+            for (const auto& [from, to] : edges_) {
+                const bool adjacent = from == node || to == node || from == other || to == other;
+                if (!adjacent && separates(a, b, positions_[from], positions_[to]) &&
+                    separates(positions_[from], positions_[to], a, b))
+                    ++count;
+            }
+        }
+        return count;
+    }
+
+    const Adjacency& graph_;
+    IdVector<NodeId, Point>& positions_;
+    std::vector<std::pair<NodeId, NodeId>> edges_;
+    std::int64_t testsLeft_ = kMostCrossingTests;
+};
+
+}  // namespace
+
+void reduceCrossings(const Levels& levels, Placement& placement, const Progress& progress) {
+    const Hierarchy& hierarchy = levels.hierarchy();
+    if (levels.graph().edgeCount() > kMostEdgesToUntangle) return;
+    // The root's own children are the outline tree, whose places mean their distances from the focus.
+    std::vector<std::vector<NodeId>> siblingSets;
+    for (const ClusterId cluster : hierarchy.topDown().subspan(1)) {
+        std::vector<NodeId> nodes;
+        for (const Item child : hierarchy.children(cluster)) {
+            if (child.isNode()) nodes.push_back(child.node());
+        }
+        const auto isLinked = [&](NodeId node) { return levels.graph().degree(node.index) > 0; };
+        if (nodes.size() > 1 && std::ranges::any_of(nodes, isLinked)) siblingSets.push_back(std::move(nodes));
+    }
+    // But leaves of that tree which hang from one entry are on one ring, and may trade places.
+    std::map<Item, std::vector<NodeId>> leavesOf;
+    for (const Item top : hierarchy.children(hierarchy.root())) {
+        if (!top.isNode() || levels.graph().degree(top.node().index) == 0 ||
+            top == Item(hierarchy.tree().focus))
+            continue;
+        const auto row = levels.graph()[top.node().index];
+        const auto entryOf = [&](Arc arc) { return hierarchy.entryOn(hierarchy.topLevel(), NodeId(arc.to)); };
+        const Item parent = entryOf(row.front());
+        if (parent.isCluster() && std::ranges::all_of(row, [&](Arc arc) { return entryOf(arc) == parent; }))
+            leavesOf[parent].push_back(top.node());
+    }
+    for (auto& [parent, leaves] : leavesOf) {
+        if (leaves.size() > 1) siblingSets.push_back(std::move(leaves));
+    }
+    std::ranges::stable_sort(siblingSets, {}, [](const auto& nodes) { return nodes.size(); });
+
+    CrossingReducer reducer(levels.graph(), placement.positions.nodes);
+    bool swapped = true;
+    for (int sweep = 0; swapped && sweep < kMostSwapSweeps; ++sweep) {
+        swapped = false;
+        for (const std::vector<NodeId>& nodes : siblingSets) {
+            progress.throwIfCancelled();
+            swapped = reducer.sweep(nodes) || swapped;
+        }
+    }
+}
+
+int countCrossings(const Adjacency& graph, IdVector<NodeId, Point> positions) {
+    return CrossingReducer(graph, positions).total();
+}
+
+}  // namespace strata::outline
