@@ -260,6 +260,7 @@ TEST_CASE("LGL, JSON lines and JSON's lists of neighbours") {
     CHECK(edgesIn("{\"node1\": 1, \"node2\": 2}\n\n{\"node1\": 2, \"node2\": 3}\n") == "1-2 2-3");
     CHECK(edgesIn("{\"id\": \"0\", \"properties\": {\"name\": \"a\"}}\n{\"id\": \"0\", \"start\": {\"id\": "
                   "\"0\"}, \"end\": {\"id\": \"1\"}}") == "a-1");
+    CHECK(edgesIn("[1, 2]\n# note\n[2, 3]\n") == "1-2 2-3");
     CHECK_THROWS_WITH(readText("[1, 2]\n[2, 3]\n[3, oops]\n"), mentions("line 3"));
     CHECK(
         edgesIn(

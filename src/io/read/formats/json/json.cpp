@@ -39,6 +39,8 @@ public:
         for (const Link& link : links_) readLink(link, byPlace);
         if (byPlace) input_.note("Edges name their nodes by place in the list, from 0");
         readParents();
+        input_.clearPosition();
+        if (nodes_.empty()) builder_.warnOfSuspectIds();
         if ((graph["adjacency"] && !directed_) || (listsNeighbours_ && !(said && directed_)))
             builder_.mergeIfSymmetric();
         if (placesOnly_) readExportedLevels(root["levels"].contents(), places_, input_, builder_);
@@ -109,7 +111,7 @@ private:
             for (const Json element : graph.contents()) {
                 const auto [source, target] = ends_.endsOf(jsonBody(element));
                 const bool isLink = element.kind() == JsonKind::Array || element["group"].text() == "edges" ||
-                                    (source && target);
+                                    (source && target) || ((source || target) && !jsonBody(element).firstOf({"id", "key", "name", "label"}));
                 isLink ? addLink(element) : nodes_.push_back(element);
             }
             return;

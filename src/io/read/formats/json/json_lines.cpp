@@ -4,10 +4,24 @@
 
 namespace strata::io {
 
+namespace {
+
+bool isBlankOrComment(std::string_view line) {
+    return line.empty() || line.starts_with('#') || line.starts_with("//");
+}
+
+std::string_view takeJsonLine(std::string_view& text) {
+    while (!text.empty()) {
+        if (const std::string_view line = trim(takeLine(text)); !isBlankOrComment(line)) return line;
+    }
+    return {};
+}
+
+}  // namespace
+
 bool looksLikeJsonLines(std::string_view text) {
-    text = trim(text);
-    const std::string_view first = trim(takeLine(text));
-    const std::string_view next = trim(text);
+    const std::string_view first = takeJsonLine(text);
+    const std::string_view next = takeJsonLine(text);
     // Within one JSON value, a comma would stand between the two.
     return (first.starts_with("{\"") && first.ends_with('}') && next.starts_with('{')) ||
            (first.starts_with('[') && first.ends_with(']') && contains(first, ",") && next.starts_with('['));
@@ -19,9 +33,8 @@ void readJsonLines(Input& input, GraphBuilder& builder) {
     list.reserve(input.text().size() + countLines(input.text()) + 4);
     for (std::string_view rest = input.text(); !rest.empty();) {
         const std::string_view line = trim(takeLine(rest));
-        list.append(line)
-            .append(line.empty() || line.ends_with(',') ? "" : ",")
-            .append(rest.empty() ? "]" : "\n");
+        if (!isBlankOrComment(line)) list.append(line).append(line.ends_with(',') ? "" : ",");
+        list += rest.empty() ? ']' : '\n';
     }
     input.bytes() = std::move(list);
     readJson(input, builder);
