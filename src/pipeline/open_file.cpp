@@ -83,9 +83,6 @@ OpenedFile readFile(const std::filesystem::path& path, const ReadOptions& read, 
         ReadResult result = readGraph(std::move(source), read, progress);
         dataset.graph = std::make_shared<const Graph>(std::move(result.graph));
         dataset.report = std::move(result.report);
-        // The outline of a web site starts at its home page.
-        if (dataset.report.format == kSiteFormat)
-            setOption(opened.options, "focus", dataset.graph->id(NodeId(0)));
     }
     return opened;
 }

@@ -57,8 +57,11 @@ Partition splitMembers(const Graph& graph, const Levels& levels, ClusterId clust
     return parts;
 }
 
-/// Without the focus, if a filter has left it out.
+/// Without the focus, if a filter has left it out. A web site's default focus is its home page.
 ClusterOptions withShownFocus(ClusterOptions options, const Dataset& shown) {
+    if (const Dataset& file = shown.unfiltered ? *shown.unfiltered : shown;
+        options.focus.empty() && file.report.format == kSiteFormat)
+        options.focus = file.graph->id(NodeId(0));
     if (!shown.unfiltered || options.focus.empty()) return options;
     const Graph& whole = *shown.unfiltered->graph;
     const NodeId focus = sameNode(findNode(whole, options.focus), whole, *shown.graph);

@@ -159,6 +159,8 @@ void TableDialog::show(UiFrame& frame) {
                 request.read.source = source_ < 0 ? "" : std::to_string(source_ + 1);
                 request.read.target = target_ < 0 ? "" : std::to_string(target_ + 1);
                 request.read.weight = weight_ < 0 ? "none" : std::to_string(weight_ + 1);
+                // Other columns could change the guess, so the tick box counts as it is shown.
+                bipartite_ = bipartite_.value_or(preview.isBipartite);
             }
             if (bipartite_) request.read.bipartite = *bipartite_ ? "yes" : "no";
             frame.emit(action::Load{request});

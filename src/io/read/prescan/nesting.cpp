@@ -91,7 +91,9 @@ void scanGml(LimitScanner& scan) {
 }
 
 void scanJson(LimitScanner& scan) {
-    while (const char sign = scan.skipPast(kAnyOf<'[', '{', ']', '}', '"', '/'>)) {
+    while (const char sign = scan.skipPast(kAnyOf<'[', '{', ']', '}', '"', '/', '#'>)) {
+        // JSON Lines may have such comments.
+        if (sign == '#') skipLine(scan);
         if (sign == '[' || sign == '{') scan.open();
         if (sign == ']' || sign == '}') scan.close();
         if (sign == '"') skipEscapedString(scan);

@@ -26,8 +26,9 @@ struct EntryCounts {
             others += row.cells.size() > width ? 1 : 0;
             for (std::size_t column = firstColumn; column < width && others == 0; ++column) {
                 const std::string_view cell = row[column];
-                const double entry = isMissingValue(cell) ? 0 : isCrossMark(cell) ? 1
-                                                         : parseNumber(cell).value_or(-1);
+                const double entry = isMissingValue(cell) ? 0
+                                     : isCrossMark(cell)  ? 1
+                                                          : parseNumber(cell).value_or(-1);
                 ++(entry == 0                                ? zeros
                    : entry == 1                              ? ones
                    : entry > 1 && entry == std::floor(entry) ? larger

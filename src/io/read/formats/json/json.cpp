@@ -110,8 +110,10 @@ private:
         if (graph.kind() == JsonKind::Array) {
             for (const Json element : graph.contents()) {
                 const auto [source, target] = ends_.endsOf(jsonBody(element));
-                const bool isLink = element.kind() == JsonKind::Array || element["group"].text() == "edges" ||
-                                    (source && target) || ((source || target) && !jsonBody(element).firstOf({"id", "key", "name", "label"}));
+                const bool isLink =
+                    element.kind() == JsonKind::Array || element["group"].text() == "edges" ||
+                    (source && target) ||
+                    ((source || target) && !jsonBody(element).firstOf({"id", "key", "name", "label"}));
                 isLink ? addLink(element) : nodes_.push_back(element);
             }
             return;

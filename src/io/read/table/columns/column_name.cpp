@@ -145,20 +145,31 @@ NameMatch matchEndNames(const ColumnName& source, const ColumnName& target, bool
 
 std::optional<EndColumns> findEndColumns(std::span<const std::string> names) {
     constexpr std::size_t kMostColumns = 48;
-    std::vector<std::pair<std::size_t, ColumnName>> columns;
-    for (std::size_t column = 0; column < names.size() && columns.size() < 2 * kMostColumns; ++column) {
-        ColumnName name(names[column]);
-        if (column < kMostColumns || name.hasEndWord()) columns.emplace_back(column, std::move(name));
+    struct NamedColumn {
+        std::size_t index;
+        ColumnName name;
+        bool hasEndWord;
+    };
+    std::vector<NamedColumn> columns;
+    for (std::size_t index = 0; index < names.size() && columns.size() < 2 * kMostColumns; ++index) {
+        // This runs on rows of data too, most of whose cells are numbers.
+        if (std::ranges::none_of(names[index], isLetter)) continue;
+        ColumnName name(names[index]);
+        const bool hasEndWord = name.hasEndWord();
+        if (index < kMostColumns || hasEndWord) columns.push_back({index, std::move(name), hasEndWord});
     }
     std::optional<EndColumns> found;
     double best = 0;
-    for (const auto& [source, sourceName] : columns) {
-        if (source >= 2 && sourceName.plain == "start") continue;  // Likelier a time or a position.
-        for (const auto& [target, targetName] : columns) {
-            if (source == target) continue;
-            const NameMatch match = matchEndNames(sourceName, targetName, source == 0 && target == 1);
+    for (const NamedColumn& source : columns) {
+        if (source.index >= 2 && source.name.plain == "start") continue;  // Likelier a time or a position.
+        for (const NamedColumn& target : columns) {
+            const bool mayMatch =
+                (source.hasEndWord && target.hasEndWord) || !pairedStem(source.name, target.name).empty();
+            if (&source == &target || !mayMatch) continue;
+            const NameMatch match =
+                matchEndNames(source.name, target.name, source.index == 0 && target.index == 1);
             if (!match.isSure() || match.score <= best) continue;
-            found = {source, target, match.directed};
+            found = {source.index, target.index, match.directed};
             best = match.score;
         }
     }

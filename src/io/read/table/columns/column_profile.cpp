@@ -222,9 +222,13 @@ void TableProfile::markRelations() {
             return;
         // Small numbers after a name may be weights that happen to equal ids.
         const bool outerShare = shareVocabulary(before, after) && (!after.numeric || !middle.isUnique());
-        const bool isSnakeCase = std::ssize(rows_) < 2 * std::ranges::count_if(rows_, [&](const Table::Row& row) {
-            return contains(row[middle.index], "_") && std::ranges::none_of(row[middle.index], isDigit);
-        });
+        const bool isSnakeCase =
+            std::ssize(rows_) < 2 * std::ranges::count_if(
+                                        rows_,
+                                        [&](const Table::Row& row) {
+                                            return contains(row[middle.index], "_") &&
+                                                   std::ranges::none_of(row[middle.index], isDigit);
+                                        });
         const bool fewest = middle.name.words.empty() && middle.values.size() < after.values.size() &&
                             (after.numeric ? isSnakeCase : middle.hasFewValues());
         if (outerShare || fewest) middle.role = ColumnRole::Relation;

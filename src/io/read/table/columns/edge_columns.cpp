@@ -146,9 +146,12 @@ std::string doubtAbout(std::span<const Reading> readings, const TableProfile& pr
             return otherReading(header, best, std::min(column.index, best.source->index),
                                 std::max(column.index, best.source->index));
     }
-    const auto isBit = [&](const Table::Row& row) { return isOneOf(row[best.source->index], {"0", "1"}) && isOneOf(row[best.target->index], {"0", "1"}); };
+    const auto isBit = [&](const Table::Row& row) {
+        return isOneOf(row[best.source->index], {"0", "1"}) && isOneOf(row[best.target->index], {"0", "1"});
+    };
     if (profile.rows().size() >= 5 && std::ranges::all_of(profile.rows(), isBit))
-        return "The ends hold only 0 and 1. If this is a matrix, it needs the rows' names in its first column";
+        return "The ends hold only 0 and 1. If this is a matrix, it needs the rows' names in its first "
+               "column";
     // As in "mirna,source,target", where the source may say where the row came from.
     const ColumnProfile& first = profile.columns().front();
     if (best.source->name.is("source") && best.source->hasFewValues() &&
