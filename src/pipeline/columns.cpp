@@ -163,10 +163,11 @@ void explainWeightsAndPositions(Options& options, Dataset& dataset, const Progre
     if (const std::size_t zeros = countOf([](float weight) { return weight == 0; }); zeros > 0)
         report.notes.push_back("Edges of weight 0, which do not count in clustering: " + withCommas(zeros));
     if (const std::size_t negative = countOf([](float weight) { return weight < 0; }); negative > 0) {
-        report.warnings.push_back(fmt::format(
-            "Edges of negative weight, {}: {} (see --negative)",
-            negativesRepel(graph, options.negative) ? "which keep their ends apart" : "counted by its size",
-            withCommas(negative)));
+        report.warnings.push_back(fmt::format("Edges of negative weight, {}: {} (see --negative)",
+                                              negativesRepel(graph, options.negative)
+                                                  ? "which keep their ends apart"
+                                                  : "counted without their sign",
+                                              withCommas(negative)));
     }
 }
 

@@ -48,14 +48,16 @@ TEST_CASE("nodes of equal value have equal sizes in every cluster") {
 
 TEST_CASE("the file's colours, negative edges and a filter show") {
     Graph graph = teamsGraph();
-    graph.fileDrawing.color.set(5, "#123456");
+    graph.fileDrawing.color.set(5, "#d08456");
+    graph.fileDrawing.color.set(6, "#000000");
     graph.weighted = true;
     for (Edge& edge : graph.edges)
         edge.weight = edge.source == NodeId(5) || edge.target == NodeId(5) ? -1 : 1;
     TextShaper textShaper;
     TestScene stage(textShaper,
                     openedOf(std::move(graph), {{"color-by", "file"}, {"edges", "all"}, {"detail", "full"}}));
-    CHECK(stage.scene.model()->itemStyles.color(NodeId(5)) == rgb(0x123456));
+    CHECK(stage.scene.model()->itemStyles.color(NodeId(5)) == rgb(0xD08456));
+    CHECK(stage.scene.model()->itemStyles.color(NodeId(6)).g > themeOf(ThemeKind::Dark).plane.g + 30);
     std::uint32_t redLines = 0;
     const DrawList picture = flatPicture(stage.scene.settle());
     for (const Layer& layer : picture.layers) {

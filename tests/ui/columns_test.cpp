@@ -57,8 +57,8 @@ TEST_CASE("the table sorts, follows the picture and leads it, and copies the sel
 }
 
 TEST_CASE("the panels come through a filter that leaves nothing") {
-    TestViewer viewer(
-        {{"method", GENERATE("community", "linkage")}, {"color-by", "team"}, {"size-by", "pagerank"}});
+    TestViewer viewer(OptionTexts{
+        {"method", GENERATE("community", "linkage")}, {"color-by", "team"}, {"size-by", "pagerank"}});
     viewer.control('t');
     viewer.click("Tree");
     viewer.perform(command::Focus{viewer.node("7")});

@@ -8,23 +8,23 @@
 namespace strata {
 namespace {
 
-using TermKind = Expression::Kind;
+using TermForm = Expression::Kind;
 
 bool isOnlyAbout(const Expression& term, std::string_view column) {
     if (term.operands.empty())
-        return term.kind == TermKind::Compare && equalIgnoringCase(term.column, column);
+        return term.kind == TermForm::Compare && equalIgnoringCase(term.column, column);
     return std::ranges::all_of(term.operands,
                                [&](const Expression& part) { return isOnlyAbout(part, column); });
 }
 
 void addTerms(Expression expression, std::vector<Expression>& terms) {
-    if (expression.kind != TermKind::And) return terms.push_back(std::move(expression));
+    if (expression.kind != TermForm::And) return terms.push_back(std::move(expression));
     for (Expression& operand : expression.operands) addTerms(std::move(operand), terms);
 }
 
 Expression comparisonOf(const std::string& column, Comparison comparison, const std::string& value,
                         bool quoted) {
-    return {.kind = TermKind::Compare,
+    return {.kind = TermForm::Compare,
             .column = column,
             .comparison = comparison,
             .value = value,
@@ -33,15 +33,15 @@ Expression comparisonOf(const std::string& column, Comparison comparison, const 
 
 /// Every value contains the empty text, and a missing one does not.
 Expression missingIn(const std::string& column) {
-    return {TermKind::Not, {comparisonOf(column, Comparison::Contains, "", true)}};
+    return {TermForm::Not, {comparisonOf(column, Comparison::Contains, "", true)}};
 }
 
 void addEqualValues(const Expression& term, std::set<std::string>& values) {
-    if (term.kind == TermKind::Compare && term.comparison == Comparison::Equal) values.insert(term.value);
-    if (term.kind == TermKind::Not &&
+    if (term.kind == TermForm::Compare && term.comparison == Comparison::Equal) values.insert(term.value);
+    if (term.kind == TermForm::Not &&
         expressionText(term) == expressionText(missingIn(term.operands.front().column)))
         values.emplace();
-    if (term.kind != TermKind::Or) return;
+    if (term.kind != TermForm::Or) return;
     for (const Expression& operand : term.operands) addEqualValues(operand, values);
 }
 
@@ -88,7 +88,7 @@ void FilterTerms::replace(std::string_view column, std::vector<Expression> terms
 ValueLimits FilterTerms::limits(const Column& column) const {
     ValueLimits limits;
     for (const Expression& term : all_.operands) {
-        if (term.kind != TermKind::Compare || !isOnlyAbout(term, column.name)) continue;
+        if (term.kind != TermForm::Compare || !isOnlyAbout(term, column.name)) continue;
         try {
             narrow(limits, term, column);
         } catch (const Error&) {
@@ -119,7 +119,7 @@ std::set<std::string> FilterTerms::values(std::string_view column) const {
 }
 
 void FilterTerms::setValues(const std::string& column, const std::set<std::string>& values) {
-    Expression any{TermKind::Or};
+    Expression any{TermForm::Or};
     for (const std::string& value : values)
         any.operands.push_back(value.empty() ? missingIn(column)
                                              : comparisonOf(column, Comparison::Equal, value, true));
@@ -127,18 +127,18 @@ void FilterTerms::setValues(const std::string& column, const std::set<std::strin
 }
 
 const Expression* FilterTerms::within() const {
-    const auto found = std::ranges::find(all_.operands, TermKind::Within, &Expression::kind);
+    const auto found = std::ranges::find(all_.operands, TermForm::Within, &Expression::kind);
     return found == all_.operands.end() ? nullptr : &*found;
 }
 
 void FilterTerms::setWithin(std::uint32_t hops, std::string node) {
     clearWithin();
     all_.operands.push_back(
-        {.kind = TermKind::Within, .value = std::move(node), .quoted = true, .hops = hops});
+        {.kind = TermForm::Within, .value = std::move(node), .quoted = true, .hops = hops});
 }
 
 void FilterTerms::clearWithin() {
-    std::erase_if(all_.operands, [](const Expression& term) { return term.kind == TermKind::Within; });
+    std::erase_if(all_.operands, [](const Expression& term) { return term.kind == TermForm::Within; });
 }
 
 }  // namespace strata

@@ -238,7 +238,15 @@ void ItemStyles::colorByNumber(const Hierarchy& hierarchy, const Column& column)
 }
 
 void ItemStyles::colorAsGiven(const Hierarchy& hierarchy, const Attribute& colors) {
-    const auto colorOf = [&](std::string_view text) { return colorFromHex(text).value_or(theme_.neutral); };
+    // Most files were drawn for a white page, and their dark colours would vanish on a dark plane.
+    constexpr int kLeastContrast = 50;
+    constexpr float kLift = 0.35F;
+    const auto luma = [](Color color) { return (3 * color.r + 6 * color.g + color.b) / 10; };
+    const auto colorOf = [&](std::string_view text) {
+        const Color given = colorFromHex(text).value_or(theme_.neutral);
+        return std::abs(luma(given) - luma(theme_.plane)) < kLeastContrast ? theme_.shaded(given, kLift)
+                                                                           : given;
+    };
     for (const NodeId node : colors_.nodes.ids()) colors_[node] = colorOf(colors.text(node.index));
     for (const ClusterId cluster : hierarchy.clusters()) {
         const auto commonest = commonestValues(colors, hierarchy.members(cluster), 1);
