@@ -55,6 +55,14 @@ TEST_CASE("an archive gives its edges, its nodes, or the file that is asked for"
     CHECK_THROWS_WITH(readText(zipOf({{"mimetype", "x"}, {"content.xml", "<a/>"}})), mentions(".xlsx"));
 }
 
+TEST_CASE("a zip's file names may be in UTF-8") {
+    std::string packed = zipOf({{"ab.csv", "a,b\n"}});
+    packed.replace(packed.find("ab.csv"), 2, "é");
+    // The flag for UTF-8, in the first file's header.
+    packed[7] |= 0x08;
+    CHECK(sourceFromMemory("x.zip", packed).name == "x.zip/é.csv");
+}
+
 TEST_CASE("the limit on unpacked size holds in every archive") {
     const std::string blank(80 << 20, ' ');
     CHECK_THROWS_WITH(readText(archiveOf({{"e.txt", blank}}, "raw", "zstd")), mentions("limit"));

@@ -242,8 +242,7 @@ TEST_CASE("one graph in each of UCINET's layouts") {
              "dl n 3 format=lowerhalf diagonal absent labels: a b c data: 1 1 0",
              "DL N=3 LABELS EMBEDDED DATA:\na b c\na 0 1 1\nc 1 0 0\nb 1 0 0\n",
              "dl n=3 format=edgelist1\nlabels embedded:\ndata:\na b 1\na c 1\nB A 1\nc a 1\nb c 0\n",
-             "dl n=3 nm=2 format=nodelist1\nlabels:\na b c\nmatrix labels:\nx y\ndata:\n1 2 3\n2 1\n3 "
-             "1\n!\n2 3\n",
+             "dl n=3 nm=2 format=nl1 labels: a b c matrix labels: x y data:\n1 2 3\n2 1\n3 1\n!\n2 3\n",
          }) {
         INFO(text);
         CHECK_THAT(edgesIn(text, {.weight = "none"}), Catch::Equals("a-b a-c") || Catch::Equals("b-a c-a"));

@@ -20,17 +20,16 @@ using namespace std::string_view_literals;
 /// libarchive converts a zip's file names to the thread's locale, and drops those that do not fit "C".
 class Utf8Locale {
 public:
-    Utf8Locale() : before_(uselocale(shared())) {}
+    Utf8Locale() : utf8_(newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr)), before_(uselocale(utf8_)) {}
     Utf8Locale(const Utf8Locale&) = delete;
     Utf8Locale& operator=(const Utf8Locale&) = delete;
-    ~Utf8Locale() { uselocale(before_); }
-
-private:
-    static locale_t shared() {
-        static auto* const locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-        return locale;
+    ~Utf8Locale() {
+        uselocale(before_);
+        if (utf8_ != nullptr) freelocale(utf8_);
     }
 
+private:
+    locale_t utf8_;
     locale_t before_;
 };
 
