@@ -7,46 +7,84 @@
 
 #include "base/disjoint_sets.hpp"
 #include "base/parallel.hpp"
+#include "graph/prefetch.hpp"
 
 namespace strata {
 namespace {
 
-using RankPair = std::pair<std::uint32_t, std::uint32_t>;
+struct RankPair {
+    std::uint32_t lower;
+    std::uint32_t higher;
+};
 
 /// The edges as pairs of ranks, sorted by the first of some rising levels on which their ends share an entry.
+/// Which end is the lower, and which level that is, cannot be predicted, so neither is a branch.
 class EdgesByLevel {
 public:
     EdgesByLevel(const Adjacency& graph, const Hierarchy& hierarchy, std::span<const LevelId> levels)
-        : blocks_(hierarchy.nodeCount() / kNodesPerBlock + 1, Block(levels.size())) {
-        IdVector<LevelId, std::uint32_t> slotOf(hierarchy.rootLevel().index + 1);
-        for (const LevelId level : slotOf.ids())
-            slotOf[level] =
-                static_cast<std::uint32_t>(std::ranges::lower_bound(levels, level) - levels.begin());
-
-        forEachBlock(hierarchy.nodeCount(), kNodesPerBlock, [&](std::size_t begin, std::size_t end) {
-            Block& block = blocks_[begin / kNodesPerBlock];
+        : blocks_(hierarchy.nodeCount() / kNodesPerBlock + 1) {
+        std::vector<Vertex> order;
+        order.reserve(hierarchy.nodeCount());
+        std::vector<std::uint32_t> ranks(hierarchy.nodeCount());
+        for (const NodeId node : hierarchy.order()) {
+            ranks[node.index] = size32(order);
+            order.push_back(node.index);
+        }
+        forEachBlock(order.size(), kNodesPerBlock, [&](std::size_t begin, std::size_t end) {
+            std::size_t count = 0;
+            std::vector<RankPair> pairs;
             for (auto rank = static_cast<std::uint32_t>(begin); rank < end; ++rank) {
-                const NodeId node = hierarchy.order()[rank];
-                for (const Arc arc : graph[node.index]) {
-                    const std::uint32_t other = hierarchy.rank(NodeId(arc.to));
-                    if (other < rank) continue;
-                    ClusterId shared = hierarchy.parent(node);
-                    while (other >= hierarchy.range(shared).end) shared = hierarchy.parent(shared);
-                    block[slotOf[hierarchy.level(shared)]].emplace_back(rank, other);
+                prefetchRows(graph, std::span(order).subspan(rank), ranks.data());
+                const auto row = graph[order[rank]];
+                if (pairs.size() < count + row.size()) pairs.resize(2 * (count + row.size()));
+                for (const Arc arc : row) {
+                    pairs[count] = {rank, ranks[arc.to]};
+                    count += ranks[arc.to] > rank ? 1 : 0;
                 }
             }
+            blocks_[begin / kNodesPerBlock] = sorted(std::span(pairs).first(count), hierarchy, levels);
         });
     }
 
     void forEach(std::size_t slot, auto&& visit) const {
         for (const Block& block : blocks_) {
-            for (const RankPair& pair : block[slot]) visit(pair.first, pair.second);
+            if (block.pairs.empty()) continue;
+            for (std::uint32_t at = block.starts[slot]; at < block.starts[slot + 1]; ++at) visit(block.pairs[at].lower, block.pairs[at].higher);
         }
     }
 
 private:
-    static constexpr std::size_t kNodesPerBlock = 16384;
-    using Block = std::vector<std::vector<RankPair>>;
+    static constexpr std::size_t kNodesPerBlock = 4096;
+    struct Block {
+        std::vector<RankPair> pairs;
+        /// By level, where its pairs begin.
+        std::vector<std::uint32_t> starts;
+    };
+
+    /// The pairs come by their lower ranks.
+    static Block sorted(std::span<const RankPair> pairs, const Hierarchy& hierarchy, std::span<const LevelId> levels) {
+        Block block{std::vector<RankPair>(pairs.size()), std::vector<std::uint32_t>(levels.size() + 1, 0)};
+        std::vector<std::uint32_t> slots(pairs.size());
+        // By level, the rank at which the entry of the pair's lower end ends.
+        std::vector<std::uint32_t> ends(levels.size(), 0);
+        for (std::size_t at = 0; at < pairs.size(); ++at) {
+            const RankPair pair = pairs[at];
+            Item entry;
+            for (std::size_t slot = 0; slot < ends.size() && ends[slot] <= pair.lower; ++slot) {
+                entry = hierarchy.entryOn(levels[slot], slot == 0 ? Item(hierarchy.order()[pair.lower]) : entry);
+                ends[slot] = hierarchy.range(entry).end;
+            }
+            std::uint32_t slot = 0;
+            for (std::size_t left = ends.size(); left > 1; left -= left / 2)
+                slot += ends[slot + left / 2 - 1] <= pair.higher ? static_cast<std::uint32_t>(left / 2) : 0;
+            ++block.starts[(slots[at] = slot) + 1];
+        }
+        std::partial_sum(block.starts.begin(), block.starts.end(), block.starts.begin());
+        std::vector<std::uint32_t> next = block.starts;
+        for (std::size_t at = 0; at < pairs.size(); ++at) block.pairs[next[slots[at]]++] = pairs[at];
+        return block;
+    }
+
     std::vector<Block> blocks_;
 };
 
