@@ -49,7 +49,8 @@ public:
     void forEach(std::size_t slot, auto&& visit) const {
         for (const Block& block : blocks_) {
             if (block.pairs.empty()) continue;
-            for (std::uint32_t at = block.starts[slot]; at < block.starts[slot + 1]; ++at) visit(block.pairs[at].lower, block.pairs[at].higher);
+            for (std::uint32_t at = block.starts[slot]; at < block.starts[slot + 1]; ++at)
+                visit(block.pairs[at].lower, block.pairs[at].higher);
         }
     }
 
@@ -62,7 +63,8 @@ private:
     };
 
     /// The pairs come by their lower ranks.
-    static Block sorted(std::span<const RankPair> pairs, const Hierarchy& hierarchy, std::span<const LevelId> levels) {
+    static Block sorted(std::span<const RankPair> pairs, const Hierarchy& hierarchy,
+                        std::span<const LevelId> levels) {
         Block block{std::vector<RankPair>(pairs.size()), std::vector<std::uint32_t>(levels.size() + 1, 0)};
         std::vector<std::uint32_t> slots(pairs.size());
         // By level, the rank at which the entry of the pair's lower end ends.
@@ -71,7 +73,8 @@ private:
             const RankPair pair = pairs[at];
             Item entry;
             for (std::size_t slot = 0; slot < ends.size() && ends[slot] <= pair.lower; ++slot) {
-                entry = hierarchy.entryOn(levels[slot], slot == 0 ? Item(hierarchy.order()[pair.lower]) : entry);
+                entry =
+                    hierarchy.entryOn(levels[slot], slot == 0 ? Item(hierarchy.order()[pair.lower]) : entry);
                 ends[slot] = hierarchy.range(entry).end;
             }
             std::uint32_t slot = 0;

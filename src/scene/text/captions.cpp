@@ -50,8 +50,8 @@ Caption captionOf(const Model& model, const Plane& plane) {
     // Inside a dive only a part of the level is counted.
     if (summary.smallCount > 0 && plane.countInView == summary.count &&
         !model.hierarchy().tree().focus.valid())
-        caption.counts = {counted(summary.count - summary.smallCount, "cluster"),
-                          withCommas(summary.smallCount) + " small"};
+        caption.counts = {fmt::format("{} + {} small", counted(summary.count - summary.smallCount, "cluster"),
+                                      withCommas(summary.smallCount))};
     if (summary.couldBeChance || summary.verdict == Verdict::OnlyGathers)
         caption.counts.emplace_back(wordsFor(summary.verdict));
     return caption;

@@ -61,8 +61,8 @@ void planeSwitch(UiFrame& frame, LevelId level) {
     ImGui::PopID();
 }
 
-/// The verdict goes under the level's title, and the number of small components under its count.
-void levelRow(UiFrame& frame, LevelId level, const LevelSummary& summary) {
+/// A second line has the verdict, and the number of small components.
+void levelRow(UiFrame& frame, LevelId level, const LevelSummary& summary, bool noneIsSupported) {
     const Verdict verdict = summary.verdict;
     const float lineTop = ImGui::GetFrameHeight();
     const auto secondLine = [&](float top) { ImGui::SetCursorPosY(top + lineTop); };
@@ -78,8 +78,9 @@ void levelRow(UiFrame& frame, LevelId level, const LevelSummary& summary) {
         const std::string text =
             scored ? fmt::format("{}  {:.1f}", words, std::floor(10 * summary.evidence) / 10)
                    : std::string(words);
-        ImGui::TextColored(toImGui(summary.couldBeChance ? frame.theme.warning : frame.theme.quietText), "%s",
-                           text.c_str());
+        ImGui::TextColored(
+            toImGui(summary.couldBeChance && noneIsSupported ? frame.theme.warning : frame.theme.quietText),
+            "%s", text.c_str());
         tooltip(fmt::format("{}{}", meaningOf(verdict),
                             scored ? "\nEvidence is what a level explains over what it costs to describe: "
                                      "weak from 1, and clear from 1.5."
@@ -88,24 +89,19 @@ void levelRow(UiFrame& frame, LevelId level, const LevelSummary& summary) {
 
     ImGui::TableNextColumn();
     rightAligned(withCommas(summary.count - summary.smallCount));
-    if (summary.smallCount > 0) {
-        secondLine(top);
-        rightAligned("+" + withCommas(summary.smallCount), ImGuiCol_TextDisabled);
-        tooltip(fmt::format("{} more, which hold only small components or nodes without links.",
-                            withCommas(summary.smallCount)));
-    }
     ImGui::TableNextColumn();
     rightAligned(summary.modularity ? fmt::format("{:.3f}", *summary.modularity) : "");
-    if (summary.smallCount > 0) {
-        secondLine(top);
-        ImGui::TextDisabled("small");
-    }
+    if (summary.smallCount == 0) return;
+    secondLine(top);
+    rightAligned(fmt::format("+{} small", withCommas(summary.smallCount)), ImGuiCol_TextDisabled);
+    tooltip("Further clusters, which hold only small components or nodes without links.");
 }
 
 }  // namespace
 
 void levelList(UiFrame& frame) {
     const Clustering& clustering = frame.state.scene->model()->clustering();
+    const bool noneIsSupported = !chanceWarning(clustering.evidence).empty();
     if (!ImGui::BeginTable("levels", 3, ImGuiTableFlags_NoClip)) return;
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch);
     ImGui::TableSetupColumn("Count", ImGuiTableColumnFlags_WidthFixed, 56);
@@ -116,7 +112,7 @@ void levelList(UiFrame& frame) {
     }
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(2, 1));
     for (std::size_t level = clustering.summaries.size(); level-- > 0;)
-        levelRow(frame, LevelId(level), clustering.summaries[level]);
+        levelRow(frame, LevelId(level), clustering.summaries[level], noneIsSupported);
     ImGui::PopStyleVar();
     ImGui::EndTable();
     if (const auto& effect = frame.session().editEffect()) {
