@@ -22,7 +22,7 @@ std::shared_ptr<const Stability> stabilityOf(const Snapshot& snapshot, int runs,
 
     GraphCache cache(clustering.graph);
     const auto rerun = [&](int index, const Progress& runProgress) {
-        ClusterOptions options = snapshot.options;
+        Options options = snapshot.options;
         options.seed =
             static_cast<int>((std::int64_t{options.seed} + index + 1) % std::numeric_limits<int>::max());
         return options.method->run(cache, options, runProgress);
