@@ -46,6 +46,7 @@ std::string flawIn(const DrawList& picture) {
     using std::ranges::all_of;
     for (const Layer& layer : flatPicture(picture).layers) {
         if (!all_of(layer.corners, finite)) return "corners";
+        if (!all_of(layer.beziers, [&](const Bezier& bezier) { return all_of(bezier.points, finite); })) return "curves";
         if (!all_of(layer.hairlines, soundLine) || !all_of(layer.lines, soundLine)) return "lines";
         if (!all_of(layer.specks, soundDot) || !all_of(layer.discs, soundDot)) return "discs";
         if (!all_of(layer.arrowheads, [&](const Arrowhead& a) { return sound(a.base + a.tip, a.width); }))
@@ -266,9 +267,12 @@ TEST_CASE("every method, layout and view draws odd graphs, at rest and on the wa
             }
             REQUIRE(stage.session.answered());
         };
+        bool bundled = false;
         for (const char* method : {"community", "similarity", "focus", "linkage", "given"}) {
             CAPTURE(method);
             checkAfter("method", method);
+            bundled = !bundled;
+            checkAfter("edges", bundled ? "bundled" : "auto");
             if (odd.adjacency.vertexCount() > 0) stage.scene.hover(NodeId(0));
             for (const char* layout : {"nested", "circular", "enclosure", "spring", "outline", "mds"}) {
                 CAPTURE(layout);

@@ -45,7 +45,7 @@ void listEdges(ScriptContext& script, ItemLink link) {
     if (details->edges.empty()) script.answer["note"] = "no edge joins these two";
 }
 
-void links(ScriptContext& script) {
+void reportLinks(ScriptContext& script) {
     // An item may be carried up from below the level that its REF names.
     const LevelId level = ScriptWords(script.words).ref(script.settled().graph()).level;
     const Item first = script.item();
@@ -66,7 +66,7 @@ void saveLink(ScriptContext& script) {
     script.fileWork(save);
 }
 
-void path(ScriptContext& script) {
+void reportPath(ScriptContext& script) {
     const ItemLink ends{script.item(), script.item()};
     script.words.requireEnd();
     if (!ends.first.isNode() || !ends.second.isNode()) throw Error("a path runs between two nodes");
@@ -85,7 +85,7 @@ void path(ScriptContext& script) {
 }  // namespace
 
 std::vector<ScriptCommand> linkCommands() {
-    return {{"links", links}, {"where-link", whereLink}, {"save-link", saveLink}, {"path", path}};
+    return {{"links", reportLinks}, {"where-link", whereLink}, {"save-link", saveLink}, {"path", reportPath}};
 }
 
 }  // namespace strata

@@ -9,18 +9,18 @@ namespace {
 
 /// Texture units. The first is left to the flat passes.
 enum Unit {
-    kRecords = 1,
-    kStartMarks,
-    kMarks,
-    kStartUpperMarks,
-    kUpperMarks,
-    kStartCorners,
-    kCorners,
-    kChunks,
-    kEmphases,
-    kControlPoints,
-    kRooms,
-    kPies
+    RecordsUnit = 1,
+    StartMarksUnit,
+    MarksUnit,
+    StartUpperMarksUnit,
+    UpperMarksUnit,
+    StartCornersUnit,
+    CornersUnit,
+    ChunksUnit,
+    EmphasesUnit,
+    ControlPointsUnit,
+    RoomsUnit,
+    PiesUnit
 };
 constexpr std::array kSamplers{"records",    "startMarks",    "marks",   "startUpperMarks",
                                "upperMarks", "startCorners",  "corners", "chunks",
@@ -55,16 +55,16 @@ void drawRunsOfShapes(const gl::Program& program, std::span<const Shape> shapes,
 
 void PlanePass::draw(const PlaneDraw& plane, const Box& clip, const Target& target) {
     glBindVertexArray(noAttributes_);
-    tables_.bind(kStartMarks, plane.marks.start);
-    tables_.bind(kMarks, plane.marks.goal);
-    tables_.bind(kStartUpperMarks, plane.above.start);
-    tables_.bind(kUpperMarks, plane.above.goal);
-    tables_.bind(kStartCorners, plane.startCorners);
-    tables_.bind(kCorners, plane.corners);
-    tables_.bind(kChunks, plane.chunks);
-    tables_.bind(kEmphases, plane.emphases);
-    tables_.bind(kRooms, plane.rooms);
-    tables_.bind(kPies, plane.pies);
+    tables_.bind(StartMarksUnit, plane.marks.start);
+    tables_.bind(MarksUnit, plane.marks.goal);
+    tables_.bind(StartUpperMarksUnit, plane.above.start);
+    tables_.bind(UpperMarksUnit, plane.above.goal);
+    tables_.bind(StartCornersUnit, plane.startCorners);
+    tables_.bind(CornersUnit, plane.corners);
+    tables_.bind(ChunksUnit, plane.chunks);
+    tables_.bind(EmphasesUnit, plane.emphases);
+    tables_.bind(RoomsUnit, plane.rooms);
+    tables_.bind(PiesUnit, plane.pies);
 
     const Frame frame{plane, clip, target};
     drawShapes(frame);
@@ -79,7 +79,7 @@ void PlanePass::use(const gl::Program& program, const Frame& frame) const {
     const PlaneDraw& plane = frame.plane;
     const Projection& projection = plane.marks.projection;
     program.use(frame.target);
-    for (int unit = kRecords; unit <= kPies; ++unit) program.set(kSamplers.at(unit - kRecords), unit);
+    for (int unit = RecordsUnit; unit <= PiesUnit; ++unit) program.set(kSamplers.at(unit - RecordsUnit), unit);
     program.set("matrix", withParallax(projection, frame.target.parallax).matrix);
     program.set("upperMatrix", withParallax(plane.above.projection, frame.target.parallax).matrix);
     program.set("focal", projection.focal);
@@ -96,7 +96,7 @@ void PlanePass::use(const gl::Program& program, const Frame& frame) const {
 }
 
 void PlanePass::drawShapes(const Frame& frame) {
-    tables_.bind(kRecords, frame.plane.shapes);
+    tables_.bind(RecordsUnit, frame.plane.shapes);
     use(regions_, frame);
     drawRunsOfShapes(regions_, *frame.plane.shapes, 3);
     use(borders_, frame);
@@ -108,7 +108,7 @@ void PlanePass::drawWalls(const Frame& frame) {
     if (walls.empty()) return;
     int most = 0;
     for (const Wall& wall : walls) most = std::max(most, static_cast<int>(wall.corners.count));
-    tables_.bind(kRecords, frame.plane.walls);
+    tables_.bind(RecordsUnit, frame.plane.walls);
     use(walls_, frame);
     walls_.set("cornersPerRecord", most);
     drawRanges(std::array{RankRange{0, size32(walls)}}, most * style::kWallBands * kQuad);
@@ -116,8 +116,8 @@ void PlanePass::drawWalls(const Frame& frame) {
 
 void PlanePass::drawCurves(const Frame& frame) {
     for (const CurveBatch& batch : frame.plane.curveBatches) {
-        tables_.bind(kRecords, batch.curves);
-        tables_.bind(kControlPoints, batch.points);
+        tables_.bind(RecordsUnit, batch.curves);
+        tables_.bind(ControlPointsUnit, batch.points);
         use(curves_, frame);
         curves_.set("opacity", batch.opacity);
         curves_.set("dimming", batch.dimming);
@@ -133,7 +133,7 @@ void PlanePass::drawCurves(const Frame& frame) {
 void PlanePass::drawStrokes(const Frame& frame) {
     use(edges_, frame);
     for (const StrokeBatch& batch : frame.plane.strokeBatches) {
-        tables_.bind(kRecords, batch.strokes);
+        tables_.bind(RecordsUnit, batch.strokes);
         edges_.set("opacity", batch.opacity);
         edges_.set("dimming", batch.dimming);
         edges_.set("leavingOpacity", batch.leavingOpacity);
@@ -167,7 +167,7 @@ void PlanePass::drawMarks(const Frame& frame) {
 
 void PlanePass::drawRings(const Frame& frame) {
     for (const RingBatch& batch : frame.plane.ringBatches) {
-        tables_.bind(kRecords, batch.rings);
+        tables_.bind(RecordsUnit, batch.rings);
         use(rings_, frame);
         rings_.set("opacity", batch.opacity);
         drawRanges(std::array{RankRange{0, batch.count}}, kQuad);

@@ -25,6 +25,8 @@ Table<Record> makeTable(std::vector<Record> records) {
 
 /// A share from 0 to 1 in a byte.
 constexpr std::uint8_t toByte(float share) {
+    // A share is never negative, and std::lround is a call in the inner loops.
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings)
     return static_cast<std::uint8_t>((share < 1 ? share : 1) * 255 + 0.5F);
 }
 

@@ -102,7 +102,7 @@ void edgeList(UiFrame& frame, const LinkDetails& details) {
         columns.push_back(EdgeOrder::kFirstAttribute + static_cast<int>(at));
     const bool wide = columns.size() > 3;
     const ImGuiTableFlags flags =
-        ImGuiTableFlags_ScrollY | ImGuiTableFlags_NoSavedSettings | (wide ? ImGuiTableFlags_ScrollX : 0);
+        ImGuiTableFlags_ScrollY | ImGuiTableFlags_NoSavedSettings | (wide ? ImGuiTableFlags_ScrollX : ImGuiTableFlags_None);
     if (!ImGui::BeginTable("edges", static_cast<int>(columns.size()), flags,
                            {0, std::max(ImGui::GetContentRegionAvail().y, kLeastHeight)}))
         return;
