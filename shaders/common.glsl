@@ -15,12 +15,8 @@ vec4 toClipSpace(vec2 pixels) {
     return vec4((pixels / targetSize * 2.0 - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
 }
 
-vec3 greyed(vec3 color) {
-    return mix(color, vec3(dot(color, vec3(0.299, 0.587, 0.114))), grey);
-}
-
 vec4 premultiplied(vec4 color) {
-    return vec4(greyed(color.rgb) * color.a, color.a);
+    return vec4(mix(color.rgb, vec3(dot(color.rgb, vec3(0.299, 0.587, 0.114))), grey) * color.a, color.a);
 }
 
 // The corners of a triangle strip, from (0, 0) to (1, 1).

@@ -4,7 +4,7 @@ layout(location = 1) in vec4 onTexture;
 layout(location = 2) in vec4 color;
 
 flat out vec4 paint;
-out vec2 place;
+LINEAR out vec2 place;
 
 void main() {
     vec2 corner = quadCorner(gl_VertexID);

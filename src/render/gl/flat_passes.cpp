@@ -80,8 +80,7 @@ SpritePass::SpritePass()
 
 void SpritePass::draw(std::span<const Sprite> sprites, gl::Channels channels, const Target& target) const {
     if (sprites.empty()) return;
-    program_.use(target);
-    program_.set("isMask", channels == gl::Channels::Coverage ? 1.0F : 0.0F);
+    (channels == gl::Channels::Coverage ? maskProgram_ : program_).use(target);
     stream_.draw(sprites);
 }
 

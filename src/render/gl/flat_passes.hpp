@@ -63,6 +63,7 @@ public:
 
 private:
     gl::Program program_;
+    gl::Program maskProgram_{ShaderProgram::Mask};
     gl::Stream stream_;
 };
 

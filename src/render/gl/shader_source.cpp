@@ -24,6 +24,7 @@
 #include "embedded/stroke_vert.hpp"
 #include "embedded/style_hpp.hpp"
 #include "embedded/wall_vert.hpp"
+#include "embedded/mask_frag.hpp"
 
 namespace strata {
 namespace {
@@ -57,6 +58,7 @@ ShaderSource shaderSource(ShaderProgram program, ShaderDialect dialect) {
             {stroke_vert, stroke_frag},
             {disc_vert, disc_frag},
             {sprite_vert, sprite_frag},
+        {sprite_vert, mask_frag},
             {region_vert, fill_frag},
             {border_vert, stroke_frag},
             {wall_vert, fill_frag},
@@ -65,10 +67,11 @@ ShaderSource shaderSource(ShaderProgram program, ShaderDialect dialect) {
             {mark_vert, mark_frag},
             {ring_vert, disc_frag},
         }};
+    // LINEAR marks what needs no correction for perspective, which saves time on a software driver.
     const std::string_view version =
         dialect == ShaderDialect::OpenGl33
-            ? "#version 330 core"
-            : "#version 300 es\nprecision highp float;\nprecision highp int;\nprecision highp usampler2D;";
+            ? "#version 330 core\n#define LINEAR noperspective"
+            : "#version 300 es\n#define LINEAR\nprecision highp float;\nprecision highp int;\nprecision highp usampler2D;";
     const std::string common = fmt::format("{}\n{}{}", version, styleConstants(), common_glsl);
     const std::string plane = program < ShaderProgram::Region
                                   ? ""

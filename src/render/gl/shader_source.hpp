@@ -7,8 +7,8 @@ namespace strata {
 /// The width in texels of the textures that hold tables.
 inline constexpr int kTableWidth = 4096;
 
-/// The first four draw flat records, and the others the parts of a plane.
-enum class ShaderProgram { Fill, Stroke, Disc, Sprite, Region, Border, Wall, Curve, Edge, Mark, Ring, Count };
+/// The first five draw flat records, and the others the parts of a plane.
+enum class ShaderProgram { Fill, Stroke, Disc, Sprite, Mask, Region, Border, Wall, Curve, Edge, Mark, Ring, Count };
 enum class ShaderDialect { OpenGl33, WebGl2 };
 
 struct ShaderSource {

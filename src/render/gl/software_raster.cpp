@@ -97,6 +97,10 @@ private:
 
     void setColor(Color color) {
         opacity_ = static_cast<float>(color.a) * 256 / 255;
+        if (target_.grey > 0) {
+            const auto luma = static_cast<std::uint8_t>((77 * color.r + 150 * color.g + 29 * color.b) / 256);
+            color = mix(color, {luma, luma, luma}, target_.grey);
+        }
         color.a = 255;
         ink_ = spread(std::bit_cast<std::uint32_t>(color));
     }

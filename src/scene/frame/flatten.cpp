@@ -40,7 +40,7 @@ public:
         for (const Wall& wall : *plane_.walls) addWall(wall);
         for (const CurveBatch& batch : plane_.curveBatches) addCurves(batch, withBeziers);
         for (const StrokeBatch& batch : plane_.strokeBatches) addStrokes(batch);
-        for (const MarkBatch& batch : plane_.markBatches) addMarks(batch);
+        for (const MarkBatch& batch : plane_.markBatches) batch.stride > 1 ? addThinnedMarks(batch) : addMarks(batch);
         addBalls();
         for (const RingBatch& batch : plane_.ringBatches) addRings(batch);
     }
@@ -139,8 +139,7 @@ private:
         const Chunk* chunks = plane_.chunks->data();
         const float* rooms = plane_.rooms->data();
         for (const RankRange range : batch.ranges) {
-            for (std::uint32_t slot = range.begin; slot < range.end; ++slot) {
-                const Vertex v = appearance::markOfSlot(slot, batch.stride);
+            for (Vertex v = range.begin; v < range.end; ++v) {
                 if (!plane_.entries.contains(v)) continue;
                 const Mark mark = marks_[v];
                 const float depth = projection_.lift(mark.at).z;
@@ -154,7 +153,7 @@ private:
                 const Emphasis emphasis = emphasisOf(v);
                 const float radius = appearance::markRadius(
                     mark.radius * projection_.focal / depth, spacing * scale,
-                    batch.stride == 1 ? rooms[v] * scale : 0, static_cast<unsigned>(emphasis), batch.stride);
+                    rooms[v] * scale, static_cast<unsigned>(emphasis), 1);
                 const float undimmed = emphasis == Emphasis::Dim ? 1 - plane_.dimming : 1;
                 const Color color =
                     mark.color.faded(plane_.opacity * undimmed * appearance::depthOpacity(depth, plane_.fog));
@@ -163,6 +162,34 @@ private:
                 } else {
                     balls_.push_back(
                         {appearance::markOrder(depth, radius, undimmed), v, {centre, radius, color}});
+                }
+            }
+        }
+    }
+
+    /// They are tiny and alike, so one size and one fade serve a whole chunk.
+    void addThinnedMarks(const MarkBatch& batch) {
+        const std::uint32_t slotsPerChunk = Chunk::kSize / batch.stride;
+        for (const RankRange range : batch.ranges) {
+            for (std::uint32_t first = range.begin; first < range.end; first += slotsPerChunk) {
+                const float spacing = (*plane_.chunks)[first / slotsPerChunk].spacing;
+                float apart = 0;
+                float radius = 0;
+                float opacity = 0;
+                for (std::uint32_t slot = first; slot < first + slotsPerChunk; ++slot) {
+                    const Vertex v = appearance::markOfSlot(slot, batch.stride);
+                    if (!plane_.entries.contains(v)) continue;
+                    const Mark mark = marks_[v];
+                    if (mark.radius == 0) continue;
+                    if (radius == 0) {
+                        const float depth = std::max(projection_.lift(mark.at).z, kNearestDepth);
+                        apart = spacing * appearance::scaleAtDepth(areaScale_, depth);
+                        radius = appearance::markRadius(0, apart, 0, 0, batch.stride);
+                        opacity = plane_.opacity * appearance::depthOpacity(depth, plane_.fog);
+                    }
+                    const glm::vec3 lifted = projection_.lift(mark.at + spacing * appearance::markScatter(v, apart));
+                    const float undimmed = emphasisOf(v) == Emphasis::Dim ? 1 - plane_.dimming : 1;
+                    if (lifted.z >= kNearestDepth) layer_.specks.push_back({pixelOf(lifted), radius, mark.color.faded(opacity * undimmed)});
                 }
             }
         }
