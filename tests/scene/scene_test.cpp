@@ -46,7 +46,8 @@ std::string flawIn(const DrawList& picture) {
     using std::ranges::all_of;
     for (const Layer& layer : flatPicture(picture).layers) {
         if (!all_of(layer.corners, finite)) return "corners";
-        if (!all_of(layer.beziers, [&](const Bezier& bezier) { return all_of(bezier.points, finite); })) return "curves";
+        if (!all_of(layer.beziers, [&](const Bezier& bezier) { return all_of(bezier.points, finite); }))
+            return "curves";
         if (!all_of(layer.hairlines, soundLine) || !all_of(layer.lines, soundLine)) return "lines";
         if (!all_of(layer.specks, soundDot) || !all_of(layer.discs, soundDot)) return "discs";
         if (!all_of(layer.arrowheads, [&](const Arrowhead& a) { return sound(a.base + a.tip, a.width); }))

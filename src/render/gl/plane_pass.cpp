@@ -79,7 +79,8 @@ void PlanePass::use(const gl::Program& program, const Frame& frame) const {
     const PlaneDraw& plane = frame.plane;
     const Projection& projection = plane.marks.projection;
     program.use(frame.target);
-    for (int unit = RecordsUnit; unit <= PiesUnit; ++unit) program.set(kSamplers.at(unit - RecordsUnit), unit);
+    for (int unit = RecordsUnit; unit <= PiesUnit; ++unit)
+        program.set(kSamplers.at(unit - RecordsUnit), unit);
     program.set("matrix", withParallax(projection, frame.target.parallax).matrix);
     program.set("upperMatrix", withParallax(plane.above.projection, frame.target.parallax).matrix);
     program.set("focal", projection.focal);

@@ -15,6 +15,7 @@
 #include "embedded/fill_vert.hpp"
 #include "embedded/mark_frag.hpp"
 #include "embedded/mark_vert.hpp"
+#include "embedded/mask_frag.hpp"
 #include "embedded/plane_glsl.hpp"
 #include "embedded/region_vert.hpp"
 #include "embedded/ring_vert.hpp"
@@ -24,7 +25,6 @@
 #include "embedded/stroke_vert.hpp"
 #include "embedded/style_hpp.hpp"
 #include "embedded/wall_vert.hpp"
-#include "embedded/mask_frag.hpp"
 
 namespace strata {
 namespace {
@@ -58,7 +58,7 @@ ShaderSource shaderSource(ShaderProgram program, ShaderDialect dialect) {
             {stroke_vert, stroke_frag},
             {disc_vert, disc_frag},
             {sprite_vert, sprite_frag},
-        {sprite_vert, mask_frag},
+            {sprite_vert, mask_frag},
             {region_vert, fill_frag},
             {border_vert, stroke_frag},
             {wall_vert, fill_frag},
@@ -68,10 +68,10 @@ ShaderSource shaderSource(ShaderProgram program, ShaderDialect dialect) {
             {ring_vert, disc_frag},
         }};
     // LINEAR marks what needs no correction for perspective, which saves time on a software driver.
-    const std::string_view version =
-        dialect == ShaderDialect::OpenGl33
-            ? "#version 330 core\n#define LINEAR noperspective"
-            : "#version 300 es\n#define LINEAR\nprecision highp float;\nprecision highp int;\nprecision highp usampler2D;";
+    const std::string_view version = dialect == ShaderDialect::OpenGl33
+                                         ? "#version 330 core\n#define LINEAR noperspective"
+                                         : "#version 300 es\n#define LINEAR\nprecision highp "
+                                           "float;\nprecision highp int;\nprecision highp usampler2D;";
     const std::string common = fmt::format("{}\n{}{}", version, styleConstants(), common_glsl);
     const std::string plane = program < ShaderProgram::Region
                                   ? ""

@@ -8,7 +8,21 @@ namespace strata {
 inline constexpr int kTableWidth = 4096;
 
 /// The first five draw flat records, and the others the parts of a plane.
-enum class ShaderProgram { Fill, Stroke, Disc, Sprite, Mask, Region, Border, Wall, Curve, Edge, Mark, Ring, Count };
+enum class ShaderProgram {
+    Fill,
+    Stroke,
+    Disc,
+    Sprite,
+    Mask,
+    Region,
+    Border,
+    Wall,
+    Curve,
+    Edge,
+    Mark,
+    Ring,
+    Count
+};
 enum class ShaderDialect { OpenGl33, WebGl2 };
 
 struct ShaderSource {

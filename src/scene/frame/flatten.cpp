@@ -40,7 +40,8 @@ public:
         for (const Wall& wall : *plane_.walls) addWall(wall);
         for (const CurveBatch& batch : plane_.curveBatches) addCurves(batch, withBeziers);
         for (const StrokeBatch& batch : plane_.strokeBatches) addStrokes(batch);
-        for (const MarkBatch& batch : plane_.markBatches) batch.stride > 1 ? addThinnedMarks(batch) : addMarks(batch);
+        for (const MarkBatch& batch : plane_.markBatches)
+            batch.stride > 1 ? addThinnedMarks(batch) : addMarks(batch);
         addBalls();
         for (const RingBatch& batch : plane_.ringBatches) addRings(batch);
     }
@@ -151,9 +152,9 @@ private:
                 if (!visible.contains(centre)) continue;
 
                 const Emphasis emphasis = emphasisOf(v);
-                const float radius = appearance::markRadius(
-                    mark.radius * projection_.focal / depth, spacing * scale,
-                    rooms[v] * scale, static_cast<unsigned>(emphasis), 1);
+                const float radius =
+                    appearance::markRadius(mark.radius * projection_.focal / depth, spacing * scale,
+                                           rooms[v] * scale, static_cast<unsigned>(emphasis), 1);
                 const float undimmed = emphasis == Emphasis::Dim ? 1 - plane_.dimming : 1;
                 const Color color =
                     mark.color.faded(plane_.opacity * undimmed * appearance::depthOpacity(depth, plane_.fog));
@@ -187,9 +188,12 @@ private:
                         radius = appearance::markRadius(0, apart, 0, 0, batch.stride);
                         opacity = plane_.opacity * appearance::depthOpacity(depth, plane_.fog);
                     }
-                    const glm::vec3 lifted = projection_.lift(mark.at + spacing * appearance::markScatter(v, apart));
+                    const glm::vec3 lifted =
+                        projection_.lift(mark.at + spacing * appearance::markScatter(v, apart));
                     const float undimmed = emphasisOf(v) == Emphasis::Dim ? 1 - plane_.dimming : 1;
-                    if (lifted.z >= kNearestDepth) layer_.specks.push_back({pixelOf(lifted), radius, mark.color.faded(opacity * undimmed)});
+                    if (lifted.z >= kNearestDepth)
+                        layer_.specks.push_back(
+                            {pixelOf(lifted), radius, mark.color.faded(opacity * undimmed)});
                 }
             }
         }

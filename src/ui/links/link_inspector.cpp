@@ -101,8 +101,8 @@ void edgeList(UiFrame& frame, const LinkDetails& details) {
     for (std::size_t at = 0; at < std::min(graph.edgeAttributes.size(), kMostAttributes); ++at)
         columns.push_back(EdgeOrder::kFirstAttribute + static_cast<int>(at));
     const bool wide = columns.size() > 3;
-    const ImGuiTableFlags flags =
-        ImGuiTableFlags_ScrollY | ImGuiTableFlags_NoSavedSettings | (wide ? ImGuiTableFlags_ScrollX : ImGuiTableFlags_None);
+    const ImGuiTableFlags flags = ImGuiTableFlags_ScrollY | ImGuiTableFlags_NoSavedSettings |
+                                  (wide ? ImGuiTableFlags_ScrollX : ImGuiTableFlags_None);
     if (!ImGui::BeginTable("edges", static_cast<int>(columns.size()), flags,
                            {0, std::max(ImGui::GetContentRegionAvail().y, kLeastHeight)}))
         return;
