@@ -75,7 +75,12 @@ void addRegions(const Model& model, Outlines& outlines) {
 void addGuides(const Model& model, Outlines& outlines) {
     constexpr int kCorners = 240;
     if (!model.request.dived.empty()) return;
-    for (const float radius : model.snapshot().placement->guides) {
+    // More circles than this would lie within a pixel of each other.
+    constexpr std::size_t kMostGuides = 1000;
+    const std::vector<float>& radii = model.snapshot().placement->guides;
+    const std::size_t stride = radii.size() / kMostGuides + 1;
+    for (std::size_t ring = stride - 1; ring < radii.size(); ring += stride) {
+        const float radius = radii[ring];
         Outlines::Guide& guide = outlines.guides.emplace_back(Outlines::Guide{radius});
         const Polygon circle = regularPolygon(Point(0), radius, kCorners);
         bool drawing = false;

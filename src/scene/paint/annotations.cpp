@@ -92,7 +92,10 @@ void paintGuideNumbers(const PaintContext& context, const PlaneView& planeView, 
                        Layer& layer, std::vector<Box>& taken) {
     const auto& guides = context.model.snapshot().placement->guides;
     if (!context.model.request.dived.empty() || planeView.windowed > 0) return;
-    for (std::size_t at = 0; at < guides.size(); ++at) {
+    // A long chain has thousands of guides, and room for only a few numbers.
+    constexpr std::size_t kMostNumbers = 100;
+    const std::size_t stride = guides.size() / kMostNumbers + 1;
+    for (std::size_t at = stride - 1; at < guides.size(); at += stride) {
         // As far round towards the back as the guide stays on the plane.
         const Polygon circle = regularPolygon(Point(0), guides[at], 240);
         const auto leaves = std::find_if(circle.begin(), circle.begin() + 110,
