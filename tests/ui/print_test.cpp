@@ -70,6 +70,28 @@ TEST_CASE("one cluster takes a chosen colour, with its nodes") {
     CHECK(colorOf("150") == other);
 }
 
+TEST_CASE("the context menu picks a cluster's colour, and gives it back") {
+    TestViewer viewer;
+    const Item cluster = viewer.snapshot().hierarchy().parent(viewer.node("42"));
+    const auto color = [&] { return viewer.scene().model()->itemStyles.color(cluster); };
+    const Color before = color();
+    viewer.click(viewer.scene().screenPositionOf(cluster).pixel, Button::Right);
+    viewer.click("Colour of the cluster");
+    const Point square = viewer.boxOf("Automatic").low + Point(30, -100);
+    viewer.drag(square, square + Point(20, 10));
+    CHECK(color() != before);
+    viewer.click("Automatic");
+    CHECK(color() == before);
+}
+
+TEST_CASE("the web page's dialog lists the columns and writes the page") {
+    TestViewer viewer;
+    viewer.menu("File", "Export a web page…");
+    CHECK_THAT(viewer.screen(), mentions("age"));
+    viewer.click("Save");
+    CHECK_THAT(textOfFile(viewer.folder.path / "teams.html"), mentions("180 nodes"));
+}
+
 TEST_CASE("text has the same size in points on any page, and the title stays text") {
     TestViewer viewer(OptionTexts{{"title", "R&D <2024>"}});
     for (const Point paper : {Point(85, 65), Point(297, 210)}) {

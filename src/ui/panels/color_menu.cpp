@@ -30,8 +30,13 @@ void colorMenu(UiFrame& frame, Item item) {
     if (category) userText(frame, key, Face::Strong, {}, 200);
     ImVec4 color = toImGui(chosen.contains(key) ? chosen.at(key) : frame.colorOf(item));
     ImGui::SetNextItemWidth(200);
+    // A held picker reports a change in every frame, because we round its colour to bytes.
+    const bool heldStill = ImGui::IsMouseDown(ImGuiMouseButton_Left) &&
+                           !ImGui::IsMouseClicked(ImGuiMouseButton_Left) &&
+                           toPoint(ImGui::GetIO().MouseDelta) == Point(0);
     if (ImGui::ColorPicker3("##colour", &color.x,
-                            ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_DisplayHex)) {
+                            ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_DisplayHex) &&
+        !heldStill) {
         const auto byte = [](float share) { return static_cast<std::uint32_t>(std::lround(share * 255)); };
         const std::uint32_t picked = byte(color.x) << 16U | byte(color.y) << 8U | byte(color.z);
         frame.emit(command::Set{"colors", withChosenColor(options.colors, key, picked), true});

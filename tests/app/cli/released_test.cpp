@@ -80,7 +80,8 @@ TEST_CASE("released documents open, export what they did, and draw", "[released]
         outputOf({"cluster", document, "-o", "now.json"}, folder.path);
         const auto before =
             nlohmann::json::parse(openSource(Path(document).replace_extension(".json.gz")).bytes);
-        CHECK(firstChange(nlohmann::json::parse(std::ifstream(folder.path / "now.json")), before, "") == "");
+        CHECK_THAT(firstChange(nlohmann::json::parse(std::ifstream(folder.path / "now.json")), before, ""),
+                   Catch::Matchers::Equals(""));
         if (document.stem() != "no-layout")
             outputOf({"render", document, "--size", "400x300", "-o", "figure.svg"}, folder.path);
     }
