@@ -6,7 +6,7 @@
 #include <chrono>
 #include "base/error.hpp"
 #include "scene/style.hpp"
-#include "session/link_details.hpp"
+#include "session/details/link_details.hpp"
 
 namespace strata {
 namespace {

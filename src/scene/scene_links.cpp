@@ -1,7 +1,7 @@
 // The part of Scene that answers for links and paths.
 #include "scene/frame/link_picking.hpp"
 #include "scene/scene.hpp"
-#include "session/link_details.hpp"
+#include "session/details/link_details.hpp"
 
 namespace strata {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "pipeline/kept.hpp"
+#include "pipeline/files/kept.hpp"
 
 namespace strata {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "base/error.hpp"
 #include "hierarchy/edit/edits.hpp"
-#include "session/link_details.hpp"
+#include "session/details/link_details.hpp"
 
 namespace strata {
 namespace {

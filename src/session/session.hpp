@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "pipeline/open_file.hpp"
+#include "pipeline/files/open_file.hpp"
 #include "pipeline/summaries.hpp"
 #include "session/annotator.hpp"
 #include "session/commands.hpp"

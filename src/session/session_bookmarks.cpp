@@ -6,7 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/text_match.hpp"
-#include "pipeline/kept.hpp"
+#include "pipeline/files/kept.hpp"
 #include "session/session.hpp"
 
 namespace strata {

@@ -5,11 +5,11 @@
 
 #include "base/error.hpp"
 #include "graph/lookup.hpp"
+#include "pipeline/files/kept.hpp"
 #include "pipeline/filter.hpp"
-#include "pipeline/kept.hpp"
 #include "pipeline/options/choices.hpp"
 #include "pipeline/reruns.hpp"
-#include "session/link_details.hpp"
+#include "session/details/link_details.hpp"
 #include "session/session.hpp"
 
 namespace strata {

@@ -1,7 +1,7 @@
 // How a session starts from a document, and makes one.
 #include "graph/lookup.hpp"
-#include "pipeline/kept.hpp"
-#include "pipeline/write_file.hpp"
+#include "pipeline/files/kept.hpp"
+#include "pipeline/files/write_file.hpp"
 #include "session/session.hpp"
 
 namespace strata {

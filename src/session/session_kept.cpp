@@ -1,7 +1,7 @@
 // The session's commands that keep clusterings, bring them back, and put newer data under the hierarchy.
 #include <fmt/core.h>
 
-#include "pipeline/kept.hpp"
+#include "pipeline/files/kept.hpp"
 #include "session/session.hpp"
 
 namespace strata {

@@ -4,9 +4,9 @@
 
 #include "base/error.hpp"
 #include "pipeline/carry_over.hpp"
+#include "pipeline/files/open_file.hpp"
 #include "pipeline/filter.hpp"
 #include "pipeline/hues.hpp"
-#include "pipeline/open_file.hpp"
 
 namespace strata {
 namespace {

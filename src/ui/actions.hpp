@@ -4,12 +4,12 @@
 #include <optional>
 #include <variant>
 
-#include "pipeline/extract.hpp"
-#include "pipeline/open_file.hpp"
+#include "pipeline/files/extract.hpp"
+#include "pipeline/files/open_file.hpp"
 #include "scene/scene.hpp"
 #include "session/commands.hpp"
 #include "session/comparer.hpp"
-#include "session/link_details.hpp"
+#include "session/details/link_details.hpp"
 
 namespace strata {
 

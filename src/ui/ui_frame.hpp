@@ -8,7 +8,7 @@
 
 #include "render/gl/image_texture.hpp"
 #include "scene/scene.hpp"
-#include "session/item_details.hpp"
+#include "session/details/item_details.hpp"
 #include "session/session.hpp"
 #include "ui/actions.hpp"
 #include "ui/input/keyboard_layout.hpp"

@@ -4,7 +4,7 @@
 #include "ui/columns/table_panel.hpp"
 #include "ui/dialogs/dialogs.hpp"
 #include "ui/dialogs/file_browser.hpp"
-#include "ui/panels/side_panel.hpp"
+#include "ui/tabs/side_panel.hpp"
 #include "ui/widgets/gui_context.hpp"
 
 namespace strata {

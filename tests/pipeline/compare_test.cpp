@@ -2,8 +2,8 @@
 
 #include "pipeline/compare/flow.hpp"
 #include "pipeline/compare/scores.hpp"
+#include "pipeline/files/write_file.hpp"
 #include "pipeline/pipeline.hpp"
-#include "pipeline/write_file.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 #include "support/scratch_folder.hpp"

@@ -11,7 +11,7 @@
 #include "pipeline/hues.hpp"
 #include "pipeline/options/choices.hpp"
 #include "pipeline/summaries.hpp"
-#include "session/item_details.hpp"
+#include "session/details/item_details.hpp"
 #include "support/catch.hpp"
 #include "support/sessions.hpp"
 

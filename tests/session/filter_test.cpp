@@ -1,7 +1,7 @@
 #include "pipeline/filter.hpp"
 
-#include "pipeline/extract.hpp"
-#include "session/item_table.hpp"
+#include "pipeline/files/extract.hpp"
+#include "session/details/item_table.hpp"
 #include "support/catch.hpp"
 #include "support/scratch_folder.hpp"
 #include "support/sessions.hpp"

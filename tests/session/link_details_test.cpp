@@ -1,9 +1,9 @@
-#include "session/link_details.hpp"
+#include "session/details/link_details.hpp"
 
 #include <set>
 
 #include "graph/traversal.hpp"
-#include "session/item_details.hpp"
+#include "session/details/item_details.hpp"
 #include "support/catch.hpp"
 #include "support/sessions.hpp"
 

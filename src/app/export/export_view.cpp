@@ -1,6 +1,6 @@
 #include "app/export/export_view.hpp"
 
-#include "pipeline/kept.hpp"
+#include "pipeline/files/kept.hpp"
 
 namespace strata {
 namespace {

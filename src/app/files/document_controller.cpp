@@ -4,7 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/text_format.hpp"
-#include "pipeline/write_file.hpp"
+#include "pipeline/files/write_file.hpp"
 
 namespace strata {
 namespace {

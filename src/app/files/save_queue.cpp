@@ -7,7 +7,7 @@
 #include "app/export/web_page.hpp"
 #include "base/error.hpp"
 #include "base/text_match.hpp"
-#include "pipeline/write_file.hpp"
+#include "pipeline/files/write_file.hpp"
 #include "render/figure/figure.hpp"
 #include "render/figure/film_encoder.hpp"
 

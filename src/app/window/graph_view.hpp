@@ -2,7 +2,7 @@
 
 #include "scene/scene.hpp"
 #include "session/comparer.hpp"
-#include "session/item_details.hpp"
+#include "session/details/item_details.hpp"
 #include "session/session.hpp"
 #include "ui/actions.hpp"
 

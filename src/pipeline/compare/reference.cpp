@@ -11,7 +11,7 @@
 #include "hierarchy/names/node_labels.hpp"
 #include "hierarchy/quality/comparison.hpp"
 #include "io/read/exported_levels.hpp"
-#include "pipeline/kept.hpp"
+#include "pipeline/files/kept.hpp"
 
 namespace strata {
 namespace {

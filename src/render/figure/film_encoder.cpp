@@ -6,7 +6,7 @@
 #include <array>
 
 #include "base/error.hpp"
-#include "pipeline/write_file.hpp"
+#include "pipeline/files/write_file.hpp"
 #include "platform/filter_process.hpp"
 #include "render/gl/offscreen.hpp"
 #include "render/gl/renderer.hpp"

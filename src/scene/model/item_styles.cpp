@@ -14,7 +14,7 @@
 #include "pipeline/reruns.hpp"
 #include "scene/model/user_colors.hpp"
 #include "scene/style.hpp"
-#include "session/item_details.hpp"
+#include "session/details/item_details.hpp"
 
 namespace strata {
 namespace {

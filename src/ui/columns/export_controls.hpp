@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pipeline/extract.hpp"
+#include "pipeline/files/extract.hpp"
 #include "ui/ui_frame.hpp"
 
 namespace strata {

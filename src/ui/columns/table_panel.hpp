@@ -1,6 +1,6 @@
 #pragma once
 
-#include "session/item_table.hpp"
+#include "session/details/item_table.hpp"
 #include "ui/ui_frame.hpp"
 
 namespace strata {

@@ -6,7 +6,7 @@
 #include <array>
 
 #include "base/text_match.hpp"
-#include "pipeline/write_file.hpp"
+#include "pipeline/files/write_file.hpp"
 #include "platform/system.hpp"
 #include "render/figure/figure.hpp"
 #include "render/figure/film_encoder.hpp"

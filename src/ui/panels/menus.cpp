@@ -1,7 +1,7 @@
 #include "base/error.hpp"
 #include "base/text_format.hpp"
 #include "ui/input/menu_commands.hpp"
-#include "ui/panels/side_panel.hpp"
+#include "ui/tabs/side_panel.hpp"
 #include "ui/widgets/widgets.hpp"
 
 namespace strata {

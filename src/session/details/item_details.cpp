@@ -1,4 +1,4 @@
-#include "session/item_details.hpp"
+#include "session/details/item_details.hpp"
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,4 +1,4 @@
-#include "pipeline/kept.hpp"
+#include "pipeline/files/kept.hpp"
 
 #include "io/read/text/unicode.hpp"
 

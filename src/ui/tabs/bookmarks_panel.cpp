@@ -1,4 +1,4 @@
-#include "ui/panels/bookmarks_panel.hpp"
+#include "ui/tabs/bookmarks_panel.hpp"
 
 #include "ui/widgets/controls.hpp"
 

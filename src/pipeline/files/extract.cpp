@@ -1,4 +1,4 @@
-#include "pipeline/extract.hpp"
+#include "pipeline/files/extract.hpp"
 
 #include "base/error.hpp"
 #include "base/text_match.hpp"

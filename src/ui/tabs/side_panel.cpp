@@ -1,9 +1,9 @@
-#include "ui/panels/side_panel.hpp"
+#include "ui/tabs/side_panel.hpp"
 
 #include "base/text_format.hpp"
 #include "ui/columns/filter_panel.hpp"
-#include "ui/panels/bookmarks_panel.hpp"
-#include "ui/panels/kept_panel.hpp"
+#include "ui/tabs/bookmarks_panel.hpp"
+#include "ui/tabs/kept_panel.hpp"
 #include "ui/widgets/controls.hpp"
 
 namespace strata {

@@ -1,4 +1,4 @@
-#include "pipeline/open_file.hpp"
+#include "pipeline/files/open_file.hpp"
 
 #include <fmt/format.h>
 
@@ -10,9 +10,9 @@
 #include "graph/lookup.hpp"
 #include "pipeline/carry_over.hpp"
 #include "pipeline/columns.hpp"
+#include "pipeline/files/open_document.hpp"
+#include "pipeline/files/write_file.hpp"
 #include "pipeline/filter.hpp"
-#include "pipeline/open_document.hpp"
-#include "pipeline/write_file.hpp"
 
 namespace strata {
 namespace {

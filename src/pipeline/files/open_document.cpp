@@ -1,11 +1,11 @@
-#include "pipeline/open_document.hpp"
+#include "pipeline/files/open_document.hpp"
 
 #include <set>
 
 #include "cluster/given/given.hpp"
+#include "pipeline/files/kept.hpp"
+#include "pipeline/files/write_file.hpp"
 #include "pipeline/filter.hpp"
-#include "pipeline/kept.hpp"
-#include "pipeline/write_file.hpp"
 
 namespace strata {
 namespace {

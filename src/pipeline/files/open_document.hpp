@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pipeline/open_file.hpp"
+#include "pipeline/files/open_file.hpp"
 
 namespace strata {
 

@@ -1,4 +1,4 @@
-#include "session/item_table.hpp"
+#include "session/details/item_table.hpp"
 
 #include <algorithm>
 #include <numeric>

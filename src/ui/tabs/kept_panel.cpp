@@ -1,6 +1,6 @@
-#include "ui/panels/kept_panel.hpp"
+#include "ui/tabs/kept_panel.hpp"
 
-#include "pipeline/kept.hpp"
+#include "pipeline/files/kept.hpp"
 #include "pipeline/options/choices.hpp"
 #include "ui/widgets/controls.hpp"
 

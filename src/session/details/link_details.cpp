@@ -1,4 +1,4 @@
-#include "session/link_details.hpp"
+#include "session/details/link_details.hpp"
 
 #include <fmt/core.h>
 

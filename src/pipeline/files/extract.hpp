@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pipeline/write_file.hpp"
+#include "pipeline/files/write_file.hpp"
 
 namespace strata {
 

@@ -1,4 +1,4 @@
-#include "pipeline/write_file.hpp"
+#include "pipeline/files/write_file.hpp"
 
 #include <array>
 

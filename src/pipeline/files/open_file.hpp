@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "io/document/document.hpp"
-#include "pipeline/opened_files.hpp"
+#include "pipeline/files/opened_files.hpp"
 #include "pipeline/snapshot.hpp"
 
 namespace strata {

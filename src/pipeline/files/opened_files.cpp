@@ -1,8 +1,8 @@
-#include "pipeline/opened_files.hpp"
+#include "pipeline/files/opened_files.hpp"
 
 #include <fmt/core.h>
 
-#include "pipeline/write_file.hpp"
+#include "pipeline/files/write_file.hpp"
 
 namespace strata {
 namespace {
