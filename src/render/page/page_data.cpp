@@ -153,17 +153,16 @@ private:
             float reach = 0;
             for (const Point corner : own) reach = std::max(reach, glm::distance(corner, centre));
             regionOf_[cluster] = size32(stack["regions"]);
-            stack["regions"].push_back(
-                {{"first", corners.size()},
-                 {"count", own.size()},
-                 {"color", wordOf(region.look.color)},
-                 {"side", region.look.side},
-                 {"centre", {centre.x, centre.y}},
-                 {"reach", reach},
-                 {"level", hierarchy_.level(cluster).index},
-                 {"depth", depth},
-                 {"fills", {hollow ? 0 : fill, fill}},
-                 {"dashed", at > 0 && model_.couldBeChance(hierarchy_.level(cluster))}});
+            stack["regions"].push_back({{"first", corners.size()},
+                                        {"count", own.size()},
+                                        {"color", wordOf(region.look.color)},
+                                        {"side", region.look.side},
+                                        {"centre", {centre.x, centre.y}},
+                                        {"reach", reach},
+                                        {"level", hierarchy_.level(cluster).index},
+                                        {"depth", depth},
+                                        {"fills", {hollow ? 0 : fill, fill}},
+                                        {"dashed", at > 0 && model_.couldBeChance(cluster)}});
             corners.insert(corners.end(), own.begin(), own.end());
         }
         stack["corners"] = array(corners, true);

@@ -165,8 +165,18 @@ Model::Model(ModelRequest ofRequest, const Progress& progress)
     outlines = buildOutlines(*this);
 }
 
-bool Model::couldBeChance(LevelId level) const {
-    return level.index < clustering().summaries.size() && clustering().summaries[level.index].couldBeChance;
+bool Model::couldBeChance(ClusterId cluster) const {
+    if (cluster == hierarchy().root()) return false;
+    const auto& summaries = clustering().summaries;
+    const std::uint32_t own = hierarchy().level(cluster).index;
+    if (!summaries[own].couldBeChance) return false;
+    // A cluster that was not split also stands on the levels above its own, which may support it.
+    for (std::uint32_t level = own + 1; level < hierarchy().level(hierarchy().parent(cluster)).index;
+         ++level) {
+        if (summaries[level].verdict == Verdict::Clear || summaries[level].verdict == Verdict::Weak)
+            return false;
+    }
+    return true;
 }
 
 const Plane* Model::plane(LevelId level) const {

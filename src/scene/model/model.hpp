@@ -39,8 +39,8 @@ struct Model {
     [[nodiscard]] bool isFinest(const Plane& plane) const {
         return plane.isCut() || plane.cutGraph->size() == hierarchy().nodeCount();
     }
-    /// Whether the clusters of a level could be chance. Their borders are dashed and paler.
-    [[nodiscard]] bool couldBeChance(LevelId level) const;
+    /// Whether a cluster could be chance. Its border is then dashed and paler.
+    [[nodiscard]] bool couldBeChance(ClusterId cluster) const;
     /// Whether the regions are hulls that may lie over each other.
     [[nodiscard]] bool hasHulls() const { return snapshot().options.layout->regionsOverlap; }
     /// As drawn; empty for a cluster that is out of view or not yet laid out.

@@ -193,7 +193,7 @@ private:
             appearance::distanceOpacity(view_.projection.lift(look.bounds.centre()).z, context_.fog);
         // Hulls lie over each other, and would add up to a haze crossed by false edges.
         const float thinned = kHullCoverage / std::max(model_.coverage, kHullCoverage);
-        const bool chance = model_.couldBeChance(hierarchy_.level(cluster));
+        const bool chance = model_.couldBeChance(cluster);
         const float border =
             chosen ? 1
                    : borderOpacity(depth, pixels) * std::sqrt(thinned) * (chance ? kChanceBorderOpacity : 1);
