@@ -12,13 +12,14 @@
 #include "render/gl/renderer.hpp"
 
 namespace strata {
-namespace {
 
 struct FilmFormat {
     std::string_view ending;
     int framesPerSecond;
     std::vector<std::string> outputFlags;
 };
+
+namespace {
 
 const FilmFormat& filmFormat(std::string_view ending) {
     // Players take a film without colour tags for BT.709, and ffmpeg would make it in BT.601.

@@ -25,6 +25,8 @@ bool openGlIsSoftware() {
         [&](std::string_view word) { return name.find(word) != std::string_view::npos; });
 }
 
+}  // namespace
+
 /// A copy of what the framebuffer held, to show under panels that change while the graph does not.
 class KeptPicture {
 public:
@@ -54,8 +56,6 @@ private:
     gl::Framebuffer framebuffer_;
     GLint source_ = 0;
 };
-
-}  // namespace
 
 void loadOpenGl(void (*(*lookUp)(const char*))()) {
     static const int version = gladLoadGL(lookUp);

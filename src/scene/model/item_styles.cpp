@@ -123,24 +123,24 @@ ItemStyles::ItemStyles(const Snapshot& snapshot, const Options& options,
 
 void ItemStyles::weigh(const Snapshot& snapshot, const Column* sizeBy) {
     const Graph& graph = snapshot.graph();
-    const auto values =
-        sizeBy != nullptr ? std::optional(numbersOf(*sizeBy, graph.nodeCount())) : std::nullopt;
+    sizedByColumn_ = sizeBy != nullptr;
+    IdVector<NodeId, double> values;
+    if (sizedByColumn_) values = numbersOf(*sizeBy, graph.nodeCount());
     weights_ = {graph.nodeCount(), snapshot.hierarchy().clusterCount(), 0};
     // The areas of quantities are in proportion, but dates have no zero.
     double lowest = sizeBy != nullptr && sizeBy->type == ColumnType::Date ? INFINITY : 0;
     double highest = 0;
     for (const NodeId node : graph.nodes()) {
-        const double value = values ? (*values)[node] : graph.adjacency.degree(node.index);
+        const double value = sizedByColumn_ ? values[node] : graph.adjacency.degree(node.index);
         lowest = std::fmin(lowest, value);
         highest = std::fmax(highest, value);
     }
     const double span = std::clamp(highest - lowest, 1e-300, 1e300);
     for (const NodeId node : graph.nodes()) {
-        const double value = values ? (*values)[node] : graph.adjacency.degree(node.index);
+        const double value = sizedByColumn_ ? values[node] : graph.adjacency.degree(node.index);
         weights_[node] = static_cast<float>(std::fmin(std::fmax((value - lowest) / span, 0), 1));
     }
-    sizedByColumn_ = values.has_value();
-    if (values) {
+    if (sizedByColumn_) {
         sumUpwards(snapshot.hierarchy(), weights_);
         legend_.push_back(sizeLegend(*sizeBy, std::min(lowest, highest), highest, theme_.quietText));
     } else {
