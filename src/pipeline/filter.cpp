@@ -68,7 +68,7 @@ std::shared_ptr<Dataset> filteredDataset(const std::shared_ptr<const Dataset>& w
 std::string filterSummary(const Dataset& filtered) {
     const Graph& part = *filtered.graph;
     const Graph& whole = *filtered.unfiltered->graph;
-    const std::string edges =
+    std::string edges =
         withCommas(part.adjacency.edgeCount()) + " of " + counted(whole.adjacency.edgeCount(), "edge");
     if (part.nodeCount() == whole.nodeCount()) return edges;
     return fmt::format("{} of {}, {}", withCommas(part.nodeCount()), counted(whole.nodeCount(), "node"),

@@ -39,7 +39,7 @@ std::shared_ptr<const Graph> membersAsGraph(const Graph& whole, const Levels& le
 }
 
 /// Divides a cluster's members, by their place in it, as the top level of the method would.
-Partition splitMembers(const Graph& graph, const Levels& levels, ClusterId cluster, ClusterOptions options,
+Partition splitMembers(const Graph& graph, const Levels& levels, ClusterId cluster, Options options,
                        const Progress& progress) {
     const auto part = membersAsGraph(graph, levels, cluster);
     options.focus.clear();
@@ -58,7 +58,7 @@ Partition splitMembers(const Graph& graph, const Levels& levels, ClusterId clust
 }
 
 /// Without the focus, if a filter has left it out. A web site's default focus is its home page.
-ClusterOptions withShownFocus(ClusterOptions options, const Dataset& shown) {
+Options withShownFocus(Options options, const Dataset& shown) {
     if (const Dataset& file = shown.unfiltered ? *shown.unfiltered : shown;
         options.focus.empty() && file.report.format == kSiteFormat)
         options.focus = file.graph->id(NodeId(0));

@@ -22,7 +22,10 @@ std::vector<std::string> validTexts(const OptionSpec& spec) {
     if (!spec.choices.empty()) return {spec.choices.begin(), spec.choices.end()};
     const OptionValue kind = spec.get(Options());
     if (std::holds_alternative<bool>(kind)) return {"true", "false"};
-    if (std::holds_alternative<std::string>(kind)) return {"", spec.name == "planes" ? "0,2" : "Zoë, a b"};
+    if (spec.name == "planes") return {"", "0,2"};
+    if (spec.name == "palette") return {"", "viridis", "#1b9e77,#d95f02"};
+    if (spec.name == "colors") return {"", "Zoë, a b=#d95f02"};
+    if (std::holds_alternative<std::string>(kind)) return {"", "Zoë, a b"};
     const OptionRange& range = spec.range;
     const double between = std::lerp(range.sliderLowest, range.sliderHighest, 1.0 / 3);
     if (std::holds_alternative<double>(kind))

@@ -154,7 +154,7 @@ void ItemStyles::weigh(const Snapshot& snapshot, const Column* sizeBy) {
         }
     }
     // Where all degrees are alike, as in a mesh, no node should look like a hub.
-    heaviestNode_ = values ? 1 : static_cast<float>(std::max(1.0, 24 / span));
+    heaviestNode_ = sizedByColumn_ ? 1 : static_cast<float>(std::max(1.0, 24 / span));
 }
 
 float ItemStyles::prominence(NodeId node) const {
