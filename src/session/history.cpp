@@ -18,12 +18,15 @@ void History::goTo(std::size_t position) {
     endGesture();
 }
 
-void History::retract(std::uint64_t editSerial) {
+void History::retract(std::uint64_t editSerial, const Step& before) {
     const auto failed =
         std::ranges::find(steps_, editSerial, [](const Step& step) { return step.work.editSerial; });
     if (failed == steps_.end()) return;
-    const Step& before = failed[-1];
-    for (auto later = failed + 1; later != steps_.end() && later->work.editSerial == editSerial; ++later) {
+    for (auto later = failed + 1; later != steps_.end(); ++later) {
+        for (KeptEntry& entry : later->kept) {
+            if (entry.work.editSerial == editSerial) entry.work.editSerial = before.work.editSerial;
+        }
+        if (later->work.editSerial != editSerial) continue;
         later->work.editSerial = before.work.editSerial;
         if (later->saveSerial == failed->saveSerial) later->saveSerial = before.saveSerial;
         if (later->result == failed->result) later->result = before.result;

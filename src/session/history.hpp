@@ -93,7 +93,8 @@ public:
     void endGesture() { gesture_.clear(); }
     void goTo(std::size_t position);
     /// Takes out a correction that failed after the user had gone on, and keeps the steps that followed it.
-    void retract(std::uint64_t editSerial);
+    /// `before` is the step that it started from.
+    void retract(std::uint64_t editSerial, const Step& before);
 
 private:
     std::vector<Step> steps_;

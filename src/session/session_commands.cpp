@@ -244,7 +244,7 @@ void Session::handle(const command::Correct& correct) {
                 keepViewpoint(seen, history_.current().options);
                 --generation_;
             } else {
-                history_.retract(serial);
+                history_.retract(serial, before.current());
                 produce(false);
             }
         });

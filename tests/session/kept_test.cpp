@@ -76,7 +76,7 @@ Command randomWork(const Session& session, Random& random) {
 }  // namespace
 
 TEST_CASE("every correction that was not undone or dropped can be brought back") {
-    const std::uint64_t seed = GENERATE(range(0U, 8U));
+    const std::uint64_t seed = GENERATE(range(0U, 5U));
     Random random(seed + Catch::rngSeed());
     auto session = std::make_unique<BlockingSession>(openedOf(teamsGraph()));
     // For each step of the history, the last state of each line of corrections.

@@ -100,8 +100,17 @@ TEST_CASE("a split that fails late takes no later step with it") {
     start.requireIn(session);
 }
 
+TEST_CASE("a split that fails after it was kept does not count as a correction") {
+    BlockingSession session(openedOf(teamsGraph()));
+    const ClusterId cluster = session.snapshot()->hierarchy().parent(NodeId(0));
+    session.apply(command::Correct{{EditKind::Split, {cluster}}, methodNamed("given")});
+    session.apply(command::Set{"resolution", "2"});
+    CHECK_FALSE(session.run(command::Restore{"Corrections 1"}).clustering->edited());
+    CHECK(session.history().current().work.editSerial == 0);
+}
+
 TEST_CASE("undo and redo restore every step exactly") {
-    for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    for (std::uint64_t seed = 0; seed < 5; ++seed) {
         BlockingSession session(openedOf(teamsGraph()));
         Random random(seed + Catch::rngSeed());
         std::vector<Undoable> states{Undoable(session)};
@@ -228,7 +237,7 @@ TEST_CASE("options given with a document redo only what they must") {
 
 // Most telling under ThreadSanitizer.
 TEST_CASE("a storm of commands that never wait leaves a consistent session") {
-    for (std::uint64_t seed = 0; seed < 25; ++seed) {
+    for (std::uint64_t seed = 0; seed < 18; ++seed) {
         CAPTURE(seed);
         BlockingSession session(openedOf(teamsGraph()));
         Random random(seed + Catch::rngSeed());

@@ -27,13 +27,13 @@ public:
                 if (testsLeft_ < 0) return false;
                 const int before = ofA + crossingsAt(b);
                 if (before == 0) continue;
-                std::swap(positions_[a], positions_[b]);
+                swapPlaces(a, b);
                 // A crossing between an edge of each counts twice here, which is why the sweeps are limited.
                 if (const int newOfA = crossingsAt(a); newOfA < before && newOfA + crossingsAt(b) < before) {
                     ofA = newOfA;
                     swapped = true;
                 } else {
-                    std::swap(positions_[a], positions_[b]);
+                    swapPlaces(a, b);
                 }
             }
         }
@@ -68,23 +68,41 @@ private:
                     edges_.emplace_back(from, NodeId(arc.to));
             }
         }
+        segments_.clear();
+        for (const auto& [from, to] : edges_) segments_.push_back(segmentOf(from, to));
     }
 
+    struct Segment {
+        float x1, y1, x2, y2;
+    };
+
+    [[nodiscard]] Segment segmentOf(NodeId from, NodeId to) const {
+        return {positions_[from].x, positions_[from].y, positions_[to].x, positions_[to].y};
+    }
+
+    void swapPlaces(NodeId a, NodeId b) {
+        std::swap(positions_[a], positions_[b]);
+        for (std::size_t at = 0; at < edges_.size(); ++at) {
+            const auto [from, to] = edges_[at];
+            if (from == a || from == b || to == a || to == b) segments_[at] = segmentOf(from, to);
+        }
+    }
+
+    /// The inner loop has no branch, so that it vectorises. Edges that share an end give a product of zero.
     int crossingsAt(NodeId node) {
-        const auto separates = [](Point a, Point b, Point c, Point d) {
-            return cross(b - a, c - a) * cross(b - a, d - a) < 0;
-        };
-        const Point a = positions_[node];
         int count = 0;
         for (const Arc arc : graph_[node.index]) {
-            const NodeId other(arc.to);
-            const Point b = positions_[other];
+            const Segment own = segmentOf(node, NodeId(arc.to));
             testsLeft_ -= std::ssize(edges_);
-            for (const auto& [from, to] : edges_) {
-                const bool adjacent = from == node || to == node || from == other || to == other;
-                if (!adjacent && separates(a, b, positions_[from], positions_[to]) &&
-                    separates(positions_[from], positions_[to], a, b))
-                    ++count;
+            for (const Segment other : segments_) {
+                const auto separates = [](Segment line, Segment ends) {
+                    const float dx = line.x2 - line.x1;
+                    const float dy = line.y2 - line.y1;
+                    return static_cast<int>((dx * (ends.y1 - line.y1) - dy * (ends.x1 - line.x1)) *
+                                                (dx * (ends.y2 - line.y1) - dy * (ends.x2 - line.x1)) <
+                                            0);
+                };
+                count += separates(own, other) * separates(other, own);
             }
         }
         return count;
@@ -93,6 +111,8 @@ private:
     const Adjacency& graph_;
     IdVector<NodeId, Point>& positions_;
     std::vector<std::pair<NodeId, NodeId>> edges_;
+    /// Where those edges lie.
+    std::vector<Segment> segments_;
     std::int64_t testsLeft_ = kMostCrossingTests;
 };
 

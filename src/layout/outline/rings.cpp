@@ -76,7 +76,7 @@ constexpr double kParentCore = 0.5;
 /// The share of the nodes that may have to bend inwards so that the disc can shift.
 constexpr double kBentShare = 0.2;
 /// A smaller meta-node stays round.
-constexpr std::uint32_t kFewestToSpread = 8;
+constexpr std::uint32_t kFewestToSpread = 5;
 
 /// Area grows a little slower than size, so that single nodes stay visible beside a large meta-node.
 double desiredRadius(const TreeVertex& vertex) {
@@ -258,7 +258,7 @@ private:
     [[nodiscard]] double spreadRadius(double desired, std::uint32_t depth) const {
         const double tangent =
             std::sqrt(radii_[depth] * radii_[depth] - radii_[depth - 1] * radii_[depth - 1]);
-        const double mostGrowth = std::min(0.85 * std::sqrt(tree_.layerCount()), 8.0);
+        const double mostGrowth = std::min(1.4 * std::sqrt(tree_.layerCount()), 8.0);
         return std::min(tangent, mostGrowth * desired);
     }
 

@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/text_format.hpp"
+#include "base/text_parse.hpp"
 
 namespace strata {
 namespace {

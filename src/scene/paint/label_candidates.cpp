@@ -90,6 +90,17 @@ float meritPerPixel(const PaintContext& context, const VisiblePlane& visible) {
     return std::sqrt(static_cast<float>(context.options.labels)) * fewness / style::kRoomPerLabel;
 }
 
+/// An outline of a small graph is read like a table of contents, so every title should show, at least in
+/// part.
+bool namesEveryNode(const PaintContext& context, const VisiblePlane& visible) {
+    constexpr std::uint32_t kMostNodes = 80;
+    constexpr float kLeastPlaneSide = 250;
+    const Plane& plane = visible.plane;
+    return context.model.snapshot().options.method->startsFromFocus() && context.options.labels >= 1 &&
+           plane.nodesInView == plane.countInView && plane.countInView <= kMostNodes &&
+           visible.scaleAt(Point(0)) >= kLeastPlaneSide / 2;
+}
+
 float meritOf(float plainMerit, Emphasis emphasis) {
     constexpr float kAboveAll = 1e4F;
     if (emphasis == Emphasis::Subject) return kAboveAll + plainMerit;
@@ -119,7 +130,8 @@ void offerMarkName(const PaintContext& context, const VisiblePlane& visible, Ver
     const float room = plane.rooms[v] * scale;
     const bool leftover = context.model.snapshot().names().isLeftover(item);
     const float merit = meritOf(room * meritPerPixel * (leftover ? kLeftoverMerit : 1), emphasis);
-    if (merit < Labels::kLeastMerit || !view.clip.contains(centre)) return;
+    const bool mayBeCut = namesEveryNode(context, visible);
+    if ((merit < Labels::kLeastMerit && !mayBeCut) || !view.clip.contains(centre)) return;
 
     const bool subject = emphasis == Emphasis::Subject;
     const bool top = !leftover && isTopCluster(context.model, plane, v);
@@ -139,7 +151,8 @@ void offerMarkName(const PaintContext& context, const VisiblePlane& visible, Ver
                       {size, top || subject},
                       opacity,
                       leftover ? context.theme.quietText : context.theme.text,
-                      lifted.z});
+                      lifted.z,
+                      mayBeCut});
 }
 
 }  // namespace
@@ -150,20 +163,22 @@ void offerLabels(const PaintContext& context, const VisiblePlane& visible,
     const Plane& plane = visible.plane;
     const LitPlane& lit = visible.lit;
     const float perPixel = meritPerPixel(context, visible);
+    const bool everyNode = namesEveryNode(context, visible);
+    const float leastMerit = everyNode ? 0 : Labels::kLeastMerit;
     for (const auto [index, scale] : visible.chunks) {
         const Emphasis highest = !lit.emphases          ? Emphasis::Dim
                                  : lit.standsOut[index] ? Emphasis::Subject
                                                         : Emphasis::Member;
-        if (meritOf(plane.chunks[index].largestRoom * scale * perPixel, highest) < Labels::kLeastMerit)
-            continue;
+        if (meritOf(plane.chunks[index].largestRoom * scale * perPixel, highest) < leastMerit) continue;
         const RankRange entries = plane.chunkEntries(index);
         for (Vertex v = entries.begin; v < entries.end; ++v) {
             const Emphasis emphasis = lit.emphases ? (*lit.emphases)[v] : Emphasis::Dim;
-            if (meritOf(plane.rooms[v] * scale * perPixel, emphasis) >= Labels::kLeastMerit)
+            if (meritOf(plane.rooms[v] * scale * perPixel, emphasis) >= leastMerit)
                 offerMarkName(context, visible, v, emphasis, perPixel, labels);
         }
     }
-    if (plane.isCut() && !context.transition.moving()) offerRegionNames(context, visible, labels);
+    if (plane.isCut() && !everyNode && !context.transition.moving())
+        offerRegionNames(context, visible, labels);
 }
 
 }  // namespace strata

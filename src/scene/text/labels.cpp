@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include "base/text_format.hpp"
 #include "scene/style.hpp"
@@ -11,6 +12,8 @@ namespace {
 
 /// In characters.
 constexpr std::size_t kLongestLabel = 30;
+/// The lengths that are tried in turn for a label that may be cut.
+constexpr std::array<std::size_t, 3> kLabelLengths{kLongestLabel, 11, 5};
 
 constexpr int kSideCount = 4;
 constexpr int kPlaceCount = 8;
@@ -49,6 +52,32 @@ bool hiddenBehind(std::span<const PlaneView> inFront, const Box& box, Point cent
     });
 }
 
+struct LabelObstacles {
+    std::span<const PlaneView> planeViews;
+    std::span<const Box> taken;
+    /// Covered only if there is no other place.
+    std::span<const Box> largeMarks;
+};
+
+/// Tries the places around the mark, starting at `side`, and leaves there the one that it found.
+std::optional<Box> freePlace(const LabelCandidate& candidate, Point size, bool known, int& side,
+                             const LabelObstacles& obstacles) {
+    const Box& clip = obstacles.planeViews[candidate.planeView].clip;
+    const bool persistent = candidate.mayBeCut || (candidate.font.strong && candidate.radius > 0);
+    const int places = persistent ? kPlaceCount : kSideCount;
+    for (int attempt = 0; attempt < 2 * places; ++attempt, side = (side + 1) % places) {
+        const Box box = labelBox(candidate, size, side);
+        const bool tight = candidate.mayBeCut || (known && attempt % places == 0);
+        const Box claimed = Box{box.low - Point(4, 0), box.high + Point(4, 0)}.grown(tight ? 0.5F : 2.5F);
+        if (clip.contains(claimed.low) && clip.contains(claimed.high) &&
+            !overlapsAny(obstacles.taken, claimed) &&
+            (attempt >= places || !overlapsAny(obstacles.largeMarks, box)) &&
+            !hiddenBehind(obstacles.planeViews.subspan(candidate.planeView + 1), box, candidate.centre))
+            return box;
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 bool overlapsAny(std::span<const Box> boxes, const Box& box) {
@@ -67,7 +96,7 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Plan
     std::vector<std::pair<float, const LabelCandidate*>> queue;
     for (const LabelCandidate& candidate : candidates) {
         const bool known = shown_.contains(keyOf(candidate));
-        if (known || candidate.merit >= 1)
+        if (known || candidate.merit >= 1 || candidate.mayBeCut)
             queue.emplace_back(-candidate.merit * (known ? 1.5F : 1), &candidate);
     }
     std::ranges::sort(queue);
@@ -76,8 +105,9 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Plan
     // A label covers a large mark only if it has nowhere else to go.
     std::vector<Box> largeMarks;
     for (const auto& [order, candidate] : queue) {
-        if (candidate->radius >
-            (candidate->item.isCluster() ? style::kLabelAvoidedRadius / 2 : style::kLabelAvoidedRadius))
+        if (candidate->mayBeCut ||
+            candidate->radius >
+                (candidate->item.isCluster() ? style::kLabelAvoidedRadius / 2 : style::kLabelAvoidedRadius))
             largeMarks.push_back(Box{candidate->centre, candidate->centre}.grown(0.8F * candidate->radius));
     }
 
@@ -89,42 +119,36 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Plan
         const auto before = shown_.find(keyOf(*candidate));
         const bool known = before != shown_.end();
         Shown state = known ? before->second : Shown();
-        std::string text =
-            truncated(shortenedAtWord(names.brief(candidate->item), kLongestLabel), kLongestLabel);
+        const std::string name = shortenedAtWord(names.brief(candidate->item), kLongestLabel);
         // A long name covers more of the map, so it needs a higher merit, unless it is in bold.
         const bool bold = candidate->font.strong;
-        const float neededMerit =
-            bold ? 1 : std::max(std::pow(static_cast<float>(text.size()) / 14, 0.75F), 1.0F);
+        const auto length = static_cast<float>(truncated(name, kLongestLabel).size());
+        const float neededMerit = bold ? 1 : std::max(std::pow(length / 14, 0.75F), 1.0F);
         const bool staying = known && !state.leaving;
         float& allowance = allowances[candidate->planeView];
-        state.leaving = candidate->merit < neededMerit * (staying ? 0.85F : 1) ||
-                        allowance < (staying ? -kAllowanceSlack : 0);
+        state.leaving = !candidate->mayBeCut && (candidate->merit < neededMerit * (staying ? 0.85F : 1) ||
+                                                 allowance < (staying ? -kAllowanceSlack : 0));
         if (state.leaving && state.opacity <= 0) continue;
         if (!known && newCount == kMostNewPerFrame) {
             unfinished_ = true;
             continue;
         }
         // A label whose mark is under another label would seem to name something else.
-        if (overlapsAny(taken, {candidate->centre, candidate->centre})) continue;
+        if (!candidate->mayBeCut && overlapsAny(taken, {candidate->centre, candidate->centre})) continue;
 
-        const Point size = textShaper.measure(text, candidate->font);
-        const Box& clip = planeViews[candidate->planeView].clip;
-        const int places = bold && candidate->radius > 0 ? kPlaceCount : kSideCount;
-        for (int attempt = 0; attempt < 2 * places; ++attempt, state.side = (state.side + 1) % places) {
-            const Box box = labelBox(*candidate, size, state.side);
-            const Box claimed = Box{box.low - Point(4, 0), box.high + Point(4, 0)}.grown(
-                known && attempt % places == 0 ? 0.5F : 2.5F);
-            if (!clip.contains(claimed.low) || !clip.contains(claimed.high) || overlapsAny(taken, claimed) ||
-                (attempt < places && overlapsAny(largeMarks, box)) ||
-                hiddenBehind(planeViews.subspan(candidate->planeView + 1), box, candidate->centre)) {
-                continue;
-            }
+        const std::size_t first = candidate->mayBeCut && !bold && candidate->merit < 2 * neededMerit ? 1 : 0;
+        for (const std::size_t most :
+             std::span(kLabelLengths).subspan(first, candidate->mayBeCut ? 3 - first : 1)) {
+            std::string text = truncated(name, most);
+            const Point size = textShaper.measure(text, candidate->font);
+            const auto box = freePlace(*candidate, size, known, state.side, {planeViews, taken, largeMarks});
+            if (!box) continue;
             const float opacity = state.opacity * candidate->opacity;
-            layer.texts.push_back({std::move(text), candidate->font, box, candidate->color.faded(opacity),
+            layer.texts.push_back({std::move(text), candidate->font, *box, candidate->color.faded(opacity),
                                    theme.background.faded(style::kLabelHaloOpacity * opacity),
                                    candidate->depth});
             const Point half(candidate->radius * 0.7F);
-            taken.insert(taken.end(), {box, Box{candidate->centre - half, candidate->centre + half}});
+            taken.insert(taken.end(), {*box, Box{candidate->centre - half, candidate->centre + half}});
             placed[keyOf(*candidate)] = state;
             if (!state.leaving) allowance -= size.x * size.y;
             newCount += known ? 0 : 1;

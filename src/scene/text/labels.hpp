@@ -20,6 +20,8 @@ struct LabelCandidate {
     float opacity;
     Color color;
     float depth = 1;
+    /// Whether a part of it should show where the whole has too little merit or no place.
+    bool mayBeCut = false;
 };
 
 bool overlapsAny(std::span<const Box> boxes, const Box& box);
