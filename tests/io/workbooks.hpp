@@ -54,6 +54,8 @@ inline std::string archiveOf(const ZipParts& parts, const char* format, const ch
         archive_write_data(writer, text.data(), text.size());
         archive_entry_free(entry);
     }
+    // After a failed write, freeing alone would leave the writer open and lose its buffer.
+    archive_write_close(writer);
     archive_write_free(writer);
     return bytes;
 }
