@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/text_format.hpp"
 #include "base/text_match.hpp"
+#include "base/text_parse.hpp"
 
 namespace strata {
 
