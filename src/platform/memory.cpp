@@ -50,6 +50,9 @@ void explainCrashesAtMemoryLimit() {
 
 void releaseFreedMemory() {
 #ifdef __GLIBC__
+    // Where a sanitizer or another allocator replaces malloc, the first call here sets up glibc's own. If two
+    // threads do that at once, glibc aborts when they end. A static is initialised by one thread only.
+    [[maybe_unused]] static const int kSetUp = malloc_trim(0);
     // malloc_trim leaves the free end of a thread's heap. glibc cuts that off when the thread frees a large
     // block, if it is longer than the threshold.
     mallopt(M_TRIM_THRESHOLD, 0);
