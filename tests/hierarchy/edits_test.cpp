@@ -172,6 +172,14 @@ TEST_CASE("names and seeds follow their clusters") {
     CHECK(tree.seeds == std::map<ClusterId, NodeId>{{ClusterId(3), NodeId(9)}});
 }
 
+TEST_CASE("a join with a lower cluster leaves the lower level as it was") {
+    const auto start = twelveInARow([](Tree&) {});
+    const EditResult joined = applyEdit(*start, {EditKind::Join, {ClusterId(4), ClusterId(2)}});
+    const Hierarchy& after = joined.levels->hierarchy();
+    CHECK(after.size(joined.result.at(0)) == 9);
+    for (const NodeId node : after.order()) CHECK(after.size(after.parent(node)) == 3);
+}
+
 TEST_CASE("a rename shares the slices") {
     const auto start = twelveInARow([](Tree&) {});
     const auto cutGraph = start->cutGraph(LevelId(1));

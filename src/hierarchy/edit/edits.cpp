@@ -68,14 +68,14 @@ private:
         return freed;
     }
 
+    /// Only the clusters of the highest level merge. A lower item stays whole, so the levels below do not change.
     std::vector<Item> join(std::span<const Item> items) {
         const ClusterId kept = std::ranges::max(items, {}, [&](Item item) {
-                                   return std::pair(item.isCluster(), before_.size(item));
+                                   return std::pair(before_.level(item), before_.size(item));
                                }).cluster();
-        tree_.level[kept] = highestLevel(items);
         draft_.setParent(kept, commonParent(before_, items));
         for (const Item item : items) {
-            if (item.isNode()) {
+            if (before_.level(item) < before_.level(kept)) {
                 draft_.setParent(item, kept);
             } else if (item != kept) {
                 for (const Item child : before_.children(item.cluster())) draft_.setParent(child, kept);
