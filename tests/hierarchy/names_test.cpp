@@ -137,5 +137,18 @@ TEST_CASE("Labels are decoded and shortened for display only") {
     CHECK(shortenedAtWord("Donaudampfschifffahrt", 10) == "Donaudamp…");
 }
 
+TEST_CASE("a weak term names a cluster only where its members' titles are long") {
+    // A fifth of the first cluster mention terrain, and nobody else: 0.8 * 0.2 * ln(8) = 0.33.
+    const auto firstName = [](const std::string& ending) {
+        Runs runs(8, 100);
+        runs.addColumn("Paper Title", [&](std::uint32_t node) {
+            return (node < 100 && node % 5 == 4 ? "terrain of " : "study of ") + std::to_string(node) + ending;
+        });
+        return runs.clusterNames().front();
+    };
+    CHECK(firstName(" and of what has come to be known about it") == "terrain");
+    CHECK_THAT(firstName(""), mentions("and 98 more"));
+}
+
 }  // namespace
 }  // namespace strata::names_test

@@ -12,7 +12,7 @@ namespace strata {
 namespace {
 
 constexpr float kLeastScore = 0.4F;
-/// For a term that only adds to another.
+/// For a term that only adds to another, or takes the place of a member's long title.
 constexpr float kLeastSecondScore = 0.25F;
 /// A name must be true of this share of the members, however rare its term is elsewhere.
 constexpr float kLeastShare = 0.15F;
@@ -43,10 +43,20 @@ bool overlap(const Term& a, const Term& b) {
     });
 }
 
+/// Whether the members' names are as long as sentences. Cut short, one such says less than a weak term.
+bool hasLongTitles(const TermIndex& index) {
+    constexpr std::size_t kLongTitle = 30;
+    if (index.titleColumn() == nullptr) return false;
+    const StringTable& titles = index.titleColumn()->values;
+    std::size_t longOnes = 0;
+    for (std::uint32_t at = 0; at < titles.size(); ++at) longOnes += titles[at].size() > kLongTitle ? 1 : 0;
+    return 2 * longOnes > titles.size();
+}
+
 class Describer {
 public:
     Describer(const Hierarchy& hierarchy, const TermIndex& index)
-        : hierarchy_(hierarchy), index_(index), own_(index), descriptions_(hierarchy.clusterCount()) {}
+        : hierarchy_(hierarchy), index_(index), leastScore_(hasLongTitles(index) ? kLeastSecondScore : kLeastScore), own_(index), descriptions_(hierarchy.clusterCount()) {}
 
     void describeChildren(ClusterId parent, const Progress& progress) {
         std::vector<std::pair<ClusterId, std::vector<ScoredTerm>>> siblings;
@@ -83,6 +93,8 @@ public:
                 break;
             }
             description.needsHub = ambiguous && !description.second.term.valid();
+            // A weak term that needs a member's title after all is worse than that title alone.
+            if (description.needsHub && description.first.score < kLeastScore && index_.chosenColumn() == nullptr) description = {};
         }
     }
 
@@ -125,7 +137,7 @@ private:
         own_.count(hierarchy_.members(cluster));
         std::vector<ScoredTerm> terms = own_.overRepresented(around, kCandidates);
         std::erase_if(terms, [&](const ScoredTerm& one) { return !couldName(cluster, one); });
-        if (!terms.empty() && terms.front().score >= kLeastScore) return terms;
+        if (!terms.empty() && terms.front().score >= leastScore_) return terms;
         if (index_.chosenColumn() == nullptr) return {};
 
         // The user asked for this column, so its commonest value will do even where it is common all around.
@@ -137,6 +149,7 @@ private:
 
     const Hierarchy& hierarchy_;
     const TermIndex& index_;
+    float leastScore_;
     TermCounts own_;
     std::map<std::uint32_t, std::pair<ClusterId, TermCounts>> ancestors_;
     Descriptions descriptions_;

@@ -256,6 +256,9 @@ TEST_CASE("a node table joins by id") {
     constexpr std::string_view kNodes = "Name;Team;ID\nBob;red;2\nAda;blue;1\nEve;red;9\n";
     const ReadResult result = join(kNodes);
     CHECK(edgesOf(result.graph) == "Ada-Bob Bob-3");
+    CHECK(edgesOf(join("id,Paper Title\n1,A\n2,B\n3,C\n").graph) == "A-B B-C");
+    CHECK(edgesOf(join("id,Paper Title,Short name\n1,A,a\n2,B,b\n3,C,c\n").graph) == "a-b b-c");
+    CHECK(edgesOf(join("id,Job title\n1,A\n2,B\n3,C\n").graph) == "1-2 2-3");
     CHECK(cellOf(result.graph.nodeAttributes, "team", 1) == "red");
     CHECK_THAT(warningsOf(result),
                mentions(R"(match no node, left out: 1 ("9" on line 4))") && mentions("without a row: 1"));

@@ -19,6 +19,12 @@ std::string attributeList(const std::vector<Attribute>& attributes) {
     return names.empty() ? "there are none" : "there are " + quoteAll(names);
 }
 
+/// Such as "Paper Title" or "page_title". A job's title does not name a person.
+bool isTitleName(std::string_view name) {
+    const std::string lower = lowercase(name);
+    return (lower.ends_with("_title") || lower.ends_with(" title")) && !lower.starts_with("job");
+}
+
 }  // namespace
 
 bool isMissingValue(std::string_view text) {
@@ -269,9 +275,11 @@ void GraphBuilder::chooseLabels(std::string_view asked) {
     if (chosen == nullptr && !asked.empty())
         input_.fail("--label: no node attribute is named {}; {}", quote(asked), attributeList(attributes));
     if (chosen == nullptr) chosen = findAttribute(attributes, "name");
-    for (const Attribute& attribute : attributes) {
-        const bool tellsNodesApart = attribute.values.size() * 2 > nodeCount();
-        if (chosen == nullptr && isLabelName(attribute.name) && tellsNodesApart) chosen = &attribute;
+    for (const auto suits : {isLabelName, isTitleName}) {
+        for (const Attribute& attribute : attributes) {
+            const bool tellsNodesApart = attribute.values.size() * 2 > nodeCount();
+            if (chosen == nullptr && suits(attribute.name) && tellsNodesApart) chosen = &attribute;
+        }
     }
     if (chosen == nullptr) return;
     graph_.labels = *chosen;
