@@ -1,5 +1,6 @@
-"""Measures Strata beside igraph's Leiden, OGDF's FMME and Tulip's renderer, and prints a Markdown table."""
+"""Measures Strata beside igraph, NetworKit, Infomap, OGDF and Tulip, and prints a Markdown table."""
 import argparse
+import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -32,7 +33,11 @@ def parse_arguments() -> argparse.Namespace:
                         help="measure just this; may be repeated")
     parser.add_argument("--repeats", type=int, default=3, metavar="N",
                         help="runs of which the median time is given (default: %(default)s)")
+    parser.add_argument("--peer-python", default=sys.executable, metavar="PATH",
+                        help="the Python that has the modules networkit and infomap (default: %(default)s)")
     arguments = parser.parse_args()
+    if not shutil.which(arguments.peer_python):
+        parser.error(f"there is no program {arguments.peer_python}")
     for path in (arguments.strata, *arguments.files):
         if not path.is_file():
             parser.error(f"there is no file {path}")
@@ -61,7 +66,7 @@ def main() -> int:
         folder = Path(name)
         strata = Strata(arguments.strata.resolve(), folder, display)
         print_heading(arguments.repeats)
-        complete = [measure_all(measures.Subject(strata, file, arguments.repeats), names)
+        complete = [measure_all(measures.Subject(strata, file, arguments.repeats, arguments.peer_python), names)
                     for file in arguments.files or generated_graphs(folder)]
     return 0 if all(complete) else 1
 

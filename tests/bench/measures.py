@@ -1,7 +1,7 @@
 """What is measured. Each measure yields the rows of the table for one graph."""
 import statistics
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -22,6 +22,8 @@ class Subject:
     strata: Strata
     file: Path
     repeats: int
+    #: The interpreter that has NetworKit and Infomap.
+    peer_python: str
 
     @cached_property
     def communities(self) -> Export:
@@ -38,7 +40,8 @@ class Subject:
     @cached_property
     def leiden(self) -> Peer:
         runs = [peers.leiden(self.graph) for _ in range(self.repeats)]
-        return Peer("Leiden", statistics.median(run.seconds for run in runs), f"{runs[0].modularity:.4f}")
+        seconds = statistics.median(run.seconds for run in runs)
+        return Peer("igraph's Leiden", seconds, f"{runs[0].modularity:.4f}")
 
     @cached_property
     def tulip(self) -> peers.Tulip | None:
@@ -56,7 +59,14 @@ def method_row(subject: Subject, method: str, export: Export) -> Row:
 
 
 def community(subject: Subject) -> Iterator[Row]:
-    yield method_row(subject, "community", subject.communities)
+    row = method_row(subject, "community", subject.communities)
+    yield row
+    for module, name in ("networkit", "NetworKit's parallel Leiden"), ("infomap", "Infomap"):
+        found = peers.clustering_peer(module, subject.peer_python, subject.graph, subject.repeats,
+                                      subject.strata.folder)
+        if found:
+            modularity = best_modularity(subject.graph, found.memberships)
+            yield replace(row, peer=Peer(name, found.seconds, f"{modularity:.4f}"))
 
 
 def other_methods(subject: Subject) -> Iterator[Row]:

@@ -1,5 +1,6 @@
 """The programs that Strata is measured against."""
 import importlib.util
+import json
 import random
 import sys
 import time
@@ -24,6 +25,26 @@ def leiden(graph: igraph.Graph) -> Leiden:
     start = time.perf_counter()
     clustering = graph.community_leiden(objective_function="modularity", n_iterations=2)
     return Leiden(time.perf_counter() - start, clustering.modularity)
+
+
+@dataclass
+class Clusterings:
+    seconds: float
+    #: For each level, the cluster of every node.
+    memberships: list[Indices]
+
+
+def clustering_peer(module: str, python: str, graph: igraph.Graph, repeats: int, folder: Path) -> Clusterings | None:
+    """Clusters with `networkit` or `infomap` in that interpreter. None when it does not have the module."""
+    finds = f"import importlib.util; print(bool(importlib.util.find_spec({module!r})))"
+    if run([python, "-c", finds]).stdout.strip() != "True":
+        print(f"{python} has no module {module}, so its figures are left out; see --peer-python.", file=sys.stderr)
+        return None
+    question, answer = folder / "question.json", folder / "answer.json"
+    question.write_text(json.dumps({"node_count": graph.vcount(), "edges": graph.get_edgelist(), "repeats": repeats}))
+    run([python, "-B", str(Path(__file__).with_name("in_peer_python.py")), module, str(question), str(answer)])
+    found = json.loads(answer.read_bytes())
+    return Clusterings(found["seconds"], [np.unique(level, return_inverse=True)[1] for level in found["levels"]])
 
 
 @dataclass
