@@ -1,4 +1,4 @@
-# What `cmake --install` copies, and the Debian package. Shaders and the sample are inside the program.
+# What `cmake --install` copies, the Debian package and the archive. Shaders and the sample are inside the program.
 include(GNUInstallDirs)
 
 set(desktop ${PROJECT_SOURCE_DIR}/assets/desktop)
@@ -8,12 +8,19 @@ install(FILES ${desktop}/strata.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/h
 install(FILES ${desktop}/strata.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
 install(FILES ${desktop}/strata.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
-set(manual ${CMAKE_INSTALL_DATADIR}/doc/strata)
-install(FILES README.md DESTINATION ${manual})
-install(DIRECTORY docs DESTINATION ${manual} PATTERN "*.py" EXCLUDE)
-install(FILES third_party/README.md DESTINATION ${manual}/third_party)
+# Further arguments go to install().
+function(install_manual folder)
+  install(FILES README.md DESTINATION ${folder} ${ARGN})
+  install(DIRECTORY docs DESTINATION ${folder} ${ARGN} PATTERN "*.py" EXCLUDE)
+  install(FILES third_party/README.md third_party/packages.txt DESTINATION ${folder}/third_party ${ARGN})
+endfunction()
+install_manual(${CMAKE_INSTALL_DATADIR}/doc/strata)
 
-set(CPACK_GENERATOR DEB)
+include(cmake/Archive.cmake)
+
+set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_PROJECT_CONFIG_FILE ${PROJECT_SOURCE_DIR}/cmake/PackageKinds.cmake)
+set(CPACK_SYSTEM_NAME linux-${CMAKE_SYSTEM_PROCESSOR})
 set(CPACK_PACKAGE_NAME strata)
 set(CPACK_PACKAGE_CONTACT "The Strata maintainers")
 set(CPACK_PACKAGE_DESCRIPTION "Strata clusters a graph into a hierarchy and shows its levels stacked in 3D.
