@@ -124,10 +124,13 @@ bool childrenTakeOwnHues(const Hierarchy& hierarchy, ClusterId cluster, ClusterI
     if (cluster == hierarchy.root()) return true;
     // A deep tree has too much in each half to tell apart by brightness.
     const double share = hierarchy.level(cluster).index > 2 ? 0.4 : 0.55;
-    return !hierarchy.tree().focus.valid() &&
-           hierarchy.size(cluster) > share * hierarchy.size(whole.valid() ? whole : hierarchy.root()) &&
-           2 * std::ranges::count_if(hierarchy.children(cluster), &Item::isCluster) >
-               std::ssize(hierarchy.children(cluster));
+    if (hierarchy.tree().focus.valid() ||
+        hierarchy.size(cluster) <= share * hierarchy.size(whole.valid() ? whole : hierarchy.root()))
+        return false;
+    const auto children = hierarchy.children(cluster);
+    const auto looseNodes = static_cast<std::size_t>(std::ranges::count_if(children, &Item::isNode));
+    // A dive in one colour shows little, so there it is enough that most nodes lie in child clusters.
+    return 2 * looseNodes < (cluster == whole ? hierarchy.size(cluster) : children.size());
 }
 
 Hues assignHues(const Graph& graph, const Levels& levels, const Placement& placement,

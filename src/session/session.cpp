@@ -86,6 +86,7 @@ bool Session::poll() {
 
 void Session::receive(const Snapshot& snapshot, std::vector<Item> changed) {
     const Item focused = focus();
+    const bool focusWasSelected = navigation_.isSelected(focused);
     const auto before = std::exchange(snapshot_, std::make_shared<const Snapshot>(snapshot));
     if (openedDocument_) restoreNavigation();
     if (before && before->clustering != snapshot.clustering)
@@ -98,9 +99,12 @@ void Session::receive(const Snapshot& snapshot, std::vector<Item> changed) {
     navigation_.selection = std::move(changed);
     editEffect_ = effectOfEdit(before->clustering->summaries, snapshot.clustering->summaries);
     // An edit can renumber the levels under a cluster in focus.
-    if (focused.isCluster())
-        navigation_.focusLevel =
-            snapshot.hierarchy().level(counterpart(focused, *before->clustering, *snapshot.clustering));
+    if (!focused.isCluster()) return;
+    const Item now = counterpart(focused, *before->clustering, *snapshot.clustering);
+    // After a join or a grouping, the focus goes to the cluster that was made.
+    const Item made = navigation_.selection.front();
+    const bool merged = focusWasSelected && now.valid() && snapshot.hierarchy().contains(made, now);
+    navigation_.focusLevel = snapshot.hierarchy().level(merged ? made : now);
 }
 
 }  // namespace strata

@@ -70,6 +70,11 @@ void Session::handle(const command::Restore& restore) {
     const KeptEntry entry = step.kept[keptIndex(step.kept, restore.name)];
     step.title = "Restore " + entry.name;
     step.options = usableOptions(withDecidingOptionsOf(entry.options, step.options), *step.dataset->graph);
+    const Options& before = history_.current().options;
+    if (step.options.filter != before.filter || step.options.edgeFilter != before.edgeFilter) {
+        const bool filtered = !step.options.filter.empty() || !step.options.edgeFilter.empty();
+        notices_.push_back({filtered ? "This clustering was kept with a filter, which now applies." : "This clustering was kept without a filter, so the filter is lifted."});
+    }
     step.work = entry.work;
     if (entry.graph.lock() != step.dataset->graph) step.work.pins.clear();
     keepIfLost(step);
@@ -102,7 +107,10 @@ void Session::handle(const command::ReplaceData& replace) {
     step.options = usableOptions(step.options, *step.dataset->graph);
     if (replace.newNodes) {
         step.work = {};
+        const std::size_t keptBefore = step.kept.size();
         keepIfLost(step);
+        if (step.kept.size() > keptBefore)
+            notices_.back().text = "Your clusters carry over. The Kept tab has those of the older data.";
         // No method makes the updated hierarchy, so it counts as corrected.
         step.saveSerial = step.work.editSerial = ++serial_;
     }

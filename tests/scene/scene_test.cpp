@@ -220,6 +220,12 @@ TEST_CASE("of three windows, that of the nodes has a column to itself") {
     CHECK(windowAt({600, 500}) == 0);
 }
 
+TEST_CASE("a narrow caption breaks each line near its middle") {
+    const Caption caption{"Level 1", {"6 clusters + 1 small", "1,538 nodes", "could be chance"}};
+    CHECK(caption.narrowed().counts ==
+          std::vector<std::string>{"6 clusters", "+ 1 small", "1,538", "nodes", "could be", "chance"});
+}
+
 TEST_CASE("a caption tells clusters from the nodes that stand among them") {
     TextShaper textShaper;
     TestScene stage(textShaper, openedOf(teamsGraph(), {{"by", "team"}, {"view", "flat"}}));

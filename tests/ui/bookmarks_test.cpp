@@ -114,4 +114,13 @@ TEST_CASE("a program that is missing or fails is reported") {
                       mentions("sh failed: no codec"));
 }
 
+TEST_CASE("a bookmark is named after the focus, unless that name is taken") {
+    TestViewer viewer;
+    viewer.perform(command::Focus{viewer.node("42")});
+    viewer.press(keyFor('b'));
+    viewer.press(keyFor('b'));
+    CHECK(viewer.session().bookmarks().at(0).name == viewer.snapshot().names().brief(viewer.node("42")));
+    CHECK(viewer.session().bookmarks().at(1).name == "View 2");
+}
+
 }  // namespace strata::test

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "app/window/window_size.hpp"
 #include "support/catch.hpp"
 #include "ui/input/menu_commands.hpp"
@@ -98,6 +100,19 @@ TEST_CASE("a click opens the inspector and leaves the picture where it is") {
     viewer.click(pixel);
     REQUIRE(viewer.session().focus() == Item(node));
     CHECK(viewer.scene().screenPositionOf(node).pixel == pixel);
+}
+
+TEST_CASE("beside the inspector the planes of the overview still do not hide each other") {
+    TestViewer viewer(OptionTexts{{"fan-out", "3"}, {"planes", "0,1,2"}});
+    const auto gapOverDepth = [&] {
+        viewer.press(keyFor('f'));
+        const StackShape shape = viewer.scene().constStack().shape();
+        REQUIRE(shape.topPlane() == 2);
+        return shape.gap / std::tan(shape.overview().pitch);
+    };
+    const float alone = gapOverDepth();
+    viewer.perform(command::Focus{viewer.node("42")});
+    CHECK(gapOverDepth() == Approx(alone));
 }
 
 }  // namespace strata::test

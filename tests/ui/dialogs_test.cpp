@@ -31,13 +31,13 @@ TEST_CASE("every way to quit asks about unsaved corrections") {
     correct(viewer);
     CHECK_THAT(viewer.title, mentions("teams.csv *"));
     const auto requireQuestion = [&] {
-        REQUIRE_THAT(viewer.screen(), mentions("Unsaved corrections"));
+        REQUIRE_THAT(viewer.screen(), mentions("Unsaved work"));
         REQUIRE_FALSE(viewer.hasQuit());
     };
     viewer.control('q');
     requireQuestion();
     viewer.click("Cancel");
-    CHECK_THAT(viewer.screen(), !mentions("Unsaved corrections"));
+    CHECK_THAT(viewer.screen(), !mentions("Unsaved work"));
     viewer.send(event::Close());
     requireQuestion();
     viewer.press(Key::Escape);

@@ -65,4 +65,28 @@ TEST_CASE("an emoji that is typed into a name survives") {
     CHECK(viewer.snapshot().names().full(cluster()) == "é\U0001F333\uE000\u3400");
 }
 
+TEST_CASE("the Compare tab offers to keep the clustering, and restoring that says what it does to a filter") {
+    TestViewer viewer;
+    viewer.control('m');
+    viewer.click("Keep this clustering");
+    viewer.perform(command::Set{"filter", "team != \"team 3\""});
+    REQUIRE(viewer.snapshot().graph().nodeCount() == 160);
+    viewer.control('k');
+    viewer.click("Clustering 1");
+    CHECK(viewer.boxOf("Drop").high.x < viewer.boxOf("Keep").centre().x + 27);
+    viewer.click("Restore");
+    CHECK(viewer.snapshot().graph().nodeCount() == 180);
+    CHECK_THAT(viewer.screen(), mentions("so the filter is lifted"));
+}
+
+TEST_CASE("an update says that corrected clusters carry over") {
+    TestViewer viewer;
+    viewer.perform(command::Correct{{EditKind::Group, {viewer.node("0"), viewer.node("100")}}});
+    std::ofstream(viewer.folder.path / "next.csv") << "source,target\n0,1\n1,2\n100,101\n";
+    viewer.menu("File", "Update with newer data…");
+    viewer.type("next.csv");
+    viewer.press(Key::Enter);
+    CHECK_THAT(viewer.screen(), mentions("Your clusters carry over"));
+}
+
 }  // namespace strata::test

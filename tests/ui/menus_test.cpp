@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "support/catch.hpp"
 #include "ui/input/menu_commands.hpp"
 #include "ui/test_viewer.hpp"
@@ -23,12 +25,12 @@ TEST_CASE("a menu shows the key that really issues a command") {
     }
 }
 
-TEST_CASE("F1 lists every key") {
+TEST_CASE("F1 lists every command") {
     TestViewer viewer;
     viewer.press(Key::F1);
     const std::string screen = viewer.screen();
     for (const MenuCommand& command : menuCommands()) {
-        if (command.key != Key::None && command.key != Key::F1) CHECK_THAT(screen, mentions(command.title));
+        if (command.key != Key::F1) CHECK_THAT(screen, mentions(command.title));
     }
 }
 
@@ -88,6 +90,36 @@ TEST_CASE("the View menu changes the theme and hides the panel") {
     CHECK(viewer.session().options().theme == ThemeKind::Light);
     viewer.menu("View", "Hide the panel");
     CHECK_THAT(viewer.screen(), !mentions("Resolution"));
+}
+
+TEST_CASE("the View menu bundles the edges, and the Analyse menu opens the link between two clusters") {
+    TestViewer viewer;
+    viewer.menu("View", "Edges");
+    viewer.click("bundled");
+    CHECK(viewer.session().options().edges == EdgeChoice::Bundled);
+    CHECK_THAT(viewer.screen(), !mentions("Light theme"));
+
+    viewer.menu("Analyse", "Edges between two");
+    CHECK_THAT(viewer.screen(), mentions("First select two"));
+    viewer.press(Key::Escape);
+    const CutGraph& top = *viewer.snapshot().clustering->levels->cutGraph(viewer.snapshot().hierarchy().topLevel());
+    viewer.perform(command::Select{{top.entries[0], top.entries[(*top.links[0].begin()).to]}});
+    viewer.menu("Analyse", "Edges between two");
+    CHECK(viewer.session().navigation().link.valid());
+}
+
+TEST_CASE("a click and a Shift+click select two clusters, and the focus goes to the group made of them") {
+    TestViewer viewer;
+    // The two leftmost, which the inspector will not cover.
+    std::vector<Item> both = viewer.snapshot().hierarchy().entries(LevelId(1));
+    std::ranges::sort(both, {}, [&](Item item) { return viewer.scene().screenPositionOf(item).pixel.x; });
+    both.resize(2);
+    const std::uint32_t size = viewer.snapshot().hierarchy().size(both[0]) + viewer.snapshot().hierarchy().size(both[1]);
+    viewer.click(viewer.scene().screenPositionOf(both[0]).pixel);
+    viewer.click(viewer.scene().screenPositionOf(both[1]).pixel, Button::Left, {.shift = true});
+    REQUIRE(viewer.session().navigation().selection == both);
+    viewer.press(keyFor('g'));
+    CHECK(viewer.snapshot().hierarchy().size(viewer.session().focus()) == size);
 }
 
 }  // namespace strata::test

@@ -1,3 +1,7 @@
+#include <fmt/core.h>
+
+#include <fstream>
+
 #include "base/text_format.hpp"
 #include "support/catch.hpp"
 #include "ui/test_viewer.hpp"
@@ -65,6 +69,32 @@ TEST_CASE("the File tab lists the attributes, and a click colours by one") {
     CHECK_THAT(viewer.screen(), mentions("Node attributes"));
     viewer.click("team");
     CHECK(viewer.session().options().colorBy == "team");
+}
+
+TEST_CASE("dotted labels are offered as groups, and a dive into one colours its parts") {
+    TestViewer viewer;
+    std::ofstream edges(viewer.folder.path / "code.txt");
+    // Each package has two packages of 20 classes, and 10 classes of its own.
+    const auto name = [](int at) {
+        const int place = at % 50;
+        return fmt::format("org.p{}.{}Class{}", at / 50, place < 20 ? "a." : place < 40 ? "b." : "", at);
+    };
+    for (int at = 1; at < 400; ++at) edges << name(at - 1) << ' ' << name(at) << '\n';
+    edges.close();
+    viewer.perform(action::Load{{viewer.folder.path / "code.txt"}});
+    viewer.perform(command::Set{"method", "given"});
+    viewer.click("Split the labels at “.”");
+    const Hierarchy& hierarchy = viewer.snapshot().hierarchy();
+    const ClusterId package = hierarchy.parent(viewer.node(name(45)));
+    REQUIRE(hierarchy.size(package) == 50);
+
+    viewer.perform(command::Dive{{package}});
+    const auto colorOf = [&](int at) { return viewer.scene().model()->itemStyles.color(viewer.node(name(at))); };
+    const Color neutral = themeOf(ThemeKind::Dark).neutral;
+    CHECK(colorOf(45) == neutral);
+    CHECK(colorOf(0) != neutral);
+    CHECK(colorOf(0) != colorOf(20));
+    CHECK_FALSE(viewer.scene().omissions().nodes);
 }
 
 }  // namespace strata::test

@@ -10,6 +10,15 @@ namespace {
 constexpr float kDragDistance = 4;
 constexpr float kDoubleClickSeconds = 0.3F;
 
+/// A click on one cluster and a Shift+click on another select both. With nodes, that gesture asks for a path.
+std::vector<Item> shiftClicked(const Session& session, Item target) {
+    const Hierarchy& hierarchy = session.snapshot()->hierarchy();
+    const Item focus = session.focus();
+    const bool withFocus = session.navigation().selection.empty() && focus.isCluster() && target.isCluster() &&
+                           !hierarchy.contains(focus, target) && !hierarchy.contains(target, focus);
+    return withFocus ? std::vector{focus, target} : std::vector{target};
+}
+
 }  // namespace
 
 Item Gestures::StableItem::in(const GraphView& graphView) const {
@@ -162,7 +171,8 @@ void Gestures::click(const event::ButtonChange& press, const Context& context) {
     if (press.button == Button::Middle || (press.modifiers != Modifiers() && !target.valid())) return;
     if (press.button == Button::Right) return context.perform(command::Close{target});
     if (press.modifiers.control) return context.perform(command::Open{target});
-    if (press.modifiers.shift) return context.perform(command::Select{{target}, command::Selecting::Toggle});
+    if (press.modifiers.shift)
+        return context.perform(command::Select{shiftClicked(session, target), command::Selecting::Toggle});
 
     // The first click may have set the picture moving, so a double click means what that one hit.
     if (lastClick_ && press.seconds - lastClick_->seconds < kDoubleClickSeconds + 0.1F &&
@@ -223,8 +233,7 @@ void Gestures::on(const event::KeyChange& change, const Context& context) {
         if (!target.pointed.valid() || change.key == keyFor('m'))
             target.pointed = itemUnderPointer(*graphView);
     }
-    if (menuCommand->group == MenuCommandGroup::Camera || menuCommand->key == Key::Enter)
-        hoverEnabled_ = false;
+    if (movesCamera(menuCommand->group)) hoverEnabled_ = false;
     context.perform(menuCommand->actionFor(target));
 }
 

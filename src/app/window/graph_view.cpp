@@ -16,6 +16,17 @@ OpenedFile withCameraIn(Scene& scene, OpenedFile opened) {
     return opened;
 }
 
+/// After the focus or the cluster that was dived into, or else a number.
+std::string freeBookmarkName(const Session& session) {
+    const auto dived = session.navigation().dived();
+    const Item shown = session.focus().valid() || dived.size() != 1 ? session.focus() : Item(dived.front());
+    std::string name = shown.valid() ? session.snapshot()->names().brief(shown) : "";
+    for (std::size_t number = session.bookmarks().size() + 1;
+         name.find_first_not_of(' ') == std::string::npos || std::ranges::count(session.bookmarks(), name, &Bookmark::name) > 0; ++number)
+        name = fmt::format("View {}", number);
+    return name;
+}
+
 }  // namespace
 
 GraphView::GraphView(OpenedFile opened, TextShaper& textShaper, const Wake& wake)
@@ -67,11 +78,7 @@ void GraphView::perform(const action::GoToLevel& go) {
 }
 
 void GraphView::perform(const action::AddBookmark& add) {
-    std::string name = add.name;
-    for (std::size_t number = session_.bookmarks().size() + 1; name.empty(); ++number) {
-        const std::string numbered = fmt::format("View {}", number);
-        if (std::ranges::count(session_.bookmarks(), numbered, &Bookmark::name) == 0) name = numbered;
-    }
+    const std::string name = add.name.empty() ? freeBookmarkName(session_) : add.name;
     perform(command::AddBookmark{name, scene_.constStack().saved()});
     lastBookmark_ = name;
     if (add.name.empty())

@@ -184,7 +184,12 @@ void ItemStyles::colorByCluster(const Snapshot& snapshot, const Options& options
         if (chosen.contains(cluster))
             colors_[cluster] = regionColors_[cluster] = theme_.shaded(chosen[cluster], shades[cluster]);
     }
-    for (const NodeId node : colors_.nodes.ids()) colors_[node] = colors_[hierarchy.parent(node)];
+    for (const NodeId node : colors_.nodes.ids()) {
+        // In a dive, the parent's hue may now be that of one of its clusters.
+        const ClusterId parent = hierarchy.parent(node);
+        const bool loose = containers[parent] && parent != hierarchy.root() && !chosen.contains(parent);
+        colors_[node] = loose ? theme_.neutral : colors_[parent];
+    }
 }
 
 void ItemStyles::shadeOutline(const Snapshot& snapshot) {

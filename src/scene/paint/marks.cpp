@@ -41,11 +41,11 @@ void paintMarks(const PaintContext& context, const VisiblePlane& visible, PlaneD
         const int halvings = std::countr_zero(strideFor(context, visible, chunk));
         const std::uint32_t slots = Chunk::kSize >> halvings;
         byStride[halvings].add({chunk.index * slots, (chunk.index + 1) * slots});
+        context.omissions.nodes |= halvings > 0 && !visible.plane.chunks[chunk.index].bounds.empty();
     }
     for (std::size_t halvings = byStride.size(); halvings-- > 0;) {
         if (byStride[halvings].empty()) continue;
         draw.markBatches.push_back({1U << halvings, std::move(byStride[halvings])});
-        context.omissions.nodes |= halvings > 0;
     }
     if (!visible.plane.pies.empty()) {
         draw.pies = context.transition.share(visible.plane.pies);

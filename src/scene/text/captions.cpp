@@ -34,7 +34,12 @@ std::string Caption::oneLine() const {
 Caption Caption::narrowed() const {
     Caption narrow{title};
     for (const std::string& count : counts) {
-        const std::size_t space = count.find(' ');
+        // At the space nearest to the middle.
+        const std::size_t middle = count.size() / 2;
+        const std::size_t before = count.rfind(' ', middle);
+        const std::size_t after = count.find(' ', middle);
+        const bool early = before != std::string::npos && (after == std::string::npos || middle - before <= after - middle);
+        const std::size_t space = early ? before : after;
         narrow.counts.insert(narrow.counts.end(), {count.substr(0, space), count.substr(space + 1)});
     }
     return narrow;

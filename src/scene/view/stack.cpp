@@ -43,7 +43,7 @@ void Stack::arrange(std::shared_ptr<const Model> model, const Options& options, 
     const Insets kept(autoFit_ ? insets.x : insets_.goal().x,
                       std::min(insets_.goal().y, viewport.size().x / 2));
     set(insets_, adoptingInsets_ ? insets : kept);
-    set(gap_, StackShape::overviewGap(*model_, viewport) * static_cast<float>(options.spacing));
+    set(gap_, StackShape::overviewGap(*model_, finalShape().viewport) * static_cast<float>(options.spacing));
     set(planeCount_, static_cast<float>(model_->stacked.size()));
     set(flatness_, finalShape().flat() ? 1.0F : 0.0F);
     arrangePlanes(first);

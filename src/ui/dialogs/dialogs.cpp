@@ -55,6 +55,7 @@ void TableDialog::rows(UiFrame& frame) {
     const TablePreview& preview = table_->preview;
     const auto columns = static_cast<int>(std::min(preview.columns.size(), kMaxColumns));
     const float height = static_cast<float>(preview.rows.size() + 1) * (ImGui::GetTextLineHeight() + 4) + 16;
+    const float widest = std::max(ImGui::GetContentRegionAvail().x / static_cast<float>(std::max(columns, 1)) - 12, 180.0F);
     if (!ImGui::BeginTable(
             "rows", columns,
             ImGuiTableFlags_BordersInnerV | ImGuiTableFlags_ScrollX | ImGuiTableFlags_SizingFixedFit,
@@ -69,7 +70,7 @@ void TableDialog::rows(UiFrame& frame) {
                      !used                  ? frame.theme.quietText
                      : face == Face::Strong ? frame.theme.accent
                                             : Color(),
-                     180);
+                     widest);
         }
     };
     line(preview.columns, Face::Strong);
@@ -196,8 +197,8 @@ void RenameDialog::show(UiFrame& frame) {
 
 void unsavedDialog(UiFrame& frame, bool open) {
     const bool wasOpen = open;
-    if (beginDialog("Unsaved corrections", open, 500)) {
-        ImGui::TextWrapped("You have made corrections by hand and not saved them.");
+    if (beginDialog("Unsaved work", open, 500)) {
+        ImGui::TextWrapped("You have corrections, kept clusterings or bookmarks that are not saved.");
         ImGui::Spacing();
         if (dialogButton(frame.state.documentPath.empty() ? "Save…" : "Save"))
             frame.emit(action::Show{action::Dialog::SaveDocument});
@@ -238,7 +239,7 @@ void recoveryDialog(UiFrame& frame) {
     if (beginDialog("Get your work back?", open, 460)) {
         if (recoverable != nullptr)
             wrappedUserText(frame,
-                            "Strata ended before your corrections to " + recoverable->name + " were saved.",
+                            "Strata ended before your changes to " + recoverable->name + " were saved.",
                             430, 4);
         ImGui::Spacing();
         if (dialogButton("Recover them") || keyPressed(Key::Enter)) frame.emit(action::Recover{true, false});

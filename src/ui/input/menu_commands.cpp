@@ -71,24 +71,24 @@ std::vector<MenuCommand> documentMenuCommands() {
     const auto canUndo = [](const Session& session) { return session.history().canUndo(); };
     const auto canRedo = [](const Session& session) { return session.history().canRedo(); };
     return {
-        {File, "Open…", "Ctrl+O", keyFor('o'), kControl, always(action::Show{Dialog::Open})},
-        {File, "Add a node table…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::NodeTable})},
-        {File, "Update with newer data…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::NewerData})},
-        {File, "Read again…", "Ctrl+R", keyFor('r'), kControl, readAgain},
-        {File, "Save", "Ctrl+S", keyFor('s'), kControl, ifGraphOpen(action::Show{Dialog::SaveDocument})},
-        {File, "Save as…", "Ctrl+Shift+S", keyFor('s'), kControlShift,
+        {Read, "Open…", "Ctrl+O", keyFor('o'), kControl, always(action::Show{Dialog::Open})},
+        {Read, "Add a node table…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::NodeTable})},
+        {Read, "Update with newer data…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::NewerData})},
+        {Read, "Read again…", "Ctrl+R", keyFor('r'), kControl, readAgain},
+        {Save, "Save", "Ctrl+S", keyFor('s'), kControl, ifGraphOpen(action::Show{Dialog::SaveDocument})},
+        {Save, "Save as…", "Ctrl+Shift+S", keyFor('s'), kControlShift,
          ifGraphOpen(action::Show{Dialog::SaveDocumentAs})},
-        {File, "Export the clusters…", "Ctrl+E", keyFor('e'), kControl,
+        {Export, "Export the clusters…", "Ctrl+E", keyFor('e'), kControl,
          ifGraphOpen(action::Show{Dialog::ExportTable})},
-        {File, "Export the selection…", "Ctrl+Shift+E", keyFor('e'), kControlShift,
+        {Export, "Export the selection…", "Ctrl+Shift+E", keyFor('e'), kControlShift,
          [](const CommandTarget& target) {
              return action::Show{Dialog::ExportSelection, target.item()};
          }},
-        {File, "Export a figure…", "Ctrl+P", keyFor('p'), kControl,
+        {Export, "Export a figure…", "Ctrl+P", keyFor('p'), kControl,
          ifGraphOpen(action::Show{Dialog::ExportFigure})},
-        {File, "Export a film…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::ExportFilm})},
-        {File, "Export a web page…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::ExportWebPage})},
-        {File, "Quit", "Ctrl+Q", keyFor('q'), kControl, always(action::Quit())},
+        {Export, "Export a film…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::ExportFilm})},
+        {Export, "Export a web page…", "", Key::None, {}, ifGraphOpen(action::Show{Dialog::ExportWebPage})},
+        {Quit, "Quit", "Ctrl+Q", keyFor('q'), kControl, always(action::Quit())},
         {History, "Undo", "Ctrl+Z", keyFor('z'), kControl,
          ifGraphOpen(Command(command::Undo()), canUndo, "there is nothing to undo")},
         {History, "Redo", "Ctrl+Y", keyFor('y'), kControl,
@@ -122,72 +122,84 @@ std::vector<MenuCommand> viewingMenuCommands() {
     const auto hasBookmarks = [](const Session& session) { return !session.bookmarks().empty(); };
     const auto canGoOn = [](const Session& session) { return session.canStepFocus(1); };
     return {
-        {Navigate,
+        {Dive,
          "Dive in",
          "Enter",
          Key::Enter,
          {},
          [](const CommandTarget& s) { return Command(command::Dive{s.items()}); }},
-        {Navigate,
+        {Dive,
          "Outline from here",
          "T",
          keyFor('t'),
          {},
          [](const CommandTarget& s) { return Command(command::OutlineFrom{s.item()}); }},
-        {Navigate,
-         "Open",
+        {Cut,
+         "Open the cluster",
          "O",
          keyFor('o'),
          {},
          [](const CommandTarget& s) {
              return Command(command::Open{oneCluster(s, "a node has nothing inside to open")});
          }},
-        {Navigate,
-         "Close",
+        {Cut,
+         "Close the cluster",
          "C",
          keyFor('c'),
          {},
          [](const CommandTarget& s) { return Command(command::Close{s.item()}); }},
-        {Navigate, "Expand all", "Shift+O", keyFor('o'), kShift,
+        {Cut, "Open all clusters", "Shift+O", keyFor('o'), kShift,
          ifGraphOpen(Command(command::ExpandAll{LevelId(0)}))},
-        {Navigate, "Close all", "Shift+C", keyFor('c'), kShift,
+        {Cut, "Close all clusters", "Shift+C", keyFor('c'), kShift,
          ifGraphOpen(Command(command::ExpandAll{LevelId()}))},
         {Camera, "Fit", "F", keyFor('f'), {}, ifGraphOpen(action::Fit())},
-        {Camera, "Come back up", "Backspace", Key::Backspace, {}, leaveDive},
+        {Search, "Search", "Ctrl+F", keyFor('f'), kControl, ifGraphOpen(action::Show{Dialog::Search})},
+        {Search, "Come back up", "Backspace", Key::Backspace, {}, leaveDive},
         {Camera, "Level above", "PageUp", Key::PageUp, {}, ifGraphOpen(action::StepLevel{1})},
         {Camera, "Level below", "PageDown", Key::PageDown, {}, ifGraphOpen(action::StepLevel{-1})},
         {Camera, "Flatten or stack", "Tab", Key::Tab, {}, ifGraphOpen(action::Flatten())},
-        {Camera,
+        {Search,
          "Earlier focus",
          "Alt+Left",
          Key::Left,
          {.alt = true},
          ifGraphOpen(Command(command::StepFocus{-1}), canGoBack, "there is no earlier focus")},
-        {Camera,
+        {Search,
          "Later focus",
          "Alt+Right",
          Key::Right,
          {.alt = true},
          ifGraphOpen(Command(command::StepFocus{1}), canGoOn, "there is no later focus")},
-        {Camera, "Search", "Ctrl+F", keyFor('f'), kControl, ifGraphOpen(action::Show{Dialog::Search})},
-        {Camera, "Bookmark this view", "B", keyFor('b'), {}, ifGraphOpen(action::AddBookmark())},
-        {Camera,
+        {Bookmarks, "Bookmark this view", "B", keyFor('b'), {}, ifGraphOpen(action::AddBookmark())},
+        {Bookmarks,
          "Next bookmark",
          "N",
          keyFor('n'),
          {},
          ifGraphOpen(action::StepBookmark{1}, hasBookmarks, "there is no bookmark")},
-        {Camera, "Previous bookmark", "Shift+N", keyFor('n'), kShift,
+        {Bookmarks, "Previous bookmark", "Shift+N", keyFor('n'), kShift,
          ifGraphOpen(action::StepBookmark{-1}, hasBookmarks, "there is no bookmark")},
-        {Camera, "Bookmarks", "Ctrl+B", keyFor('b'), kControl,
+        {Bookmarks, "List the bookmarks", "Ctrl+B", keyFor('b'), kControl,
          ifGraphOpen(action::Show{Dialog::Tab, {}, "Bookmarks"})},
-        {Camera, "Full screen", "F11", Key::F11, {}, always(action::ToggleFullScreen())},
-        {Camera, "Filter", "Ctrl+L", keyFor('l'), kControl,
-         ifGraphOpen(action::Show{Dialog::Tab, {}, "Filter"})},
-        {Camera, "Compare", "Ctrl+M", keyFor('m'), kControl,
-         ifGraphOpen(action::Show{Dialog::Tab, {}, "Compare"})},
-        {Camera, "Table", "Ctrl+T", keyFor('t'), kControl, ifGraphOpen(action::Show{Dialog::Table})},
+        {Window, "Full screen", "F11", Key::F11, {}, always(action::ToggleFullScreen())},
         {Help, "Controls", "F1", Key::F1, {}, always(action::Show{Dialog::Help})},
+    };
+}
+
+Action edgesBetween(const CommandTarget& target) {
+    const std::vector<Item>& selection = sessionOf(target).navigation().selection;
+    if (selection.size() != 2) throw Error("first select two nodes or clusters with Shift+click, or just click a line");
+    return Command(command::SelectLink{{selection[0], selection[1]}});
+}
+
+std::vector<MenuCommand> analysisMenuCommands() {
+    using enum MenuCommandGroup;
+    return {
+        {Analyse, "Filter", "Ctrl+L", keyFor('l'), kControl, ifGraphOpen(action::Show{Dialog::Tab, {}, "Filter"})},
+        {Analyse, "Table and measures", "Ctrl+T", keyFor('t'), kControl, ifGraphOpen(action::Show{Dialog::Table})},
+        {Analyse, "Compare clusterings", "Ctrl+M", keyFor('m'), kControl, ifGraphOpen(action::Show{Dialog::Tab, {}, "Compare"})},
+        {Analyse, "Colour by stability", "", Key::None, {}, ifGraphOpen(Command(command::Set{"color-by", "stability"}))},
+        {Analyse, "Edges between two", "", Key::None, {}, edgesBetween},
     };
 }
 
@@ -221,6 +233,7 @@ std::span<const MenuCommand> menuCommands() {
     static const std::vector<MenuCommand> table = [] {
         std::vector<MenuCommand> rows = documentMenuCommands();
         std::ranges::copy(viewingMenuCommands(), std::back_inserter(rows));
+        std::ranges::copy(analysisMenuCommands(), std::back_inserter(rows));
         return rows;
     }();
     return table;

@@ -25,7 +25,13 @@ struct CommandTarget {
     [[nodiscard]] Item item() const;
 };
 
-enum class MenuCommandGroup { File, History, Correct, Navigate, Camera, Help };
+/// Commands that stand together in a menu, between two lines.
+enum class MenuCommandGroup { Read, Save, Export, Quit, History, Correct, Camera, Cut, Window, Search, Dive, Bookmarks, Analyse, Help };
+
+inline bool movesCamera(MenuCommandGroup group) {
+    using enum MenuCommandGroup;
+    return group == Camera || group == Search || group == Dive || group == Bookmarks;
+}
 
 /// One row of the table behind the menus, the context menu, the keys and the list that F1 shows.
 struct MenuCommand {

@@ -1,5 +1,6 @@
 #include "base/error.hpp"
 #include "base/text_format.hpp"
+#include "pipeline/options/choices.hpp"
 #include "ui/input/menu_commands.hpp"
 #include "ui/tabs/side_panel.hpp"
 #include "ui/widgets/widgets.hpp"
@@ -51,9 +52,50 @@ void toggleItem(UiFrame& frame, const char* title) {
         frame.settings.insert(title);
 }
 
+/// The groups, with a line between each two.
+void menuGroups(UiFrame& frame, std::initializer_list<MenuCommandGroup> groups, const CommandTarget& target) {
+    for (const MenuCommandGroup group : groups) {
+        if (group != *groups.begin()) ImGui::Separator();
+        menuCommandItems(frame, group, target);
+    }
+}
+
+/// The values of an option, as its list in the Tune tab has them.
+void optionMenu(UiFrame& frame, std::string_view name) {
+    const OptionSpec& spec = optionSpec(name);
+    ImGui::SetNextWindowSize({340, 0});
+    if (!ImGui::BeginMenu(std::string(spec.title).c_str(), frame.hasPicture())) return;
+    for (const Choice& choice : choicesFor(spec, frame.session().options(), *frame.session().dataset().graph)) {
+        if (!row(frame, choice.title, choice.note, {}, choice.chosen)) continue;
+        frame.set(spec.name, choice.value);
+        ImGui::CloseCurrentPopup();
+    }
+    ImGui::EndMenu();
+}
+
+void viewMenu(UiFrame& frame, const CommandTarget& target) {
+    menuGroups(frame, {MenuCommandGroup::Camera, MenuCommandGroup::Cut}, target);
+    ImGui::Separator();
+    for (const char* name : {"layout", "edges", "color-by", "size-by", "name-by", "palette", "stereo"}) optionMenu(frame, name);
+    ImGui::Separator();
+    if (ImGui::BeginMenu("Tab of the panel")) {
+        for (const SideTab& tab : sideTabs()) {
+            if (ImGui::MenuItem(tab.title)) frame.emit(action::Show{action::Dialog::Tab, {}, tab.title});
+        }
+        ImGui::EndMenu();
+    }
+    toggleItem(frame, kHidePanel);
+    toggleItem(frame, kAlwaysContext);
+    const bool light = &frame.theme == &themeOf(ThemeKind::Light);
+    if (ImGui::MenuItem("Light theme", nullptr, light, frame.state.session != nullptr))
+        frame.set("theme", light ? "dark" : "light");
+    menuCommandItems(frame, MenuCommandGroup::Window, target);
+}
+
 }  // namespace
 
 float menuBar(UiFrame& frame) {
+    using enum MenuCommandGroup;
     const CommandTarget target =
         frame.hasPicture() ? CommandTarget::current(frame.session()) : CommandTarget{frame.state.session};
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
@@ -67,30 +109,13 @@ float menuBar(UiFrame& frame) {
     };
     menu("File", [&] {
         recentFilesMenu(frame);
-        menuCommandItems(frame, MenuCommandGroup::File, target);
+        menuGroups(frame, {Read, Save, Export, Quit}, target);
     });
-    menu("Edit", [&] {
-        menuCommandItems(frame, MenuCommandGroup::History, target);
-        ImGui::Separator();
-        menuCommandItems(frame, MenuCommandGroup::Correct, target);
-    });
-    menu("View", [&] {
-        menuCommandItems(frame, MenuCommandGroup::Camera, target);
-        ImGui::Separator();
-        menuCommandItems(frame, MenuCommandGroup::Navigate, target);
-        ImGui::Separator();
-        menu("Tab", [&] {
-            for (const SideTab& tab : sideTabs()) {
-                if (ImGui::MenuItem(tab.title)) frame.emit(action::Show{action::Dialog::Tab, {}, tab.title});
-            }
-        });
-        const bool light = &frame.theme == &themeOf(ThemeKind::Light);
-        if (ImGui::MenuItem("Light theme", nullptr, light, frame.state.session != nullptr))
-            frame.set("theme", light ? "dark" : "light");
-        toggleItem(frame, kAlwaysContext);
-        toggleItem(frame, kHidePanel);
-    });
-    menu("Help", [&] { menuCommandItems(frame, MenuCommandGroup::Help, target); });
+    menu("Edit", [&] { menuGroups(frame, {History, Correct}, target); });
+    menu("View", [&] { viewMenu(frame, target); });
+    menu("Go", [&] { menuGroups(frame, {Search, Dive, Bookmarks}, target); });
+    menu("Analyse", [&] { menuGroups(frame, {Analyse}, target); });
+    menu("Help", [&] { menuGroups(frame, {Help}, target); });
     const float height = ImGui::GetWindowHeight();
     ImGui::EndMainMenuBar();
     return height;
@@ -102,7 +127,8 @@ void contextMenu(UiFrame& frame, Item item) {
     if (item.valid()) userText(frame, frame.snapshot().names().brief(item), Face::Strong, {}, 260);
     if (selected > 0) ImGui::TextDisabled("%s selected", withCommas(selected).c_str());
     if (item.valid() || selected > 0) ImGui::Separator();
-    menuCommandItems(frame, MenuCommandGroup::Navigate, target);
+    menuCommandItems(frame, MenuCommandGroup::Dive, target);
+    menuCommandItems(frame, MenuCommandGroup::Cut, target);
     ImGui::Separator();
     if (item.valid() && ImGui::MenuItem(frame.session().navigation().isSelected(item) ? "Deselect" : "Select",
                                         "Shift+click")) {

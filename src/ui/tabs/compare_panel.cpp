@@ -121,6 +121,10 @@ void comparePanel(UiFrame& frame) {
     ImGui::PopID();
     if (comparison == nullptr) {
         note("Do the clusters match a column, such as departments, or another clustering?");
+        if (frame.session().history().current().kept.empty()) {
+            note("To compare two methods or settings, first keep one result.");
+            if (ImGui::Button("Keep this clustering")) frame.emit(command::Keep{"Clustering 1"});
+        }
         return stabilityControls(frame);
     }
     if (!comparison->problem.empty())

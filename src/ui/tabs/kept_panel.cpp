@@ -1,5 +1,8 @@
 #include "ui/tabs/kept_panel.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "pipeline/files/kept.hpp"
 #include "pipeline/options/choices.hpp"
 #include "ui/widgets/controls.hpp"
@@ -18,6 +21,9 @@ void KeptPanel::entryButtons(UiFrame& frame, const KeptEntry& entry) {
         if (ImGui::IsItemDeactivated()) typedName_.reset();
         return;
     }
+    // The four buttons share what room their titles leave.
+    const float spare = ImGui::GetContentRegionAvail().x - ImGui::CalcTextSize("RestoreCompareRenameDrop").x - 3 * 4;
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(std::max(std::floor(spare / 8), 0.0F), ImGui::GetStyle().FramePadding.y));
     if (ImGui::Button("Restore")) frame.emit(command::Restore{entry.name});
     ImGui::SameLine(0, 4);
     if (ImGui::Button("Compare")) {
@@ -28,6 +34,7 @@ void KeptPanel::entryButtons(UiFrame& frame, const KeptEntry& entry) {
     if (ImGui::Button("Rename")) typedName_ = entry.name;
     ImGui::SameLine(0, 4);
     if (ImGui::Button("Drop")) frame.emit(command::Forget{entry.name});
+    ImGui::PopStyleVar();
     tooltip("Undo brings it back.");
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/text_format.hpp"
+#include "hierarchy/names/node_labels.hpp"
 #include "pipeline/summaries.hpp"
 #include "scene/text/captions.hpp"
 #include "ui/panels/panels.hpp"
@@ -78,6 +79,13 @@ void degreeHistogram(UiFrame& frame) {
     note(fmt::format("Seeds have degree {:.0f} or more.", std::max(std::ceil(threshold), 0.0)));
 }
 
+/// For labels such as `java.awt.Frame`.
+void splitOffer(UiFrame& frame) {
+    const char separator = NodeLabels(frame.snapshot().graph()).separator();
+    if (separator != 0 && ImGui::Button(fmt::format("Split the labels at “{}”", separator).c_str()))
+        frame.set("split", std::string(1, separator));
+}
+
 void methodNotes(UiFrame& frame) {
     const Method& method = *frame.session().options().method;
     const bool large = frame.session().dataset().graph->nodeCount() > kExactNodeLimit;
@@ -88,6 +96,7 @@ void methodNotes(UiFrame& frame) {
     if (frame.hasPicture() && !frame.snapshot().clustering->problem.empty()) {
         wrappedUserText(frame, asSentence(frame.snapshot().clustering->problem),
                         ImGui::GetContentRegionAvail().x, 6, Face::Regular, frame.theme.warning);
+        if (method.reads("split")) splitOffer(frame);
     }
 }
 
