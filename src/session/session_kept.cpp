@@ -73,7 +73,9 @@ void Session::handle(const command::Restore& restore) {
     const Options& before = history_.current().options;
     if (step.options.filter != before.filter || step.options.edgeFilter != before.edgeFilter) {
         const bool filtered = !step.options.filter.empty() || !step.options.edgeFilter.empty();
-        notices_.push_back({filtered ? "This clustering was kept with a filter, which now applies." : "This clustering was kept without a filter, so the filter is lifted."});
+        notices_.push_back({filtered
+                                ? "This clustering was kept with a filter, which now applies."
+                                : "This clustering was kept without a filter, so the filter is lifted."});
     }
     step.work = entry.work;
     if (entry.graph.lock() != step.dataset->graph) step.work.pins.clear();

@@ -142,7 +142,8 @@ TEST_CASE("a weak term names a cluster only where its members' titles are long")
     const auto firstName = [](const std::string& ending) {
         Runs runs(8, 100);
         runs.addColumn("Paper Title", [&](std::uint32_t node) {
-            return (node < 100 && node % 5 == 4 ? "terrain of " : "study of ") + std::to_string(node) + ending;
+            return (node < 100 && node % 5 == 4 ? "terrain of " : "study of ") + std::to_string(node) +
+                   ending;
         });
         return runs.clusterNames().front();
     };

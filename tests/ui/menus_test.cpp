@@ -102,7 +102,8 @@ TEST_CASE("the View menu bundles the edges, and the Analyse menu opens the link 
     viewer.menu("Analyse", "Edges between two");
     CHECK_THAT(viewer.screen(), mentions("First select two"));
     viewer.press(Key::Escape);
-    const CutGraph& top = *viewer.snapshot().clustering->levels->cutGraph(viewer.snapshot().hierarchy().topLevel());
+    const CutGraph& top =
+        *viewer.snapshot().clustering->levels->cutGraph(viewer.snapshot().hierarchy().topLevel());
     viewer.perform(command::Select{{top.entries[0], top.entries[(*top.links[0].begin()).to]}});
     viewer.menu("Analyse", "Edges between two");
     CHECK(viewer.session().navigation().link.valid());
@@ -114,7 +115,8 @@ TEST_CASE("a click and a Shift+click select two clusters, and the focus goes to 
     std::vector<Item> both = viewer.snapshot().hierarchy().entries(LevelId(1));
     std::ranges::sort(both, {}, [&](Item item) { return viewer.scene().screenPositionOf(item).pixel.x; });
     both.resize(2);
-    const std::uint32_t size = viewer.snapshot().hierarchy().size(both[0]) + viewer.snapshot().hierarchy().size(both[1]);
+    const std::uint32_t size =
+        viewer.snapshot().hierarchy().size(both[0]) + viewer.snapshot().hierarchy().size(both[1]);
     viewer.click(viewer.scene().screenPositionOf(both[0]).pixel);
     viewer.click(viewer.scene().screenPositionOf(both[1]).pixel, Button::Left, {.shift = true});
     REQUIRE(viewer.session().navigation().selection == both);

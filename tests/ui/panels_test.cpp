@@ -89,7 +89,9 @@ TEST_CASE("dotted labels are offered as groups, and a dive into one colours its 
     REQUIRE(hierarchy.size(package) == 50);
 
     viewer.perform(command::Dive{{package}});
-    const auto colorOf = [&](int at) { return viewer.scene().model()->itemStyles.color(viewer.node(name(at))); };
+    const auto colorOf = [&](int at) {
+        return viewer.scene().model()->itemStyles.color(viewer.node(name(at)));
+    };
     const Color neutral = themeOf(ThemeKind::Dark).neutral;
     CHECK(colorOf(45) == neutral);
     CHECK(colorOf(0) != neutral);

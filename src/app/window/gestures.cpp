@@ -14,8 +14,9 @@ constexpr float kDoubleClickSeconds = 0.3F;
 std::vector<Item> shiftClicked(const Session& session, Item target) {
     const Hierarchy& hierarchy = session.snapshot()->hierarchy();
     const Item focus = session.focus();
-    const bool withFocus = session.navigation().selection.empty() && focus.isCluster() && target.isCluster() &&
-                           !hierarchy.contains(focus, target) && !hierarchy.contains(target, focus);
+    const bool withFocus = session.navigation().selection.empty() && focus.isCluster() &&
+                           target.isCluster() && !hierarchy.contains(focus, target) &&
+                           !hierarchy.contains(target, focus);
     return withFocus ? std::vector{focus, target} : std::vector{target};
 }
 

@@ -22,7 +22,9 @@ std::string freeBookmarkName(const Session& session) {
     const Item shown = session.focus().valid() || dived.size() != 1 ? session.focus() : Item(dived.front());
     std::string name = shown.valid() ? session.snapshot()->names().brief(shown) : "";
     for (std::size_t number = session.bookmarks().size() + 1;
-         name.find_first_not_of(' ') == std::string::npos || std::ranges::count(session.bookmarks(), name, &Bookmark::name) > 0; ++number)
+         name.find_first_not_of(' ') == std::string::npos ||
+         std::ranges::count(session.bookmarks(), name, &Bookmark::name) > 0;
+         ++number)
         name = fmt::format("View {}", number);
     return name;
 }

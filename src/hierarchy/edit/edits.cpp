@@ -68,7 +68,8 @@ private:
         return freed;
     }
 
-    /// Only the clusters of the highest level merge. A lower item stays whole, so the levels below do not change.
+    /// Only the clusters of the highest level merge. A lower item stays whole, so the levels below do not
+    /// change.
     std::vector<Item> join(std::span<const Item> items) {
         const ClusterId kept = std::ranges::max(items, {}, [&](Item item) {
                                    return std::pair(before_.level(item), before_.size(item));

@@ -56,7 +56,11 @@ bool hasLongTitles(const TermIndex& index) {
 class Describer {
 public:
     Describer(const Hierarchy& hierarchy, const TermIndex& index)
-        : hierarchy_(hierarchy), index_(index), leastScore_(hasLongTitles(index) ? kLeastSecondScore : kLeastScore), own_(index), descriptions_(hierarchy.clusterCount()) {}
+        : hierarchy_(hierarchy),
+          index_(index),
+          leastScore_(hasLongTitles(index) ? kLeastSecondScore : kLeastScore),
+          own_(index),
+          descriptions_(hierarchy.clusterCount()) {}
 
     void describeChildren(ClusterId parent, const Progress& progress) {
         std::vector<std::pair<ClusterId, std::vector<ScoredTerm>>> siblings;
@@ -94,7 +98,9 @@ public:
             }
             description.needsHub = ambiguous && !description.second.term.valid();
             // A weak term that needs a member's title after all is worse than that title alone.
-            if (description.needsHub && description.first.score < kLeastScore && index_.chosenColumn() == nullptr) description = {};
+            if (description.needsHub && description.first.score < kLeastScore &&
+                index_.chosenColumn() == nullptr)
+                description = {};
         }
     }
 

@@ -81,8 +81,9 @@ TermSources termSources(const Graph& graph, std::string_view nameBy) {
     sources.labelWords =
         !mostValues(graph.labels.values.size() > 0 ? graph.labels.values : graph.ids, isCode);
     for (const Attribute* column : sources.words) {
-        const bool namesNodes = sources.labelWords ? column->name == graph.labels.name && nameHasAny(*column, {"title"})
-                                                   : nameHasAny(*column, {"title", "name"});
+        const bool namesNodes = sources.labelWords
+                                    ? column->name == graph.labels.name && nameHasAny(*column, {"title"})
+                                    : nameHasAny(*column, {"title", "name"});
         if (sources.titles == nullptr && namesNodes && !nameHasAny(*column, {"keyword"}))
             sources.titles = column;
     }

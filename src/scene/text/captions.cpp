@@ -38,7 +38,8 @@ Caption Caption::narrowed() const {
         const std::size_t middle = count.size() / 2;
         const std::size_t before = count.rfind(' ', middle);
         const std::size_t after = count.find(' ', middle);
-        const bool early = before != std::string::npos && (after == std::string::npos || middle - before <= after - middle);
+        const bool early =
+            before != std::string::npos && (after == std::string::npos || middle - before <= after - middle);
         const std::size_t space = early ? before : after;
         narrow.counts.insert(narrow.counts.end(), {count.substr(0, space), count.substr(space + 1)});
     }

@@ -55,7 +55,8 @@ void TableDialog::rows(UiFrame& frame) {
     const TablePreview& preview = table_->preview;
     const auto columns = static_cast<int>(std::min(preview.columns.size(), kMaxColumns));
     const float height = static_cast<float>(preview.rows.size() + 1) * (ImGui::GetTextLineHeight() + 4) + 16;
-    const float widest = std::max(ImGui::GetContentRegionAvail().x / static_cast<float>(std::max(columns, 1)) - 12, 180.0F);
+    const float widest =
+        std::max(ImGui::GetContentRegionAvail().x / static_cast<float>(std::max(columns, 1)) - 12, 180.0F);
     if (!ImGui::BeginTable(
             "rows", columns,
             ImGuiTableFlags_BordersInnerV | ImGuiTableFlags_ScrollX | ImGuiTableFlags_SizingFixedFit,
@@ -238,9 +239,8 @@ void recoveryDialog(UiFrame& frame) {
     bool open = recoverable != nullptr;
     if (beginDialog("Get your work back?", open, 460)) {
         if (recoverable != nullptr)
-            wrappedUserText(frame,
-                            "Strata ended before your changes to " + recoverable->name + " were saved.",
-                            430, 4);
+            wrappedUserText(
+                frame, "Strata ended before your changes to " + recoverable->name + " were saved.", 430, 4);
         ImGui::Spacing();
         if (dialogButton("Recover them") || keyPressed(Key::Enter)) frame.emit(action::Recover{true, false});
         if (dialogButton("Discard them")) frame.emit(action::Recover{false, true});

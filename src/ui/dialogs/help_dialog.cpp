@@ -17,7 +17,9 @@ void helpLine(const std::string& keys, const char* meaning, float indent) {
 }
 
 void gestureColumn(const KeyboardLayout& keyboard) {
-    const auto line = [](const std::string& input, const char* meaning) { helpLine(input, meaning, kGestureWidth); };
+    const auto line = [](const std::string& input, const char* meaning) {
+        helpLine(input, meaning, kGestureWidth);
+    };
     ImGui::TableNextColumn();
     heading("Move");
     line("Wheel, " + keyboard.labelsAt("qe"), "Fly through the planes");

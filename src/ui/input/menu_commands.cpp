@@ -188,17 +188,26 @@ std::vector<MenuCommand> viewingMenuCommands() {
 
 Action edgesBetween(const CommandTarget& target) {
     const std::vector<Item>& selection = sessionOf(target).navigation().selection;
-    if (selection.size() != 2) throw Error("first select two nodes or clusters with Shift+click, or just click a line");
+    if (selection.size() != 2)
+        throw Error("first select two nodes or clusters with Shift+click, or just click a line");
     return Command(command::SelectLink{{selection[0], selection[1]}});
 }
 
 std::vector<MenuCommand> analysisMenuCommands() {
     using enum MenuCommandGroup;
     return {
-        {Analyse, "Filter", "Ctrl+L", keyFor('l'), kControl, ifGraphOpen(action::Show{Dialog::Tab, {}, "Filter"})},
-        {Analyse, "Table and measures", "Ctrl+T", keyFor('t'), kControl, ifGraphOpen(action::Show{Dialog::Table})},
-        {Analyse, "Compare clusterings", "Ctrl+M", keyFor('m'), kControl, ifGraphOpen(action::Show{Dialog::Tab, {}, "Compare"})},
-        {Analyse, "Colour by stability", "", Key::None, {}, ifGraphOpen(Command(command::Set{"color-by", "stability"}))},
+        {Analyse, "Filter", "Ctrl+L", keyFor('l'), kControl,
+         ifGraphOpen(action::Show{Dialog::Tab, {}, "Filter"})},
+        {Analyse, "Table and measures", "Ctrl+T", keyFor('t'), kControl,
+         ifGraphOpen(action::Show{Dialog::Table})},
+        {Analyse, "Compare clusterings", "Ctrl+M", keyFor('m'), kControl,
+         ifGraphOpen(action::Show{Dialog::Tab, {}, "Compare"})},
+        {Analyse,
+         "Colour by stability",
+         "",
+         Key::None,
+         {},
+         ifGraphOpen(Command(command::Set{"color-by", "stability"}))},
         {Analyse, "Edges between two", "", Key::None, {}, edgesBetween},
     };
 }

@@ -26,7 +26,22 @@ struct CommandTarget {
 };
 
 /// Commands that stand together in a menu, between two lines.
-enum class MenuCommandGroup { Read, Save, Export, Quit, History, Correct, Camera, Cut, Window, Search, Dive, Bookmarks, Analyse, Help };
+enum class MenuCommandGroup {
+    Read,
+    Save,
+    Export,
+    Quit,
+    History,
+    Correct,
+    Camera,
+    Cut,
+    Window,
+    Search,
+    Dive,
+    Bookmarks,
+    Analyse,
+    Help
+};
 
 inline bool movesCamera(MenuCommandGroup group) {
     using enum MenuCommandGroup;

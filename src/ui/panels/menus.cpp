@@ -65,7 +65,8 @@ void optionMenu(UiFrame& frame, std::string_view name) {
     const OptionSpec& spec = optionSpec(name);
     ImGui::SetNextWindowSize({340, 0});
     if (!ImGui::BeginMenu(std::string(spec.title).c_str(), frame.hasPicture())) return;
-    for (const Choice& choice : choicesFor(spec, frame.session().options(), *frame.session().dataset().graph)) {
+    for (const Choice& choice :
+         choicesFor(spec, frame.session().options(), *frame.session().dataset().graph)) {
         if (!row(frame, choice.title, choice.note, {}, choice.chosen)) continue;
         frame.set(spec.name, choice.value);
         ImGui::CloseCurrentPopup();
@@ -76,7 +77,8 @@ void optionMenu(UiFrame& frame, std::string_view name) {
 void viewMenu(UiFrame& frame, const CommandTarget& target) {
     menuGroups(frame, {MenuCommandGroup::Camera, MenuCommandGroup::Cut}, target);
     ImGui::Separator();
-    for (const char* name : {"layout", "edges", "color-by", "size-by", "name-by", "palette", "stereo"}) optionMenu(frame, name);
+    for (const char* name : {"layout", "edges", "color-by", "size-by", "name-by", "palette", "stereo"})
+        optionMenu(frame, name);
     ImGui::Separator();
     if (ImGui::BeginMenu("Tab of the panel")) {
         for (const SideTab& tab : sideTabs()) {

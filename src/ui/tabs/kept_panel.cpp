@@ -22,8 +22,10 @@ void KeptPanel::entryButtons(UiFrame& frame, const KeptEntry& entry) {
         return;
     }
     // The four buttons share what room their titles leave.
-    const float spare = ImGui::GetContentRegionAvail().x - ImGui::CalcTextSize("RestoreCompareRenameDrop").x - 3 * 4;
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(std::max(std::floor(spare / 8), 0.0F), ImGui::GetStyle().FramePadding.y));
+    const float spare =
+        ImGui::GetContentRegionAvail().x - ImGui::CalcTextSize("RestoreCompareRenameDrop").x - 3 * 4;
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,
+                        ImVec2(std::max(std::floor(spare / 8), 0.0F), ImGui::GetStyle().FramePadding.y));
     if (ImGui::Button("Restore")) frame.emit(command::Restore{entry.name});
     ImGui::SameLine(0, 4);
     if (ImGui::Button("Compare")) {
