@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "cluster/community/community.hpp"
+#include "cluster/community/preview.hpp"
 #include "cluster/focus/focus.hpp"
 #include "cluster/given/given.hpp"
 #include "cluster/similarity/similarity.hpp"
@@ -52,7 +53,8 @@ std::span<const Method> methodTable() {
         {"auto", "", {}, "nested", community},
         {"community", "densely linked groups", {"resolution", "fan-out", "balance"}, "nested", community,
          {.usesWeights = true},
-         "all nodes are in one community. A higher resolution may divide them"},
+         "all nodes are in one community. A higher resolution may divide them", "",
+         {{"resolution", "balance"}, strata::community::previewCommunities}},
         {"similarity", "groups around hubs", {"tau", "knn", "max-clusters"}, "nested", similarity, {},
          "all nodes are in one cluster. A lower threshold may find more seeds", similarityApproximationNote()},
         {"focus", "by distance from one node", {"focus", "outlined-k"}, "outline", focus,

@@ -1,12 +1,25 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <span>
 
 #include "cluster/graph_cache.hpp"
+#include "cluster/regrouping.hpp"
 #include "hierarchy/quality/verdict.hpp"
 
 namespace strata {
+
+class Levels;
+
+/// How a method estimates its result from one that it gave under other options.
+struct MethodPreview {
+    /// The names of the options that may differ.
+    std::vector<std::string_view> options;
+    /// Null if the method has no preview. It gives nothing if the known clusters are of no use.
+    std::optional<Regrouping> (*run)(const Levels& known, const ClusterOptions& options,
+                                     const Progress& progress) = nullptr;
+};
 
 /// One row of the table of clustering methods.
 struct Method {
@@ -25,6 +38,7 @@ struct Method {
     std::string_view adviceIfUndivided;
     /// What it approximates above kExactNodeLimit, and how well; empty if it does not.
     std::string_view approximation;
+    MethodPreview preview;
 
     [[nodiscard]] bool reads(std::string_view option) const {
         return std::ranges::count(options, option) > 0;

@@ -154,4 +154,19 @@ Placement repairPlacement(const Levels& before, const Placement& placement, cons
     return repaired;
 }
 
+Placement regroupedPlacement(const Levels& before, const Placement& placement, const EditResult& after,
+                             const RepairOptions& options) {
+    using namespace division;
+    Placement regrouped = renumbered(placement, after);
+    if (options.shape == RegionShape::Hulls) {
+        refitTouchedHulls(after, regrouped);
+    } else {
+        const Strategy strategy = repairStrategy(*after.levels, options);
+        PlacementUpdater(before.hierarchy(), placement, after, strategy, regrouped)
+            .updateTouched(options.shape == RegionShape::Rectangles ? Untouched::StretchUpright
+                                                                    : Untouched::Stretch);
+    }
+    return regrouped;
+}
+
 }  // namespace strata

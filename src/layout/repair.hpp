@@ -32,4 +32,10 @@ struct RepairOptions {
 Placement repairPlacement(const Levels& before, const Placement& placement, const Edit& edit,
                           const EditResult& after, const RepairOptions& options);
 
+/// The placement after the upper levels were replaced. It is rougher and much quicker than a new layout: only
+/// the regions of the touched clusters are divided again, and any other is stretched with all that it holds.
+/// Among hulls, no node moves.
+Placement regroupedPlacement(const Levels& before, const Placement& placement, const EditResult& after,
+                             const RepairOptions& options);
+
 }  // namespace strata

@@ -8,7 +8,7 @@
 #include "hierarchy/levels/outline_tree.hpp"
 #include "pipeline/carry_over.hpp"
 #include "pipeline/columns.hpp"
-#include "pipeline/summaries.hpp"
+#include "pipeline/preview.hpp"
 
 namespace strata {
 namespace {
@@ -120,7 +120,8 @@ std::shared_ptr<Clustering> Pipeline::describe(std::shared_ptr<const Levels> lev
     clustering->evidence =
         judgeLevels(clustering->levels->graph(), clustering->hierarchy(), claims, progress);
     if (purpose_ == Purpose::Export) return clustering;
-    clustering->summaries = summariseLevels(*clustering->levels, clustering->evidence);
+    clustering->summaries =
+        summariseLevels(*clustering->levels, clustering->evidence, traitsOf(*clustering->levels));
     if (clustering->hierarchy().tree().focus.valid())
         clustering->outline = std::make_shared<const OutlineTree>(*clustering->levels);
     if (options.method->cutsDendrogram()) {
@@ -128,6 +129,12 @@ std::shared_ptr<Clustering> Pipeline::describe(std::shared_ptr<const Levels> lev
         clustering->vat = cache_.vat(options, progress);
     }
     return clustering;
+}
+
+const NodeTraits& Pipeline::traitsOf(const Levels& levels) {
+    if (graphOfTraits_ != levels.sharedGraph()) traits_ = NodeTraits(levels.graph());
+    graphOfTraits_ = levels.sharedGraph();
+    return *traits_;
 }
 
 LayoutInput Pipeline::layoutInput(std::shared_ptr<const Levels> levels, const Options& options) const {
@@ -161,6 +168,29 @@ std::shared_ptr<const Placement> Pipeline::placementOf(std::shared_ptr<const Pla
     return std::make_shared<const Placement>(settle(*startLayout(std::move(input), progress), progress));
 }
 
+RepairOptions Pipeline::repairOptions(std::shared_ptr<const Levels> levels, const Options& options) const {
+    LayoutInput input = layoutInput(std::move(levels), options);
+    return {options.overlap, options.layout->shape, input.options, std::move(input.nodeWeights),
+            options.layout->takesPins};
+}
+
+std::optional<Snapshot> Pipeline::preview(const Snapshot& known, const Options& options,
+                                          const Progress& progress) {
+    const MethodPreview& method = options.method->preview;
+    // Opponents would end up in one cluster.
+    if (method.run == nullptr || known.clustering->negative) return std::nullopt;
+    Options otherwise = options;
+    for (const std::string_view name : method.options)
+        optionSpec(name).put(otherwise, optionSpec(name).get(known.options));
+    if (invalidated(known.options, otherwise) != Stage::Look || otherwise == options) return std::nullopt;
+
+    const auto& levels = known.clustering->levels;
+    const std::optional<Regrouping> regrouping = method.run(*levels, options, progress);
+    if (!regrouping) return std::nullopt;
+    return previewOf(known, *regrouping, traitsOf(*levels), options, repairOptions(levels, options),
+                     progress);
+}
+
 Pipeline::Corrected Pipeline::correct(const Snapshot& before, Edit edit, const Method* splitBy,
                                       const Options& options, const Progress& progress) {
     const Levels& levels = *before.clustering->levels;
@@ -170,10 +200,8 @@ Pipeline::Corrected Pipeline::correct(const Snapshot& before, Edit edit, const M
         edit.parts = splitMembers(before.graph(), levels, edit.items.front().cluster(), splitting, progress);
     }
     EditResult edited = applyEdit(levels, edit);
-    LayoutInput input = layoutInput(edited.levels, options);
-    Placement placement = repairPlacement(levels, *before.placement, edit, edited,
-                                          {options.overlap, options.layout->shape, input.options,
-                                           std::move(input.nodeWeights), options.layout->takesPins});
+    Placement placement =
+        repairPlacement(levels, *before.placement, edit, edited, repairOptions(edited.levels, options));
 
     const auto clustering = describe(edited.levels, options, progress);
     const SharedIds ids = idsOf(dataset_->graph);

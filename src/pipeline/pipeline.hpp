@@ -1,8 +1,10 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "pipeline/snapshot.hpp"
+#include "pipeline/summaries.hpp"
 
 namespace strata {
 
@@ -39,6 +41,11 @@ public:
                                                                const Options& options,
                                                                const Progress& progress);
 
+    /// A quick estimate of the result, from a wholly laid out snapshot of this graph. Nothing unless the
+    /// options differ only in ways that the method can preview.
+    [[nodiscard]] std::optional<Snapshot> preview(const Snapshot& known, const Options& options,
+                                                  const Progress& progress);
+
     struct Corrected {
         std::shared_ptr<const Clustering> clustering;
         Placement placement;
@@ -55,10 +62,15 @@ private:
                                           const Progress& progress);
     std::shared_ptr<Clustering> describe(std::shared_ptr<const Levels> levels, const Options& options,
                                          const Progress& progress);
+    const NodeTraits& traitsOf(const Levels& levels);
+    [[nodiscard]] RepairOptions repairOptions(std::shared_ptr<const Levels> levels,
+                                              const Options& options) const;
 
     std::shared_ptr<const Dataset> dataset_;
     Purpose purpose_;
     GraphCache cache_;
+    std::shared_ptr<const Adjacency> graphOfTraits_;
+    std::optional<NodeTraits> traits_;
 };
 
 }  // namespace strata

@@ -14,9 +14,10 @@ bool colorsByStability(const Options& options, const Graph& graph) {
 
 std::shared_ptr<const Stability> stabilityOf(const Snapshot& snapshot, int runs, const Progress& progress) {
     const Clustering& clustering = *snapshot.clustering;
-    const std::vector<LevelSummary> summaries = clustering.summaries.empty()
-                                                    ? summariseLevels(*clustering.levels, clustering.evidence)
-                                                    : clustering.summaries;
+    const std::vector<LevelSummary> summaries =
+        clustering.summaries.empty()
+            ? summariseLevels(*clustering.levels, clustering.evidence, NodeTraits(clustering.levels->graph()))
+            : clustering.summaries;
     const LevelId best(std::ranges::max_element(summaries, {}, &LevelSummary::modularity) -
                        summaries.begin());
 

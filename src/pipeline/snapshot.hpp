@@ -69,6 +69,8 @@ struct LevelSummary {
     Verdict verdict = Verdict::None;
     /// Whether that is the verdict. Its borders are then drawn dashed.
     bool couldBeChance = false;
+    /// A preview is not judged. Its planes are chosen as for the known levels whose places its own take.
+    std::optional<JudgedLevel> standsFor;
 };
 
 /// A hierarchy with what is derived from it.
@@ -78,6 +80,13 @@ struct Clustering {
         : graph(std::move(ofGraph)),
           levels(std::move(ofLevels)),
           names(*graph, levels->hierarchy(), std::move(terms), progress) {}
+    /// A preview. `same` is as for `Names`.
+    Clustering(const Clustering& known, std::shared_ptr<const Levels> ofLevels,
+               const IdVector<ClusterId, ClusterId>& same)
+        : graph(known.graph),
+          levels(std::move(ofLevels)),
+          names(known.names, levels->hierarchy(), same),
+          isPreview(true) {}
 
     [[nodiscard]] const Hierarchy& hierarchy() const { return levels->hierarchy(); }
     [[nodiscard]] bool edited() const { return hierarchy().tree().edited; }
@@ -103,6 +112,8 @@ struct Clustering {
     std::shared_ptr<const OutlineTree> outline;
     /// Why the method could not group the nodes, if it could not.
     std::string problem;
+    /// Whether it is only an estimate, to be drawn until the method's result is ready.
+    bool isPreview = false;
 };
 
 /// What the worker publishes. Nothing in it ever changes, so any thread may read it.

@@ -12,12 +12,11 @@ namespace {
 constexpr std::uint32_t kManyClusters = 5000;
 
 /// The summed strength of the nodes before each rank, so that any cluster's volume is one subtraction.
-std::vector<double> volumesBefore(const CutGraph& ground) {
-    std::vector<double> before(ground.size() + 1, 0);
-    for (Vertex v = 0; v < ground.size(); ++v) {
-        before[v + 1] = before[v];
-        for (const Arc arc : ground.links[v]) before[v + 1] += arc.weight;
-    }
+std::vector<double> volumesBefore(const Hierarchy& hierarchy, const NodeTraits& traits) {
+    std::vector<double> before(hierarchy.nodeCount() + 1, 0);
+    double sum = 0;
+    for (std::uint32_t rank = 0; rank < hierarchy.nodeCount(); ++rank)
+        before[rank + 1] = sum += traits.strengths[hierarchy.order()[rank]];
     return before;
 }
 
@@ -35,9 +34,10 @@ double cutGraphModularity(const CutGraph& cutGraph, const std::vector<double>& b
 }
 
 /// By level, how many entries hold only small components; none on level 0.
-std::vector<std::uint32_t> smallEntryCounts(const Levels& levels) {
-    const Hierarchy& hierarchy = levels.hierarchy();
-    const std::vector<bool> small = inSmallComponents(levels.graph());
+std::vector<std::uint32_t> smallEntryCounts(const Hierarchy& hierarchy, const std::vector<bool>& small) {
+    // First the change from each level to the next, in wrapping arithmetic.
+    std::vector<std::uint32_t> counts(hierarchy.rootLevel().index + 1, 0);
+    if (std::ranges::find(small, true) == small.end()) return counts;
     std::vector<std::uint32_t> smallBefore{0};
     for (const NodeId node : hierarchy.order())
         smallBefore.push_back(smallBefore.back() + (small[node.index] ? 1 : 0));
@@ -45,9 +45,6 @@ std::vector<std::uint32_t> smallEntryCounts(const Levels& levels) {
         const RankRange range = hierarchy.range(item);
         return smallBefore[range.end] - smallBefore[range.begin] == range.size();
     };
-
-    // First the change from each level to the next, in wrapping arithmetic.
-    std::vector<std::uint32_t> counts(hierarchy.rootLevel().index + 1, 0);
     counts[0] = smallBefore.back();
     for (const ClusterId cluster : hierarchy.clusters()) {
         counts[hierarchy.level(cluster).index] +=
@@ -59,23 +56,39 @@ std::vector<std::uint32_t> smallEntryCounts(const Levels& levels) {
     return counts;
 }
 
+JudgedLevel judgementOf(const LevelSummary& level) {
+    return level.standsFor.value_or(JudgedLevel{level.evidence, level.verdict});
+}
+
 /// 2 for a clear level, 1 for a weak one, and otherwise 0. A plane of many thousands of clusters looks much
 /// like that of the nodes, so it never gets 2.
 int evidenceRank(const LevelSummary& level) {
-    if (level.verdict == Verdict::Clear && level.count <= kManyClusters) return 2;
-    return level.verdict == Verdict::Clear || level.verdict == Verdict::Weak ? 1 : 0;
+    const Verdict verdict = judgementOf(level).verdict;
+    if (verdict == Verdict::Clear && level.count <= kManyClusters) return 2;
+    return verdict == Verdict::Clear || verdict == Verdict::Weak ? 1 : 0;
 }
 
 }  // namespace
 
-std::vector<LevelSummary> summariseLevels(const Levels& levels, std::span<const JudgedLevel> evidence) {
+NodeTraits::NodeTraits(const Adjacency& graph)
+    : strengths(graph.vertexCount()), inSmallComponent(inSmallComponents(graph)) {
+    for (const NodeId node : strengths.ids()) {
+        double sum = 0;
+        for (const Arc arc : graph[node.index]) sum += arc.weight;
+        strengths[node] = sum;
+    }
+}
+
+std::vector<LevelSummary> summariseLevels(const Levels& levels, std::span<const JudgedLevel> evidence,
+                                          const NodeTraits& traits) {
     const Hierarchy& hierarchy = levels.hierarchy();
     const std::uint32_t levelCount = hierarchy.rootLevel().index;
     std::vector<std::uint32_t> merged(levelCount + 1, 0);
     // Nodes without links take little of the picture, however many they are.
     double linked = 0;
-    for (const NodeId node : hierarchy.order()) linked += levels.graph().degree(node.index) > 0 ? 1 : 0;
-    const auto squaredShare = [&](double size) { return std::pow(size / std::max(linked, 1.0), 2); };
+    for (Vertex v = 0; v < hierarchy.nodeCount(); ++v) linked += levels.graph().degree(v) > 0 ? 1 : 0;
+    const double allPairs = std::max(linked * linked, 1.0);
+    const auto squaredShare = [&](double size) { return size * size / allPairs; };
     std::vector<double> concentrated(levelCount + 1, 0);
     for (const ClusterId cluster : hierarchy.clusters()) {
         const std::uint32_t level = hierarchy.level(cluster).index;
@@ -87,8 +100,8 @@ std::vector<LevelSummary> summariseLevels(const Levels& levels, std::span<const 
     }
     std::vector<LevelSummary> summaries{
         {hierarchy.nodeCount(), std::nullopt, 1.0 / std::max(hierarchy.nodeCount(), 1U)}};
-    const std::vector<double> before = volumesBefore(*levels.cutGraph(LevelId(0)));
-    const std::vector<std::uint32_t> smallCounts = smallEntryCounts(levels);
+    const std::vector<double> before = volumesBefore(hierarchy, traits);
+    const std::vector<std::uint32_t> smallCounts = smallEntryCounts(hierarchy, traits.inSmallComponent);
     const std::uint32_t stride = levelCount / 16 + 1;
     for (std::uint32_t level = 1; level < levelCount; ++level) {
         summaries.push_back({summaries.back().count - merged[level], std::nullopt,
@@ -164,7 +177,9 @@ std::vector<LevelId> shownLevels(std::span<const LevelSummary> summaries, std::s
         const auto worth = [&](std::size_t at) {
             const LevelSummary& level = summaries[shown[at].index];
             // An outline tree makes no claim to dense groups, so its low evidence counts for nothing.
-            const double evidence = level.verdict == Verdict::None ? 1 : std::clamp(level.evidence, 0.5, 4.0);
+            const JudgedLevel judged = judgementOf(level);
+            const double evidence =
+                judged.verdict == Verdict::None ? 1 : std::clamp(judged.evidence, 0.5, 4.0);
             return std::tuple(
                 distinction(at) >= kClearRatio, evidenceRank(level),
                 evidence * (level.count > kManyClusters ? std::min(distinction(at), 2.0) : distinction(at)));

@@ -4,9 +4,18 @@
 
 namespace strata {
 
+/// What the summaries of any hierarchy over one graph need to know of its nodes.
+struct NodeTraits {
+    explicit NodeTraits(const Adjacency& graph);
+
+    IdVector<NodeId, double> strengths;
+    std::vector<bool> inSmallComponent;
+};
+
 /// Each level's size and modularity, from level 0 to the one under the root. It sums the levels' abstract
 /// edges, so in a deep tree only about 16 levels get a modularity.
-std::vector<LevelSummary> summariseLevels(const Levels& levels, std::span<const JudgedLevel> evidence);
+std::vector<LevelSummary> summariseLevels(const Levels& levels, std::span<const JudgedLevel> evidence,
+                                          const NodeTraits& traits);
 
 /// What a correction did to a level's modularity.
 struct EditEffect {

@@ -12,11 +12,21 @@ namespace strata {
 namespace {
 
 constexpr float kFrameSeconds = 1.0F / 60;
+constexpr float kNearlyAll = 0.99F;
 
 /// A new clustering renumbers the clusters of a dive, which is still the same one.
 bool startsAnotherDive(const Model& before, const Model& after) {
     return before.request.dived.size() != after.request.dived.size() ||
            (&before.clustering() == &after.clustering() && before.request.dived != after.request.dived);
+}
+
+/// Options that decide the clusters reach the picture only with a new model, and so does a preview.
+bool drawsAlike(const SceneState& before, const SceneState& after) {
+    Options options = after.options;
+    static_cast<ClusterOptions&>(options) = before.options;
+    return before.snapshot == after.snapshot && before.options == options &&
+           before.navigation == after.navigation && before.focus == after.focus &&
+           before.pinned == after.pinned;
 }
 
 }  // namespace
@@ -31,9 +41,9 @@ void Scene::show(SceneState state) {
         hoveredLink_ = counterpart(hoveredLink_, *state_.snapshot->clustering, *state.snapshot->clustering);
         if (&state_.snapshot->graph() != &state.snapshot->graph()) pointedAt_.clear();
     }
+    stale_ |= !drawsAlike(state_, state);
     state_ = std::move(state);
     setViewport(bounds_, inset_);
-    stale_ = true;
     requestModel();
 }
 
@@ -85,13 +95,17 @@ void Scene::requestModel() {
     const bool otherColumns = requested_ && (requested_->options.colorBy != state_.options.colorBy ||
                                              requested_->options.sizeBy != state_.options.sizeBy);
     if (!state_.snapshot || (builder_.busy() && !otherColumns)) return;
-    const auto dived = state_.navigation.dived();
-    ModelRequest request{state_.snapshot,
+    const auto& shown = state_.preview ? state_.preview : state_.snapshot;
+    Navigation navigation{.cut = state_.navigation.cut, .dives = state_.navigation.dives};
+    if (state_.preview) navigation.follow(*state_.snapshot->clustering, *shown->clustering);
+    const auto dived = navigation.dived();
+    ModelRequest request{shown,
                          state_.options,
-                         state_.navigation.cut,
+                         navigation.cut,
                          {dived.begin(), dived.end()},
-                         windows_.clusterLevels(*state_.snapshot->clustering)};
+                         windows_.clusterLevels(*shown->clustering)};
     if (requested_ && requested_->sameAs(request)) return;
+    request.nodeEdges = !state_.preview || (!omissions_.betweenClusters && omissions_.edges < kNearlyAll);
     requested_ = request;
     // The next transition is built with its model, from where this one should be when the model is ready.
     builder_.request(
@@ -206,6 +220,7 @@ const DrawList& Scene::settle() {
 const DrawList& Scene::compose() {
     picture_.unchanged = !std::exchange(pictureStale_, false) && model() != nullptr;
     if (!picture_.unchanged) picture_ = paint(false);
+    painted_ = model();
     return picture_;
 }
 

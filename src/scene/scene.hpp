@@ -19,6 +19,8 @@ struct SceneState {
     Navigation navigation;
     Item focus;
     std::vector<NodeId> pinned;
+    /// If there is one, it is drawn in place of the snapshot.
+    std::shared_ptr<const Snapshot> preview;
 };
 
 /// What a figure may leave out.
@@ -83,6 +85,8 @@ public:
     /// Null until the first is built.
     [[nodiscard]] const Model* model() const { return transition_.model(); }
     [[nodiscard]] bool building() const { return builder_.busy(); }
+    /// Whether a model is being built, or has not been painted yet.
+    [[nodiscard]] bool lags() const { return building() || painted_ != model(); }
     [[nodiscard]] const Box& viewport() const { return viewport_; }
     /// From the left eye's picture to the one that the pixel is in.
     [[nodiscard]] Point eyeOffsetAt(Point pixel) const {
@@ -149,6 +153,7 @@ private:
 
     DrawList picture_;
     bool pictureStale_ = true;
+    const Model* painted_ = nullptr;
     Omissions omissions_;
     NearBundles nearBundles_;
     std::optional<ModelRequest> requested_;

@@ -90,6 +90,7 @@ public:
 
     /// A step of the same non-empty gesture as the last replaces it.
     void push(Step step, const std::string& gesture = {}, RedoSteps redo = RedoSteps::Drop);
+    [[nodiscard]] bool inGesture() const { return !gesture_.empty(); }
     void endGesture() { gesture_.clear(); }
     void goTo(std::size_t position);
     /// Takes out a correction that failed after the user had gone on, and keeps the steps that followed it.

@@ -52,6 +52,8 @@ struct Navigation {
     void dive(const Hierarchy& hierarchy, std::span<const Item> items);
     /// Carries everything over to another clustering, and drops what has no counterpart there.
     void follow(const Clustering& from, const Clustering& to);
+
+    bool operator==(const Navigation&) const = default;
 };
 
 }  // namespace strata

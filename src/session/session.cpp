@@ -58,15 +58,19 @@ Worker::OnError Session::reportFailure() {
 
 void Session::produce(bool duringDrag) {
     editEffect_.reset();
-    submit([this, request = nextRequest()](
-               const Progress& progress) { snapshotBuilder_.produce(request, progress); },
-           duringDrag);
+    submit(
+        [this, request = nextRequest()](const Progress& progress) {
+            if (!snapshotBuilder_.preview(request, progress)) snapshotBuilder_.produce(request, progress);
+        },
+        duringDrag);
 }
 
-// A drag would cancel every run before it showed anything, so it lets the running one publish once.
+// A drag would cancel every run before it showed anything, so it lets the running one publish once. It
+// also waits for the picture of a preview, as the next could not be drawn any sooner.
 void Session::submit(Worker::Job job, bool duringDrag) {
-    const bool shown = snapshot_ && snapshot_->generation >= runningGeneration_;
-    if (duringDrag && worker_.busy() && !shown) {
+    const auto& newest = preview_ ? preview_ : snapshot_;
+    const bool shown = newest && newest->generation >= runningGeneration_;
+    if (duringDrag && ((worker_.busy() && !shown) || (preview_ && pictureLags_))) {
         postponed_ = std::move(job);
         return;
     }
@@ -75,16 +79,30 @@ void Session::submit(Worker::Job job, bool duringDrag) {
     worker_.request(std::move(job), reportFailure());
 }
 
-bool Session::poll() {
+bool Session::poll(bool pictureLags) {
+    pictureLags_ = pictureLags;
     const bool delivered = worker_.deliver();
     if (postponed_) submit(std::exchange(postponed_, nullptr), true);
+    // The work may have failed.
+    if (!building()) preview_ = nullptr;
     if (!annotator_.poll() && !delivered) return false;
     snapshot_ = annotator_.annotate(snapshot_, options());
     if (const auto failure = annotator_.takeFailure()) notices_.push_back({*failure, Severity::Failure});
     return true;
 }
 
+void Session::followPreview() {
+    pictureLags_ = true;
+    if (preview_->generation != generation_) return;
+    SnapshotBuilder::Request request = currentRequest();
+    // A drag shows only previews and finished results, as a layout's first steps are far coarser than both.
+    request.showsSteps = !history_.inGesture();
+    postponed_ = [this, request](const Progress& progress) { snapshotBuilder_.produce(request, progress); };
+}
+
 void Session::receive(const Snapshot& snapshot, std::vector<Item> changed) {
+    preview_ = snapshot.clustering->isPreview ? std::make_shared<const Snapshot>(snapshot) : nullptr;
+    if (preview_) return followPreview();
     const Item focused = focus();
     const bool focusWasSelected = navigation_.isSelected(focused);
     const auto before = std::exchange(snapshot_, std::make_shared<const Snapshot>(snapshot));

@@ -32,12 +32,14 @@ struct Notice {
 /// thread and never waits: commands return at once, and their results arrive as snapshots in `poll`.
 class Session {
 public:
-    Session(OpenedFile opened, Wake wake);
+    Session(OpenedFile opened, Wake wake,
+            std::size_t leastEdgesForPreview = SnapshotBuilder::kLeastEdgesForPreview);
 
     /// Throws Error, and changes nothing, if the command cannot be done.
     void apply(const Command& command);
-    /// Takes in what the worker has published, and returns whether there was anything.
-    bool poll();
+    /// Takes in what the worker has published, and returns whether there was anything. While the picture lags
+    /// behind a preview, further work waits, which leaves the cores to the drawing.
+    bool poll(bool pictureLags = false);
     /// What the user should be told since the last call.
     std::vector<Notice> takeNotices() { return std::exchange(notices_, {}); }
 
@@ -47,6 +49,9 @@ public:
     }
     /// Null until the first layout step.
     [[nodiscard]] const std::shared_ptr<const Snapshot>& snapshot() const { return snapshot_; }
+    /// An estimate of the result that is being worked out; else null. It is only for drawing: commands, files
+    /// and the navigation know nothing of it.
+    [[nodiscard]] const std::shared_ptr<const Snapshot>& preview() const { return preview_; }
     /// Resolved. They may be ahead of the snapshot's.
     [[nodiscard]] Options options() const { return optionsOf(history_.current()); }
     [[nodiscard]] const History& history() const { return history_; }
@@ -135,6 +140,8 @@ private:
     void keepIfLost(Step& next);
     /// Takes a step that shows the retained clustering of another result.
     void adoptInto(Step step, std::shared_ptr<StepResult> from, const std::string& gesture = {});
+    /// Makes that clustering the present step's. The names of `namesOf` follow, if it is not null.
+    void adopt(std::shared_ptr<StepResult> from, std::shared_ptr<StepResult> namesOf);
     /// If the next step changes a filter, the kept corrections that were made under its options; else null.
     [[nodiscard]] const KeptEntry* correctionsUnder(const Step& next) const;
 
@@ -143,6 +150,8 @@ private:
     [[nodiscard]] Worker::OnError reportFailure();
     void produce(bool duringDrag);
     void submit(Worker::Job job, bool duringDrag);
+    /// Has the exact result made next, unless a newer request has come.
+    void followPreview();
     void receive(const Snapshot& snapshot, std::vector<Item> changed);
     void restoreNavigation();
 
@@ -158,9 +167,11 @@ private:
     std::vector<Notice> notices_;
 
     std::shared_ptr<const Snapshot> snapshot_;
+    std::shared_ptr<const Snapshot> preview_;
     std::uint64_t generation_ = 0;
     std::uint64_t runningGeneration_ = 0;
     Worker::Job postponed_;
+    bool pictureLags_ = false;
     /// Whether the latest request came from dragging a node.
     bool pinning_ = false;
     Annotator annotator_;

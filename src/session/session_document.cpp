@@ -7,18 +7,6 @@
 namespace strata {
 namespace {
 
-/// The numbers of a document's list that are indices below `count`.
-std::vector<std::uint32_t> savedIndices(const Document& document, const std::string& key,
-                                        std::uint32_t count) {
-    std::vector<std::uint32_t> indices;
-    if (const auto found = document.view.find(key); found != document.view.end()) {
-        for (const double number : found->second) {
-            if (number >= 0 && number < count) indices.push_back(static_cast<std::uint32_t>(number));
-        }
-    }
-    return indices;
-}
-
 std::shared_ptr<StepResult> resultHolding(std::shared_ptr<const StoredClustering> clustering) {
     auto result = std::make_shared<StepResult>();
     result->names = clustering->names;
@@ -58,10 +46,10 @@ Step Session::firstStep(const OpenedFile& opened) {
     return step;
 }
 
-Session::Session(OpenedFile opened, Wake wake)
+Session::Session(OpenedFile opened, Wake wake, std::size_t leastEdgesForPreview)
     : history_(firstStep(opened)),
       annotator_(wake, opened.stabilityRuns),
-      snapshotBuilder_(opened.dataset),
+      snapshotBuilder_(opened.dataset, leastEdgesForPreview),
       worker_(std::move(wake)) {
     if (opened.document) history_.current().bookmarks = opened.document->bookmarks;
     if (!opened.start.clustering) {
@@ -70,14 +58,7 @@ Session::Session(OpenedFile opened, Wake wake)
         for (const std::uint32_t level : savedIndices(*opened.document, "focus-level", kNoIndex))
             navigation_.focusLevel = LevelId(level);
         openedDocument_ = std::move(opened.document);
-        SnapshotBuilder::Request request = nextRequest();
-        request.treeOf = resultHolding(opened.start.clustering);
-        Step& step = history_.current();
-        step.source = step.result;
-        step.treeFromSource = true;
-        worker_.enqueue(
-            [this, request](const Progress& progress) { snapshotBuilder_.adopt(request, progress); },
-            reportFailure());
+        adopt(resultHolding(opened.start.clustering), nullptr);
     }
     focusHistory_.push_back(currentFocus());
 }

@@ -40,16 +40,21 @@ void Session::keepIfLost(Step& next) {
 
 void Session::adoptInto(Step step, std::shared_ptr<StepResult> from, const std::string& gesture) {
     const std::shared_ptr<StepResult> namesOf = step.source;
-    step.source = step.result = std::make_shared<StepResult>();
-    step.treeFromSource = true;
+    step.result = std::make_shared<StepResult>();
     step.treeSerial = ++serial_;
     history_.push(std::move(step), gesture);
     editEffect_.reset();
     postponed_ = nullptr;
+    adopt(std::move(from), namesOf);
+}
 
+void Session::adopt(std::shared_ptr<StepResult> from, std::shared_ptr<StepResult> namesOf) {
+    Step& step = history_.current();
+    step.source = step.result;
+    step.treeFromSource = true;
     SnapshotBuilder::Request request = nextRequest();
     request.treeOf = std::move(from);
-    request.namesOf = namesOf;
+    request.namesOf = std::move(namesOf);
     worker_.enqueue([this, request](const Progress& progress) { snapshotBuilder_.adopt(request, progress); },
                     reportFailure());
 }

@@ -23,8 +23,8 @@ UserNames namesFollowing(const SnapshotBuilder::Request& request) {
 
 }  // namespace
 
-SnapshotBuilder::SnapshotBuilder(std::shared_ptr<const Dataset> dataset)
-    : pipeline_(std::move(dataset), Pipeline::Purpose::View) {}
+SnapshotBuilder::SnapshotBuilder(std::shared_ptr<const Dataset> dataset, std::size_t leastEdgesForPreview)
+    : pipeline_(std::move(dataset), Pipeline::Purpose::View), leastEdgesForPreview_(leastEdgesForPreview) {}
 
 void SnapshotBuilder::use(const Request& request, const Progress& progress) {
     const Dataset& shown = *pipeline_.dataset();
@@ -38,6 +38,7 @@ void SnapshotBuilder::use(const Request& request, const Progress& progress) {
     }
     pipeline_ = Pipeline(std::move(next), Pipeline::Purpose::View);
     filteredWith_ = request.options;
+    known_ = {};
 }
 
 void SnapshotBuilder::produce(const Request& request, const Progress& progress) {
@@ -49,6 +50,7 @@ void SnapshotBuilder::produce(const Request& request, const Progress& progress) 
         publish(request, std::move(clustering), stored->placement,
                 std::make_shared<const Hues>(stored->hues));
         lastCheckpoint_ = checkpoint;
+        known_ = last_;
         return;
     }
     const auto clustering = clusterFor(request, progress);
@@ -57,6 +59,18 @@ void SnapshotBuilder::produce(const Request& request, const Progress& progress) 
     const auto layout = request.pins.empty() ? pipeline_.startLayout(std::move(input), progress)
                                              : pinnedSpringLayout(std::move(input), request.pins);
     layOut(request, clustering, *layout, progress);
+}
+
+bool SnapshotBuilder::preview(const Request& request, const Progress& progress) {
+    use(request, progress);
+    if (!known_.clustering || request.treeOf || !request.result->remembered.expired() ||
+        request.treeSerial == lastTreeSerial_ || known_.graph().adjacency.edgeCount() < leastEdgesForPreview_)
+        return false;
+    std::optional<Snapshot> estimate = pipeline_.preview(known_, request.options, progress);
+    if (!estimate) return false;
+    estimate->generation = request.generation;
+    request.publish(*estimate, {});
+    return true;
 }
 
 void SnapshotBuilder::adopt(const Request& request, const Progress& progress) {
@@ -137,7 +151,7 @@ void SnapshotBuilder::layOut(const Request& request, const std::shared_ptr<const
         publish(request, clustering, std::make_shared<const Placement>(placement), std::move(hues));
     };
     while (layout.step(progress)) {
-        if (Clock::now() >= due) {
+        if (request.showsSteps && Clock::now() >= due) {
             show(false);
             due = Clock::now() + interval;
         }
@@ -184,6 +198,7 @@ void SnapshotBuilder::remember(StepResult& result, std::shared_ptr<const Checkpo
     // About 30 bytes a node each, so a few hundred megabytes in all.
     constexpr std::size_t kNodesRemembered = 8'000'000;
     lastCheckpoint_ = checkpoint;
+    known_ = last_;
     result.remembered = checkpoint;
     result.problem = last_.clustering->problem;
     result.names = last_.clustering->userNames;

@@ -20,7 +20,7 @@ struct StepResult {
 };
 
 /// The worker's side of an open graph: it clusters, lays out, edits and restores, and publishes as it goes.
-/// Each piece of work starts from what it last published.
+/// Each piece of work starts from what it last published, previews aside.
 class SnapshotBuilder {
 public:
     struct Request {
@@ -37,12 +37,19 @@ public:
         std::uint64_t treeSerial;
         /// The items are what an edit made or changed.
         std::function<void(const Snapshot&, std::vector<Item>)> publish;
+        /// Whether a layout is published on the way, too.
+        bool showsSteps = true;
     };
 
-    explicit SnapshotBuilder(std::shared_ptr<const Dataset> dataset);
+    /// In a smaller graph the exact result comes within a few frames, and a preview would only flicker.
+    static constexpr std::size_t kLeastEdgesForPreview = 300'000;
+
+    SnapshotBuilder(std::shared_ptr<const Dataset> dataset, std::size_t leastEdgesForPreview);
 
     /// Brings the result back if it is remembered, and makes it otherwise.
     void produce(const Request& request, const Progress& progress);
+    /// Publishes an estimate of what `produce` would make, and returns whether there is one worth showing.
+    bool preview(const Request& request, const Progress& progress);
     /// Shows `treeOf` with its positions, carried over if it is of another graph.
     void adopt(const Request& request, const Progress& progress);
     /// Makes the result hold a whole clustering from now on.
@@ -65,7 +72,10 @@ private:
 
     Pipeline pipeline_;
     Options filteredWith_;
+    std::size_t leastEdgesForPreview_;
     Snapshot last_;
+    /// The last that was wholly laid out, which previews are made from. Empty if it is of another graph.
+    Snapshot known_;
     std::uint64_t lastTreeSerial_ = 0;
     /// Chosen while a layout was under way.
     std::shared_ptr<const Hues> provisionalHues_;

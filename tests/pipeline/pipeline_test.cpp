@@ -57,7 +57,8 @@ Clustering randomClustering(std::uint32_t nodeCount, int levelCount, std::uint64
         std::make_shared<const Graph>(graphOf(nodeCount, randomPairs(nodeCount, 3 * nodeCount, seed)));
     Clustering clustering(graph, levelsOf(graph->adjacency, randomHierarchy(nodeCount, levelCount, seed)));
     clustering.summaries = summariseLevels(
-        *clustering.levels, judgeLevels(clustering.levels->graph(), clustering.hierarchy(), {}));
+        *clustering.levels, judgeLevels(clustering.levels->graph(), clustering.hierarchy(), {}),
+        NodeTraits(graph->adjacency));
     return clustering;
 }
 

@@ -14,7 +14,8 @@ namespace {
 void waitAndTime(ScriptContext& script) {
     script.words.requireEnd();
     script.waitForRest();
-    script.answer["first_ms"] = 1000 * script.viewer.responseSeconds().value_or(0);
+    script.answer["first_ms"] = 1000 * script.viewer.response().exact.value_or(0);
+    script.answer["preview_ms"] = 1000 * script.viewer.response().preview.value_or(0);
 }
 
 void reportFrames(ScriptContext& script, std::vector<double> frames) {

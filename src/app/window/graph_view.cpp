@@ -121,7 +121,7 @@ std::vector<Notice> GraphView::takeNotices() {
 }
 
 bool GraphView::poll() {
-    const bool published = session_.poll();
+    const bool published = session_.poll(scene_.lags());
     if (published) syncScene();
     const bool compared = comparer_.poll(session_);
     const bool gathered = linkWorker_.deliver();
@@ -147,7 +147,8 @@ void GraphView::syncScene() {
     syncLinkDetails();
     const auto& snapshot = session_.snapshot();
     const Item focus = session_.focus();
-    scene_.show({snapshot, session_.options(), session_.navigation(), focus, session_.pinnedNodes()});
+    scene_.show({snapshot, session_.options(), session_.navigation(), focus, session_.pinnedNodes(),
+                 session_.preview()});
     if (!focus.valid() || detailsRequested_ == std::tuple(snapshot->clustering, snapshot->laterNames, focus))
         return;
     detailsRequested_ = {snapshot->clustering, snapshot->laterNames, focus};
@@ -160,8 +161,10 @@ void GraphView::syncScene() {
 }
 
 void GraphView::settle() {
-    for (poll(); session_.busy() || session_.stabilityProgress(); poll())
+    for (poll(); session_.busy() || session_.stabilityProgress(); poll()) {
+        if (session_.preview()) scene_.settle();
         std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
     for (const Notice& notice : takeNotices()) {
         if (notice.severity != Severity::Info) throw Error(notice.text);
     }

@@ -86,7 +86,7 @@ void Viewer::perform(const Action& action) {
         },
         action);
     lastChange_ = Clock::now();
-    responseSeconds_.reset();
+    response_ = {};
     framesPending_ = std::max(framesPending_, 1);
 }
 
@@ -207,9 +207,10 @@ void Viewer::drawFrame() {
     continuous_ = framesPending_ > 0;
     if (graphView != nullptr) graphView->scene().measured(workSeconds, surface_.refreshSeconds());
     const Model* model = graphView != nullptr ? graphView->scene().model() : nullptr;
-    if (!responseSeconds_ && model != nullptr && !shown.loading &&
+    if (!response_.exact && model != nullptr && !shown.loading &&
         model->snapshot().generation >= graphView->session().generation()) {
-        responseSeconds_ = secondsSince(lastChange_);
+        if (!model->clustering().isPreview) response_.exact = secondsSince(lastChange_);
+        if (!response_.preview) response_.preview = response_.exact.value_or(secondsSince(lastChange_));
     }
     const std::string title = shown.session == nullptr
                                   ? "Strata"

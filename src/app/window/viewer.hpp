@@ -38,9 +38,13 @@ public:
     /// What the last frame took outside OpenGL and the buffer swap.
     [[nodiscard]] double cpuSeconds() const { return cpuSeconds_; }
     void requestFrame() { framesPending_ = std::max(framesPending_, 1); }
-    /// From the last change to the first frame that showed its result; nothing until there has been that
-    /// frame.
-    [[nodiscard]] std::optional<double> responseSeconds() const { return responseSeconds_; }
+    /// The seconds from the last change to the first frame that reflected it, be it by a preview, and to the
+    /// first with its exact result. Each is missing until there has been that frame.
+    struct Response {
+        std::optional<double> preview;
+        std::optional<double> exact;
+    };
+    [[nodiscard]] const Response& response() const { return response_; }
     /// The last failure of background work since the last call.
     [[nodiscard]] std::optional<std::string> takeFailure() { return std::exchange(failure_, std::nullopt); }
 
@@ -72,7 +76,7 @@ private:
     Clock::time_point lastFrame_;
     Clock::time_point lastIdle_ = Clock::now();
     Clock::time_point lastChange_ = Clock::now();
-    std::optional<double> responseSeconds_;
+    Response response_;
     std::optional<std::string> failure_;
     std::string title_;
 };

@@ -31,49 +31,68 @@ Names::Names(const Graph& graph, const Hierarchy& hierarchy, std::shared_ptr<con
              const Progress& progress)
     : graph_(graph), hierarchy_(hierarchy), labels_(graph), terms_(std::move(terms)) {
     findHubs();
-    findLeftovers();
+    for (const ClusterId cluster : hierarchy.clusters()) leftovers_.add(holdsLeftovers(cluster));
     if (!terms_) return;
     descriptions_ = describeClusters(hierarchy, *terms_, progress);
     findExamples();
     numberNamesakes();
 }
 
+Names::Names(const Names& known, const Hierarchy& hierarchy, const IdVector<ClusterId, ClusterId>& same)
+    : graph_(known.graph_),
+      hierarchy_(hierarchy),
+      labels_(known.labels_),
+      hubs_(hierarchy.clusterCount()),
+      leftovers_(hierarchy.clusterCount()) {
+    const auto topDown = hierarchy.topDown();
+    for (auto cluster = topDown.rbegin(); cluster != topDown.rend(); ++cluster) {
+        if (const ClusterId former = same[*cluster]; former.valid()) {
+            hubs_[*cluster] = known.hubs_[former];
+            leftovers_[*cluster] = known.leftovers_[former];
+            continue;
+        }
+        for (const Item child : hierarchy.children(*cluster)) {
+            for (const NodeId node :
+                 child.isNode() ? std::array<NodeId, 3>{child.node()} : hubs_[child.cluster()])
+                offerHub(*cluster, node);
+        }
+        leftovers_[*cluster] = holdsLeftovers(*cluster);
+    }
+}
+
+void Names::offerHub(ClusterId cluster, NodeId node) {
+    const auto beats = [&](NodeId other) {
+        const auto degree = [&](NodeId of) { return graph_.adjacency.degree(of.index); };
+        return node.valid() &&
+               (!other.valid() || std::pair(degree(node), other) > std::pair(degree(other), node));
+    };
+    if (!beats(hubs_[cluster].back())) return;
+    for (NodeId& held : hubs_[cluster]) {
+        if (beats(held)) std::swap(node, held);
+    }
+}
+
 void Names::findHubs() {
     hubs_.resize(hierarchy_.clusterCount());
-    const auto beats = [&](NodeId node, NodeId other) {
-        const auto degree = [&](NodeId of) { return graph_.adjacency.degree(of.index); };
-        return !other.valid() || std::pair(degree(node), other) > std::pair(degree(other), node);
-    };
-    const auto offer = [&](ClusterId cluster, NodeId node) {
-        if (!node.valid() || !beats(node, hubs_[cluster].back())) return;
-        for (NodeId& held : hubs_[cluster]) {
-            if (node.valid() && beats(node, held)) std::swap(node, held);
-        }
-    };
-    for (const NodeId node : graph_.nodes()) offer(hierarchy_.parent(node), node);
+    for (const NodeId node : graph_.nodes()) offerHub(hierarchy_.parent(node), node);
     const auto topDown = hierarchy_.topDown();
     for (std::size_t at = topDown.size() - 1; at > 0; --at) {
-        for (const NodeId node : hubs_[topDown[at]]) offer(hierarchy_.parent(topDown[at]), node);
+        for (const NodeId node : hubs_[topDown[at]]) offerHub(hierarchy_.parent(topDown[at]), node);
     }
 }
 
 /// Judged by the hub and a few members, at a cost that does not grow with the cluster.
-void Names::findLeftovers() {
+bool Names::holdsLeftovers(ClusterId cluster) const {
     constexpr std::size_t kFewestMembers = 12;
     constexpr std::size_t kSmallComponent = 60;
-    leftovers_.resize(hierarchy_.clusterCount());
-    for (const ClusterId cluster : hierarchy_.clusters()) {
-        const auto members = hierarchy_.members(cluster);
-        const auto isInSmallComponent = [&](NodeId node) {
-            return liesInComponentBelow(graph_.adjacency, node,
-                                        std::min(members.size() / 4, kSmallComponent));
-        };
-        bool allSmall = members.size() >= kFewestMembers && isInSmallComponent(hub(cluster));
-        for (std::size_t at = 0; allSmall && at < members.size(); at += members.size() / kFewestMembers)
-            allSmall = isInSmallComponent(members[at]);
-        leftovers_[cluster] =
-            allSmall || (members.size() > 1 && graph_.adjacency.degree(hub(cluster).index) == 0);
-    }
+    const auto members = hierarchy_.members(cluster);
+    const auto isInSmallComponent = [&](NodeId node) {
+        return liesInComponentBelow(graph_.adjacency, node, std::min(members.size() / 4, kSmallComponent));
+    };
+    bool allSmall = members.size() >= kFewestMembers && isInSmallComponent(hub(cluster));
+    for (std::size_t at = 0; allSmall && at < members.size(); at += members.size() / kFewestMembers)
+        allSmall = isInSmallComponent(members[at]);
+    return allSmall || (members.size() > 1 && graph_.adjacency.degree(hub(cluster).index) == 0);
 }
 
 void Names::numberNamesakes() {

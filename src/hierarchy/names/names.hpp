@@ -21,6 +21,9 @@ public:
     /// Without `terms` it reads no text, and names by members only: O(nodes).
     Names(const Graph& graph, const Hierarchy& hierarchy, std::shared_ptr<const TermIndex> terms = nullptr,
           const Progress& progress = {});
+    /// By members only, for another hierarchy over the same graph. A cluster that has the members of a known
+    /// one says which in `same`; only the others cost more than a copy.
+    Names(const Names& known, const Hierarchy& hierarchy, const IdVector<ClusterId, ClusterId>& same);
 
     /// For exports: a node's label as the file has it, or a cluster's whole name.
     [[nodiscard]] std::string full(Item item) const;
@@ -47,8 +50,9 @@ public:
 private:
     enum class Length { Full, Brief };
 
+    void offerHub(ClusterId cluster, NodeId node);
     void findHubs();
-    void findLeftovers();
+    [[nodiscard]] bool holdsLeftovers(ClusterId cluster) const;
     void findExamples();
     void numberNamesakes();
     [[nodiscard]] std::string memberLabel(NodeId node) const;

@@ -1,6 +1,7 @@
 #include "layout/top_down/placement_updater.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/parallel.hpp"
 #include "geometry/convex.hpp"
@@ -8,6 +9,20 @@
 #include "layout/top_down/children.hpp"
 
 namespace strata::division {
+namespace {
+
+bool turnsOnlyLeft(std::span<const Point> polygon) {
+    if (polygon.size() < 3) return true;
+    Point before = polygon[polygon.size() - 2];
+    Point corner = polygon.back();
+    for (const Point after : polygon) {
+        if (cross(corner - before, after - corner) < 0) return false;
+        before = std::exchange(corner, after);
+    }
+    return true;
+}
+
+}  // namespace
 
 PlacementUpdater::PlacementUpdater(const Hierarchy& before, const Placement& old, const EditResult& edited,
                                    const Strategy& strategy, Placement& placement)
@@ -18,7 +33,8 @@ PlacementUpdater::PlacementUpdater(const Hierarchy& before, const Placement& old
       strategy_(strategy),
       placement_(placement) {}
 
-void PlacementUpdater::updateTouched() {
+void PlacementUpdater::updateTouched(Untouched untouched) {
+    untouched_ = untouched;
     run({hierarchy_.root(), 0, false});
 }
 
@@ -53,6 +69,10 @@ void PlacementUpdater::run(Visit first) {
 bool PlacementUpdater::update(Visit visit) {
     const ClusterId cluster = visit.cluster;
     if (!visit.hasNewRegion && stillFits(cluster)) return false;
+    if (untouched_ != Untouched::DivideAgain && !edited_.touched[cluster]) {
+        stretchContents(cluster);
+        return false;
+    }
     if (!isLowest(hierarchy_, cluster)) {
         divideAgain(visit);
     } else if (edited_.touched[cluster] || oldRegion(cluster).empty()) {
@@ -170,6 +190,34 @@ void PlacementUpdater::carryNodes(ClusterId cluster) {
     const DiscMap to(region);
     for (const NodeId node : members)
         placement_.positions[node] = to.fromDisc(from.toDisc(old_.positions[node]));
+}
+
+void PlacementUpdater::stretchContents(ClusterId cluster) {
+    if (untouched_ == Untouched::StretchUpright) {
+        const Box from = boundsOf(oldRegion(cluster));
+        const Box to = boundsOf(placement_.regions[cluster]);
+        const Point scale = to.size() / glm::max(from.size(), Point(1e-12F));
+        return mapContents(cluster, [&](Point point) { return to.low + (point - from.low) * scale; });
+    }
+    const DiscMap from(oldRegion(cluster));
+    const DiscMap to(placement_.regions[cluster]);
+    mapContents(cluster, [&](Point point) { return to.fromDisc(from.toDisc(point)); });
+}
+
+template <class Map>
+void PlacementUpdater::mapContents(ClusterId cluster, const Map& map) {
+    for (std::vector<ClusterId> open{cluster}; !open.empty();) {
+        const auto children = hierarchy_.children(open.back());
+        open.pop_back();
+        for (const Item child : children) {
+            placement_.positions[child] = map(placement_.positions[child]);
+            if (child.isNode()) continue;
+            open.push_back(child.cluster());
+            Polygon& region = placement_.regions[child.cluster()];
+            for (Point& corner : region) corner = map(corner);
+            if (!turnsOnlyLeft(region)) region = convexHull(std::move(region));
+        }
+    }
 }
 
 }  // namespace strata::division

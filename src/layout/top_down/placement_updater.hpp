@@ -5,6 +5,10 @@
 
 namespace strata::division {
 
+/// What becomes of the contents of a cluster that is as it was, but has another region. Stretching them is
+/// quicker, and leaves the gaps uneven.
+enum class Untouched { DivideAgain, Stretch, StretchUpright };
+
 /// Brings a placement up to date with an edited tree, from the top down. Children start from where they were,
 /// so they keep their rough places.
 class PlacementUpdater {
@@ -14,7 +18,7 @@ public:
                      const Strategy& strategy, Placement& placement);
 
     /// Follows the edit down from the root, and divides each region again that no longer suits its children.
-    void updateTouched();
+    void updateTouched(Untouched untouched = Untouched::DivideAgain);
     /// Gives a cluster another region, and fits all that is below it in there.
     void moveToRegion(ClusterId cluster, Polygon region);
     /// The gap between a cluster's children.
@@ -28,7 +32,7 @@ private:
     };
 
     void run(Visit first);
-    /// Returns whether the cluster's children got new places.
+    /// Returns whether the cluster's children got new regions, which their contents have yet to follow.
     bool update(Visit visit);
     [[nodiscard]] bool stillFits(ClusterId cluster) const;
     [[nodiscard]] int depthOf(ClusterId cluster) const;
@@ -38,6 +42,9 @@ private:
     void divideAgain(Visit visit);
     void placeAgain(ClusterId cluster);
     void carryNodes(ClusterId cluster);
+    void stretchContents(ClusterId cluster);
+    template <class Map>
+    void mapContents(ClusterId cluster, const Map& map);
 
     const Hierarchy& before_;
     const Placement& old_;
@@ -45,6 +52,7 @@ private:
     const Hierarchy& hierarchy_;
     const Strategy& strategy_;
     Placement& placement_;
+    Untouched untouched_ = Untouched::DivideAgain;
 };
 
 }  // namespace strata::division

@@ -8,16 +8,25 @@ void requireStorable(std::string_view name) {
     if (!io::isValidText(name)) throw Error("the name is not UTF-8 text");
 }
 
+std::vector<std::uint32_t> savedIndices(const Document& document, const std::string& key,
+                                        std::uint32_t count) {
+    std::vector<std::uint32_t> indices;
+    if (const auto found = document.view.find(key); found != document.view.end()) {
+        for (const double number : found->second) {
+            if (number >= 0 && number < count) indices.push_back(static_cast<std::uint32_t>(number));
+        }
+    }
+    return indices;
+}
+
 KeptClustering shownClustering(const Document& document) {
     KeptClustering shown{"", document.options};
     shown.clustering = std::make_shared<const StoredClustering>(
         StoredClustering{document.shownIds ? document.shownIds : idsOf(document.graph),
                          document.hierarchy->tree(), document.placement, document.hues, document.names});
-    if (const auto pins = document.view.find("pins"); pins != document.view.end() && document.placement) {
-        for (const double node : pins->second) {
-            if (node >= 0 && node < document.hierarchy->nodeCount())
-                shown.pins.emplace_back(static_cast<std::uint32_t>(node));
-        }
+    if (document.placement) {
+        for (const std::uint32_t node : savedIndices(document, "pins", document.hierarchy->nodeCount()))
+            shown.pins.emplace_back(node);
         std::ranges::sort(shown.pins);
         shown.pins.erase(std::unique(shown.pins.begin(), shown.pins.end()), shown.pins.end());
     }

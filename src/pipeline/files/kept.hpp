@@ -35,6 +35,10 @@ std::size_t keptIndex(const std::vector<Kept>& kept, std::string_view name) {
 /// Throws Error for a name that a document could not be read back with.
 void requireStorable(std::string_view name);
 
+/// The numbers of a document's list that are indices below `count`.
+std::vector<std::uint32_t> savedIndices(const Document& document, const std::string& key,
+                                        std::uint32_t count);
+
 /// The clustering that a document shows, in the form of a kept one without a name.
 KeptClustering shownClustering(const Document& document);
 

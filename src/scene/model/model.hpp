@@ -19,6 +19,8 @@ struct ModelRequest {
     std::vector<ClusterId> dived;
     /// Levels that are needed for windows, whether or not they are in the stack.
     std::vector<LevelId> extraLevels;
+    /// Whether the nodes get their local edges. They cost most, so a preview seen from afar does without.
+    bool nodeEdges = true;
 
     [[nodiscard]] bool sameAs(const ModelRequest& other) const;
 };

@@ -147,7 +147,7 @@ void addEdges(const Model& model, Plane& plane) {
         (options.edges == EdgeChoice::All && model.isFinest(plane))) {
         addEveryEdge(model, plane);
     } else if (plane.heavyAtRest < plane.heavyLinks.size() || plane.heavyLinks.empty()) {
-        addLocalEdges(model, plane);
+        if (model.request.nodeEdges || plane.level != LevelId(0)) addLocalEdges(model, plane);
     }
 }
 

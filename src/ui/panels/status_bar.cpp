@@ -139,6 +139,9 @@ void statusBar(UiFrame& frame, const Box& box) {
         progressLine(frame, state.fileWork, state.fileProgress);
         if (state.loading && ImGui::Button("Cancel")) frame.emit(action::CancelLoad());
         if (!state.loading && state.writingFilm && ImGui::Button("Cancel")) frame.emit(action::CancelSave());
+    } else if (frame.hasPicture() && state.scene->model()->clustering().isPreview) {
+        progressLine(frame, "Preview. The exact result follows",
+                     frame.session().building() ? frame.session().progress() : 1);
     } else if (state.session != nullptr && state.session->building() && state.slow) {
         progressLine(frame, state.session->answered() ? "Laying out" : "Clustering",
                      state.session->progress());

@@ -72,6 +72,10 @@ void levelRow(UiFrame& frame, LevelId level, const LevelSummary& summary, bool n
     if (level.index > 0) {
         secondLine(top);
         ImGui::SetCursorPosX(ImGui::GetCursorPosX() + lineTop + ImGui::GetStyle().ItemInnerSpacing.x);
+    }
+    if (level.index > 0 && summary.standsFor) {
+        ImGui::TextColored(toImGui(frame.theme.quietText), "preview");
+    } else if (level.index > 0) {
         const bool scored = verdict != Verdict::OnlyGathers && verdict != Verdict::Components;
         const std::string_view words = verdict == Verdict::None ? "evidence" : wordsFor(verdict);
         // Rounded down, so that the number never contradicts the words.
