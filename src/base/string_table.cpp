@@ -1,35 +1,30 @@
 #include "base/string_table.hpp"
 
 namespace strata {
-namespace {
 
-std::uint32_t hashText(std::string_view text) {
+std::uint32_t StringTable::hashOf(std::string_view text) {
     return static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
 }
 
-}  // namespace
+void StringTable::prefetchText(std::uint32_t hash) const {
+    const std::size_t mask = slots_.size() - 1;
+    std::size_t at = hash & mask;
+    while (slots_[at].number != kNoIndex && slots_[at].hash != hash) at = (at + 1) & mask;
+    if (slots_[at].number != kNoIndex) __builtin_prefetch(bytes_.data() + ends_[slots_[at].number]);
+}
 
-std::uint32_t StringTable::intern(std::string_view text) {
-    const std::uint32_t hash = hashText(text);
+std::uint32_t StringTable::find(std::string_view text, std::uint32_t hash) const {
+    return slots_[probe(text, hash)].number;
+}
+
+std::uint32_t StringTable::intern(std::string_view text, std::uint32_t hash) {
     Slot& slot = slots_[probe(text, hash)];
     if (slot.number != kNoIndex) return slot.number;
     slot = {hash, size()};
     bytes_.append(text);
     ends_.push_back(bytes_.size());
-    if (std::size_t{size()} * 2 > slots_.size()) grow();
+    if (std::size_t{size()} * 3 > slots_.size() * 2) grow();
     return size() - 1;
-}
-
-void StringTable::internAll(std::span<const std::string> texts) {
-    constexpr std::size_t kAhead = 16;
-    for (std::size_t at = 0; at < texts.size() + kAhead; ++at) {
-        if (at < texts.size()) __builtin_prefetch(&slots_[hashText(texts[at]) & (slots_.size() - 1)]);
-        if (at >= kAhead) intern(texts[at - kAhead]);
-    }
-}
-
-std::uint32_t StringTable::find(std::string_view text) const {
-    return slots_[probe(text, hashText(text))].number;
 }
 
 std::size_t StringTable::probe(std::string_view text, std::uint32_t hash) const {

@@ -14,12 +14,16 @@ namespace strata {
 class StringTable {
 public:
     /// The string's number; a new string gets the next one.
-    std::uint32_t intern(std::string_view text);
-    /// Interns them in order. On a large table that is faster than one by one, since the cache misses
-    /// overlap.
-    void internAll(std::span<const std::string> texts);
+    std::uint32_t intern(std::string_view text) { return intern(text, hashOf(text)); }
     /// The string's number, or kNoIndex.
-    [[nodiscard]] std::uint32_t find(std::string_view text) const;
+    [[nodiscard]] std::uint32_t find(std::string_view text) const { return find(text, hashOf(text)); }
+
+    /// A look-up in steps. Taking each step for many strings in turn lets their cache misses overlap.
+    static std::uint32_t hashOf(std::string_view text);
+    void prefetchSlot(std::uint32_t hash) const { __builtin_prefetch(&slots_[hash & (slots_.size() - 1)]); }
+    void prefetchText(std::uint32_t hash) const;
+    [[nodiscard]] std::uint32_t find(std::string_view text, std::uint32_t hash) const;
+    std::uint32_t intern(std::string_view text, std::uint32_t hash);
 
     [[nodiscard]] std::uint32_t size() const { return size32(ends_) - 1; }
     [[nodiscard]] std::string_view operator[](std::uint32_t number) const {

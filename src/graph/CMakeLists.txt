@@ -1,1 +1,1 @@
-strata_module(graph PUBLIC strata_base)
+strata_module(graph PUBLIC strata_base PRIVATE strata_platform)

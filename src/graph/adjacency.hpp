@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/ids.hpp"
+#include "graph/edge_list.hpp"
 
 namespace strata {
 
@@ -16,15 +16,6 @@ struct Arc {
     Vertex to;
     float weight;
     bool operator==(const Arc&) const = default;
-};
-
-/// An edge as a file gives it: it may be a loop, a repeat, or of negative weight.
-struct Edge {
-    NodeId source;
-    NodeId target;
-    float weight = 1;
-    bool directed = false;
-    bool operator==(const Edge&) const = default;
 };
 
 /// Compressed sparse rows, without loops or repeats. An undirected edge is an arc in each of its ends' rows.
@@ -43,10 +34,10 @@ struct Adjacency {
 
 /// The graph that clustering sees: loops dropped, repeats merged, and their absolute weights added.
 /// Rows are sorted by neighbour.
-Adjacency undirectedAdjacency(std::uint32_t vertexCount, std::span<const Edge> edges);
+Adjacency undirectedAdjacency(std::uint32_t vertexCount, const EdgeList& edges);
 
 /// The same, but a directed edge is only in its source's row.
-Adjacency outgoingAdjacency(std::uint32_t vertexCount, std::span<const Edge> edges);
+Adjacency outgoingAdjacency(std::uint32_t vertexCount, const EdgeList& edges);
 
 /// The arc between two vertices, or null. Needs sorted rows.
 const Arc* findArc(const Adjacency& graph, Vertex from, Vertex to);

@@ -41,7 +41,7 @@ struct Graph {
     std::vector<Attribute> nodeAttributes;
 
     /// As the file gives them, for display and export.
-    std::vector<Edge> edges;
+    EdgeList edges;
     std::vector<Attribute> edgeAttributes;
     /// Whether any edge is directed, and whether the file gave weights.
     bool directed = false;

@@ -9,7 +9,7 @@
 namespace strata {
 namespace {
 
-void distancesToStrengths(std::vector<Edge>& edges) {
+void distancesToStrengths(EdgeList& edges) {
     // Sums of strengths must stay finite.
     constexpr double kStrongest = 1e12;
     std::vector<float> sizes;
@@ -19,16 +19,16 @@ void distancesToStrengths(std::vector<Edge>& edges) {
     if (sizes.empty()) return;
     const auto middle = sizes.begin() + std::ssize(sizes) / 2;
     std::ranges::nth_element(sizes, middle);
-    for (Edge& edge : edges) {
+    edges.update([&](Edge& edge) {
         if (edge.weight != 0)
             edge.weight =
                 static_cast<float>(std::clamp(double{*middle} / edge.weight, -kStrongest, kStrongest));
-    }
+    });
 }
 
 /// The sum of the weights of one sign. Its rows do not depend on the sign.
-Adjacency weightsOfSign(std::uint32_t nodeCount, std::vector<Edge> edges, float sign) {
-    for (Edge& edge : edges) edge.weight = std::max(sign * edge.weight, 0.0F);
+Adjacency weightsOfSign(std::uint32_t nodeCount, EdgeList edges, float sign) {
+    edges.update([&](Edge& edge) { edge.weight = std::max(sign * edge.weight, 0.0F); });
     return undirectedAdjacency(nodeCount, edges);
 }
 
@@ -73,7 +73,7 @@ Bonds bondsOf(const std::shared_ptr<const Graph>& graph, WeightMeaning meaning, 
     Bonds bonds{{graph, &graph->adjacency}};
     const bool distances = graph->weighted && weightsAreDistances(*graph, meaning);
     const bool repel = negativesRepel(*graph, rule);
-    std::vector<Edge> edges;
+    EdgeList edges;
     if (distances || repel) edges = graph->edges;
     if (distances) distancesToStrengths(edges);
     if (repel) {

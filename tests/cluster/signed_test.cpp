@@ -12,7 +12,7 @@ namespace {
 std::shared_ptr<const Graph> weightedGraph(std::uint32_t nodeCount, const test::Pairs& pairs, auto&& weightOf,
                                            const std::string& weightName = "") {
     Graph graph = test::graphOf(nodeCount, pairs);
-    for (Edge& edge : graph.edges) edge.weight = weightOf(edge.source.index, edge.target.index);
+    graph.edges.update([&](Edge& edge) { edge.weight = weightOf(edge.source.index, edge.target.index); });
     graph.weighted = true;
     graph.weightName = weightName;
     graph.adjacency = undirectedAdjacency(nodeCount, graph.edges);

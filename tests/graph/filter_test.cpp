@@ -25,7 +25,7 @@ Graph townsGraph() {
     graph.edgeAttributes = {cellsOf("time", {"1083369599", "1083369600", "1086047999", "1086048000", "NA"})};
     graph.weighted = true;
     graph.weightName = "flights";
-    graph.edges[0].weight = graph.edges[4].weight = 0.1F;
+    for (const std::size_t row : {0, 4}) graph.edges.setWeight(row, 0.1F);
     return graph;
 }
 

@@ -21,7 +21,7 @@ Values measured(std::string_view name, const Graph& graph) {
 /// With loops, repeats and several components.
 Graph messyGraph(int seed, bool directed = false) {
     Graph graph = graphOf(30, randomPairs(30, 30 + 10 * seed, seed));
-    for (Edge& edge : graph.edges) edge.directed = graph.directed = directed;
+    graph.edges.update([&](Edge& edge) { edge.directed = graph.directed = directed; });
     return graph;
 }
 

@@ -16,9 +16,9 @@ Graph flightsGraph() {
     graph.directed = graph.weighted = true;
     graph.edgeAttributes = {{"note"}};
     for (std::size_t row = 0; row < graph.edges.size(); ++row) {
-        Edge& edge = graph.edges[row];
+        Edge edge = graph.edges[row];
         if (row % 3 == 0) std::swap(edge.source, edge.target);
-        edge = {edge.source, edge.target, static_cast<float>(1 + row * 7 % 11), true};
+        graph.edges.set(row, {edge.source, edge.target, static_cast<float>(1 + row * 7 % 11), true});
         graph.edgeAttributes[0].set(row, "a, " + std::to_string(row % 5));
     }
     graph.adjacency = undirectedAdjacency(graph.nodeCount(), graph.edges);

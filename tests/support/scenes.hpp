@@ -46,7 +46,7 @@ inline DrawList flatPicture(DrawList picture) {
 inline Graph directedTeamsGraph() {
     Graph graph = teamsGraph();
     graph.directed = true;
-    for (Edge& edge : graph.edges) edge.directed = true;
+    graph.edges.update([&](Edge& edge) { edge.directed = true; });
     return graph;
 }
 

@@ -18,8 +18,8 @@ std::vector<double> degreesOf(const Adjacency& graph) {
 }
 
 Adjacency incomingAdjacency(const Graph& graph) {
-    std::vector<Edge> reversed = graph.edges;
-    for (Edge& edge : reversed) std::swap(edge.source, edge.target);
+    EdgeList reversed = graph.edges;
+    reversed.update([](Edge& edge) { std::swap(edge.source, edge.target); });
     return outgoingAdjacency(graph.nodeCount(), reversed);
 }
 

@@ -26,8 +26,12 @@ bool isFinite(Value value) {
     return true;
 }
 
+/// Passes its bytes on in pieces, so that a large section is never in memory as a whole.
 class Encoder {
 public:
+    /// Without a sink it only counts the bytes.
+    explicit Encoder(Sink sink = {}) : sink_(std::move(sink)) {}
+
     template <Plain Value>
     void put(Value value) {
         putPlain(std::span<const Value>(&value, 1));
@@ -35,6 +39,7 @@ public:
     void put(Is<bool> auto flag) { put(static_cast<std::uint8_t>(flag)); }
     void put(std::string_view text);
     void put(const StringTable& table);
+    void put(const EdgeList& edges);
 
     template <class Value>
     void put(const std::vector<Value>& values) {
@@ -60,23 +65,37 @@ public:
         std::apply([this](const auto&... field) { (this->put(field), ...); }, fields(record));
     }
 
-    [[nodiscard]] std::string bytes() && { return std::move(bytes_); }
+    /// Passes on what is left, and returns the count of all bytes.
+    std::uint64_t finish();
 
 private:
     template <Plain Value>
     void putPlain(std::span<const Value> values) {
         if (!std::ranges::all_of(values, isFinite<Value>)) refuse("a number is not finite");
-        bytes_.append(reinterpret_cast<const char*>(values.data()), values.size_bytes());
+        append({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
     }
+    void append(std::string_view bytes);
     [[noreturn]] static void refuse(std::string_view reason);
 
-    std::string bytes_;
+    Sink sink_;
+    std::string waiting_;
+    std::uint64_t count_ = 0;
 };
 
 std::string encode(const auto&... values) {
-    Encoder encoder;
+    std::string bytes;
+    Encoder encoder([&](std::string_view piece) { bytes += piece; });
     (encoder.put(values), ...);
-    return std::move(encoder).bytes();
+    encoder.finish();
+    return bytes;
+}
+
+/// Calls `fill` twice, since a section begins with its length.
+void streamSection(std::string_view tag, const std::function<void(Encoder&)>& fill, const Sink& sink);
+
+/// Writes a section that holds these values.
+void writeValues(std::string_view tag, const Sink& sink, const auto&... values) {
+    streamSection(tag, [&](Encoder& encoder) { (encoder.put(values), ...); }, sink);
 }
 
 /// Allocates only for what it has read or knows to be there, so a false count costs nothing.
@@ -108,6 +127,7 @@ public:
     void get(bool& flag);
     void get(std::string& text) { text = takeText(); }
     void get(StringTable& table);
+    void get(EdgeList& edges);
 
     template <class Value>
     void get(std::vector<Value>& values) {

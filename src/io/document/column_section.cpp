@@ -50,10 +50,8 @@ void readColumnSection(const Sections& sections, Graph& graph, const Progress& p
 
 void writeColumnSection(const Graph& graph, const Sink& sink) {
     const FileDrawing& drawing = graph.fileDrawing;
-    writeSection(kColumnsTag,
-                 encode(typeCodesOf(graph.nodeAttributes), typeCodesOf(graph.edgeAttributes),
-                        graph.weightName, drawing.x, drawing.y, drawing.color),
-                 sink);
+    writeValues(kColumnsTag, sink, typeCodesOf(graph.nodeAttributes), typeCodesOf(graph.edgeAttributes),
+                graph.weightName, drawing.x, drawing.y, drawing.color);
 }
 
 }  // namespace strata::document_format

@@ -71,7 +71,7 @@ Document readDocument(const Source& source, const Progress& progress) {
 
 void writeDocument(const Document& document, const Sink& sink) {
     const auto write = [&](std::string_view tag, const auto&... values) {
-        document_format::writeSection(tag, document_format::encode(values...), sink);
+        document_format::writeValues(tag, sink, values...);
     };
     document_format::validate(document);
     document_format::writeHeader(sink);

@@ -78,13 +78,14 @@ std::vector<Record> recordsIn(const Sections& sections, std::string_view tag, co
 
 void writeKeptSections(const Document& document, const Sink& sink) {
     if (!document.names.empty())
-        writeSection(kNamesTag, encode(recordsOf(document.names, document.graph->ids)), sink);
+        writeValues(kNamesTag, sink, recordsOf(document.names, document.graph->ids));
     if (document.kept.empty()) return;
     // One at a time, since a record is a copy.
-    Encoder encoder;
-    encoder.put(size32(document.kept));
-    for (const KeptClustering& kept : document.kept) encoder.put(recordOf(kept, *document.graph));
-    writeSection(kKeptTag, std::move(encoder).bytes(), sink);
+    const auto fill = [&](Encoder& encoder) {
+        encoder.put(size32(document.kept));
+        for (const KeptClustering& kept : document.kept) encoder.put(recordOf(kept, *document.graph));
+    };
+    streamSection(kKeptTag, fill, sink);
 }
 
 void readKeptSections(const Sections& sections, Document& document, const Progress& progress) {

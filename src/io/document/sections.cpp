@@ -18,12 +18,10 @@ constexpr std::uint32_t kVersion = 1;
 constexpr std::size_t kTagLength = 4;
 constexpr std::string_view kEndTag = "DONE";
 
-std::uint32_t checksum(std::string_view tag, std::string_view payload) {
-    uLong sum = 0;
-    for (const std::string_view bytes : {tag, payload}) {
-        if (!bytes.empty()) sum = crc32_z(sum, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
-    }
-    return static_cast<std::uint32_t>(sum);
+/// The checksum of what gave `sum`, followed by `bytes`.
+std::uint32_t checksum(std::string_view bytes, std::uint32_t sum = 0) {
+    if (bytes.empty()) return sum;
+    return static_cast<std::uint32_t>(crc32_z(sum, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
 bool isTag(std::string_view tag) {
@@ -58,7 +56,7 @@ Sections splitSections(std::string_view bytes, const Progress& progress) {
         const std::string_view tag = decoder.take(kTagLength);
         require(isTag(tag), "a section has no name");
         const std::string_view payload = decoder.take(decoder.read<std::uint64_t>());
-        require(decoder.read<std::uint32_t>() == checksum(tag, payload),
+        require(decoder.read<std::uint32_t>() == checksum(payload, checksum(tag)),
                 fmt::format("section {} does not match its checksum", tag));
         if (tag == kEndTag) break;
         require(sections.emplace(tag, payload).second, fmt::format("section {} comes twice", tag));
@@ -77,10 +75,18 @@ void writeHeader(const Sink& sink) {
 }
 
 void writeSection(std::string_view tag, std::string_view payload, const Sink& sink) {
+    writeSection(tag, payload.size(), [&](const Sink& piece) { piece(payload); }, sink);
+}
+
+void writeSection(std::string_view tag, std::uint64_t size, const std::function<void(const Sink&)>& produce, const Sink& sink) {
     sink(tag);
-    sink(encode(std::uint64_t{payload.size()}));
-    if (!payload.empty()) sink(payload);
-    sink(encode(checksum(tag, payload)));
+    sink(encode(size));
+    std::uint32_t sum = checksum(tag);
+    produce([&](std::string_view piece) {
+        sum = checksum(piece, sum);
+        if (!piece.empty()) sink(piece);
+    });
+    sink(encode(sum));
 }
 
 void writeEnd(const Sink& sink) {

@@ -36,6 +36,8 @@ struct ReadOptions {
     std::string label;
     /// A table of labels and attributes, joined by id.
     std::filesystem::path nodeTable;
+    /// Tables are parsed on all cores, in blocks of about this size. The result does not depend on it.
+    std::size_t blockBytes = std::size_t{1} << 14U;
 };
 
 /// `ReadReport::format` of a saved web site, whose first node is its home page.

@@ -17,7 +17,7 @@ using Texts = std::vector<std::string>;
 
 Graph fullGraph() {
     Graph graph = test::graphOf(4, {{0, 1}, {1, 0}, {2, 2}, {2, 3}});
-    graph.edges[1] = {NodeId(1), NodeId(0), -2.5F, true};
+    graph.edges.set(1, {NodeId(1), NodeId(0), -2.5F, true});
     graph.directed = graph.weighted = true;
     graph.adjacency = undirectedAdjacency(4, graph.edges);
     graph.labels.set(1, "Zoë 東京");

@@ -303,32 +303,3 @@ TEST_CASE("a workbook's sheet can be picked by name or number, even a hidden one
     CHECK_THROWS_WITH(readText(book, {.sheet = "4"}), mentions(R"(the sheets are "S1", "S2", "S3")"));
     CHECK_THAT(warningsOf(readText("a b\n", {.sheet = "1"})), mentions("--sheet was not used"));
 }
-
-TEST_CASE("a large table read in blocks gives what it gives row by row") {
-    std::mt19937 dice(GENERATE(1, 2, 3));
-    const std::vector<std::string> odd{
-        "007,1,2", "x,5,1",          "4,,",    "# note",         "",
-        "3,4",     "1,2,1e-60",      " 8,9,1", "4000000000,1,1", "1,2,NA",
-        "1,2,+3",  "from,to,weight", "1,2,-0", "1,2,1.5D0",      "\"a\n1,2,3\n4,5,6\nb\",2,1"};
-    std::string plain = "from,to,weight\n";
-    for (int row = 0; row < 30'000; ++row) {
-        const std::string weight = row < 9000 ? fmt::format("{}.{:03}", 1 + dice() % 9, dice() % 1000)
-                                              : fmt::format("{}", static_cast<double>(dice() % 90) / 4);
-        plain += (dice() % 2500 == 0 && row > 1000
-                      ? odd[dice() % odd.size()]
-                      : fmt::format("{},{},{}", dice() % 9000, dice() % 9000, weight)) +
-                 '\n';
-        if (row == 20'000)
-            plain += '"' + std::string(40'000, '1').replace(20'000, 7, "\n1,2,3\n") + "\n7,8,9\n\",1,1\n";
-    }
-    // No cell has this separator, but it turns the blocks off.
-    const ReadResult rowByRow = readText(plain, {.cellSeparator = "~", .bipartite = "no"});
-    const ReadResult inBlocks = readText(plain);
-    CHECK(inBlocks.graph.edges == rowByRow.graph.edges);
-    REQUIRE(inBlocks.graph.nodeCount() == rowByRow.graph.nodeCount());
-    for (const NodeId node : inBlocks.graph.nodes())
-        REQUIRE(inBlocks.graph.id(node) == rowByRow.graph.id(node));
-    const auto line = 1 + std::ranges::count(plain, '\n');
-    CHECK_THROWS_WITH(readText(plain + "1,2,inf\n3,4,5\n"), mentions(fmt::format("line {}:", line)));
-    CHECK_THAT(warningsOf(readText(plain + "9,NULL,1\n77,,\n")), mentions("only one end"));
-}

@@ -7,7 +7,6 @@
 #include "io/read/limits.hpp"
 #include "io/read/text/scan.hpp"
 #include "io/read/text/unicode.hpp"
-#include "platform/memory_hints.hpp"
 
 namespace strata::io {
 namespace {
@@ -53,7 +52,7 @@ std::vector<Attribute> GraphBuilder::Columns::take() {
 }
 
 GraphBuilder::GraphBuilder(Input& input)
-    : input_(input), index_(graph_, input.text().size() / 4), groups_(input) {
+    : input_(input), index_(graph_.ids, input.text().size() / 4), groups_(input) {
     allowFor(input.text().size());
 }
 
@@ -72,17 +71,17 @@ void GraphBuilder::expectImplied(std::size_t items) const {
         input_.fail("more attribute cells, defaults or ranges than the limit for a file of this size");
 }
 
-NodeId GraphBuilder::node(std::string_view id) {
+NodeId GraphBuilder::nodeNotFound(const Cell& id) {
     const NodeId found = index_.node(id);
     checkNodesSoFar();
     return found;
 }
 
-NodeId GraphBuilder::declareNode(std::string_view id) {
+NodeId GraphBuilder::declareNode(const Cell& id) {
     const NodeId declared = node(id);
     declared_.resize(nodeCount());
     if (declared_[declared.index])
-        input_.warnEach("Nodes listed again, merged with the first of that id", id);
+        input_.warnEach("Nodes listed again, merged with the first of that id", id.text);
     declared_[declared.index] = true;
     return declared;
 }
@@ -104,7 +103,6 @@ void GraphBuilder::checkEdgeCount(std::uint64_t count) const {
 void GraphBuilder::reserveEdges(std::size_t count) {
     checkEdgeCount(count);
     graph_.edges.reserve(count);
-    platform::preferLargePages(graph_.edges.data(), count * sizeof(Edge));
 }
 
 void GraphBuilder::addNumberedNodes(std::uint64_t count) {
@@ -122,23 +120,27 @@ NodeId GraphBuilder::numberedNode(std::string_view number, std::uint64_t count) 
     return NodeId(value - 1);
 }
 
-void GraphBuilder::set(Columns& columns, std::size_t row, std::string_view name, std::string_view text) {
-    if (text.empty()) return;
-    const std::uint32_t column = columns.names.intern(equalIgnoringCase(name, "label") ? "label" : name);
-    if (column == columns.attributes.size()) {
-        if (column == limits::kAttributes)
+void GraphBuilder::set(Columns& columns, std::size_t row, AttributeName& name, const Cell& cell) {
+    if (cell.text.empty()) return;
+    if (name.index == kNoIndex)
+        name.index = columns.names.intern(equalIgnoringCase(name.text, "label") ? "label" : name.text);
+    if (name.index == columns.attributes.size()) {
+        if (name.index == limits::kAttributes)
             input_.fail("more attributes than the limit of {}", limits::kAttributes);
-        countImplied(name.size());
-        columns.attributes.push_back({madeValid(columns.names[column])});
+        countImplied(name.text.size());
+        columns.attributes.push_back({madeValid(columns.names[name.index])});
     }
-    Attribute& attribute = columns.attributes[column];
-    const std::size_t newCells = row + 1 - std::min(row + 1, attribute.codes.size());
-    countImplied(std::max<std::size_t>(newCells, 1), name.size() + text.size());
-    isValidText(text) ? attribute.set(row, text) : attribute.set(row, madeValid(text));
+    Attribute& attribute = columns.attributes[name.index];
+    std::vector<std::uint32_t>& codes = attribute.codes;
+    const std::size_t newCells = row + 1 - std::min(row + 1, codes.size());
+    countImplied(std::max<std::size_t>(newCells, 1), name.text.size() + cell.text.size());
+    if (newCells > 0) newCells == 1 ? codes.push_back(kNoIndex) : codes.resize(row + 1, kNoIndex);
+    codes[row] = cell.internIn(attribute.values);
 }
 
 void GraphBuilder::setNodeValue(NodeId node, std::string_view name, std::string_view text) {
-    set(nodeColumns_, node.index, name, text);
+    AttributeName attribute{name};
+    setNodeValue(node, attribute, {text});
 }
 
 std::size_t GraphBuilder::separateKinds(const NodeSides& sides, const NodeKinds& kinds) {
@@ -171,39 +173,20 @@ void GraphBuilder::removeEdges(const std::function<bool(std::size_t)>& goes) {
         byEdge.resize(kept);
     };
     for (Attribute& attribute : edgeColumns_.attributes) removeFrom(attribute.codes);
+    hasWeight_.resize(graph_.edges.size());
     removeFrom(hasWeight_);
-    removeFrom(graph_.edges);
+    graph_.edges.removeIf(goes);
 }
 
 void GraphBuilder::addEdge(NodeId source, NodeId target, bool directed) {
     checkEdgeCount(graph_.edges.size() + 1);
     currentEdge_ = graph_.edges.size();
-    hasWeight_.push_back(false);
     graph_.edges.push_back({source, target, 1, directed});
 }
 
-void GraphBuilder::addEdge(std::string_view source, std::string_view target, bool directed) {
-    checkNodesSoFar();
-    addEdge(NodeId(), NodeId(), directed);
-    index_.queueEnds(source, target);
-}
-
-bool GraphBuilder::addNumberedEdges(std::span<const NumberedEdge> edges, bool directed) {
-    index_.flush();
-    if (nodeCount() + 2 * edges.size() > limits::kNodesBuilt ||
-        graph_.edges.size() + edges.size() > limits::kEdges)
-        return false;
-    const std::size_t first = graph_.edges.size();
-    index_.addEdges(edges, directed);
-    hasWeight_.resize(graph_.edges.size());
-    for (std::size_t at = 0; at < edges.size(); ++at) {
-        if (edges[at].hasWeight) hasWeight_[first + at] = true;
-    }
-    return true;
-}
-
 void GraphBuilder::setEdgeAttribute(std::string_view name, std::string_view text) {
-    set(edgeColumns_, currentEdge_, name, text);
+    AttributeName attribute{name};
+    setEdgeAttribute(attribute, {text});
 }
 
 void GraphBuilder::setEdgeValue(std::string_view name, std::string_view text) {
@@ -225,9 +208,10 @@ void GraphBuilder::warnOfMissingWeight() {
 void GraphBuilder::setWeight(double weight) {
     if (std::abs(weight) > limits::kWeight)
         input_.fail("the weight {} is beyond the limit of {}", weight, limits::kWeight);
-    graph_.edges[currentEdge_].weight = static_cast<float>(weight);
-    if (weight != 0 && graph_.edges[currentEdge_].weight == 0)
-        input_.warnEach("Weights too near 0 to keep, counted as 0");
+    const auto stored = static_cast<float>(weight);
+    graph_.edges.setWeight(currentEdge_, stored);
+    if (weight != 0 && stored == 0) input_.warnEach("Weights too near 0 to keep, counted as 0");
+    if (currentEdge_ >= hasWeight_.size()) hasWeight_.resize(2 * currentEdge_ + 1);
     hasWeight_[currentEdge_] = true;
 }
 
@@ -264,7 +248,7 @@ bool GraphBuilder::mergeIfSymmetric() {
     if (rising != falling) return false;
 
     removeEdges([&](std::size_t at) { return graph_.edges[at].target < graph_.edges[at].source; });
-    for (Edge& edge : graph_.edges) edge.directed = false;
+    graph_.edges.update([](Edge& edge) { edge.directed = false; });
     return true;
 }
 

@@ -9,6 +9,12 @@
 
 namespace strata::io {
 
+/// An attribute's name. The builder notes in it which attribute that is, to find it faster the next time.
+struct AttributeName {
+    std::string_view text;
+    std::uint32_t index = kNoIndex;
+};
+
 /// What every reader fills. It holds the rules that all formats share: limits, which attribute is the label
 /// or the weight, and what is worth a warning. Errors name the Input's current line.
 class GraphBuilder {
@@ -16,10 +22,12 @@ public:
     explicit GraphBuilder(Input& input);
 
     /// The node of that id, added if it is new.
-    NodeId node(std::string_view id);
+    NodeId node(std::string_view id) { return node(Cell{id}); }
+    NodeId node(const Cell& id) { return id.code != kNoIndex ? NodeId(id.code) : nodeNotFound(id); }
     /// The same, for formats that list their nodes. A second listing gets a warning, and so does a node that
     /// is never listed.
-    NodeId declareNode(std::string_view id);
+    NodeId declareNode(std::string_view id) { return declareNode(Cell{id}); }
+    NodeId declareNode(const Cell& id);
     /// Invalid for an unknown id.
     [[nodiscard]] NodeId find(std::string_view id) const { return NodeId(graph_.ids.find(id)); }
     /// Adds the nodes "1" to `count`, for formats that number them.
@@ -29,6 +37,7 @@ public:
     /// One of `count` numbered nodes, by its number from 1.
     [[nodiscard]] NodeId numberedNode(std::string_view number, std::uint64_t count) const;
     void setNodeValue(NodeId node, std::string_view name, std::string_view text);
+    void setNodeValue(NodeId node, AttributeName& name, const Cell& cell) { set(nodeColumns_, node.index, name, cell); }
     /// Records an attribute's type, by the format's name for it.
     void declareNodeType(std::string_view name, std::string_view type) { nodeColumns_.declare(name, type); }
     void declareEdgeType(std::string_view name, std::string_view type) { edgeColumns_.declare(name, type); }
@@ -40,19 +49,13 @@ public:
     void checkEdgeCount(std::uint64_t count) const;
     void reserveEdges(std::size_t count);
     void addEdge(NodeId source, NodeId target, bool directed);
-    /// Faster on long lists, but the new nodes and the edge's ends are there only after `flushEdges`.
-    void addEdge(std::string_view source, std::string_view target, bool directed);
-    void flushEdges() { index_.flush(); }
-    /// Fastest, for ids up to `largestNumberedId` and weights within the limits. Returns false and adds none
-    /// if the edges might take the graph past a limit.
-    bool addNumberedEdges(std::span<const NumberedEdge> edges, bool directed);
-    [[nodiscard]] std::size_t largestNumberedId() const { return index_.largestNumber(); }
     /// For formats that describe edges after listing them all.
     void returnToEdge(std::size_t edge) { currentEdge_ = edge; }
-    /// These three apply to the edge added, or returned to, last. A value under the weight's name is the
+    /// These apply to the edge added, or returned to, last. A value under the weight's name is the
     /// weight.
     void setEdgeValue(std::string_view name, std::string_view text);
     void setEdgeAttribute(std::string_view name, std::string_view text);
+    void setEdgeAttribute(AttributeName& name, const Cell& cell) { set(edgeColumns_, currentEdge_, name, cell); }
     void setWeight(double weight);
     /// For formats whose weights have no name. `ReadOptions::weight` may still turn them off.
     void setWeight(std::string_view text) { setEdgeValue("weight", text); }
@@ -67,8 +70,14 @@ public:
     /// If each edge has a reverse of the same weight, keeps one of the two, undirected. Returns whether so.
     bool mergeIfSymmetric();
 
+    /// Where cells can be looked up ahead. The values are null until the attribute has some, and move when
+    /// another attribute is added.
+    [[nodiscard]] const NodeIndex& nodeIndex() const { return index_; }
+    [[nodiscard]] const StringTable* nodeValues(const AttributeName& name) const { return nodeColumns_.valuesOf(name); }
+    [[nodiscard]] const StringTable* edgeValues(const AttributeName& name) const { return edgeColumns_.valuesOf(name); }
+
     [[nodiscard]] std::uint32_t nodeCount() const { return graph_.nodeCount(); }
-    std::span<Edge> edges() { return graph_.edges; }
+    EdgeList& edges() { return graph_.edges; }
     GroupBuilder& groups() { return groups_; }
     DrawingBuilder drawing() { return DrawingBuilder(graph_.fileDrawing); }
     /// Counts what a file makes without spelling it out, such as the members of a range or copies of a text,
@@ -90,11 +99,15 @@ private:
         std::map<std::string, DeclaredType, std::less<>> types;
 
         void declare(std::string_view name, std::string_view type);
+        [[nodiscard]] const StringTable* valuesOf(const AttributeName& name) const {
+            return name.index == kNoIndex ? nullptr : &attributes[name.index].values;
+        }
         /// Moves the attributes out, with their declared types.
         std::vector<Attribute> take();
     };
 
-    void set(Columns& columns, std::size_t row, std::string_view name, std::string_view text);
+    NodeId nodeNotFound(const Cell& id);
+    void set(Columns& columns, std::size_t row, AttributeName& name, const Cell& cell);
     void checkNodesSoFar() const;
     void chooseLabels(std::string_view asked);
     void chooseWeights();
@@ -109,6 +122,7 @@ private:
     std::size_t impliedLeft_ = 0;
     std::vector<bool> declared_;
     std::size_t currentEdge_ = 0;
+    /// By edge. Those past the end have none.
     std::vector<bool> hasWeight_;
     bool weightChosen_ = false;
 };

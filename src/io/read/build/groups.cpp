@@ -91,10 +91,10 @@ void GroupBuilder::dropGroupNodes(Graph& graph) {
     FileDrawing& drawing = graph.fileDrawing;
     for (Attribute* column : {&graph.labels, &drawing.x, &drawing.y, &drawing.color}) keepRows(*column, kept);
     for (Attribute& attribute : graph.nodeAttributes) keepRows(attribute, kept);
-    for (Edge& edge : graph.edges) {
+    graph.edges.update([&](Edge& edge) {
         edge.source = renumbered[edge.source];
         edge.target = renumbered[edge.target];
-    }
+    });
 }
 
 void GroupBuilder::dropEmptyGroups() {

@@ -1,51 +1,37 @@
 #pragma once
 
-#include "graph/graph.hpp"
+#include "graph/ids.hpp"
+#include "io/read/build/cell.hpp"
 
 namespace strata::io {
 
-/// An edge whose ends' ids are plain numbers.
-struct NumberedEdge {
-    std::uint32_t source;
-    std::uint32_t target;
-    float weight;
-    bool hasWeight;
-};
-
-/// Finds a growing graph's nodes by id, and adds the new ones in the order they come.
-///
-/// Most large files name nodes by small numbers, and an array finds those without hashing. On millions of
-/// nodes each look-up is still a cache miss, so the ends of edges wait in a batch whose misses overlap.
+/// Finds a growing graph's nodes by id, and adds the new ones in the order they come. Most large files name
+/// nodes by small numbers, and an array finds those without hashing.
 class NodeIndex {
 public:
     /// Numbers up to `largestNumber` get a place in the array.
-    NodeIndex(Graph& graph, std::size_t largestNumber) : graph_(graph), largestNumber_(largestNumber) {}
+    NodeIndex(StringTable& ids, std::size_t largestNumber) : ids_(ids), largestNumber_(largestNumber) {}
 
-    NodeId node(std::string_view id);
-    /// Gives the graph's last edge its ends, now or by the next `flush`.
-    void queueEnds(std::string_view source, std::string_view target);
-    void flush();
-    [[nodiscard]] std::size_t largestNumber() const { return largestNumber_; }
-    /// Appends edges to the graph, and adds their new nodes. No number may be above `largestNumber`.
-    void addEdges(std::span<const NumberedEdge> edges, bool directed);
-    /// Flushes the queue and frees the array.
-    void release();
+    NodeId node(const Cell& id);
+    /// Frees the array.
+    void release() { byNumber_ = std::vector<NodeId>(); }
+
+    [[nodiscard]] const StringTable& ids() const { return ids_; }
+    /// If the id has a place in the array, gives the cell that number and prefetches the place.
+    bool prefetchNumbered(Cell& id) const;
+    /// For such a cell. Invalid if the array does not know the node yet.
+    [[nodiscard]] NodeId findNumbered(const Cell& id) const {
+        const auto place = static_cast<std::uint32_t>(id.number);
+        return place < byNumber_.size() ? byNumber_[place] : NodeId();
+    }
 
 private:
-    struct QueuedEnds {
-        std::size_t edge;
-        std::uint32_t source;
-        std::uint32_t target;
-    };
-
     /// The id's place in the array, or kNoIndex.
-    std::uint32_t placeOf(std::string_view id);
-    NodeId nodeAt(std::uint32_t place);
+    [[nodiscard]] std::uint32_t placeOf(std::string_view id) const;
 
-    Graph& graph_;
+    StringTable& ids_;
     std::size_t largestNumber_;
     std::vector<NodeId> byNumber_;
-    std::vector<QueuedEnds> queue_;
 };
 
 }  // namespace strata::io

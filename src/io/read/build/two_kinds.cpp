@@ -16,7 +16,7 @@ void NodeSides::mark(NodeId node, Side side) {
     sides_[node.index] |= side;
 }
 
-void NodeSides::markEnds(std::span<const Edge> edges) {
+void NodeSides::markEnds(const EdgeList& edges) {
     for (const Edge& edge : edges) {
         mark(edge.source, Source);
         mark(edge.target, Target);
@@ -47,10 +47,10 @@ std::vector<NodeSides::Side> NodeSides::split(Graph& graph, const NodeKinds& kin
         }
     }
     graph.ids = std::move(ids);
-    for (Edge& edge : graph.edges) {
+    graph.edges.update([&](Edge& edge) {
         edge.source = renumbered[edge.source][0];
         edge.target = renumbered[edge.target][1];
-    }
+    });
     return sides;
 }
 

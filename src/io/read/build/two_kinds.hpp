@@ -18,7 +18,7 @@ public:
 
     /// For a node that may have no edge.
     void mark(NodeId node, Side side);
-    void markEnds(std::span<const Edge> edges);
+    void markEnds(const EdgeList& edges);
     [[nodiscard]] std::size_t countOnBothSides() const;
 
     /// Splits those nodes, renumbers the edges' ends, and returns each node's side. If any node is split, it

@@ -190,8 +190,8 @@ private:
             if (!isOneOf(key, {"node", "edge", "graphics", "LabelGraphics"}))
                 input_.warnEach(kSkippedList, key);
         }
-        for (Edge& edge : builder_.edges()) edge.directed = directed;
-        for (const auto& [edge, own] : ownDirections_) builder_.edges()[edge].directed = own;
+        builder_.edges().update([&](Edge& edge) { edge.directed = directed; });
+        for (const auto& [edge, own] : ownDirections_) builder_.edges().setDirected(edge, own);
         // Without yEd's "isGroup", "gid" is an attribute like any other.
         for (const auto& [node, group] : memberships_) {
             hasGroups_ ? builder_.groups().nest(node, builder_.node(group))

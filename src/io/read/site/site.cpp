@@ -109,7 +109,7 @@ private:
 
 /// By edge: whether it leads to a page that most pages link to. The home page's own links do not count, so
 /// that those pages stay connected without the others.
-std::vector<bool> findMenuLinks(std::span<const Edge> edges, std::uint32_t pageCount) {
+std::vector<bool> findMenuLinks(const EdgeList& edges, std::uint32_t pageCount) {
     constexpr std::uint32_t kFewestPages = 6;
     constexpr double kShareOfPages = 0.7;
     std::vector<std::uint32_t> linkingPages(pageCount);

@@ -56,8 +56,8 @@ std::size_t checkedSize(const StoredBytes& stored, const ReadOptions* options, c
 std::optional<std::string> wholeOf(const StoredBytes& stored, std::size_t mostBytes, std::size_t likelyBytes,
                                    const Progress& progress) {
     std::string whole;
-    whole.reserve(likelyBytes);
-    platform::preferLargePages(whole.data(), likelyBytes);
+    platform::reserveLarge(whole, likelyBytes);
+    platform::populatePages(whole.data(), likelyBytes);
     const std::unique_ptr<ByteStream> stream = streamOf(stored, progress);
     for (std::string_view bytes = stream->take(); !bytes.empty(); bytes = stream->take()) {
         if (whole.size() + bytes.size() > mostBytes) return std::nullopt;

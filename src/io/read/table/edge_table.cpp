@@ -2,8 +2,8 @@
 #include <set>
 
 #include "io/read/table/numbers.hpp"
-#include "io/read/table/plain_rows.hpp"
 #include "io/read/table/readers.hpp"
+#include "io/read/table/row_blocks.hpp"
 #include "io/read/text/scan.hpp"
 
 namespace strata::io {
@@ -97,7 +97,7 @@ public:
         for (std::size_t column = 0; column < header.names.size(); ++column) {
             if (column != columns_.ends.source && column != columns_.ends.target &&
                 column != columns_.weight && column != columns_.direction)
-                others_.push_back(column);
+                others_.push_back({column, {header.names[column]}});
             if (column < header.types.size())
                 builder.declareEdgeType(header.names[column], header.types[column]);
         }
@@ -105,20 +105,10 @@ public:
     }
 
     void readAll(const Table& table) {
-        const auto visit = [&](const Cells& cells) { read(cells); };
-        const bool mayBePlain = columns_.ends.source == 0 && columns_.ends.target == 1 &&
-                                columns_.weight.value_or(2) == 2 && others_.empty() && !columns_.direction &&
-                                !konectSides_ && !dictionaries_ && cellSeparator_.empty() &&
-                                !parseCount(header_.names[0]) &&
-                                contains(" \t,;|", {&table.dialect().separator, 1});
-        if (!mayBePlain) return table.forEachRow(header_.firstRow, visit);
-        const PlainRowRules rules{columns_.weight.has_value(), isWeighted(),
-                                  [&] { return weights_.pointIsDecimal(); }};
-        readRowsInBlocks(table, header_.firstRow, rules, directed_, builder_, visit);
+        forEachRowInBlocks(table, header_.firstRow, [&] { return lookups(); }, [&](CellRow cells) { read(cells); });
     }
 
     void finish(char separator) {
-        builder_.flushEdges();
         builder_.warnOfSuspectIds();
         weights_.finish(separator);
         const bool weighted = isWeighted();
@@ -137,73 +127,93 @@ public:
     }
 
 private:
-    static std::string_view cellIn(const Cells& cells, std::size_t column) {
-        return column < cells.size() ? cells[column] : std::string_view();
+    struct OtherColumn {
+        std::size_t index;
+        AttributeName name;
+    };
+
+    static constexpr Cell kEmptyCell{};
+
+    static const Cell& cellIn(CellRow cells, std::size_t column) {
+        return column < cells.size() ? cells[column] : kEmptyCell;
     }
 
-    [[nodiscard]] std::string_view endIn(const Cells& cells, std::size_t column) const {
-        const std::string_view cell = cellIn(cells, column);
-        return cell.size() == 1 && cell[0] == '-' && dashIsMissing_ ? std::string_view() : cell;
+    [[nodiscard]] const Cell& endIn(CellRow cells, std::size_t column) const {
+        const Cell& cell = cellIn(cells, column);
+        return cell.text.size() == 1 && cell.text[0] == '-' && dashIsMissing_ ? kEmptyCell : cell;
+    }
+
+    [[nodiscard]] std::vector<ColumnLookup> lookups() const {
+        std::vector<ColumnLookup> byColumn(std::max({width_, columns_.ends.source + 1, columns_.ends.target + 1}));
+        for (const OtherColumn& column : others_) {
+            byColumn[column.index].values = describesNodes_ ? builder_.nodeValues(column.name) : builder_.edgeValues(column.name);
+        }
+        if (columns_.weight) byColumn[*columns_.weight].weights = &weights_;
+        for (const std::size_t column : {columns_.ends.source, columns_.ends.target})
+            byColumn[column] = {.nodes = &builder_.nodeIndex()};
+        return byColumn;
     }
 
     [[nodiscard]] bool isWeighted() const {
         return columns_.weight && *columns_.weight < header_.names.size();
     }
 
-    void read(const Cells& cells) {
+    void read(CellRow cells) {
         if (cells.size() > width_) header_.refuseLongRow(input_, cells.size());
-        const std::string_view source = endIn(cells, columns_.ends.source);
-        const std::string_view target = endIn(cells, columns_.ends.target);
-        if (header_.present && source == header_.names[columns_.ends.source] &&
-            target == header_.names[columns_.ends.target])
+        const Cell& source = endIn(cells, columns_.ends.source);
+        const Cell& target = endIn(cells, columns_.ends.target);
+        if (header_.present && source.text == header_.names[columns_.ends.source] &&
+            target.text == header_.names[columns_.ends.target])
             return input_.warnEach("Repeats of the header, skipped");
-        if (!cellSeparator_.empty() && !source.empty()) return readList(cells, source, target);
-        if (source.empty() || target.empty()) return readHalfRow(source, target);
+        if (!cellSeparator_.empty() && !source.text.empty()) return readList(cells, source, target.text);
+        if (source.text.empty() || target.text.empty()) return readHalfRow(source.text, target.text);
         readEdge(cells, source, target);
     }
 
-    void readEdge(const Cells& cells, std::string_view source, std::string_view target) {
-        const std::string_view direction = columns_.direction ? cellIn(cells, *columns_.direction) : "";
-        const bool directed = direction.empty() ? directed_ : equalIgnoringCase(direction, "directed");
-        if (konectSides_) {
-            builder_.addEdge("L" + std::string(source), "R" + std::string(target), directed);
-        } else {
-            builder_.addEdge(source, target, directed);
-            if (columns_.labels) readLabels(cells, source, target);
+    NodeId nodeOf(const Cell& id, char side) {
+        return konectSides_ ? builder_.node(side + std::string(id.text)) : builder_.node(id);
+    }
+
+    void readEdge(CellRow cells, const Cell& source, const Cell& target) {
+        const std::string_view direction = columns_.direction ? cellIn(cells, *columns_.direction).text : "";
+        const NodeId from = nodeOf(source, 'L');
+        const NodeId to = nodeOf(target, 'R');
+        builder_.addEdge(from, to, direction.empty() ? directed_ : equalIgnoringCase(direction, "directed"));
+        if (columns_.labels && !konectSides_) {
+            builder_.setNodeValue(from, label_, {endIn(cells, columns_.labels->source).text});
+            builder_.setNodeValue(to, label_, {endIn(cells, columns_.labels->target).text});
         }
         if (columns_.weight) readWeight(cellIn(cells, *columns_.weight));
         if (describesNodes_) return;
-        for (const std::size_t column : others_) {
-            if (column >= cells.size()) break;
-            if (dictionaries_ && cells[column].starts_with('{')) {
-                readDictionary(cells[column], input_, builder_);
+        for (OtherColumn& column : others_) {
+            if (column.index >= cells.size()) break;
+            const Cell& cell = cells[column.index];
+            if (dictionaries_ && cell.text.starts_with('{')) {
+                readDictionary(cell.text, input_, builder_);
             } else {
-                builder_.setEdgeAttribute(header_.names[column], cells[column]);
+                builder_.setEdgeAttribute(column.name, cell);
             }
         }
     }
 
-    void readLabels(const Cells& cells, std::string_view source, std::string_view target) {
-        builder_.setNodeValue(builder_.node(source), "label", endIn(cells, columns_.labels->source));
-        builder_.setNodeValue(builder_.node(target), "label", endIn(cells, columns_.labels->target));
-    }
-
     /// An empty list is a node without edges, and no fault.
-    void readList(const Cells& cells, std::string_view source, std::string_view targets) {
-        const NodeId node = builder_.node(konectSides_ ? "L" + std::string(source) : source);
+    void readList(CellRow cells, const Cell& source, std::string_view targets) {
+        const NodeId node = nodeOf(source, 'L');
         sides_.mark(node, NodeSides::Source);
-        for (const std::size_t column : others_) {
-            if (describesNodes_) builder_.setNodeValue(node, header_.names[column], cellIn(cells, column));
+        for (OtherColumn& column : others_) {
+            if (describesNodes_) builder_.setNodeValue(node, column.name, cellIn(cells, column.index));
         }
         if (isMissingValue(targets)) return;
         forEachItem(targets, cellSeparator_, [&](std::string_view target) {
-            builder_.countImplied(0, source.size());
-            readEdge(cells, source, target);
+            builder_.countImplied(0, source.text.size());
+            readEdge(cells, source, {target});
         });
     }
 
-    void readWeight(std::string_view cell) {
-        const auto weight = cell.empty() ? std::nullopt : weights_.parse(cell, builder_.edges().size() - 1);
+    void readWeight(const Cell& cell) {
+        if (cell.hasNumber()) return builder_.setWeight(cell.number);
+        const auto weight =
+            cell.text.empty() ? std::nullopt : weights_.parse(cell.text, builder_.edges().size() - 1);
         if (weight) return builder_.setWeight(*weight);
         if (isWeighted()) builder_.warnOfMissingWeight();
     }
@@ -246,7 +256,8 @@ private:
     bool dashIsMissing_;
     bool describesNodes_;
     std::size_t width_;
-    std::vector<std::size_t> others_;
+    std::vector<OtherColumn> others_;
+    AttributeName label_{"label"};
     NodeSides sides_;
 };
 

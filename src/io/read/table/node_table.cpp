@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "io/read/table/readers.hpp"
+#include "io/read/table/row_blocks.hpp"
 #include "io/read/text/scan.hpp"
 
 namespace strata::io {
@@ -17,11 +18,11 @@ std::string_view withoutFormulaGuard(std::string_view cell) {
 }
 
 /// In a graph of two kinds of node, row 1 under "movieId" is the node "movie:1".
-NodeId joinedNode(const GraphBuilder& builder, std::string_view kind, std::string_view id) {
-    const NodeId ofKind = kind.empty() ? NodeId() : builder.find(idWithKind(kind, id));
+NodeId joinedNode(const GraphBuilder& builder, std::string_view kind, const Cell& id) {
+    const NodeId ofKind = kind.empty() ? NodeId() : builder.find(idWithKind(kind, id.text));
     if (ofKind.valid()) return ofKind;
-    const NodeId plain = builder.find(id);
-    return plain.valid() ? plain : builder.find(withoutFormulaGuard(id));
+    const NodeId plain = id.code != kNoIndex ? NodeId(id.code) : builder.find(id.text);
+    return plain.valid() ? plain : builder.find(withoutFormulaGuard(id.text));
 }
 
 /// The first column has a different name in each row, and the others only describe it, as in "gene,logFC,p".
@@ -82,7 +83,7 @@ std::size_t joinColumn(const Table& table, const Header& header, const GraphBuil
         StringTable found;
         const std::string kind = kindName(ColumnName(header.names[column]));
         for (const Table::Row& row : rows) {
-            if (joinedNode(builder, kind, row[column]).valid()) found.intern(row[column]);
+            if (joinedNode(builder, kind, {row[column]}).valid()) found.intern(row[column]);
         }
         return found.size();
     };
@@ -100,19 +101,31 @@ std::size_t joinColumn(const Table& table, const Header& header, const GraphBuil
 
 /// `nodeOf` gives a row's node from its id, or an invalid id to skip the row.
 void readNodeRows(const Table& table, const Header& header, std::size_t idColumn, GraphBuilder& builder,
-                  const std::function<NodeId(std::string_view)>& nodeOf) {
+                  const std::function<NodeId(const Cell&)>& nodeOf) {
     Input& input = table.input();
     input.note("Node ids: " + quote(header.names[idColumn]));
     for (std::size_t column = 0; column < header.types.size(); ++column)
         builder.declareNodeType(header.names[column], header.types[column]);
-    table.forEachRow(header.firstRow, [&](const Cells& cells) {
-        if (cells.size() > header.names.size()) header.refuseLongRow(input, cells.size());
-        if (idColumn >= cells.size() || cells[idColumn].empty())
+    std::vector<AttributeName> names;
+    names.reserve(header.names.size());
+    for (const std::string& name : header.names) names.push_back({name});
+    const auto lookups = [&] {
+        std::vector<ColumnLookup> byColumn(names.size());
+        for (std::size_t column = 0; column < names.size(); ++column)
+            byColumn[column].values = builder.nodeValues(names[column]);
+        byColumn[idColumn] = {.nodes = &builder.nodeIndex()};
+        return byColumn;
+    };
+    forEachRowInBlocks(table, header.firstRow, lookups, [&](CellRow cells) {
+        if (cells.size() > names.size()) header.refuseLongRow(input, cells.size());
+        if (idColumn >= cells.size() || cells[idColumn].text.empty())
             return input.warnEach("Rows without an id, skipped");
         const NodeId node = nodeOf(cells[idColumn]);
         for (std::size_t column = 0; column < cells.size() && node.valid(); ++column) {
-            if (column != idColumn)
-                builder.setNodeValue(node, header.names[column], withoutFormulaGuard(cells[column]));
+            if (column == idColumn) continue;
+            const Cell& cell = cells[column];
+            const std::string_view text = withoutFormulaGuard(cell.text);
+            builder.setNodeValue(node, names[column], text.size() == cell.text.size() ? cell : Cell{text});
         }
     });
 }
@@ -137,7 +150,7 @@ void readNodeTable(const Table& table, const Header& header, GraphBuilder& build
     const bool hasRowNumbers = header.names.size() > 2 && !header.isNamed(0) &&
                                holdsNumbers(table.sample().subspan(header.firstRow), 0);
     readNodeRows(table, header, namedIdColumn(header).value_or(header.present && hasRowNumbers ? 1 : 0),
-                 builder, [&](std::string_view id) { return builder.declareNode(id); });
+                 builder, [&](const Cell& id) { return builder.declareNode(id); });
     table.input().warn(
         "This table lists nodes, so there are no edges. Open the edges and join it with --nodes, or, if "
         "two of its columns are the ends of edges, name them with --source and --target");
@@ -159,12 +172,12 @@ std::string joinNodeTable(const Table& table, std::string_view label, GraphBuild
     const std::size_t idColumn = joinColumn(table, header, builder);
     const std::string kind = kindName(ColumnName(header.names[idColumn]));
     std::vector<bool> joined(builder.nodeCount());
-    readNodeRows(table, header, idColumn, builder, [&](std::string_view id) {
+    readNodeRows(table, header, idColumn, builder, [&](const Cell& id) {
         const NodeId node = joinedNode(builder, kind, id);
         if (!node.valid()) {
-            input.warnEach("Rows that match no node, left out", id);
+            input.warnEach("Rows that match no node, left out", id.text);
         } else if (joined[node.index]) {
-            input.warnEach("Rows that repeat an id, and replace its earlier values", id);
+            input.warnEach("Rows that repeat an id, and replace its earlier values", id.text);
         } else {
             joined[node.index] = true;
         }

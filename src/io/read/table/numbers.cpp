@@ -49,10 +49,20 @@ WeightCells::WeightCells(Input& input, GraphBuilder& builder) : input_(input), b
     if (asked_ == 0 && !asked.empty()) input.fail("--decimal takes point or comma, not {}", quote(asked));
 }
 
+std::optional<double> WeightCells::parsePlain(std::string_view cell) const {
+    const bool pointIsDecimal = asked_ == '.' || (asked_ == 0 && point_.seenAsDecimal);
+    return pointIsDecimal || !contains(cell, ".") ? parseNumber(cell) : std::nullopt;
+}
+
+std::optional<double> WeightCells::parseIfClear(std::string_view cell) const {
+    if (const auto plain = parsePlain(cell)) return plain;
+    if (!comma_.seenAsDecimal || contains(cell, ".") || (asked_ == 0 && parseWithMark(cell, '.')))
+        return std::nullopt;
+    return parseWithMark(cell, ',');
+}
+
 std::optional<double> WeightCells::parse(std::string_view cell, std::size_t edge) {
-    if (pointIsDecimal() || !contains(cell, ".")) {
-        if (const auto plain = parseNumber(cell)) return plain;
-    }
+    if (const auto plain = parsePlain(cell)) return plain;
     if (isMissingValue(cell)) return std::nullopt;
     const auto withPoint = asked_ == ',' ? std::nullopt : parseWithMark(cell, '.');
     const auto withComma = asked_ == '.' ? std::nullopt : parseWithMark(cell, ',');

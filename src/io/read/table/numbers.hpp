@@ -18,9 +18,8 @@ public:
 
     /// Empty for a missing value. `edge` is the index of the edge that the weight is for.
     std::optional<double> parse(std::string_view cell, std::size_t edge);
-    [[nodiscard]] bool pointIsDecimal() const {
-        return asked_ == '.' || (asked_ == 0 && point_.seenAsDecimal);
-    }
+    /// The same, but only where `parse` has nothing more to learn from the cell; else empty.
+    [[nodiscard]] std::optional<double> parseIfClear(std::string_view cell) const;
     /// Corrects the unclear weights, or fails if nothing shows which mark is decimal. Semicolons hint at
     /// decimal commas.
     void finish(char separator);
@@ -31,6 +30,8 @@ private:
         std::vector<std::size_t> unclearEdges;
         std::string firstUnclear;
     };
+
+    [[nodiscard]] std::optional<double> parsePlain(std::string_view cell) const;
 
     Input& input_;
     GraphBuilder& builder_;

@@ -38,6 +38,8 @@ public:
     const Cells& next();
     /// Of the last row. A cell with a stray quote, such as `"Weird Al" Yankovic`, is taken as it stands.
     [[nodiscard]] Quoting quoting() const { return quoting_; }
+    /// Whether any cell of the last row is a copy, and so no view into the text.
+    [[nodiscard]] bool madeCopies() const { return !copies_.empty(); }
 
 private:
     [[nodiscard]] bool endsCell(char c) const {

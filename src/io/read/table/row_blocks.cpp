@@ -1,0 +1,173 @@
+#include "io/read/table/row_blocks.hpp"
+
+#include <algorithm>
+
+#include "base/parallel.hpp"
+#include "io/read/limits.hpp"
+#include "io/read/text/scan.hpp"
+
+namespace strata::io {
+namespace {
+
+/// Some whole lines of the text, parsed on the guess that the first begins a row. It may lie in a quoted cell
+/// instead, but a row that begins where the true one before it ended is right in any case.
+///
+/// Left out are the rows that the Table has rules for, which are comments and unclosed quotes, and the last,
+/// which may go on in the next block. Aligned, since each core writes to its own.
+class alignas(64) RowBlock {
+public:
+    struct Row {
+        /// Offsets in the text.
+        std::size_t begin;
+        std::size_t end;
+        std::uint32_t firstCell;
+        std::uint32_t cellCount;
+    };
+
+    void parse(const Table& table, std::size_t begin, std::size_t end, std::span<const ColumnLookup> lookups) {
+        rows_.clear();
+        cells_.clear();
+        copies_.clear();
+        pending_.clear();
+        const std::string_view text = table.input().text();
+        for (RowSplitter splitter(text.substr(begin, end - begin), table.dialect()); !splitter.done();) {
+            const std::string_view start = splitter.rest();
+            if (mayBeComment(start)) {
+                splitter.skipLine();
+                continue;
+            }
+            const Cells& cells = splitter.next();
+            if (splitter.done() || splitter.quoting() == RowSplitter::Quoting::Unclosed) continue;
+            rows_.push_back({end - start.size(), end - splitter.rest().size(), size32(cells_), size32(cells)});
+            for (std::size_t column = 0; column < cells.size(); ++column) {
+                Cell& cell = cells_.emplace_back();
+                cell.text = splitter.madeCopies() ? copies_.emplace_back(cells[column]) : cells[column];
+                if (column < lookups.size() && !cell.text.empty()) beginLookup(cell, lookups[column]);
+            }
+        }
+        finishLookups(lookups);
+    }
+
+    [[nodiscard]] std::span<const Row> rows() const { return rows_; }
+    [[nodiscard]] CellRow cellsOf(const Row& row) const { return {cells_.data() + row.firstCell, row.cellCount}; }
+
+private:
+    struct PendingText {
+        std::size_t cell;
+        const StringTable* table;
+    };
+
+    static bool mayBeComment(std::string_view text) {
+        if (text[0] > '/') return false;
+        while (!text.empty() && isBlank(text[0])) text.remove_prefix(1);
+        return hasCommentMark(text) || text.starts_with("//");
+    }
+
+    /// For the newest cell.
+    void beginLookup(Cell& cell, const ColumnLookup& lookup) {
+        if (lookup.nodes != nullptr && lookup.nodes->prefetchNumbered(cell)) return;
+        if (lookup.weights != nullptr) cell.number = lookup.weights->parseIfClear(cell.text).value_or(cell.number);
+        const StringTable* table = lookup.nodes != nullptr ? &lookup.nodes->ids() : lookup.values;
+        if (table == nullptr) return;
+        cell.hash = StringTable::hashOf(cell.text);
+        table->prefetchSlot(cell.hash);
+        pending_.push_back({cells_.size() - 1, table});
+    }
+
+    void finishLookups(std::span<const ColumnLookup> lookups) {
+        for (const PendingText& text : pending_) text.table->prefetchText(cells_[text.cell].hash);
+        for (const PendingText& text : pending_) {
+            Cell& cell = cells_[text.cell];
+            cell.code = text.table->find(cell.text, cell.hash);
+        }
+        for (std::size_t column = 0; column < lookups.size(); ++column) {
+            if (lookups[column].nodes != nullptr) findNumberedNodes(column, *lookups[column].nodes);
+        }
+    }
+
+    void findNumberedNodes(std::size_t column, const NodeIndex& nodes) {
+        for (const Row& row : rows_) {
+            if (column >= row.cellCount) continue;
+            Cell& cell = cells_[row.firstCell + column];
+            if (!cell.hasNumber()) continue;
+            cell.code = nodes.findNumbered(cell).index;
+            if (cell.code != kNoIndex) continue;
+            cell.hash = StringTable::hashOf(cell.text);
+            nodes.ids().prefetchSlot(cell.hash);
+        }
+    }
+
+    std::vector<Row> rows_;
+    std::vector<Cell> cells_;
+    /// Of the cells that are no views into the text.
+    std::deque<std::string> copies_;
+    std::vector<PendingText> pending_;
+};
+
+/// Visits the rows in their order: those that a block has parsed, and the others as the Table reads them.
+class RowCursor {
+public:
+    RowCursor(const Table& table, std::size_t offset, const std::function<void(CellRow)>& visit)
+        : table_(table), offset_(offset), visit_(visit) {}
+
+    /// Where the next row begins.
+    [[nodiscard]] std::size_t offset() const { return offset_; }
+
+    void readUpTo(std::size_t end) {
+        offset_ = table_.forEachRowBetween(offset_, end, [&](const Cells& texts) {
+            cells_.clear();
+            for (const std::string_view text : texts) cells_.push_back({text});
+            visit_(cells_);
+        });
+    }
+
+    void read(const RowBlock& block) {
+        Input& input = table_.input();
+        for (const RowBlock::Row& row : block.rows()) {
+            if (offset_ < row.begin) readUpTo(row.begin);
+            if (offset_ != row.begin) continue;
+            input.moveTo(row.begin);
+            if (row.cellCount > 0) visit_(block.cellsOf(row));
+            offset_ = row.end;
+        }
+    }
+
+private:
+    const Table& table_;
+    std::size_t offset_;
+    const std::function<void(CellRow)>& visit_;
+    std::vector<Cell> cells_;
+};
+
+}  // namespace
+
+void forEachRowInBlocks(const Table& table, std::size_t first,
+                        const std::function<std::vector<ColumnLookup>()>& lookups,
+                        const std::function<void(CellRow)>& visit) {
+    // Few enough that their cells are still in the cache when they are visited.
+    constexpr std::size_t kBlocksPerRound = 32;
+    Input& input = table.input();
+    const std::string_view text = input.text();
+    const std::size_t blockBytes = limits::kFuzzing ? 48 : input.options().blockBytes;
+    const auto blockEnd = [&](std::size_t begin) {
+        return std::min(text.size() - 1, text.find('\n', begin + blockBytes)) + 1;
+    };
+    RowCursor cursor(table, first < table.sample().size() ? table.sample()[first].offset : text.size(), visit);
+    // The first rows make the attributes, and usually show the decimal mark.
+    cursor.readUpTo(blockEnd(cursor.offset()));
+    std::vector<RowBlock> blocks(cursor.offset() < text.size() ? kBlocksPerRound : 0);
+    while (cursor.offset() < text.size()) {
+        std::vector<std::size_t> bounds{cursor.offset()};
+        while (bounds.size() <= blocks.size() && bounds.back() < text.size())
+            bounds.push_back(blockEnd(bounds.back()));
+        const std::vector<ColumnLookup> byColumn = lookups();
+        forEachBlock(bounds.size() - 1, 1, [&](std::size_t block, std::size_t next) {
+            blocks[block].parse(table, bounds[block], bounds[next], byColumn);
+        });
+        for (std::size_t block = 0; block + 1 < bounds.size(); ++block) cursor.read(blocks[block]);
+        cursor.readUpTo(bounds.back());
+    }
+    input.clearPosition();
+}
+
+}  // namespace strata::io
