@@ -1,5 +1,7 @@
 #include <map>
+#include <numeric>
 
+#include "base/random.hpp"
 #include "graph/traversal.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
@@ -20,6 +22,49 @@ TEST_CASE("Repeated edges merge, loops go, and negative weights count by their s
     const Adjacency outgoing = outgoingAdjacency(4, edges);
     CHECK(findArc(outgoing, 1, 0)->weight == 3);
     CHECK(findArc(outgoing, 1, 2) == nullptr);
+}
+
+TEST_CASE("The rows of a graph of many buckets are those of a map of its pairs") {
+    const std::uint32_t nodeCount = GENERATE(2048, 5000);
+    Random dice(nodeCount);
+    EdgeList edges;
+    std::map<std::pair<Vertex, Vertex>, float> pairs;
+    // More edges than one block has, on few pairs that are spread over all the rows.
+    const auto anyNode = [&] { return NodeId(dice.below(40) * (nodeCount - 1) / 39); };
+    for (int count = 0; count < 70'000; ++count) {
+        const Edge edge{anyNode(), anyNode(), static_cast<float>(dice.below(5)) - 2, dice.below(2) == 0};
+        edges.push_back(edge);
+        if (edge.source == edge.target) continue;
+        pairs[{edge.source.index, edge.target.index}] += std::abs(edge.weight);
+        if (!edge.directed) pairs[{edge.target.index, edge.source.index}] += std::abs(edge.weight);
+    }
+    Adjacency expected;
+    expected.offsets.resize(nodeCount + 1);
+    for (const auto& [ends, weight] : pairs) {
+        expected.arcs.push_back({ends.second, weight});
+        ++expected.offsets[ends.first + 1];
+    }
+    std::partial_sum(expected.offsets.begin(), expected.offsets.end(), expected.offsets.begin());
+    CHECK(outgoingAdjacency(nodeCount, edges) == expected);
+}
+
+TEST_CASE("An edge list holds what a vector of edges holds") {
+    Random dice(GENERATE(1, 2, 3));
+    const auto anyEdge = [&] {
+        return Edge{NodeId(dice.below(9)), NodeId(dice.below(9)), dice.below(8) == 0 ? 2.5F : 1, dice.below(8) == 0};
+    };
+    EdgeList list;
+    std::vector<Edge> plain;
+    for (int step = 1; step < 200; ++step) {
+        list.push_back(plain.emplace_back(anyEdge()));
+        const std::size_t row = dice.below(size32(plain));
+        if (step % 3 == 0) list.set(row, plain[row] = anyEdge());
+        if (step % 7 == 0) {
+            list.removeIf([&](std::size_t at) { return list[at].source.index < 3; });
+            std::erase_if(plain, [](const Edge& edge) { return edge.source.index < 3; });
+        }
+        REQUIRE(std::ranges::equal(list, plain));
+    }
 }
 
 TEST_CASE("Two triangles joined by an edge have modularity 5/14") {
