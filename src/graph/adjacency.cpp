@@ -67,7 +67,8 @@ private:
             if (edge.source == edge.target) continue;
             const float weight = std::abs(edge.weight);
             visit(edge.source.index, Arc{edge.target.index, weight});
-            if (!followsDirections_ || !edge.directed) visit(edge.target.index, Arc{edge.source.index, weight});
+            if (!followsDirections_ || !edge.directed)
+                visit(edge.target.index, Arc{edge.source.index, weight});
         }
     }
 

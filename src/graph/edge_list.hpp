@@ -53,7 +53,7 @@ public:
 
     void reserve(std::size_t count);
     void push_back(const Edge& edge) {
-        ends_.push_back({edge.source, edge.target});
+        ends_.emplace_back() = {edge.source, edge.target};
         setWeight(size() - 1, edge.weight);
         setDirected(size() - 1, edge.directed);
     }

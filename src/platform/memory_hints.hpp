@@ -2,7 +2,8 @@
 
 #include <cstddef>
 
-/// Filling a new buffer of many megabytes spends most of its time in page faults. These hints save most of it.
+/// Filling a new buffer of many megabytes spends most of its time in page faults. These hints save most of
+/// it.
 namespace strata::platform {
 
 /// For a buffer that is about to be filled.

@@ -51,7 +51,8 @@ TEST_CASE("The rows of a graph of many buckets are those of a map of its pairs")
 TEST_CASE("An edge list holds what a vector of edges holds") {
     Random dice(GENERATE(1, 2, 3));
     const auto anyEdge = [&] {
-        return Edge{NodeId(dice.below(9)), NodeId(dice.below(9)), dice.below(8) == 0 ? 2.5F : 1, dice.below(8) == 0};
+        return Edge{NodeId(dice.below(9)), NodeId(dice.below(9)), dice.below(8) == 0 ? 2.5F : 1,
+                    dice.below(8) == 0};
     };
     EdgeList list;
     std::vector<Edge> plain;

@@ -51,7 +51,8 @@ TEST_CASE("the file's colours, negative edges and a filter show") {
     graph.fileDrawing.color.set(5, "#d08456");
     graph.fileDrawing.color.set(6, "#000000");
     graph.weighted = true;
-    graph.edges.update([&](Edge& edge) { edge.weight = edge.source == NodeId(5) || edge.target == NodeId(5) ? -1 : 1; });
+    graph.edges.update(
+        [&](Edge& edge) { edge.weight = edge.source == NodeId(5) || edge.target == NodeId(5) ? -1 : 1; });
     TextShaper textShaper;
     TestScene stage(textShaper,
                     openedOf(std::move(graph), {{"color-by", "file"}, {"edges", "all"}, {"detail", "full"}}));

@@ -95,7 +95,8 @@ void streamSection(std::string_view tag, const std::function<void(Encoder&)>& fi
 
 /// Writes a section that holds these values.
 void writeValues(std::string_view tag, const Sink& sink, const auto&... values) {
-    streamSection(tag, [&](Encoder& encoder) { (encoder.put(values), ...); }, sink);
+    streamSection(
+        tag, [&](Encoder& encoder) { (encoder.put(values), ...); }, sink);
 }
 
 /// Allocates only for what it has read or knows to be there, so a false count costs nothing.

@@ -77,8 +77,7 @@ std::vector<Record> recordsIn(const Sections& sections, std::string_view tag, co
 }  // namespace
 
 void writeKeptSections(const Document& document, const Sink& sink) {
-    if (!document.names.empty())
-        writeValues(kNamesTag, sink, recordsOf(document.names, document.graph->ids));
+    if (!document.names.empty()) writeValues(kNamesTag, sink, recordsOf(document.names, document.graph->ids));
     if (document.kept.empty()) return;
     // One at a time, since a record is a copy.
     const auto fill = [&](Encoder& encoder) {

@@ -21,7 +21,8 @@ constexpr std::string_view kEndTag = "DONE";
 /// The checksum of what gave `sum`, followed by `bytes`.
 std::uint32_t checksum(std::string_view bytes, std::uint32_t sum = 0) {
     if (bytes.empty()) return sum;
-    return static_cast<std::uint32_t>(crc32_z(sum, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+    return static_cast<std::uint32_t>(
+        crc32_z(sum, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
 bool isTag(std::string_view tag) {
@@ -75,10 +76,12 @@ void writeHeader(const Sink& sink) {
 }
 
 void writeSection(std::string_view tag, std::string_view payload, const Sink& sink) {
-    writeSection(tag, payload.size(), [&](const Sink& piece) { piece(payload); }, sink);
+    writeSection(
+        tag, payload.size(), [&](const Sink& piece) { piece(payload); }, sink);
 }
 
-void writeSection(std::string_view tag, std::uint64_t size, const std::function<void(const Sink&)>& produce, const Sink& sink) {
+void writeSection(std::string_view tag, std::uint64_t size, const std::function<void(const Sink&)>& produce,
+                  const Sink& sink) {
     sink(tag);
     sink(encode(size));
     std::uint32_t sum = checksum(tag);

@@ -28,7 +28,8 @@ bool isEssential(std::string_view tag);
 void writeHeader(const Sink& sink);
 void writeSection(std::string_view tag, std::string_view payload, const Sink& sink);
 /// The same for a payload of `size` bytes that `produce` hands over in pieces.
-void writeSection(std::string_view tag, std::uint64_t size, const std::function<void(const Sink&)>& produce, const Sink& sink);
+void writeSection(std::string_view tag, std::uint64_t size, const std::function<void(const Sink&)>& produce,
+                  const Sink& sink);
 void writeEnd(const Sink& sink);
 
 }  // namespace strata::document_format

@@ -73,7 +73,8 @@ std::string_view readInto(GraphBuilder& builder, OpenFile& file) {
 ReadResult finishWithNodeTable(GraphBuilder& builder, const ReadOptions& options, const Progress& progress) {
     // The other options describe the edges' file. A file that is UTF-8 needs no encoding named.
     Source source = openNodeSource(options.nodeTable, progress);
-    const ReadOptions nodeOptions{.encoding = isValidText(source.bytes) ? "" : options.encoding, .blockBytes = options.blockBytes};
+    const ReadOptions nodeOptions{.encoding = isValidText(source.bytes) ? "" : options.encoding,
+                                  .blockBytes = options.blockBytes};
     const Progress unreported{progress.stop};
     OpenFile nodes(std::move(source), nodeOptions, unreported, SheetKind::Nodes);
     ReadResult result = builder.finish(joinNodeTable(nodes.table(), options.label, builder));

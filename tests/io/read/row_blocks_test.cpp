@@ -46,7 +46,8 @@ public:
     std::string edges() {
         const bool commas = separator_ != "," && dice_.below(2) == 0;
         return table("source~target~weight~kind~type", [&] {
-            const std::string weight = fmt::format(fmt::runtime(pick({"{}", "{}.5", "{}.250", "0.{}"})), 1 + dice_.below(9));
+            const std::string weight =
+                fmt::format(fmt::runtime(pick({"{}", "{}.5", "{}.250", "0.{}"})), 1 + dice_.below(9));
             const std::string odd = pick({"NA", "\"\"", "1e-60", "+3", "-0", "1.5D0"});
             std::string row = id() + "~" + id() + "~";
             for (const char c : dice_.below(12) == 0 ? odd : weight) row += c == '.' && commas ? ',' : c;
@@ -58,7 +59,9 @@ public:
         return table("id~label~group", [&] { return id() + "~" + value() + "~" + pick({"a", "b", "'=c"}); });
     }
 
-    [[nodiscard]] ReadOptions options() const { return {.separator = separator_ == " " ? "space" : separator_, .header = "yes"}; }
+    [[nodiscard]] ReadOptions options() const {
+        return {.separator = separator_ == " " ? "space" : separator_, .header = "yes"};
+    }
 
 private:
     std::string pick(std::initializer_list<std::string_view> choices) {
@@ -66,7 +69,8 @@ private:
     }
 
     std::string id() {
-        return fmt::format(fmt::runtime(pick({"{}", "{}", "n{}", "\"n{}\"", "0{}", "9999{}", "é{}"})), dice_.below(30));
+        return fmt::format(fmt::runtime(pick({"{}", "{}", "n{}", "\"n{}\"", "0{}", "9999{}", "é{}"})),
+                           dice_.below(30));
     }
 
     std::string value() {
@@ -77,7 +81,8 @@ private:
     std::string table(const std::string& header, const std::function<std::string()>& row) {
         std::string rows = header + "\n";
         for (int count = 0; count < 120; ++count) {
-            const std::string odd = pick({"", "# note", "% a~b", "// c", "#tag~1~2", "  # d", "4~", "-~5", header});
+            const std::string odd =
+                pick({"", "# note", "% a~b", "// c", "#tag~1~2", "  # d", "4~", "-~5", header});
             rows += (dice_.below(10) == 0 ? odd : row()) + "\n";
         }
         std::string text;

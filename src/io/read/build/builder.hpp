@@ -37,7 +37,9 @@ public:
     /// One of `count` numbered nodes, by its number from 1.
     [[nodiscard]] NodeId numberedNode(std::string_view number, std::uint64_t count) const;
     void setNodeValue(NodeId node, std::string_view name, std::string_view text);
-    void setNodeValue(NodeId node, AttributeName& name, const Cell& cell) { set(nodeColumns_, node.index, name, cell); }
+    void setNodeValue(NodeId node, AttributeName& name, const Cell& cell) {
+        set(nodeColumns_, node.index, name, cell);
+    }
     /// Records an attribute's type, by the format's name for it.
     void declareNodeType(std::string_view name, std::string_view type) { nodeColumns_.declare(name, type); }
     void declareEdgeType(std::string_view name, std::string_view type) { edgeColumns_.declare(name, type); }
@@ -55,7 +57,9 @@ public:
     /// weight.
     void setEdgeValue(std::string_view name, std::string_view text);
     void setEdgeAttribute(std::string_view name, std::string_view text);
-    void setEdgeAttribute(AttributeName& name, const Cell& cell) { set(edgeColumns_, currentEdge_, name, cell); }
+    void setEdgeAttribute(AttributeName& name, const Cell& cell) {
+        set(edgeColumns_, currentEdge_, name, cell);
+    }
     void setWeight(double weight);
     /// For formats whose weights have no name. `ReadOptions::weight` may still turn them off.
     void setWeight(std::string_view text) { setEdgeValue("weight", text); }
@@ -73,8 +77,12 @@ public:
     /// Where cells can be looked up ahead. The values are null until the attribute has some, and move when
     /// another attribute is added.
     [[nodiscard]] const NodeIndex& nodeIndex() const { return index_; }
-    [[nodiscard]] const StringTable* nodeValues(const AttributeName& name) const { return nodeColumns_.valuesOf(name); }
-    [[nodiscard]] const StringTable* edgeValues(const AttributeName& name) const { return edgeColumns_.valuesOf(name); }
+    [[nodiscard]] const StringTable* nodeValues(const AttributeName& name) const {
+        return nodeColumns_.valuesOf(name);
+    }
+    [[nodiscard]] const StringTable* edgeValues(const AttributeName& name) const {
+        return edgeColumns_.valuesOf(name);
+    }
 
     [[nodiscard]] std::uint32_t nodeCount() const { return graph_.nodeCount(); }
     EdgeList& edges() { return graph_.edges; }

@@ -24,6 +24,8 @@ public:
         const auto place = static_cast<std::uint32_t>(id.number);
         return place < byNumber_.size() ? byNumber_[place] : NodeId();
     }
+    /// For a cell that was looked up and not found.
+    void prefetchForAdding(const Cell& id) const;
 
 private:
     /// The id's place in the array, or kNoIndex.

@@ -105,7 +105,8 @@ public:
     }
 
     void readAll(const Table& table) {
-        forEachRowInBlocks(table, header_.firstRow, [&] { return lookups(); }, [&](CellRow cells) { read(cells); });
+        forEachRowInBlocks(
+            table, header_.firstRow, [&] { return lookups(); }, [&](CellRow cells) { read(cells); });
     }
 
     void finish(char separator) {
@@ -144,9 +145,11 @@ private:
     }
 
     [[nodiscard]] std::vector<ColumnLookup> lookups() const {
-        std::vector<ColumnLookup> byColumn(std::max({width_, columns_.ends.source + 1, columns_.ends.target + 1}));
+        std::vector<ColumnLookup> byColumn(
+            std::max({width_, columns_.ends.source + 1, columns_.ends.target + 1}));
         for (const OtherColumn& column : others_) {
-            byColumn[column.index].values = describesNodes_ ? builder_.nodeValues(column.name) : builder_.edgeValues(column.name);
+            byColumn[column.index].values =
+                describesNodes_ ? builder_.nodeValues(column.name) : builder_.edgeValues(column.name);
         }
         if (columns_.weight) byColumn[*columns_.weight].weights = &weights_;
         for (const std::size_t column : {columns_.ends.source, columns_.ends.target})

@@ -24,11 +24,13 @@ public:
         std::uint32_t cellCount;
     };
 
-    void parse(const Table& table, std::size_t begin, std::size_t end, std::span<const ColumnLookup> lookups) {
+    void parse(const Table& table, std::size_t begin, std::size_t end,
+               std::span<const ColumnLookup> lookups) {
         rows_.clear();
         cells_.clear();
         copies_.clear();
         pending_.clear();
+        newNodes_.clear();
         const std::string_view text = table.input().text();
         for (RowSplitter splitter(text.substr(begin, end - begin), table.dialect()); !splitter.done();) {
             const std::string_view start = splitter.rest();
@@ -38,18 +40,27 @@ public:
             }
             const Cells& cells = splitter.next();
             if (splitter.done() || splitter.quoting() == RowSplitter::Quoting::Unclosed) continue;
-            rows_.push_back({end - start.size(), end - splitter.rest().size(), size32(cells_), size32(cells)});
+            rows_.emplace_back() = {end - start.size(), end - splitter.rest().size(), size32(cells_),
+                                    size32(cells)};
             for (std::size_t column = 0; column < cells.size(); ++column) {
                 Cell& cell = cells_.emplace_back();
-                cell.text = splitter.madeCopies() ? copies_.emplace_back(cells[column]) : cells[column];
+                cell.text = {cells[column].data(), cells[column].size()};
+                if (splitter.madeCopies()) cell.text = copies_.emplace_back(cell.text);
                 if (column < lookups.size() && !cell.text.empty()) beginLookup(cell, lookups[column]);
             }
         }
         finishLookups(lookups);
     }
 
+    /// On the core that will add them, so that their cache misses overlap.
+    void prefetchNewNodes() const {
+        for (const auto& [cell, nodes] : newNodes_) nodes->prefetchForAdding(*cell);
+    }
+
     [[nodiscard]] std::span<const Row> rows() const { return rows_; }
-    [[nodiscard]] CellRow cellsOf(const Row& row) const { return {cells_.data() + row.firstCell, row.cellCount}; }
+    [[nodiscard]] CellRow cellsOf(const Row& row) const {
+        return {cells_.data() + row.firstCell, row.cellCount};
+    }
 
 private:
     struct PendingText {
@@ -66,12 +77,13 @@ private:
     /// For the newest cell.
     void beginLookup(Cell& cell, const ColumnLookup& lookup) {
         if (lookup.nodes != nullptr && lookup.nodes->prefetchNumbered(cell)) return;
-        if (lookup.weights != nullptr) cell.number = lookup.weights->parseIfClear(cell.text).value_or(cell.number);
+        if (lookup.weights != nullptr)
+            cell.number = lookup.weights->parseIfClear(cell.text).value_or(cell.number);
         const StringTable* table = lookup.nodes != nullptr ? &lookup.nodes->ids() : lookup.values;
         if (table == nullptr) return;
         cell.hash = StringTable::hashOf(cell.text);
         table->prefetchSlot(cell.hash);
-        pending_.push_back({cells_.size() - 1, table});
+        pending_.emplace_back() = {cells_.size() - 1, table};
     }
 
     void finishLookups(std::span<const ColumnLookup> lookups) {
@@ -81,19 +93,18 @@ private:
             cell.code = text.table->find(cell.text, cell.hash);
         }
         for (std::size_t column = 0; column < lookups.size(); ++column) {
-            if (lookups[column].nodes != nullptr) findNumberedNodes(column, *lookups[column].nodes);
+            if (lookups[column].nodes != nullptr) findNodes(column, *lookups[column].nodes);
         }
     }
 
-    void findNumberedNodes(std::size_t column, const NodeIndex& nodes) {
+    void findNodes(std::size_t column, const NodeIndex& nodes) {
         for (const Row& row : rows_) {
             if (column >= row.cellCount) continue;
             Cell& cell = cells_[row.firstCell + column];
-            if (!cell.hasNumber()) continue;
-            cell.code = nodes.findNumbered(cell).index;
+            if (cell.hasNumber()) cell.code = nodes.findNumbered(cell).index;
             if (cell.code != kNoIndex) continue;
-            cell.hash = StringTable::hashOf(cell.text);
-            nodes.ids().prefetchSlot(cell.hash);
+            if (cell.hasNumber()) cell.hash = StringTable::hashOf(cell.text);
+            newNodes_.emplace_back(&cell, &nodes);
         }
     }
 
@@ -102,6 +113,7 @@ private:
     /// Of the cells that are no views into the text.
     std::deque<std::string> copies_;
     std::vector<PendingText> pending_;
+    std::vector<std::pair<const Cell*, const NodeIndex*>> newNodes_;
 };
 
 /// Visits the rows in their order: those that a block has parsed, and the others as the Table reads them.
@@ -123,6 +135,7 @@ public:
 
     void read(const RowBlock& block) {
         Input& input = table_.input();
+        block.prefetchNewNodes();
         for (const RowBlock::Row& row : block.rows()) {
             if (offset_ < row.begin) readUpTo(row.begin);
             if (offset_ != row.begin) continue;
@@ -152,7 +165,8 @@ void forEachRowInBlocks(const Table& table, std::size_t first,
     const auto blockEnd = [&](std::size_t begin) {
         return std::min(text.size() - 1, text.find('\n', begin + blockBytes)) + 1;
     };
-    RowCursor cursor(table, first < table.sample().size() ? table.sample()[first].offset : text.size(), visit);
+    RowCursor cursor(table, first < table.sample().size() ? table.sample()[first].offset : text.size(),
+                     visit);
     // The first rows make the attributes, and usually show the decimal mark.
     cursor.readUpTo(blockEnd(cursor.offset()));
     std::vector<RowBlock> blocks(cursor.offset() < text.size() ? kBlocksPerRound : 0);

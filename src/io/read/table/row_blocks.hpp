@@ -17,8 +17,8 @@ struct ColumnLookup {
 
 using CellRow = std::span<const Cell>;
 
-/// Visits the same rows as `table.forEachRow`, with the same messages. `lookups` gives those of each column. It
-/// is asked again before each round of blocks, and `visit` never runs during a look-up.
+/// Visits the same rows as `table.forEachRow`, with the same messages. `lookups` gives those of each column.
+/// It is asked again before each round of blocks, and `visit` never runs during a look-up.
 void forEachRowInBlocks(const Table& table, std::size_t first,
                         const std::function<std::vector<ColumnLookup>()>& lookups,
                         const std::function<void(CellRow)>& visit);

@@ -1,10 +1,35 @@
 #include "io/read/table/row_splitter.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 
 #include "io/read/text/scan.hpp"
 
 namespace strata::io {
+
+namespace {
+
+/// Sets the high bit of the first byte of the word that is below `bound`, and perhaps of later ones.
+constexpr std::uint64_t bytesBelow(std::uint64_t word, std::uint8_t bound) {
+    constexpr std::uint64_t kOnes = 0x0101010101010101;
+    return (word - kOnes * bound) & ~word & (kOnes << 7U);
+}
+
+/// Skips eight bytes at a time, up to the first control character or `separator` or to the last few bytes. It
+/// saves a mispredicted branch in each cell.
+const char* skipOrdinaryBytes(const char* at, const char* end, char separator) {
+    static_assert(std::endian::native == std::endian::little);
+    const std::uint64_t separators = std::uint64_t{0x0101010101010101} * static_cast<std::uint8_t>(separator);
+    for (std::uint64_t word = 0; end - at >= 8; at += 8) {
+        std::memcpy(&word, at, 8);
+        if (const std::uint64_t stops = bytesBelow(word ^ separators, 1) | bytesBelow(word, ' '))
+            return at + std::countr_zero(stops) / 8;
+    }
+    return at;
+}
+
+}  // namespace
 
 bool isSurelyComment(std::string_view text) {
     if (text.starts_with("// ")) return true;
@@ -41,7 +66,9 @@ const Cells& RowSplitter::next() {
                    isSurelyComment(rest())) {
             restOfLine();
         } else {
-            cells_.push_back(plainCell());
+            // In parts, since copying the whole view stalls on its two recent stores.
+            const std::string_view cell = plainCell();
+            cells_.emplace_back(cell.data(), cell.size());
         }
         if (done() || *at_++ == '\n') break;
     }
@@ -49,17 +76,24 @@ const Cells& RowSplitter::next() {
     return cells_;
 }
 
-std::string_view RowSplitter::plainCell() {
+inline std::string_view RowSplitter::plainCell() {
+    if (dialect_.backslashes) return cellWithBackslashes();
     const char* begin = at_;
-    const char* at = at_;
-    bool escaped = false;
-    for (; at != end_ && !endsCell(*at); ++at) {
-        if (*at != '\\' || !dialect_.backslashes || at + 1 == end_) continue;
-        escaped = true;
-        ++at;
-    }
+    const char* at = skipOrdinaryBytes(begin, end_, dialect_.separator);
+    while (at != end_ && !endsCell(*at)) ++at;
     at_ = at;
-    const std::string_view raw = trim({begin, at});
+    return trim({begin, at});
+}
+
+std::string_view RowSplitter::cellWithBackslashes() {
+    const char* begin = at_;
+    bool escaped = false;
+    for (; !done() && !endsCell(*at_); ++at_) {
+        if (*at_ != '\\' || at_ + 1 == end_) continue;
+        escaped = true;
+        ++at_;
+    }
+    const std::string_view raw = trim({begin, at_});
     if (!escaped) return raw;
     return raw == "\\N" ? std::string_view() : unescaped(raw, false);
 }

@@ -47,6 +47,7 @@ private:
     }
     void skipPadding();
     std::string_view plainCell();
+    std::string_view cellWithBackslashes();
     std::string_view quotedCell();
     std::string_view tupleCell();
     std::string_view restOfLine();

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "io/read/text/scan.hpp"
 #include "io/read/text/unicode.hpp"
@@ -169,11 +170,13 @@ void refuseBinary(Input& input) {
 void unifyLineEnds(std::string& text) {
     std::size_t kept = text.find('\r');
     if (kept == std::string::npos) return;
-    for (std::size_t at = kept; at < text.size(); ++at) {
+    for (std::size_t at = kept; at < text.size();) {
         // Text mode on Windows turns a CSV writer's CR LF into CR CR LF.
-        const bool beforeFeed =
-            text[at] == '\r' && (text[at + 1] == '\n' || text.compare(at, 3, "\r\r\n") == 0);
-        if (!beforeFeed) text[kept++] = text[at] == '\r' ? '\n' : text[at];
+        const bool beforeFeed = text[at + 1] == '\n' || text.compare(at, 3, "\r\r\n") == 0;
+        if (!beforeFeed) text[kept++] = '\n';
+        const std::size_t next = std::min(text.find('\r', ++at), text.size());
+        std::char_traits<char>::move(&text[kept], &text[at], next - at);
+        kept += next - std::exchange(at, next);
     }
     text.resize(kept);
 }
