@@ -1,7 +1,5 @@
 #include "cluster/graph_cache.hpp"
 
-#include <algorithm>
-
 namespace strata {
 
 const Bonds& GraphCache::bonds(const ClusterOptions& options) {
@@ -10,8 +8,7 @@ const Bonds& GraphCache::bonds(const ClusterOptions& options) {
     const Bonds earlier = bonds_;
     if (options.unweighted) {
         std::shared_ptr<const Adjacency> pairs(graph_, &graph_->adjacency);
-        if (std::ranges::any_of(pairs->arcs, [](Arc arc) { return arc.weight != 1; }))
-            pairs = std::make_shared<const Adjacency>(withUnitWeights(*pairs));
+        if (!hasUnitWeights(pairs->arcs)) pairs = std::make_shared<const Adjacency>(withUnitWeights(*pairs));
         bonds_ = {pairs, pairs};
     } else {
         bonds_ = bondsOf(graph_, options.weightMeans, options.negative);

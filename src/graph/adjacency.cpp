@@ -168,6 +168,18 @@ const Arc* findArc(const Adjacency& graph, Vertex from, Vertex to) {
     return found != row.end() && found->to == to ? &*found : nullptr;
 }
 
+bool hasUnitWeights(std::span<const Arc> arcs) {
+    // Counting vectorises, and a search does not.
+    constexpr std::size_t kStep = 1024;
+    for (std::size_t first = 0; first < arcs.size(); first += kStep) {
+        std::uint32_t others = 0;
+        for (const Arc& arc : arcs.subspan(first, std::min(kStep, arcs.size() - first)))
+            others += arc.weight != 1 ? 1 : 0;
+        if (others > 0) return false;
+    }
+    return true;
+}
+
 Adjacency withUnitWeights(Adjacency graph) {
     for (Arc& arc : graph.arcs) arc.weight = 1;
     return graph;

@@ -42,6 +42,7 @@ Adjacency outgoingAdjacency(std::uint32_t vertexCount, const EdgeList& edges);
 /// The arc between two vertices, or null. Needs sorted rows.
 const Arc* findArc(const Adjacency& graph, Vertex from, Vertex to);
 
+bool hasUnitWeights(std::span<const Arc> arcs);
 Adjacency withUnitWeights(Adjacency graph);
 
 /// The first of the vertices with the most neighbours; kNoIndex in an empty graph.

@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "base/parallel.hpp"
-#include "graph/prefetch.hpp"
+#include "graph/row_buffer.hpp"
 
 namespace strata {
 namespace {
@@ -17,27 +17,31 @@ class RowSums {
 public:
     explicit RowSums(std::uint32_t partCount) : sums_(partCount, kUntouched), touched_(partCount + 1) {}
 
-    /// Has no branch on whether a part is new, which could not be predicted.
-    void add(std::span<const Arc> row, const std::vector<std::uint32_t>& partOf) {
+    /// The arcs lead to parts. Has no branch on whether a part is new, which could not be predicted.
+    void add(std::span<Arc> arcs, std::uint32_t own) {
+        // Sums into one entry wait for each other, so the many arcs within the `own` part are dropped first.
+        std::size_t leaving = 0;
+        for (const Arc arc : arcs) {
+            arcs[leaving] = arc;
+            leaving += arc.to != own ? 1 : 0;
+        }
         std::uint32_t count = count_;
-        for (const Arc arc : row) {
-            const std::uint32_t part = partOf[arc.to];
-            touched_[count] = part;
-            count += std::signbit(sums_[part]) ? 1 : 0;
-            sums_[part] += std::abs(arc.weight);
+        for (const Arc arc : arcs.first(leaving)) {
+            touched_[count] = arc.to;
+            count += std::signbit(sums_[arc.to]) ? 1 : 0;
+            sums_[arc.to] += std::abs(arc.weight);
         }
         count_ = count;
     }
 
-    /// Appends every sum except that of the row's `own` part, and returns how many it appended.
-    std::uint32_t moveTo(std::vector<Arc>& arcs, std::uint32_t own) {
-        const std::uint32_t before = size32(arcs);
-        for (const std::uint32_t part : std::span(touched_).first(std::exchange(count_, 0))) {
-            const double sum = std::exchange(sums_[part], kUntouched);
-            if (part != own) arcs.push_back({part, static_cast<float>(sum)});
-        }
-        return size32(arcs) - before;
+    /// Writes the sums, and returns how many there are.
+    std::uint32_t moveTo(Arc* out) {
+        for (const std::uint32_t part : std::span(touched_).first(count_))
+            *out++ = {part, static_cast<float>(std::exchange(sums_[part], kUntouched))};
+        return std::exchange(count_, 0);
     }
+
+    [[nodiscard]] std::uint32_t count() const { return count_; }
 
 private:
     /// Adding any weight, even 0, clears the sign.
@@ -45,6 +49,14 @@ private:
     std::vector<double> sums_;
     std::vector<std::uint32_t> touched_;
     std::uint32_t count_ = 0;
+};
+
+struct QuotientScratch {
+    explicit QuotientScratch(std::uint32_t partCount) : sums(partCount) {}
+
+    RowSums sums;
+    RowBuffer rows;
+    std::vector<Arc> arcs;
 };
 
 }  // namespace
@@ -57,28 +69,50 @@ PartMembers::PartMembers(const Partition& partition)
     for (Vertex v = 0; v < vertices.size(); ++v) vertices[next[partition.partOf[v]]++] = v;
 }
 
-Adjacency quotient(const Adjacency& graph, const Partition& partition) {
+Adjacency quotient(const Adjacency& graph, const Partition& partition, ArcSum sum) {
     constexpr std::size_t kArcsPerBlock = 16384;
     const PartMembers members(partition);
     const std::size_t blockSize = partition.partCount / (graph.arcs.size() / kArcsPerBlock + 1) + 1;
 
     Adjacency result;
     result.offsets.assign(partition.partCount + 1, 0);
-    std::vector<std::vector<Arc>> blocks(partition.partCount / blockSize + 1);
-    tbb::enumerable_thread_specific<RowSums> scratch(partition.partCount);
-    forEachBlock(partition.partCount, blockSize, [&](std::size_t begin, std::size_t end) {
-        RowSums& sums = scratch.local();
-        for (auto part = static_cast<std::uint32_t>(begin); part < end; ++part) {
-            for (std::uint32_t at = members.offsets[part]; at < members.offsets[part + 1]; ++at) {
-                prefetchRows(graph, std::span(members.vertices).subspan(at), partition.partOf.data());
-                sums.add(graph[members.vertices[at]], partition.partOf);
+    const auto sumRows = [&](std::uint32_t part, std::uint32_t endPart, QuotientScratch& scratch) {
+        auto& [sums, rows, arcs] = scratch;
+        std::size_t count = 0;
+        const std::uint32_t end = members.offsets[endPart];
+        for (std::uint32_t first = members.offsets[part]; first < end;) {
+            const auto last = static_cast<std::uint32_t>(
+                first + rows.fill(graph, std::span(members.vertices).subspan(first, end - first)));
+            for (Arc& arc : rows.arcs())
+                arc = {partition.partOf[arc.to], sum == ArcSum::Count ? 1 : arc.weight};
+            const std::size_t room = count + sums.count() + rows.arcs().size() + 1;
+            if (arcs.size() < room) arcs.resize(room + room / 2);
+            for (std::uint32_t at = first; at < last;) {
+                const std::uint32_t stop = std::min(members.offsets[part + 1], last);
+                sums.add(rows.arcs().first(rows.start(stop - first)).subspan(rows.start(at - first)), part);
+                if ((at = stop) < members.offsets[part + 1]) break;
+                count += result.offsets[part + 1] = sums.moveTo(arcs.data() + count);
+                ++part;
             }
-            result.offsets[part + 1] = sums.moveTo(blocks[begin / blockSize], part);
+            first = last;
         }
-    });
+        return std::vector(arcs.begin(), arcs.begin() + static_cast<std::ptrdiff_t>(count));
+    };
+
+    if (blockSize >= partition.partCount) {
+        QuotientScratch scratch(partition.partCount);
+        result.arcs = sumRows(0, partition.partCount, scratch);
+    } else {
+        std::vector<std::vector<Arc>> blocks(partition.partCount / blockSize + 1);
+        tbb::enumerable_thread_specific<QuotientScratch> scratch(partition.partCount);
+        forEachBlock(partition.partCount, blockSize, [&](std::size_t begin, std::size_t end) {
+            blocks[begin / blockSize] =
+                sumRows(static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end), scratch.local());
+        });
+        result.arcs.reserve(std::reduce(result.offsets.begin(), result.offsets.end()));
+        for (const auto& block : blocks) result.arcs.insert(result.arcs.end(), block.begin(), block.end());
+    }
     std::partial_sum(result.offsets.begin(), result.offsets.end(), result.offsets.begin());
-    result.arcs.reserve(result.offsets.back());
-    for (const auto& block : blocks) result.arcs.insert(result.arcs.end(), block.begin(), block.end());
     return result;
 }
 

@@ -24,9 +24,12 @@ struct PartMembers {
     }
 };
 
+/// What a quotient adds up.
+enum class ArcSum { Weights, Count };
+
 /// One vertex per part, and between two parts the summed weight of their edges. Rows are not sorted.
 /// O(vertices + edges), on all cores.
-Adjacency quotient(const Adjacency& graph, const Partition& partition);
+Adjacency quotient(const Adjacency& graph, const Partition& partition, ArcSum sum = ArcSum::Weights);
 
 /// The given vertices and the edges among them, numbered by their place in `vertices`.
 Adjacency inducedSubgraph(const Adjacency& graph, std::span<const Vertex> vertices);

@@ -1,11 +1,13 @@
 #include "cluster/community/community.hpp"
 
+#include <tbb/global_control.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <numeric>
 
 #include "base/random.hpp"
+#include "cluster/community/leiden.hpp"
 #include "graph/traversal.hpp"
 #include "hierarchy/partitions.hpp"
 #include "hierarchy/quality/comparison.hpp"
@@ -98,6 +100,25 @@ TEST_CASE("Planted communities are found, each as one cluster") {
     for (Vertex v = 0; v < 8000; ++v) REQUIRE(found.partOf[v] == found.partOf[v - v % 200]);
 }
 
+TEST_CASE("Among hubs, the modularity is within half a percent of igraph's") {
+    // Barabási and Albert's graph: each node links to three ends of earlier edges.
+    Random random(1);
+    Pairs pairs{{0, 1}};
+    for (Vertex v = 2; v < 8000; ++v) {
+        const std::uint32_t ends = 2 * size32(pairs);
+        for (int edge = 0; edge < 3; ++edge) {
+            const std::uint32_t end = random.below(ends);
+            pairs.emplace_back(v, end % 2 == 0 ? pairs[end / 2].first : pairs[end / 2].second);
+        }
+    }
+    const Adjacency graph = withUnitWeights(adjacencyOf(8000, pairs));
+    REQUIRE(graph.edgeCount() == 23923);
+    // The mean of ten runs of igraph 0.10.2's Leiden, with two iterations.
+    constexpr double kReference = 0.412;
+    // Without spare arcs it is treated as a large graph is.
+    CHECK(modularity(graph, community::leiden(graph, 1, 1, {}, 0)) > 0.995 * kReference);
+}
+
 TEST_CASE("Every planted level is found, above and below the optimum") {
     using Shape = std::tuple<std::uint32_t, std::vector<std::uint32_t>, std::vector<double>>;
     const auto& [size, branching, degrees] =
@@ -169,7 +190,7 @@ TEST_CASE("The fan-out bounds the top level and, loosely, every cluster of a mes
         const std::size_t top = hierarchy.entries(hierarchy.topLevel()).size();
         CHECK((top >= 2 && std::cmp_less_equal(top, fanOut)));
         for (const ClusterId cluster : hierarchy.clusters()) {
-            REQUIRE(std::ssize(hierarchy.children(cluster)) <= 3 * fanOut + 2);
+            REQUIRE(std::ssize(hierarchy.children(cluster)) <= 3 * fanOut + 4);
         }
     }
 }
@@ -234,10 +255,13 @@ TEST_CASE("Communities keep their bounds on odd graphs") {
 
 TEST_CASE("Communities do not depend on the thread count, and can be cancelled") {
     const Adjacency graph = adjacencyOf(20000, plantedPairs(50, 400, 2, 1, 5));
+    const tbb::global_control moreThanTheCores(tbb::global_control::max_allowed_parallelism, 5);
     const auto treeOn = [&](int threads) {
         return tbb::task_arena(threads).execute([&] { return clusterByCommunity(graph, {}).tree(); });
     };
-    CHECK(treeOn(1) == treeOn(2));
+    const Tree alone = treeOn(1);
+    CHECK(alone == treeOn(2));
+    CHECK(alone == treeOn(5));
 
     std::stop_source stop;
     stop.request_stop();

@@ -1,12 +1,13 @@
 #include "cluster/community/leiden.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "base/parallel.hpp"
 #include "cluster/community/moves.hpp"
 #include "cluster/community/parts.hpp"
-#include "graph/prefetch.hpp"
+#include "cluster/community/refinement.hpp"
 #include "hierarchy/partitions.hpp"
 
 namespace strata::community {
@@ -14,93 +15,31 @@ namespace {
 
 /// The settings of one pass up and down the coarser graphs.
 struct PassSettings {
-    bool refine;
+    bool refine = true;
+    /// Quicker than a random order, but it makes runs with different seeds more alike.
+    bool byDegree = true;
+    /// So many of the finest graphs are first clustered at a higher resolution. Otherwise a few hubs gather
+    /// large communities in the first sweeps, and no later move can part them.
+    std::size_t sharpGraphs = 0;
     int sweepsUp;
     int sweepsDown;
     /// A division that is no better than this, at resolution 1, is given up for a single community.
-    double leastModularity;
+    double leastModularity = -1;
 };
 
-constexpr PassSettings kThorough{.refine = true, .sweepsUp = 3, .sweepsDown = 12, .leastModularity = -1};
-constexpr PassSettings kCareful{.refine = true, .sweepsUp = 6, .sweepsDown = 4, .leastModularity = 0.03};
+constexpr float kSharpness = 2.5;
+constexpr PassSettings kFirstPass{.sharpGraphs = 2, .sweepsUp = 3, .sweepsDown = 8};
+constexpr PassSettings kSlowPass{.sweepsUp = 8, .sweepsDown = 12};
+constexpr PassSettings kFurtherPass{.sweepsUp = 4, .sweepsDown = 12};
+constexpr PassSettings kVariedPass{.byDegree = false, .sweepsUp = 3, .sweepsDown = 12};
+constexpr PassSettings kCareful{.sweepsUp = 6, .sweepsDown = 4, .leastModularity = 0.03};
 constexpr PassSettings kQuick{.refine = false, .sweepsUp = 2, .sweepsDown = 1, .leastModularity = 0.03};
-
-/// Leiden's refinement: within each community, a vertex that is still alone joins the neighbouring piece
-/// where it gains most. Pieces are named by ranks, which keeps a community's working memory together.
-class Refinement {
-public:
-    Refinement(const ModularityGraph& network, const Partition& communities)
-        : network_(network), parts_(communities), pieces_(singletons(size32(parts_.rank)).partOf) {}
-
-    void refine(std::uint32_t community) {
-        const std::uint32_t first = parts_.offsets[community];
-        const auto members = parts_[community];
-        for (std::uint32_t at = 0; at < members.size(); ++at)
-            tallies_[first + at].volume = network_.volumes[members[at]];
-        for (std::uint32_t at = first; at < first + members.size(); ++at) {
-            prefetchRows(network_.graph, std::span(parts_.vertices).subspan(at), parts_.rank.data());
-            if (tallies_[at].joined) continue;
-            const std::uint32_t piece = bestPiece(at, first, size32(members));
-            if (piece == at) continue;
-            pieces_[at] = piece;
-            tallies_[piece].volume += tallies_[at].volume;
-            tallies_[piece].joined = true;
-        }
-    }
-
-    /// Pieces of one community get consecutive numbers, so the coarser graph has locality.
-    Partition result() && {
-        const Partition byRank = compacted(std::move(pieces_), size32(parts_.rank));
-        return composed({std::move(parts_.rank)}, byRank);
-    }
-
-private:
-    struct Tally {
-        float link = 0;
-        float volume = 0;
-        bool joined = false;
-    };
-
-    std::uint32_t bestPiece(std::uint32_t own, std::uint32_t first, std::uint32_t count) {
-        const auto row = network_.graph[parts_.vertices[own]];
-        const float cost = network_.penalty * tallies_[own].volume;
-        // An arc that leaves the community is tallied on the vertex's own piece, which spares a branch.
-        const auto pieceAt = [&](Arc arc) {
-            const std::uint32_t rank = parts_.rank[arc.to];
-            return pieces_[rank - first < count ? rank : own];
-        };
-        for (const Arc arc : row) tallies_[pieceAt(arc)].link += arc.weight;
-        tallies_[own].link = 0;
-        BestGain best;
-        for (const Arc arc : row) {
-            const std::uint32_t piece = pieceAt(arc);
-            best.offer(piece, std::exchange(tallies_[piece].link, 0.0F) - cost * tallies_[piece].volume);
-        }
-        return best.labelOr(own);
-    }
-
-    const ModularityGraph& network_;
-    RankedParts parts_;
-    std::vector<std::uint32_t> pieces_;
-    std::vector<Tally> tallies_ = std::vector<Tally>(pieces_.size());
-};
-
-Partition refined(const ModularityGraph& network, const Partition& communities, const Progress& progress) {
-    constexpr std::size_t kArcsPerBlock = 16384;
-    Refinement refinement(network, communities);
-    const std::size_t blockSize = communities.partCount / (network.graph.arcs.size() / kArcsPerBlock + 1) + 1;
-    forEachBlock(communities.partCount, blockSize, [&](std::size_t begin, std::size_t end) {
-        progress.throwIfCancelled();
-        for (auto community = static_cast<std::uint32_t>(begin); community < end; ++community) {
-            refinement.refine(community);
-        }
-    });
-    return std::move(refinement).result();
-}
 
 /// A coarser graph, and which of its vertices holds each vertex of the one before.
 struct Contraction {
     Partition pieces;
+    /// In which the vertices of the graph before were visited.
+    std::vector<Vertex> order;
     Adjacency graph;
     std::vector<float> volumes;
 };
@@ -118,52 +57,110 @@ double modularityOfVertices(const ModularityGraph& network) {
     return 1 - between / total - squares / (total * total);
 }
 
-/// One pass up through ever coarser graphs and down again. Returns labels below the vertex count.
-std::vector<std::uint32_t> improved(const ModularityGraph& finest, std::vector<std::uint32_t> labels,
-                                    PassSettings settings, Random& random, const Progress& progress) {
-    std::vector<Contraction> stack;
-    const auto coarsest = [&] {
-        return stack.empty() ? finest
-                             : ModularityGraph{stack.back().graph, stack.back().volumes, finest.penalty};
-    };
-    while (true) {
-        const ModularityGraph network = coarsest();
-        const std::uint32_t count = network.graph.vertexCount();
-        moveVertices(network, labels, settings.sweepsUp, random, progress);
-        const Partition communities = compacted(labels, count);
-        if (communities.partCount == count) break;
+/// Looks for the communities of one graph, in one pass or more.
+class CommunitySearch {
+public:
+    CommunitySearch(const Adjacency& graph, double resolution, Random random, const Progress& progress)
+        : graph_(graph),
+          volumes_(strengths(graph)),
+          total_(std::accumulate(volumes_.begin(), volumes_.end(), 0.0)),
+          penalty_(static_cast<float>(total_ > 0 ? resolution / total_ : 0)),
+          labels_(singletons(graph.vertexCount()).partOf),
+          random_(random),
+          progress_(progress) {}
 
-        Partition pieces = settings.refine ? refined(network, communities, progress) : communities;
+    /// Goes up through ever coarser graphs and down again. Returns the moves per vertex on the last step
+    /// down.
+    double pass(PassSettings settings) {
+        if (total_ <= 0) return 0;
+        while (coarsen(settings)) {
+        }
+        if (!(modularityOfVertices(coarsest()) >= settings.leastModularity)) {
+            stack_.clear();
+            labels_.assign(graph_.vertexCount(), 0);
+        }
+        std::size_t moves = 0;
+        while (!stack_.empty()) {
+            labels_ = composed(std::move(stack_.back().pieces), {std::move(labels_)}).partOf;
+            const std::vector<Vertex> order = std::move(stack_.back().order);
+            stack_.pop_back();
+            moves = moveVertices(coarsest(), order, labels_, settings.sweepsDown, progress_);
+        }
+        return static_cast<double>(moves) / graph_.vertexCount();
+    }
+
+    void restart() { labels_ = singletons(graph_.vertexCount()).partOf; }
+
+    Partition result() && { return connectedPieces(graph_, {std::move(labels_), graph_.vertexCount()}); }
+
+private:
+    [[nodiscard]] ModularityGraph coarsest() const {
+        if (stack_.empty()) return {graph_, volumes_, penalty_};
+        return {stack_.back().graph, stack_.back().volumes, penalty_};
+    }
+
+    /// Moves the vertices of the coarsest graph, and contracts it. Returns false if none joined another.
+    bool coarsen(PassSettings& settings) {
+        ModularityGraph network = coarsest();
+        const bool sharp = stack_.size() < settings.sharpGraphs;
+        if (sharp) network.penalty *= kSharpness;
+        const std::uint32_t count = network.graph.vertexCount();
+        std::vector<Vertex> order = visitingOrder(network.graph, random_, settings.byDegree);
+        moveVertices(network, order, labels_, settings.sweepsUp, progress_);
+        const Partition communities = compacted(labels_, count);
+        if (communities.partCount == count) {
+            settings.sharpGraphs = 0;
+            return sharp;
+        }
+
+        Partition pieces = settings.refine ? refined(network, order, communities, progress_) : communities;
         // Around a hub the refinement can stall, merging a few vertices per graph.
         if (count - pieces.partCount <= (count - communities.partCount) / 8) pieces = communities;
-        labels.resize(pieces.partCount);
-        for (Vertex v = 0; v < count; ++v) labels[pieces.partOf[v]] = communities.partOf[v];
+        labels_.resize(pieces.partCount);
+        for (Vertex v = 0; v < count; ++v) labels_[pieces.partOf[v]] = communities.partOf[v];
         Adjacency graph = quotient(network.graph, pieces);
         std::vector<float> volumes = sumByPart(network.volumes, pieces);
-        stack.push_back({std::move(pieces), std::move(graph), std::move(volumes)});
+        stack_.push_back({std::move(pieces), std::move(order), std::move(graph), std::move(volumes)});
+        return true;
     }
-    if (!(modularityOfVertices(coarsest()) >= settings.leastModularity)) {
-        return std::vector<std::uint32_t>(finest.graph.vertexCount(), 0);
-    }
-    while (!stack.empty()) {
-        labels = composed(std::move(stack.back().pieces), {std::move(labels)}).partOf;
-        stack.pop_back();
-        moveVertices(coarsest(), labels, settings.sweepsDown, random, progress);
-    }
-    return labels;
+
+    const Adjacency& graph_;
+    std::vector<float> volumes_;
+    double total_;
+    float penalty_;
+    std::vector<Contraction> stack_;
+    /// Of the coarsest graph's vertices, and below their count.
+    std::vector<std::uint32_t> labels_;
+    Random random_;
+    const Progress& progress_;
+};
+
+/// The mean squared degree over the square of the mean: 1 if all are equal, and high where there are hubs.
+double degreeDispersion(const Adjacency& graph) {
+    double squares = 0;
+    for (Vertex v = 0; v < graph.vertexCount(); ++v) squares += std::pow(graph.degree(v), 2);
+    return squares * graph.vertexCount() / std::pow(graph.arcs.size(), 2);
 }
 
-Partition communitiesOf(const Adjacency& graph, double resolution, PassSettings settings, std::size_t passes,
-                        Random random, const Progress& progress) {
-    const std::vector<float> volumes = strengths(graph);
-    const double total = std::accumulate(volumes.begin(), volumes.end(), 0.0);
-    Partition found = singletons(graph.vertexCount());
-    if (total <= 0) return found;
-    const ModularityGraph network{graph, volumes, static_cast<float>(resolution / total)};
-    for (std::size_t pass = 0; pass < passes; ++pass) {
-        found.partOf = improved(network, std::move(found.partOf), settings, random, progress);
+/// One pass, and more only for the two kinds of graph on which they were seen to gain half a percent.
+Partition searchOnce(const Adjacency& graph, double resolution, std::size_t leastPasses, Random random,
+                     const Progress& progress) {
+    constexpr double kManyLateMoves = 0.15;
+    constexpr double kLargeDispersion = 8;
+    CommunitySearch search(graph, resolution, random, progress);
+    const double lateMoves = search.pass(kFirstPass);
+    if (graph.arcs.size() >= kFewestArcsToShare) {
+        // So many late moves show weak communities, whose first pieces needed more sweeps to settle.
+        const bool weak = lateMoves > kManyLateMoves;
+        if (weak) {
+            search.restart();
+            search.pass(kSlowPass);
+        }
+        if (weak || degreeDispersion(graph) > kLargeDispersion)
+            leastPasses = std::max<std::size_t>(leastPasses, 2);
     }
-    return connectedPieces(graph, found);
+    for (std::size_t pass = 1; pass < leastPasses; ++pass) search.pass(kFurtherPass);
+    return std::move(search).result();
 }
 
 }  // namespace
@@ -172,13 +169,20 @@ Partition leiden(const Adjacency& graph, double resolution, std::uint64_t seed, 
                  std::size_t spareArcs) {
     // A small graph's result varies most from run to run, and further runs cost it only a few milliseconds.
     const std::size_t passes = std::clamp<std::size_t>(spareArcs / (graph.arcs.size() + 1), 1, 24);
-    const std::size_t tries = (passes + 2) / 3;
-    if (tries == 1) return communitiesOf(graph, resolution, kThorough, passes, Random(seed), progress);
+    constexpr std::size_t kPassesPerTry = 3;
+    const std::size_t tries = (passes + kPassesPerTry - 1) / kPassesPerTry;
+    if (tries == 1) return searchOnce(graph, resolution, passes, Random(seed), progress);
 
     std::vector<Partition> found(tries);
     std::vector<double> quality(tries);
     forEachBlock(tries, 1, [&](std::size_t at, std::size_t /*end*/) {
-        found[at] = communitiesOf(graph, resolution, kThorough, 3, Random(seed, at), progress);
+        if (at == 0) {
+            found[at] = searchOnce(graph, resolution, kPassesPerTry, Random(seed), progress);
+        } else {
+            CommunitySearch search(graph, resolution, Random(seed, at), progress);
+            for (std::size_t pass = 0; pass < kPassesPerTry; ++pass) search.pass(kVariedPass);
+            found[at] = std::move(search).result();
+        }
         quality[at] = modularity(graph, found[at], resolution);
     });
     return std::move(found[std::ranges::max_element(quality) - quality.begin()]);
@@ -186,8 +190,9 @@ Partition leiden(const Adjacency& graph, double resolution, std::uint64_t seed, 
 
 Partition subcommunities(const Adjacency& graph, double resolution, SplitEffort effort, std::uint64_t seed,
                          const Progress& progress) {
-    return communitiesOf(graph, resolution, effort == SplitEffort::Quick ? kQuick : kCareful, 1, Random(seed),
-                         progress);
+    CommunitySearch search(graph, resolution, Random(seed), progress);
+    search.pass(effort == SplitEffort::Quick ? kQuick : kCareful);
+    return std::move(search).result();
 }
 
 }  // namespace strata::community

@@ -23,8 +23,8 @@ constexpr double kLeastRefinement = 1.08;
 constexpr std::uint32_t kFewestClusters = 3;
 /// Searching among the nodes themselves costs about as much as clustering them.
 constexpr std::size_t kMostEdgesToSearchNodes = 250'000;
-/// Of many parents, this many are tried first, and the others only if these look promising.
-constexpr std::uint32_t kSampledParents = 48;
+/// Of many parents, at least this many are tried first, and more only if these look promising.
+constexpr std::uint32_t kFewestSampled = 32;
 /// What a gap's searches may spend together on further passes of Leiden, in arcs.
 constexpr std::size_t kSpareSearchArcs = 30'000;
 
@@ -34,10 +34,14 @@ struct ItemGraph {
     /// The summed degree of each item's nodes, and their number.
     std::vector<float> degrees;
     std::vector<float> sizes;
+    /// Above 0 for an item in a small component.
+    std::vector<float> smallness;
 };
 
-ItemGraph coarsened(const Adjacency& links, const ItemGraph& items, const Partition& groups) {
-    return {quotient(links, groups), sumByPart(items.degrees, groups), sumByPart(items.sizes, groups)};
+ItemGraph coarsened(const Adjacency& links, const ItemGraph& items, const Partition& groups,
+                    ArcSum sum = ArcSum::Weights) {
+    return {quotient(links, groups, sum), sumByPart(items.degrees, groups), sumByPart(items.sizes, groups),
+            sumByPart(items.smallness, groups)};
 }
 
 /// The search for one level between some items and their parents.
@@ -62,12 +66,13 @@ public:
         if (mainItems_ < kLeastCountRatio * std::max<double>(kFewestClusters, leastGrowth_ * mainParents_))
             return std::nullopt;
 
-        const std::size_t stride = main_.size() / kSampledParents + 1;
-        divideEach([&](std::size_t at) { return at % stride == 0; });
-        const double sampled = std::ceil(static_cast<double>(main_.size()) / static_cast<double>(stride));
-        const double estimate = clusterCount(stride) * static_cast<double>(main_.size()) / sampled;
-        if (stride > 1 && estimate < (1 + leastGrowth_) / 2 * mainParents_) return std::nullopt;
-        divideEach([&](std::size_t at) { return at % stride != 0; });
+        // Each sample is four times as large as the one before, and includes it.
+        std::size_t stride = 1;
+        while (main_.size() / (4 * stride) >= kFewestSampled) stride *= 4;
+        divideEach(stride, false);
+        for (; stride > 1; divideEach(stride /= 4, true)) {
+            if (!looksPromising(stride)) return std::nullopt;
+        }
         if (isWorthALevel()) return level();
 
         // Weak divisions complete a level that is clear as a whole, but they must not make one.
@@ -87,13 +92,10 @@ private:
 
     /// Leaves out the pieces that lie in small components.
     void findMainPieces() {
-        const Partition components = connectedComponents(links_);
-        const std::vector<float> sizes = sumByPart(items_.sizes, components);
-        const auto largest = static_cast<std::uint32_t>(std::ranges::max(sizes));
         std::vector<bool> counted(parents_.partCount, false);
         for (std::uint32_t piece = 0; piece < pieces_.partCount; ++piece) {
             const Vertex first = members_[piece].front();
-            if (isSmallComponent(static_cast<std::uint32_t>(sizes[components.partOf[first]]), largest)) {
+            if (items_.smallness[first] > 0) {
                 small_.push_back(piece);
                 continue;
             }
@@ -104,10 +106,12 @@ private:
         }
     }
 
-    void divideEach(auto&& isChosen) {
-        forEachBlock(main_.size(), main_.size() / 64 + 1, [&](std::size_t begin, std::size_t end) {
+    /// Divides every `stride`-th main piece, except those of the sample before if there was one.
+    void divideEach(std::size_t stride, bool skipsSampled) {
+        const std::size_t count = (main_.size() + stride - 1) / stride;
+        forEachBlock(count, count / 64 + 1, [&](std::size_t begin, std::size_t end) {
             for (std::size_t at = begin; at < end; ++at) {
-                if (isChosen(at)) divide(main_[at]);
+                if (!skipsSampled || at % 4 != 0) divide(main_[at * stride]);
             }
         });
     }
@@ -135,16 +139,29 @@ private:
         divisions_[piece] = {std::move(groups), ofItems, ofNodes};
     }
 
-    /// Of every `stride`-th main piece.
-    [[nodiscard]] double clusterCount(std::size_t stride) const {
-        double count = 0;
-        for (std::size_t at = 0; at < main_.size(); at += stride)
-            count += std::max(divisions_[main_[at]].groups.partCount, 1U);
-        return count;
+    /// Whether every `stride`-th main piece comes near enough to what `isWorthALevel` asks of all.
+    [[nodiscard]] bool looksPromising(std::size_t stride) const {
+        constexpr double kSlack = 0.9;
+        double sampled = 0;
+        double added = 0;
+        double addedClearly = 0;
+        GainAndCost ofItems;
+        for (std::size_t at = 0; at < main_.size(); at += stride, ++sampled) {
+            const Division& division = divisions_[main_[at]];
+            const double more = std::max(division.groups.partCount, 1U) - 1;
+            added += more;
+            addedClearly += division.ofItems.isClear() ? more : 0;
+            ofItems.add(division.ofItems);
+        }
+        const bool nearlyClear = ofItems.gain >= kSlack * kClearEvidence * ofItems.cost;
+        const double growth = (1 + (nearlyClear ? added : addedClearly) / sampled) *
+                              static_cast<double>(main_.size()) / mainParents_;
+        return growth >= (1 + leastGrowth_) / 2;
     }
 
     [[nodiscard]] bool isWorthALevel() const {
-        const double count = clusterCount(1);
+        double count = 0;
+        for (const std::uint32_t piece : main_) count += std::max(divisions_[piece].groups.partCount, 1U);
         if (count < kFewestClusters || count < leastGrowth_ * mainParents_ ||
             mainItems_ < kLeastCountRatio * count)
             return false;
@@ -229,43 +246,75 @@ void dropLevelsNoLongerClear(const Adjacency& links, std::vector<Partition>& lev
     }
 }
 
+/// The nodes, and then the clusters of each level. The nodes' `links` are not copied into the first.
+std::vector<ItemGraph> itemGraphs(const Adjacency& links, std::span<const Partition> parents) {
+    const std::vector<float> ones(links.vertexCount(), 1);
+    std::vector<ItemGraph> graphs{{Adjacency(), ones, ones, {}}};
+    for (Vertex v = 0; v < links.vertexCount(); ++v)
+        graphs[0].degrees[v] = static_cast<float>(links.degree(v));
+    graphs.push_back(coarsened(links, graphs[0], parents[0], ArcSum::Count));
+
+    // No cluster of the lowest level spans two large components, so their graph shows the components sooner.
+    ItemGraph& lowest = graphs[1];
+    const Partition components = connectedComponents(lowest.links);
+    const std::vector<float> sizes = sumByPart(lowest.sizes, components);
+    const auto largest = static_cast<std::uint32_t>(std::ranges::max(sizes));
+    for (Vertex v = 0; v < lowest.sizes.size(); ++v)
+        lowest.smallness[v] =
+            isSmallComponent(static_cast<std::uint32_t>(sizes[components.partOf[v]]), largest) ? 1 : 0;
+    for (const std::uint32_t cluster : parents[0].partOf)
+        graphs[0].smallness.push_back(lowest.smallness[cluster]);
+
+    for (std::size_t at = 1; at + 1 < parents.size(); ++at)
+        graphs.push_back(coarsened(graphs[at].links, graphs[at], parents[at]));
+    return graphs;
+}
+
 }  // namespace
 
 void insertMissedLevels(const Adjacency& graph, LevelStack& levels, std::uint64_t seed,
                         const Progress& progress) {
     if (levels.empty()) return;
-    // The nodes' links are used in place where they already have unit weights.
-    const bool unweighted = std::ranges::all_of(graph.arcs, [](Arc arc) { return arc.weight == 1; });
-    ItemGraph items{
-        unweighted ? Adjacency() : withUnitWeights(graph), {}, std::vector<float>(graph.vertexCount(), 1)};
-    for (Vertex v = 0; v < graph.vertexCount(); ++v)
-        items.degrees.push_back(static_cast<float>(graph.degree(v)));
+    // A graph that is too large to be searched needs no copy.
+    const bool searchesNodes = graph.edgeCount() <= kMostEdgesToSearchNodes;
+    const bool copies = searchesNodes && !hasUnitWeights(graph.arcs);
+    const Adjacency copy = copies ? withUnitWeights(graph) : Adjacency();
+    const Adjacency& nodeLinks = copies ? copy : graph;
 
-    LevelStack filled;
-    Partition lower = singletons(graph.vertexCount());
-    for (std::size_t at = 0; at <= levels.size(); ++at) {
-        const Adjacency& links = at == 0 && unweighted ? graph : items.links;
-        Partition parents = at < levels.size() ? groupingOf(lower, levels[at].clusters)
-                                               : Partition{std::vector<std::uint32_t>(lower.partCount, 0), 1};
-        if (at > 0 || graph.edgeCount() <= kMostEdgesToSearchNodes) {
-            const bool isLowestSplit = at == 0 && levels[0].origin == StackedLevel::Origin::Split;
-            std::vector<Partition> found = levelsInGap(links, items, parents, seed, progress, isLowestSplit);
-            dropLevelsNoLongerClear(links, found, parents);
-            // Splitting stops at a size, and so may have left some true groups together.
-            if (isLowestSplit && !found.empty() &&
-                found.back().partCount < kLeastCountRatio * parents.partCount) {
-                levels[0].clusters = parents = std::move(found.back());
-                found.pop_back();
-            }
-            for (const Partition& level : found)
-                filled.push_back({composed(lower, level), StackedLevel::Origin::Search});
-        }
-        if (at == levels.size()) break;
-        items = coarsened(links, items, parents);
-        lower = levels[at].clusters;
-        filled.push_back(std::move(levels[at]));
+    // Gap i lies below `levels[i]`, and the last one above the top.
+    std::vector<Partition> parents{levels[0].clusters};
+    for (std::size_t at = 1; at < levels.size(); ++at)
+        parents.push_back(groupingOf(levels[at - 1].clusters, levels[at].clusters));
+    parents.push_back({std::vector<std::uint32_t>(parents.back().partCount, 0), 1});
+    std::vector<ItemGraph> items = itemGraphs(nodeLinks, parents);
+
+    const bool lowestIsSplit = levels[0].origin == StackedLevel::Origin::Split;
+    std::vector<std::vector<Partition>> found(parents.size());
+    const auto search = [&](std::size_t gap, std::size_t /*end*/ = 0) {
+        if (gap == 0 && !searchesNodes) return;
+        const Adjacency& links = gap == 0 ? nodeLinks : items[gap].links;
+        found[gap] = levelsInGap(links, items[gap], parents[gap], seed, progress, gap == 0 && lowestIsSplit);
+        dropLevelsNoLongerClear(links, found[gap], parents[gap]);
+    };
+    forEachBlock(parents.size(), 1, search);
+
+    // Splitting stops at a size, and so may have left some true groups together.
+    if (lowestIsSplit && !found[0].empty() &&
+        found[0].back().partCount < kLeastCountRatio * parents[0].partCount) {
+        parents[1] = composed(groupingOf(found[0].back(), parents[0]), parents[1]);
+        levels[0].clusters = std::move(found[0].back());
+        found[0].pop_back();
+        items[1] = coarsened(nodeLinks, items[0], levels[0].clusters);
+        search(1);
     }
-    levels = std::move(filled);
+
+    for (std::size_t gap = found.size(); gap-- > 0;) {
+        for (auto level = found[gap].rbegin(); level != found[gap].rend(); ++level) {
+            Partition clusters = gap == 0 ? std::move(*level) : composed(levels[gap - 1].clusters, *level);
+            levels.insert(levels.begin() + static_cast<std::ptrdiff_t>(gap),
+                          {std::move(clusters), StackedLevel::Origin::Search});
+        }
+    }
 }
 
 }  // namespace strata::community

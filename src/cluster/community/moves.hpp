@@ -35,12 +35,18 @@ private:
     std::int64_t best_ = 0;
 };
 
+/// Every vertex once: in runs of consecutive vertices, whose rows are near in memory, and within a run by
+/// degree and then at random. Loops over rows of equal length are about twice as fast, since their ends are
+/// predicted.
+std::vector<Vertex> visitingOrder(const Adjacency& graph, Random& random, bool byDegree = true);
+
 /// Moves vertices to the neighbouring community where they gain most, for at most `mostSweeps` sweeps that
-/// each visit only those whose neighbours moved. Labels are below the vertex count.
+/// each visit only those whose neighbours moved. Labels are below the vertex count. Returns the number of
+/// moves.
 ///
-/// A large graph is swept in rounds of several vertex ranges at once. Each range sees its own moves at once
-/// and the others' after the round, so the result does not depend on the threads.
-void moveVertices(const ModularityGraph& network, std::vector<std::uint32_t>& labels, int mostSweeps,
-                  Random& random, const Progress& progress);
+/// A large graph is swept in rounds of several batches at once. Each batch sees its own moves at once and the
+/// others' after the round, so the result does not depend on the threads.
+std::size_t moveVertices(const ModularityGraph& network, std::span<const Vertex> order,
+                         std::vector<std::uint32_t>& labels, int mostSweeps, const Progress& progress);
 
 }  // namespace strata::community

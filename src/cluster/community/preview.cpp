@@ -24,14 +24,15 @@ std::vector<std::uint32_t> louvainLabels(const ModularityGraph& network, Random&
     constexpr int kSweeps = 4;
     const std::uint32_t count = network.graph.vertexCount();
     std::vector<std::uint32_t> labels = singletons(count).partOf;
-    moveVertices(network, labels, kSweeps, random, progress);
+    const std::vector<Vertex> order = visitingOrder(network.graph, random);
+    moveVertices(network, order, labels, kSweeps, progress);
     const Partition parts = compacted(labels, count);
     if (parts.partCount == count) return labels;
 
     const Adjacency coarser = quotient(network.graph, parts);
     const std::vector<float> volumes = sumByPart(network.volumes, parts);
     labels = composed(parts, {louvainLabels({coarser, volumes, network.penalty}, random, progress)}).partOf;
-    moveVertices(network, labels, kSweeps, random, progress);
+    moveVertices(network, order, labels, kSweeps, progress);
     return labels;
 }
 

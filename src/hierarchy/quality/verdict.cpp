@@ -16,7 +16,7 @@ constexpr double kLeastDividedShare = 0.1;
 /// A few repeated edges make weights differ too, but cannot carry a structure.
 bool weightsDiffer(const Adjacency& graph) {
     constexpr double kLeastRelativeDeviation = 0.1;
-    if (std::ranges::all_of(graph.arcs, [](Arc arc) { return arc.weight == 1; })) return false;
+    if (hasUnitWeights(graph.arcs)) return false;
     double total = 0;
     for (const Arc arc : graph.arcs) total += arc.weight;
     const double mean = total / static_cast<double>(graph.arcs.size());
