@@ -302,8 +302,23 @@ inline constexpr float kSmallFontSize = 11;
 inline constexpr float kCaptionLineHeight = 17;
 inline constexpr float kCaptionTitleOpacity = 0.9F;
 inline constexpr float kCaptionBackdropOpacity = 0.8F;
-inline constexpr float kWindowBorderOpacity = 0.6F;
-inline constexpr float kWindowButtonLineWidth = 1.5F;
+inline constexpr float kCaptionPadding = 5;
+/// From a caption to the edge of the view, and to its plane. With less than the least gap it is set narrower.
+inline constexpr float kCaptionMargin = 10;
+inline constexpr float kCaptionGap = 26;
+inline constexpr float kCaptionLeastGap = 6;
+/// Its place in the corner of the view, and lower down under the breadcrumb of a dive.
+inline constexpr float kCornerCaptionLeft = 15;
+inline constexpr float kCornerCaptionTop = 9;
+inline constexpr float kCornerCaptionTopInDive = 54;
+/// A caption or a note that would cover the legend rises to this gap above it, and a caption at most so far.
+inline constexpr float kGapAboveLegend = 3;
+inline constexpr float kCaptionLargestRise = 80;
+inline constexpr float kOmissionNoteRight = 12;
+inline constexpr float kOmissionNoteBottom = 7;
+/// From the number of an outline's guide to the edge of the view, and to other text.
+inline constexpr float kGuideNumberMargin = 12;
+inline constexpr float kGuideNumberGap = 7;
 inline constexpr float kLegendPadding = 10;
 inline constexpr float kLegendRowHeight = 18;
 inline constexpr float kLegendWordGap = 6;
@@ -312,8 +327,49 @@ inline constexpr float kLegendLargestDisc = 1.6F;
 inline constexpr float kLegendSwatchRadius = 5.5F;
 inline constexpr float kThinRingWidth = 1.1F;
 
+// The frames of the windows view.
+inline constexpr float kWindowBorderOpacity = 0.6F;
+inline constexpr float kWindowButtonLineWidth = 1.5F;
+/// Half the width of the cross that closes a window, and of the sign that shrinks it.
+inline constexpr float kWindowCrossArm = 4;
+inline constexpr float kWindowShrinkArm = 5;
+/// From the corner to the two ends of the line that resizes it.
+inline constexpr float kWindowGripNear = 3;
+inline constexpr float kWindowGripFar = 11;
+inline constexpr float kWindowTitleIndent = 10;
+inline constexpr float kWindowTitleGap = 4;
+/// The mean width of a letter, to estimate how many fit.
+inline constexpr float kWindowTitleLetterWidth = 6.4F;
+
 // Charts.
 inline constexpr float kChartStripWidth = 7;
+/// Between a plot and its strip of colours, and between a plot and its axis or border.
+inline constexpr float kChartStripGap = 2;
+inline constexpr float kChartPadding = 4;
+inline constexpr float kChartTopMargin = 8;
+inline constexpr float kChartBoldLineWidth = 2;
+inline constexpr float kChartTickLength = 3;
+inline constexpr float kChartLeastTickSpacing = 22;
+/// Left and right of the plot of modularity.
+inline constexpr float kChartModularityGap = 10;
+inline constexpr float kChartModularityMargin = 6;
+/// From the cut line up to its label, and the room that the label needs.
+inline constexpr float kChartCutLabelGap = 3;
+inline constexpr float kChartCutLabelHeight = 15;
+/// A narrower branch is drawn as one wedge.
+inline constexpr float kChartLeastBranchWidth = 5;
+inline constexpr float kChartPickSlack = 3;
+/// A name under the leaves: the least room for one, the gap to the next, and the mean width of a letter.
+inline constexpr float kChartLeastNameWidth = 38;
+inline constexpr float kChartNameGap = 12;
+inline constexpr float kChartLetterWidth = 6.2F;
+inline constexpr float kChartLeastDotRadius = 2;
+/// In square pixels, for the regions of the context view.
+inline constexpr float kContextLeastTopArea = 2;
+inline constexpr float kContextLeastInnerArea = 20;
+/// The ring that marks the eye, or a dived cluster that is narrower than the second figure.
+inline constexpr float kContextRingRadius = 7;
+inline constexpr float kContextRingedBelow = 8;
 inline constexpr float kChartAxisWidth = 40;
 inline constexpr float kChartModularityWidth = 96;
 inline constexpr float kChartNameHeight = 14;

@@ -25,17 +25,19 @@ std::optional<Beside> placeBeside(const PlaneView& planeView, Point size) {
     planeView.projection.project(planeView.outline, rim);
     if (planeView.plane->isCut() || rim.empty()) return std::nullopt;
     const Box bounds = boundsOf(rim);
-    const Box room = planeView.clip.grown(-10);
-    Point at(bounds.low.x - size.x - 26, bounds.centre().y - size.y / 2);
+    const Box room = planeView.clip.grown(-style::kCaptionMargin);
+    Point at(bounds.low.x - size.x - style::kCaptionGap, bounds.centre().y - size.y / 2);
     if (bounds.low.x > room.low.x + size.x / 2) at.x = std::max(at.x, room.low.x);
     if (!room.contains(at) || !room.contains(at + size)) return std::nullopt;
-    return Beside{at, at.x + size.x > bounds.low.x - 6};
+    return Beside{at, at.x + size.x > bounds.low.x - style::kCaptionLeastGap};
 }
 
 void paintCaption(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper,
                   Layer& layer, std::vector<Box>& taken) {
     const float opacity = planeView.presence * (1 - planeView.windowed);
-    if (opacity < 0.02F || !planeView.projection.mayShow(boundsOf(planeView.outline), planeView.clip)) return;
+    if (opacity < style::kInvisible ||
+        !planeView.projection.mayShow(boundsOf(planeView.outline), planeView.clip))
+        return;
     Caption caption = captionOf(context.model, *planeView.plane);
     const auto sizeOf = [&] {
         float width = textShaper.measure(caption.title, kHeadingFont).x;
@@ -50,12 +52,15 @@ void paintCaption(const PaintContext& context, const PlaneView& planeView, TextS
     }
     if (!beside) caption = {captionOf(context.model, *planeView.plane).oneLine()};
     // Failing that, in the corner, below the breadcrumb if there is one.
-    Point at =
-        beside ? beside->at : planeView.clip.low + Point(15, context.model.request.dived.empty() ? 9 : 54);
+    const Point corner(style::kCornerCaptionLeft, context.model.request.dived.empty()
+                                                      ? style::kCornerCaptionTop
+                                                      : style::kCornerCaptionTopInDive);
+    Point at = beside ? beside->at : planeView.clip.low + corner;
     for (const Box& other : taken) {
         // It steps over a tall legend.
-        const float above = other.low.y - sizeOf().y - 4;
-        if (beside && other.overlaps({at, at + sizeOf()}) && at.y - above < 80) at.y = above;
+        const float above = other.low.y - sizeOf().y - style::kGapAboveLegend;
+        if (beside && other.overlaps({at, at + sizeOf()}) && at.y - above < style::kCaptionLargestRise)
+            at.y = above;
     }
     const Box box{at, at + sizeOf()};
     if (overlapsAny(taken, box)) return;
@@ -63,7 +68,7 @@ void paintCaption(const PaintContext& context, const PlaneView& planeView, TextS
 
     const Color halo = context.theme.background.faded(opacity);
     if (planeView.covers(box.centre()))
-        layer.fill(box.grown(5).corners(), halo.faded(style::kCaptionBackdropOpacity));
+        layer.fill(box.grown(style::kCaptionPadding).corners(), halo.faded(style::kCaptionBackdropOpacity));
     layer.texts.push_back(textShaper.place(caption.title, kHeadingFont, at, Point(0),
                                            context.theme.text.faded(style::kCaptionTitleOpacity * opacity),
                                            halo));
@@ -78,14 +83,17 @@ void paintWindowButtons(const PlaneView& planeView, Color ink, Layer& layer) {
     using Part = Windows::Part;
     const Point close = Windows::partOf(planeView.window, Part::Close).centre();
     const Point shrink = Windows::partOf(planeView.window, Part::Shrink).centre();
-    layer.line(close - Point(4, 4), close + Point(4, 4), style::kWindowButtonLineWidth, ink);
-    layer.line(close - Point(4, -4), close + Point(4, -4), style::kWindowButtonLineWidth, ink);
-    layer.line(shrink - Point(5, 0), shrink + Point(5, 0), style::kWindowButtonLineWidth, ink);
-    if (planeView.shrunk)
-        layer.line(shrink - Point(0, 5), shrink + Point(0, 5), style::kWindowButtonLineWidth, ink);
-    if (!planeView.shrunk)
-        layer.line(planeView.window.high - Point(11, 3), planeView.window.high - Point(3, 11),
-                   style::kWindowButtonLineWidth, ink);
+    const auto stroke = [&](Point middle, Point arm) {
+        layer.line(middle - arm, middle + arm, style::kWindowButtonLineWidth, ink);
+    };
+    stroke(close, Point(1, 1) * style::kWindowCrossArm);
+    stroke(close, Point(1, -1) * style::kWindowCrossArm);
+    stroke(shrink, {style::kWindowShrinkArm, 0});
+    if (planeView.shrunk) return stroke(shrink, {0, style::kWindowShrinkArm});
+    const Point corner = planeView.window.high;
+    layer.line(corner - Point(style::kWindowGripFar, style::kWindowGripNear),
+               corner - Point(style::kWindowGripNear, style::kWindowGripFar), style::kWindowButtonLineWidth,
+               ink);
 }
 
 void paintGuideNumbers(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper,
@@ -94,19 +102,21 @@ void paintGuideNumbers(const PaintContext& context, const PlaneView& planeView, 
     if (!context.model.request.dived.empty() || planeView.windowed > 0) return;
     // A long chain has thousands of guides, and room for only a few numbers.
     constexpr std::size_t kMostNumbers = 100;
+    constexpr int kStepsAround = 240;
+    constexpr int kStepsToBack = 110;
     const std::size_t stride = guides.size() / kMostNumbers + 1;
     for (std::size_t at = stride - 1; at < guides.size(); at += stride) {
         // As far round towards the back as the guide stays on the plane.
-        const Polygon circle = regularPolygon(Point(0), guides[at], 240);
-        const auto leaves = std::find_if(circle.begin(), circle.begin() + 110,
+        const Polygon circle = regularPolygon(Point(0), guides[at], kStepsAround);
+        const auto leaves = std::find_if(circle.begin(), circle.begin() + kStepsToBack,
                                          [&](Point point) { return !contains(planeView.outline, point); });
         const auto pixel =
             leaves == circle.begin() ? std::nullopt : planeView.projection.toScreen(*(leaves - 1));
-        if (!pixel || !planeView.clip.grown(-12).contains(*pixel)) continue;
+        if (!pixel || !planeView.clip.grown(-style::kGuideNumberMargin).contains(*pixel)) continue;
         Text number = textShaper.place(std::to_string(at + 1), {style::kSmallFontSize}, *pixel, Point(0.5F),
                                        context.theme.quietText.faded(planeView.presence),
                                        context.theme.plane.faded(planeView.presence));
-        if (overlapsAny(taken, number.box.grown(7))) continue;
+        if (overlapsAny(taken, number.box.grown(style::kGuideNumberGap))) continue;
         taken.push_back(number.box);
         layer.texts.push_back(std::move(number));
     }
@@ -129,11 +139,13 @@ void paintOmissionNote(const PaintContext& context, TextShaper& textShaper, Laye
                        std::vector<Box>& taken) {
     const std::string words = context.omissions.text();
     if (words.empty()) return;
-    Text note = textShaper.place(words, {style::kSmallFontSize}, layer.clip.high - Point(rightInset + 12, 7),
-                                 Point(1), context.theme.quietText, context.theme.background);
+    Text note = textShaper.place(
+        words, {style::kSmallFontSize},
+        layer.clip.high - Point(rightInset + style::kOmissionNoteRight, style::kOmissionNoteBottom), Point(1),
+        context.theme.quietText, context.theme.background);
     // It steps over a legend that fills the bottom line.
     for (const Box& other : taken) {
-        const Point up(0, note.box.high.y - other.low.y + 2);
+        const Point up(0, note.box.high.y - other.low.y + style::kGapAboveLegend);
         if (other.overlaps(note.box) && up.y < 2 * style::kLegendRowHeight)
             note.box = {note.box.low - up, note.box.high - up};
     }
@@ -153,11 +165,12 @@ void paintWindowFrame(const PaintContext& context, const PlaneView& planeView, T
 
     if (!context.forFigure) paintWindowButtons(planeView, theme.quietText.faded(opacity), layer);
 
-    const auto fitting =
-        static_cast<std::size_t>(std::max(title.size().x - 2 * Windows::kTitleHeight - 14, 0.0F) / 6.4F);
+    const float room =
+        title.size().x - 2 * Windows::kTitleHeight - style::kWindowTitleIndent - style::kWindowTitleGap;
+    const auto fitting = static_cast<std::size_t>(std::max(room, 0.0F) / style::kWindowTitleLetterWidth);
     layer.texts.push_back(textShaper.place(truncated(planeView.title, fitting), {style::kNoteFontSize, true},
-                                           {title.low.x + 10, title.centre().y}, {0, 0.5F},
-                                           theme.text.faded(opacity)));
+                                           {title.low.x + style::kWindowTitleIndent, title.centre().y},
+                                           {0, 0.5F}, theme.text.faded(opacity)));
 }
 
 }  // namespace strata

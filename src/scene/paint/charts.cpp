@@ -11,14 +11,14 @@
 namespace strata {
 namespace {
 
-using style::kChartStripWidth;
+using style::kChartPadding, style::kChartStripGap, style::kChartStripWidth;
 
 Color leafColor(const Model& model, NodeId node) {
     return model.itemStyles.color(model.hierarchy().parent(node));
 }
 
 Projection contextProjection(const Model& model, ClusterId top, const Box& box) {
-    return Projection::fitting(boundsOf(extentOf(*model.wholeMap, top)), box.grown(-4));
+    return Projection::fitting(boundsOf(extentOf(*model.wholeMap, top)), box.grown(-kChartPadding));
 }
 
 }  // namespace
@@ -28,7 +28,7 @@ DendrogramChart::DendrogramChart(const Model& model, const Box& box, glm::dvec2 
       linkage_(*model.clustering().linkage),
       tree_(linkage_.dendrogram),
       box_(box),
-      plot_{box.low + Point(std::min(style::kChartAxisWidth, box.size().x / 4), 8),
+      plot_{box.low + Point(std::min(style::kChartAxisWidth, box.size().x / 4), style::kChartTopMargin),
             box.high - Point(std::min(style::kChartModularityWidth, box.size().x / 4),
                              2 * kChartStripWidth + style::kChartNameHeight)},
       window_(window) {
@@ -76,7 +76,7 @@ float DendrogramChart::yOf(float height) const {
 float DendrogramChart::cutY() const {
     const std::size_t kept = tree_.merges.size() + 1 - clusterCount_;
     const float below = yOf(kept == 0 ? 0 : tree_.merges[kept - 1].height);
-    return kept == tree_.merges.size() ? below - 4 : (below + yOf(tree_.merges[kept].height)) / 2;
+    return kept == tree_.merges.size() ? below - kChartPadding : (below + yOf(tree_.merges[kept].height)) / 2;
 }
 
 std::uint32_t DendrogramChart::clustersAt(float y) const {
@@ -89,7 +89,7 @@ std::span<const NodeId> DendrogramChart::branchAt(Point pixel) const {
     const double place = shareAt(pixel.x) * static_cast<double>(tree_.leaves.size());
     if (tree_.merges.empty() || place < 0 || place >= static_cast<double>(tree_.leaves.size())) return {};
     std::uint32_t branch = size32(tree_.leaves) + size32(tree_.merges) - 1;
-    while (branch >= tree_.leaves.size() && yOf(heightOf(branch)) < pixel.y - 3) {
+    while (branch >= tree_.leaves.size() && yOf(heightOf(branch)) < pixel.y - style::kChartPickSlack) {
         const Dendrogram::Merge& merge = tree_.merges[branch - tree_.leaves.size()];
         branch = spanOf(merge.left).contains(static_cast<std::uint32_t>(place)) ? merge.left : merge.right;
     }
@@ -114,7 +114,7 @@ void DendrogramChart::paint(const Theme& theme, std::span<const NodeId> marked, 
         const float right = xOf(spanOf(branch).end);
         if (branch < leafCount || right == left) continue;
         const float y = yOf(heightOf(branch));
-        if (right - left < 5) {
+        if (right - left < style::kChartLeastBranchWidth) {
             layer.arrowheads.push_back({{middleOf(branch), plot_.high.y},
                                         {middleOf(branch), y - 1},
                                         std::max(right - left - 1, 1.0F),
@@ -138,28 +138,31 @@ void DendrogramChart::paint(const Theme& theme, std::span<const NodeId> marked, 
              column < lit.size() && static_cast<float>(column) < to; ++column)
             lit[column] = true;
     }
+    const float stripTop = plot_.high.y + kChartStripGap;
     for (std::size_t column = 0; column < lit.size(); ++column) {
         const float x = plot_.low.x + static_cast<float>(column) + 0.5F;
         const auto place = std::min(static_cast<std::uint32_t>(shareAt(x) * leafCount), leafCount - 1);
-        layer.line({x, plot_.high.y + 2}, {x, plot_.high.y + 2 + kChartStripWidth}, 1,
+        layer.line({x, stripTop}, {x, stripTop + kChartStripWidth}, 1,
                    leafColor(model_, tree_.leaves[place]));
         if (!lit[column]) continue;
-        layer.line({x, plot_.high.y + 3 + kChartStripWidth}, {x, plot_.high.y + 2 * kChartStripWidth}, 1,
+        layer.line({x, stripTop + kChartStripWidth + 1}, {x, plot_.high.y + 2 * kChartStripWidth}, 1,
                    theme.text);
         layer.line({x, plot_.low.y}, {x, plot_.high.y}, 1, theme.text.faded(style::kChartMarkedOpacity));
     }
     paintNames(theme, textShaper, layer);
     paintHeightAxis(theme, textShaper, layer);
     paintModularity(theme, textShaper, layer);
-    layer.line({plot_.low.x - 4, cutY()}, {box_.high.x, cutY()}, 2, theme.accent);
+    layer.line({plot_.low.x - kChartPadding, cutY()}, {box_.high.x, cutY()}, style::kChartBoldLineWidth,
+               theme.accent);
+    const float labelY =
+        std::max(cutY() - style::kChartCutLabelGap, box_.low.y + style::kChartCutLabelHeight);
     layer.texts.push_back(textShaper.place(counted(clusterCount_, "cluster"), {style::kNoteFontSize, true},
-                                           {plot_.high.x, std::max(cutY() - 3, box_.low.y + 15)}, Point(1),
-                                           theme.accent, theme.panel));
+                                           {plot_.high.x, labelY}, Point(1), theme.accent, theme.panel));
 }
 
 void DendrogramChart::paintHeightAxis(const Theme& theme, TextShaper& textShaper, Layer& layer) const {
-    constexpr float kLeastSpacing = 22;
-    const float x = plot_.low.x - 4;
+    const float x = plot_.low.x - kChartPadding;
+    const float tickEnd = x - style::kChartTickLength;
     const float tallest = tree_.merges.back().height;
     layer.line({x, plot_.low.y}, {x, plot_.high.y}, 1, theme.rim);
     layer.texts.push_back(textShaper.place("height", {style::kSmallFontSize}, {box_.low.x, box_.high.y},
@@ -172,19 +175,20 @@ void DendrogramChart::paintHeightAxis(const Theme& theme, TextShaper& textShaper
         for (const float digit : {5.0F, 2.0F, 1.0F}) {
             const float height = digit * std::pow(10.0F, static_cast<float>(power));
             const float y = yOf(height);
-            if (height > tallest || y - lastY < kLeastSpacing) continue;
+            if (height > tallest || y - lastY < style::kChartLeastTickSpacing) continue;
             lastY = y;
-            layer.line({x - 3, y}, {x, y}, 1, theme.rim);
+            layer.line({tickEnd, y}, {x, y}, 1, theme.rim);
             layer.texts.push_back(textShaper.place(fmt::format("{:.3g}", height), {style::kSmallFontSize},
-                                                   {x - 5, y}, {1, 0.5F}, theme.quietText));
+                                                   {tickEnd - kChartStripGap, y}, {1, 0.5F},
+                                                   theme.quietText));
         }
     }
 }
 
 void DendrogramChart::paintModularity(const Theme& theme, TextShaper& textShaper, Layer& layer) const {
     const std::vector<float>& modularities = linkage_.modularities;
-    const float left = plot_.high.x + 10;
-    const float width = box_.high.x - 6 - left;
+    const float left = plot_.high.x + style::kChartModularityGap;
+    const float width = box_.high.x - style::kChartModularityMargin - left;
     const float best = std::max(std::ranges::max(modularities), 1e-6F);
     layer.line({left, plot_.low.y}, {left, plot_.high.y}, 1, theme.rim);
     // A cut leaves k clusters anywhere between two successive merges, so the curve is a staircase.
@@ -209,12 +213,10 @@ void DendrogramChart::paintModularity(const Theme& theme, TextShaper& textShaper
 }
 
 void DendrogramChart::paintNames(const Theme& theme, TextShaper& textShaper, Layer& layer) const {
-    constexpr float kLeastWidth = 38;
-    constexpr float kLetterWidth = 6.2F;
     constexpr Font kFont{style::kSmallFontSize};
     const Hierarchy& hierarchy = model_.hierarchy();
     const auto leafCount = static_cast<double>(tree_.leaves.size());
-    const LevelId level(xOf(window_.x * leafCount + 1) - plot_.low.x >= kLeastWidth ? 0 : 1);
+    const LevelId level(xOf(window_.x * leafCount + 1) - plot_.low.x >= style::kChartLeastNameWidth ? 0 : 1);
     const auto entryAt = [&](float x) {
         const double place = std::clamp(shareAt(x) * leafCount, 0.0, leafCount - 1);
         return hierarchy.entryOn(std::min(level, hierarchy.topLevel()),
@@ -227,8 +229,9 @@ void DendrogramChart::paintNames(const Theme& theme, TextShaper& textShaper, Lay
         const Item entry = entryAt(left);
         while (end < columns && entryAt(plot_.low.x + static_cast<float>(end)) == entry) ++end;
         const auto width = static_cast<float>(end - first);
-        if (width < kLeastWidth) continue;
-        const auto letters = static_cast<std::size_t>((width - 12) / kLetterWidth);
+        if (width < style::kChartLeastNameWidth) continue;
+        const auto letters =
+            static_cast<std::size_t>((width - style::kChartNameGap) / style::kChartLetterWidth);
         const std::string name = model_.snapshot().names().brief(entry);
         layer.texts.push_back(textShaper.place(truncated(name, letters), kFont,
                                                {left + width / 2, box_.high.y}, {0.5F, 1}, theme.quietText));
@@ -236,7 +239,8 @@ void DendrogramChart::paintNames(const Theme& theme, TextShaper& textShaper, Lay
 }
 
 VatChart::VatChart(const Model& model, const Box& box) : model_(model), vat_(*model.clustering().vat) {
-    const float side = std::max(std::min(box.size().x, box.size().y) - 2 * kChartStripWidth - 4, 1.0F);
+    const float side =
+        std::max(std::min(box.size().x, box.size().y) - 2 * (kChartStripWidth + kChartStripGap), 1.0F);
     image_.low = glm::round(box.centre() - side / 2);
     image_.high = image_.low + side;
 }
@@ -262,16 +266,17 @@ void VatChart::paint(const Theme& theme, std::span<const NodeId> marked, Layer& 
     };
     for (std::size_t row = 0; row < vat_.order.size(); ++row) {
         const float along = cell * static_cast<float>(row);
-        addStrips(along, -kChartStripWidth - 2, leafColor(model_, vat_.order[row]));
+        addStrips(along, -kChartStripWidth - kChartStripGap, leafColor(model_, vat_.order[row]));
         if (!isMarked.empty() && isMarked[vat_.order[row].index]) {
-            addStrips(along, image_.size().x + 2, theme.accent);
-            layer.specks.push_back({image_.low + along + cell / 2, std::max(cell / 2, 2.0F), theme.accent});
+            addStrips(along, image_.size().x + kChartStripGap, theme.accent);
+            layer.specks.push_back({image_.low + along + cell / 2,
+                                    std::max(cell / 2, style::kChartLeastDotRadius), theme.accent});
         }
     }
 }
 
 std::vector<Item> VatChart::blockAt(Point pixel) const {
-    if (vat_.order.empty() || !image_.grown(kChartStripWidth + 2).contains(pixel)) return {};
+    if (vat_.order.empty() || !image_.grown(kChartStripWidth + kChartStripGap).contains(pixel)) return {};
     Point place = (pixel - image_.low) / image_.size();
     if (place.x < 0) place.x = place.y;
     if (place.y < 0) place.y = place.x;
@@ -295,7 +300,9 @@ void ContextChart::paintChildren(ClusterId parent, int depth, Layer& layer) cons
     for (const Item child : model_.hierarchy().children(parent)) {
         if (child.isNode()) continue;
         const Polygon& region = model_.wholeMap->placement->regions[child.cluster()];
-        if (area(region) * projection.focal * projection.focal < (depth == 0 ? 2.0F : 20.0F)) continue;
+        if (area(region) * projection.focal * projection.focal <
+            (depth == 0 ? style::kContextLeastTopArea : style::kContextLeastInnerArea))
+            continue;
         projection.project(region, onScreen);
         const Color color = model_.itemStyles.regionColor(child.cluster());
         if (depth == 0) layer.fill(onScreen, color.faded(style::kChartRegionOpacity));
@@ -315,11 +322,13 @@ void ContextChart::paint(const Theme& theme, std::optional<Point> here, Layer& l
         if (!model_.hierarchy().contains(top_, cluster)) continue;
         projection.project(extentOf(*model_.wholeMap, cluster), onScreen);
         if (cluster != top_) layer.fill(onScreen, theme.text.faded(style::kChartDiveOpacity));
-        layer.outline(onScreen, 2, theme.text);
-        if (boundsOf(onScreen).size().x < 8)
+        layer.outline(onScreen, style::kChartBoldLineWidth, theme.text);
+        if (boundsOf(onScreen).size().x < style::kContextRingedBelow)
             here = here.value_or(model_.wholeMap->placement->positions[cluster]);
     }
-    if (here) layer.discs.push_back({Point(projection.lift(*here)), 7, theme.text, 2});
+    if (here)
+        layer.discs.push_back({Point(projection.lift(*here)), style::kContextRingRadius, theme.text,
+                               style::kChartBoldLineWidth});
 }
 
 ClusterId ContextChart::clusterAt(Point pixel) const {
