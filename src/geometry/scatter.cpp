@@ -39,13 +39,17 @@ std::vector<Point> centredInDisc(std::span<const Point> points, std::span<const 
     return centred;
 }
 
-std::vector<Point> sunflower(std::uint32_t count) {
+Point goldenDirection(std::uint32_t index) {
     // The product wraps around once per turn, and so stays exact for any index.
     constexpr std::uint32_t kGoldenTurn = 0x9E3779B9U;
+    return unitAt(static_cast<float>(index * kGoldenTurn) * (0x1p-31F * kPi));
+}
+
+std::vector<Point> sunflower(std::uint32_t count) {
     std::vector<Point> points(count);
     for (std::uint32_t index = 0; index < count; ++index) {
         const float radius = std::sqrt((static_cast<float>(index) + 0.5F) / static_cast<float>(count));
-        points[index] = radius * unitAt(static_cast<float>(index * kGoldenTurn) * (0x1p-31F * kPi));
+        points[index] = radius * goldenDirection(index);
     }
     return points;
 }

@@ -11,6 +11,9 @@ namespace strata {
 /// Moves and scales points together so that, by their weights, they spread as far as the unit disc does.
 std::vector<Point> centredInDisc(std::span<const Point> points, std::span<const float> weights);
 
+/// The unit vector at `index` golden angles. No two indices have the same direction.
+Point goldenDirection(std::uint32_t index);
+
 /// Points on Vogel's (1979) spiral, which fills the unit disc evenly.
 std::vector<Point> sunflower(std::uint32_t count);
 

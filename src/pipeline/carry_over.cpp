@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/text_format.hpp"
 #include "cluster/community/community.hpp"
+#include "geometry/scatter.hpp"
 #include "hierarchy/edit/tree_draft.hpp"
 #include "pipeline/hues.hpp"
 
@@ -139,11 +140,6 @@ StoredClustering carriedOver(const StoredClustering& old, const std::shared_ptr<
 IdVector<NodeId, Point> roughPositions(const IdVector<NodeId, Point>& old, const StringTable& oldIds,
                                        const Graph& graph) {
     if (&oldIds == &graph.ids) return old;
-    // Directions a golden angle apart keep any two new nodes off the same point.
-    const auto direction = [](NodeId node) {
-        constexpr double kGoldenAngle = 2.399963229728653;
-        return Point(std::cos(kGoldenAngle * node.index), std::sin(kGoldenAngle * node.index));
-    };
     const float step = 0.5F / std::sqrt(static_cast<float>(graph.nodeCount() + 1));
     IdVector<NodeId, Point> positions(graph.nodeCount());
     IdVector<NodeId, bool> placed(graph.nodeCount(), false);
@@ -161,12 +157,12 @@ IdVector<NodeId, Point> roughPositions(const IdVector<NodeId, Point>& old, const
         if (head == queue.size()) {
             // A new component starts at the rim of the map.
             while (placed[unplaced]) ++unplaced.index;
-            place(unplaced, direction(unplaced));
+            place(unplaced, goldenDirection(unplaced.index));
         }
         const NodeId node = queue[head];
         for (const Arc arc : graph.adjacency[node.index]) {
             if (const NodeId next(arc.to); !placed[next])
-                place(next, positions[node] + step * direction(next));
+                place(next, positions[node] + step * goldenDirection(next.index));
         }
     }
     return positions;
