@@ -92,6 +92,12 @@ TEST_CASE("an edge filter tests the file's edges one by one, and a date stands f
     }
 }
 
+TEST_CASE("a number is no date unless the column holds Unix times") {
+    const Column days = typedColumn(std::make_shared<Attribute>(cellsOf("day", {"NA", "2004-05-17"})), 2);
+    CHECK(valueRange(parseExpression("day > 1970"), days).first == 0);
+    CHECK_THROWS_WITH(valueRange(parseExpression("day > 20040101"), days), mentions("holds dates"));
+}
+
 TEST_CASE("a wrong filter gets its position and its cause") {
     for (const auto& [filter, message] : std::vector<std::pair<std::string, std::string>>{
              {"label = \"Łódź\" or contry = \"PL\"",

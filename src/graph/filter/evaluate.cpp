@@ -86,6 +86,15 @@ RowMask compareRows(const Expression& test, const Column& column, std::size_t ro
     return passed;
 }
 
+/// Whether the file writes a column of dates as numbers. Only then can a number stand for one of them.
+bool holdsUnixTimes(const Column& column) {
+    const StringTable& cells = column.cells->values;
+    for (std::uint32_t code = 0; code < cells.size(); ++code) {
+        if (!marksMissing(cells[code])) return !parsePeriod(cells[code]);
+    }
+    return false;
+}
+
 NodeId startNode(const Expression& within, const Graph& graph, RowKind rows) {
     if (rows == RowKind::Edges)
         failInExpression(within.valueAt, "'within' chooses nodes, so it belongs in the node filter");
@@ -116,6 +125,7 @@ std::pair<double, double> valueRange(const Expression& comparison, const Column&
             return {period->begin, std::nextafter(period->end, -INFINITY)};
     }
     std::optional<double> number = parseNumber(value);
+    if (column.type == ColumnType::Date && column.cells && !holdsUnixTimes(column)) number.reset();
     if (column.type == ColumnType::Boolean && equalIgnoringCase(value, "true")) number = 1;
     if (column.type == ColumnType::Boolean && equalIgnoringCase(value, "false")) number = 0;
     if (number) return {*number / column.unitsPerSecond, *number / column.unitsPerSecond};
