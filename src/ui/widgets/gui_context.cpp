@@ -199,8 +199,10 @@ std::vector<Event> GuiContext::beginFrame(std::deque<Event>& queue, Point size, 
     std::vector<Event> taken;
     for (bool last = false; !last && !queue.empty(); queue.pop_front()) {
         const auto* stroke = std::get_if<event::KeyChange>(&queue.front());
-        const bool needsOwnFrame = std::holds_alternative<event::ButtonChange>(queue.front()) ||
-                                   (stroke != nullptr && stroke->key >= Key::Enter);
+        // ImGui drops the characters of a frame in which Ctrl is down.
+        const bool needsOwnFrame =
+            std::holds_alternative<event::ButtonChange>(queue.front()) ||
+            (stroke != nullptr && (stroke->key >= Key::Enter || stroke->modifiers.control));
         if (needsOwnFrame && !taken.empty()) break;
         last = feed(io, taken.emplace_back(std::move(queue.front())));
     }
