@@ -2,8 +2,11 @@
 #
 #   CXX=clang++ CC=clang cmake -B build-fuzz -G Ninja -DSTRATA_FUZZ=ON -DSTRATA_SANITIZE=address,undefined
 #   ninja -C build-fuzz fuzzers
-#   mkdir corpus && build-fuzz/tests/fuzz/fuzz_gml corpus tests/fixtures/inputs -dict=tests/fuzz/words.dict \
-#       -max_len=4096 -timeout=5 -malloc_limit_mb=256
+#   mkdir corpus && build-fuzz/tests/fuzz/fuzz_gml corpus tests/fixtures/inputs tests/fuzz/seeds \
+#       -dict=tests/fuzz/words.dict -max_len=4096 -timeout=5 -malloc_limit_mb=256
+#
+# seeds/ has a start for what mutation would not find by itself: the parts of a workbook, a site and an archive, a
+# JSON export, and a document with the optional sections.
 
 # Without STRATA_FUZZ these are never built, but tell clang-tidy and editors how the files compile.
 foreach(part invariants read_fuzzer document_fuzzer filter_fuzzer)
@@ -35,7 +38,7 @@ endfunction()
 strata_fuzzer(any read_fuzzer)
 foreach(format csv adjacency-list adjacency-matrix node-table xlsx gml graphml gexf dot pajek matrix-market
                metis sif tlp json gdf xgmml cx vosviewer json-lines dl lgl n-triples infomap incidence-matrix
-               archive site)
+               archive site levels)
   file(CREATE_LINK fuzz_any ${CMAKE_CURRENT_BINARY_DIR}/fuzz_${format} SYMBOLIC)
 endforeach()
 strata_fuzzer(document document_fuzzer)

@@ -13,7 +13,8 @@ std::shared_ptr<const Graph> smallGraph() {
     for (const char* id : {"a", "b", "1"}) graph->ids.intern(id);
     graph->edges = {{NodeId(0), NodeId(1), 0.5F}, {NodeId(1), NodeId(2), -2}};
     graph->adjacency = undirectedAdjacency(3, graph->edges);
-    for (const auto& [name, cell] : {std::pair("t", "1082040961"), {"s", "Ł"}, {"n", "1.5"}, {"b", "true"}})
+    for (const auto& [name, cell] :
+         {std::pair("t", "1082040961"), {"s", "Ł"}, {"n", "1.5"}, {"b", "true"}, {"d", "2004-05-17"}})
         graph->nodeAttributes.emplace_back(Attribute{name}).set(1, cell);
     graph->edgeAttributes = graph->nodeAttributes;
     return graph;

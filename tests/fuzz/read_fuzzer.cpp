@@ -1,10 +1,12 @@
 // Any bytes must give either an Error or a graph that meets the invariants. The program's name, such as
 // fuzz_gml, says which format they are read as.
 #include <cerrno>
+#include <utility>
 
 #include "../io/workbooks.hpp"
 #include "base/error.hpp"
 #include "invariants.hpp"
+#include "io/read/exported_levels.hpp"
 #include "io/read/prescan/prescan.hpp"
 #include "io/read/table/readers.hpp"
 #include "io/read/text/decode.hpp"
@@ -81,7 +83,23 @@ ReadResult readAs(std::string_view format, std::string bytes) {
     return result;
 }
 
+/// What `compare --with` takes from a JSON export. Each entry must have a parent on the level above.
+void fuzzExportedLevels(const std::string& bytes) {
+    ExportedLevels exported;
+    try {
+        exported = readExportedLevels(sourceFromMemory("input", bytes));
+    } catch (const Error& error) {
+        return require(io::isValidText(error.what()));
+    }
+    std::size_t below = exported.nodeIds.size();
+    for (const ExportedLevels::Level& level : exported.levels) {
+        require(level.parentOf.size() == std::exchange(below, level.labels.size()));
+        for (const std::uint32_t parent : level.parentOf) require(parent < level.labels.size());
+    }
+}
+
 void fuzzReader(std::string_view format, const std::string& bytes) {
+    if (format == "levels") return fuzzExportedLevels(bytes);
     ReadResult result;
     try {
         result = readAs(format, bytes);
