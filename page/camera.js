@@ -178,7 +178,7 @@ class Camera {
   framing(points, plane, spacing) {
     const start =
         {...this.overview(this.now.yaw), height: plane, plane, pitch: this.stack.style.kFlightPitch, immersion: 1};
-    return this.fitted(start, points, [plane], 1.5 * this.stopSpan(spacing));
+    return this.fitted(start, points, [plane], this.stack.style.kArrivalSpanInStops * this.stopSpan(spacing));
   }
 
   /** @param {Viewpoint} v */

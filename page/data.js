@@ -95,12 +95,16 @@ function nearestMark(plane, [x, y]) {
 }
 
 /**
- * The items whose name or attributes contain the text, in any case and with or without accents. The best come first.
+ * The items whose name or attributes contain the text, by the rules of src/pipeline/search.cpp. The best come first.
  * @type {(stack: Stack, text: string) => Item[]}
  */
 function search(stack, text) {
   /** @type {(words: string) => string} */
-  const plain = (words) => words.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  const plain = (words) => words.normalize("NFD")
+                               .replace(/\p{M}/gu, "")
+                               .replace(/[_\p{Pd}]/gu, " ")
+                               .replace(/[‘’ʼ]/g, "'")
+                               .toLowerCase();
   const wanted = plain(text);
   /** @type {(Item & {rank: number})[]} */
   const found = [];

@@ -73,13 +73,14 @@ class Labels {
 
     /** @type {{index: number, mark: number, x: number, y: number, radius: number, merit: number, emphasis: number}[]} */
     const candidates = [];
+    const byEmphasis = [1, stack.style.kMemberMerit, stack.style.kNeighbourMerit, 1e6];
     views.forEach((view, index) => {
       if (view.presence < 0.05) return;
       const few =
           1 + stack.style.kFewLabelsGain * (1 - smoothStep(25, index === 0 ? 170 : 70, view.plane.names.length));
       forEachMarkInView(stack, view, camera.size, (mark, x, y, radius, perUnit) => {
         const emphasis = highlight ? highlight.emphases[index][mark] : 0;
-        let merit = ((view.plane.rooms[mark] * perUnit * few) / stack.style.kRoomPerLabel) * [1, 1.4, 3, 1e6][emphasis];
+        let merit = ((view.plane.rooms[mark] * perUnit * few) / stack.style.kRoomPerLabel) * byEmphasis[emphasis];
         if (merit > 0.8 && this.sides.has(`${index} ${mark}`)) merit *= 1.25;
         if (merit >= 1) candidates.push({index, mark, x, y, radius, merit, emphasis});
       });

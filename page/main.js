@@ -200,7 +200,7 @@ class Reader {
       ArrowUp: () => camera.orbit([0, 16]),
       ArrowDown: () => camera.orbit([0, -16]),
       PageDown: () => this.goToPlane(camera.planeInUse < 0 ? camera.top : Math.max(camera.planeInUse - 1, 0)),
-      PageUp: () => this.goToPlane(camera.planeInUse + 1),
+      PageUp: () => this.goToPlane(camera.planeInUse < 0 ? -1 : camera.planeInUse + 1),
       f: () => camera.fit(),
       n: () => this.goToBookmark(this.bookmark + 1),
       N: () => this.goToBookmark(Math.max(this.bookmark, 0) - 1),

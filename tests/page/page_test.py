@@ -5,6 +5,7 @@ Usage: page_test.py STRATA
 import base64
 import json
 import os
+import select
 import subprocess
 import sys
 import tempfile
@@ -15,6 +16,11 @@ from typing import Any
 
 STRATA = sys.argv.pop(1)
 MARKUP = "</script><img id=stray src=x>@title@"
+PATIENCE = 120  # seconds
+
+
+class Refused(Exception):
+    """Chromium has answered a call with an error."""
 
 
 class Browser:
@@ -28,23 +34,33 @@ class Browser:
              f"--user-data-dir={tempfile.mkdtemp(dir=page.parent)}", *flags],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
         self.unread, self.count, self.session = b"", 0, ""
-        target = self.call("Target.createTarget", url=page.as_uri())["targetId"]
+        target = self.call("Target.createTarget", url="about:blank")["targetId"]
         self.session = self.call("Target.attachToTarget", targetId=target, flatten=True)["sessionId"]
+        # A script that is sent while the page replaces the blank one may be refused.
+        self.call("Page.navigate", url=page.as_uri())
+        self.wait_for("location.protocol === 'file:'", refusals_pass=True)
         self.wait_for("document.body?.dataset.drawn")
 
-    def call(self, method: str, **params: Any) -> Any:
-        assert self.process.stdin and self.process.stdout
+    def send(self, method: str, **params: Any) -> None:
+        assert self.process.stdin
         self.count += 1
         session = {"sessionId": self.session} if self.session else {}
         request = {"id": self.count, "method": method, "params": params, **session}
         self.process.stdin.write(json.dumps(request).encode() + b"\0")
+
+    def call(self, method: str, **params: Any) -> Any:
+        assert self.process.stdout
+        self.send(method, **params)
         while True:
             while b"\0" not in self.unread:
+                assert select.select([self.process.stdout], [], [], PATIENCE)[0], f"no answer to {method}"
                 block = os.read(self.process.stdout.fileno(), 1 << 20)
                 assert block, "Chromium has ended"
                 self.unread += block
             text, self.unread = self.unread.split(b"\0", 1)
             if (answer := json.loads(text)).get("id") == self.count:
+                if "error" in answer:
+                    raise Refused(answer["error"])
                 return answer["result"]
 
     def value(self, expression: str) -> Any:
@@ -52,9 +68,15 @@ class Browser:
         assert "exceptionDetails" not in answer, answer
         return answer["result"].get("value")
 
-    def wait_for(self, expression: str) -> None:
-        deadline = time.monotonic() + 120
-        while not self.value(expression):
+    def wait_for(self, expression: str, refusals_pass: bool = False) -> None:
+        deadline = time.monotonic() + PATIENCE
+        while True:
+            try:
+                if self.value(expression):
+                    return
+            except Refused:
+                if not refusals_pass:
+                    raise
             assert time.monotonic() < deadline, f"never true: {expression}"
             time.sleep(0.05)
 
@@ -89,8 +111,12 @@ class Browser:
 
     def close(self) -> None:
         self.session = ""
-        self.call("Browser.close")
-        self.process.communicate()
+        # It may end before it answers.
+        self.send("Browser.close")
+        try:
+            self.process.communicate(timeout=20)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
 
 
 class PageTest(unittest.TestCase):
@@ -113,7 +139,7 @@ class PageTest(unittest.TestCase):
         pairs = [(a, b) for a in range(72) for b in range(a + 1, a // 6 * 6 + 6)]
         pairs += [(a, (a + 7) % 72) for a in range(0, 72, 6)]
         (cls.folder / "edges.csv").write_text("source,target\n" + "".join(f"n{a},n{b}\n" for a, b in pairs))
-        rows = "".join(f"n{a},{MARKUP if a == 12 else 'Zürich'},{a}001\n" for a in range(72))
+        rows = "".join(f"n{a},{MARKUP if a == 12 else 'Zürich-Nord'},{a}001\n" for a in range(72))
         (cls.folder / "nodes.csv").write_text("id,town,salary\n" + rows, encoding="utf-8")
         cls.strata("edges.csv", "--nodes", "nodes.csv", "--planes", "0,1", "--script", "-",
                    script="focus n30\nfly n30\nbookmark Thirty\nsave marked.strata\n")
@@ -174,7 +200,7 @@ class PageTest(unittest.TestCase):
         self.browser.press("Enter")
         self.assertEqual(self.browser.text("details").split()[0], "n5")
         self.assertEqual(self.browser.ask("reader.camera.planeInUse"), 0)
-        self.assertGreaterEqual(self.browser.ask("search(reader.stack, 'zurich').length"), 71)
+        self.assertGreaterEqual(self.browser.ask("search(reader.stack, 'zurich nord').length"), 71)
 
     def test_a_key_goes_to_the_bookmark(self) -> None:
         self.browser.press("n")
