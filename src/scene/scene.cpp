@@ -126,8 +126,16 @@ void Scene::requestModel() {
 }
 
 Legend Scene::legend() {
-    return {std::span(model()->legend).first(parts_.legend ? model()->legend.size() : 0),
-            themeOf(state_.options.theme), textShaper_, viewport_.size().x - inset_};
+    std::span<const LegendEntry> entries = model()->legend;
+    if (!parts_.legend) {
+        // The notes on a filter and on chance come first. They are captions too, so they stay with those.
+        const auto isNote = [](const LegendEntry& entry) {
+            return entry.swatches.empty() && entry.ramp.empty();
+        };
+        entries = {entries.begin(),
+                   parts_.captions ? std::ranges::find_if_not(entries, isNote) : entries.begin()};
+    }
+    return {entries, themeOf(state_.options.theme), textShaper_, viewport_.size().x - inset_};
 }
 
 void Scene::arrange() {

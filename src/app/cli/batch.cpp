@@ -132,13 +132,15 @@ void compare(const Invocation& invocation, OpenedFile& opened, Stages& stages) {
         [&](const Sink& sink) { sink(comparisonText(scores, reference, invocation.json)); });
 }
 
-void renderWebPage(const Invocation& invocation, const ExportSource& source) {
+void renderWebPage(const Invocation& invocation, const OpenedFiles& files, const ExportSource& source) {
     const Graph& graph = *source.shown->graph;
     const std::vector<std::string> columns = !invocation.columns ? allColumnNames(graph)
                                              : invocation.columns == "none"
                                                  ? std::vector<std::string>()
                                                  : attributeList(graph, *invocation.columns);
-    writeAtomically(invocation.output, [&](const Sink& sink) { writeWebPage(source, columns, sink); });
+    files.write(invocation.output, [&](const Sink& sink) { writeWebPage(source, columns, sink); });
+    if (const std::string note = pageLimitNote(source); !note.empty())
+        fmt::print(stderr, "strata: {}\n", note);
     if (!invocation.columns && !columns.empty()) {
         fmt::print(stderr, "strata: the page holds every node column: {}. --columns chooses which.\n",
                    truncated(fmt::format("{}", fmt::join(columns, ", ")), 2000));
@@ -157,16 +159,18 @@ void render(const Invocation& invocation, const OpenedFile& opened, Document doc
                        document.hierarchy->topLevel().index);
     }
     prepareForViewing(*opened.dataset);
-    const ExportSource source{opened.dataset, opened.options, std::move(document), opened.shown()};
+    const ExportSource source{opened.dataset, opened.options, std::move(document), opened.shown(),
+                              opened.stabilityRuns};
     const std::string ending = endingOf(invocation.output);
     if (opened.options.stereo != Stereo::Off && (ending == ".svg" || ending == ".pdf"))
         throw UsageError("an SVG or a PDF cannot be in stereo; write a .png");
-    if (ending == ".html") return renderWebPage(invocation, source);
+    if (ending == ".html") return renderWebPage(invocation, opened.files, source);
     if (isFilm(invocation.output)) {
         const FilmSettings settings{invocation.size, invocation.scale, invocation.seconds};
         stages.run("film", "Filming", [&](const Progress& progress) {
-            writeAtomically(invocation.output,
-                            [&](const Sink& sink) { writeFilm(ending, source, settings, progress, sink); });
+            opened.files.write(invocation.output, [&](const Sink& sink) {
+                writeFilm(ending, source, settings, progress, sink);
+            });
             return true;
         });
         return;
@@ -174,8 +178,8 @@ void render(const Invocation& invocation, const OpenedFile& opened, Document doc
     const bool onPaper = invocation.page.paper.has_value();
     const ScaledFigure made = figureForPage(source, invocation.figure, invocation.page, size / scale,
                                             onPaper && invocation.scale == 0 ? 1 : scale);
-    writeAtomically(invocation.output,
-                    [&](const Sink& sink) { writeFigure(ending, made.picture, made.scale, sink); });
+    opened.files.write(invocation.output,
+                       [&](const Sink& sink) { writeFigure(ending, made.picture, made.scale, sink); });
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "app/export/export_view.hpp"
 
 #include "pipeline/files/kept.hpp"
+#include "pipeline/reruns.hpp"
 
 namespace strata {
 namespace {
@@ -10,6 +11,7 @@ OpenedFile reopened(const ExportSource& source) {
     OpenedFile opened{std::const_pointer_cast<Dataset>(source.dataset), source.options, source.document,
                       shownClustering(source.document)};
     if (source.shown != source.dataset) opened.filtered = std::const_pointer_cast<Dataset>(source.shown);
+    if (colorsByStability(source.options, *source.shown->graph)) opened.stabilityRuns = source.stabilityRuns;
     return opened;
 }
 
@@ -17,8 +19,9 @@ OpenedFile reopened(const ExportSource& source) {
 
 ExportSource ExportSource::of(const GraphView& graphView) {
     const Step& step = graphView.session().history().current();
+    const Snapshot& snapshot = *graphView.session().snapshot();
     return {step.dataset, usableOptions(step.options, *step.dataset->graph), graphView.document(),
-            graphView.session().snapshot()->dataset};
+            snapshot.dataset, snapshot.stability ? snapshot.stability->runs : 0};
 }
 
 ExportView::ExportView(const ExportSource& source, const Box& viewport, FigureParts parts)

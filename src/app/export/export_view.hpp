@@ -15,6 +15,8 @@ struct ExportSource {
     Document document;
     /// What passes the filters, or else `dataset` again.
     std::shared_ptr<const Dataset> shown;
+    /// For colours by stability; 0 for the default.
+    int stabilityRuns = 0;
 };
 
 /// A view of its own for an export, whose size and options need not be the window's. It lives on one thread.

@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "app/export/page_figure.hpp"
+#include "base/error.hpp"
 #include "render/figure/film_encoder.hpp"
 #include "scene/flight/flight_style.hpp"
 
@@ -79,6 +80,7 @@ Director bookmarkDirector(ExportView& view, std::vector<Bookmark> stops, float s
 
 void writeFilm(std::string_view ending, ExportSource source, const FilmSettings& settings,
                const Progress& progress, const Sink& sink) {
+    if (source.shown->graph->nodeCount() == 0) throw Error("the graph has no nodes to make a film of");
     const glm::ivec2 size =
         settings.size.value_or(ending == ".gif" ? glm::ivec2(800, 450) : glm::ivec2(1920, 1080));
     // A larger film is the same picture, sharper. A small one keeps its text large enough to read.

@@ -1,5 +1,7 @@
 #include "app/export/web_page.hpp"
 
+#include <fmt/format.h>
+
 #include "graph/lookup.hpp"
 #include "render/page/page.hpp"
 
@@ -31,6 +33,16 @@ std::vector<std::string> allColumnNames(const Graph& graph) {
     names.reserve(graph.nodeAttributes.size());
     for (const Attribute& attribute : graph.nodeAttributes) names.push_back(attribute.name);
     return names;
+}
+
+std::string pageLimitNote(const ExportSource& source) {
+    std::vector<std::string_view> lost;
+    if (source.options.edges == EdgeChoice::Bundled) lost.emplace_back("bundles");
+    if (source.document.view.contains("dive")) lost.emplace_back("a dive");
+    if (source.options.view != View::Stack) lost.emplace_back("another view");
+    if (lost.empty()) return "";
+    return fmt::format("A web page shows the whole stack with straight edges, and cannot show {}.",
+                       fmt::join(lost, " or "));
 }
 
 void writeWebPage(ExportSource source, const std::vector<std::string>& columns, const Sink& sink) {

@@ -56,12 +56,13 @@ void SaveQueue::save(const action::Save& request) {
         throw Error(endingOf(request.path) != ".strata" ? "a selection is written as a graph, not as a figure"
                                                         : "a selection may not replace the open document");
     changedOnDisk_.clear();
+    if (requests_.empty()) cancellation_ = {};
     requests_.push_back(request);
 }
 
 void SaveQueue::cancel() {
     changedOnDisk_.clear();
-    cancellation_.request_stop();
+    if (writingFilm()) cancellation_.request_stop();
 }
 
 bool SaveQueue::writingFilm() const {
@@ -119,9 +120,10 @@ void SaveQueue::start(const action::Save& request) {
         } else if (isFigure(request.path)) {
             produce = figureProducer(request);
         } else if (ending == ".html") {
-            produce = [source = ExportSource::of(graphView_),
-                       columns = request.columns.value_or(
-                           allColumnNames(graphView_.session().snapshot()->graph()))](
+            ExportSource shown = ExportSource::of(graphView_);
+            if (const std::string note = pageLimitNote(shown); !note.empty()) notify_({note});
+            produce = [source = std::move(shown), columns = request.columns.value_or(allColumnNames(
+                                                      graphView_.session().snapshot()->graph()))](
                           const Progress&, const Sink& sink) { writeWebPage(source, columns, sink); };
         } else if (isFilm(request.path)) {
             produce = [ending, source = ExportSource::of(graphView_), settings = request.film](
@@ -146,7 +148,6 @@ void SaveQueue::fail(const std::string& cause) {
 }
 
 void SaveQueue::write(const action::Save& request, Producer produce) {
-    cancellation_ = {};
     const auto saved = [this, path = request.path, serial = saveSerial(),
                         whole = request.choices.part.items.empty()](auto stamp) {
         if (whole && endingOf(path) == ".strata") {
@@ -164,7 +165,10 @@ void SaveQueue::write(const action::Save& request, Producer produce) {
                 files.write(path, [&](const Sink& sink) { produce({stop, progress.listener}, sink); });
                 writer_.post([saved, stamp = platform::stampOf(path)] { saved(stamp); });
             } catch (const Cancelled&) {
-                writer_.post([this] { requests_.pop_front(); });
+                writer_.post([this] {
+                    requests_.pop_front();
+                    cancellation_ = {};
+                });
             } catch (const ChangedOnDisk&) {
                 if (!asks_) throw;
                 writer_.post([this, path] {

@@ -9,6 +9,7 @@
 #include "base/text_match.hpp"
 #include "graph/lookup.hpp"
 #include "hierarchy/names/terms.hpp"
+#include "io/read/text/unicode.hpp"
 #include "pipeline/columns.hpp"
 #include "pipeline/filter.hpp"
 #include "pipeline/options/palettes.hpp"
@@ -63,6 +64,8 @@ const OptionSpec& optionSpec(std::string_view name) {
 
 void setOption(Options& options, std::string_view name, std::string_view text) {
     const OptionSpec& spec = optionSpec(name);
+    // A document with such a text could not be saved.
+    if (!io::isValidText(text)) throw Error(fmt::format("the value of {} is not UTF-8 text", name));
     const OptionValue value = parseOptionValue(spec, text);
     if (name.ends_with("filter") && text.find_first_not_of(" \t") == std::string_view::npos)
         return spec.put(options, std::string());

@@ -105,6 +105,7 @@ public:
             stack["shaders"][name] = PageJson::array({source.vertex, source.fragment});
         }
         addRegions(stack);
+        if (model_.stacked.front() != LevelId(0)) omitted_ = "Level 0, the nodes, is left out. ";
         for (const Layer& layer : content_.overview.layers) {
             if (layer.plane) stack["planes"].push_back(plane(planesDone_++, *layer.plane));
         }

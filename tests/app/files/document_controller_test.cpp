@@ -85,6 +85,24 @@ TEST_CASE("a queued export is written before another file opens") {
     CHECK(patient.state().recentFiles[1].read.source == "target");
 }
 
+TEST_CASE("a film can be cancelled while it waits for the clustering") {
+    PatientDocumentController patient;
+    const std::filesystem::path film = patient.folder.path / "film.gif";
+    patient.run(action::Load{{patient.folder.path / "teams.csv"}});
+    patient.documentController.perform(action::Save{.path = film, .film = {glm::ivec2(64, 64), 0, 0.1F}});
+    patient.run(action::CancelSave());
+    CHECK_FALSE(std::filesystem::exists(film));
+    CHECK(patient.told.empty());
+}
+
+TEST_CASE("the user hears what of the view a web page cannot show") {
+    PatientDocumentController patient;
+    patient.run(action::Load{{patient.folder.path / "teams.csv", {}, {{"edges", "bundled"}}}});
+    patient.command(command::Dive{{NodeId(7)}});
+    patient.run(action::Save{patient.folder.path / "page.html"});
+    CHECK_THAT(patient.told, mentions("cannot show bundles or a dive") && mentions("Saved"));
+}
+
 TEST_CASE("of two viewers of one document, the second cannot replace what the first saved") {
     PatientDocumentController first;
     PatientDocumentController second;
