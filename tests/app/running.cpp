@@ -25,7 +25,9 @@ void requirePrivateDisplay() {
 
 Words viewerWords(const Words& flags) {
     requirePrivateDisplay();
-    Words words{STRATA_PROGRAM, "teams.csv", "--nodes", "ages.csv", "--size", "1000x700", "--script", "-"};
+    // Without a PATH, no stray click can start ffmpeg or a browser.
+    Words words{"env",    "PATH=/nonexistent", STRATA_PROGRAM, "teams.csv", "--nodes", "ages.csv",
+                "--size", "1000x700",          "--script",     "-"};
     words.insert(words.end(), flags.begin(), flags.end());
     return words;
 }
@@ -114,7 +116,9 @@ std::optional<std::string> windowTitled(const std::string& pattern) {
 
 LiveViewer::LiveViewer(const Words& flags) : process(viewerWords(flags), folder.path) {
     run("wait");
-    window_ = windowTitled("teams.*Strata").value();
+    // The display may not have the title yet.
+    const auto findWindow = [&] { return !(window_ = windowTitled("teams.*Strata").value_or("")).empty(); };
+    if (!eventually(findWindow)) throw std::runtime_error("the viewer has no window\n" + process.errors());
     // There is no window manager to do this.
     xdo("windowfocus WINDOW " + moveTo({999, 699}));
 }
@@ -155,6 +159,8 @@ void LiveViewer::xdo(const std::string& commands) const {
     Words words{"xdotool"};
     std::istringstream stream(commands);
     for (std::string word; stream >> word;) words.push_back(word == "WINDOW" ? window_ : word);
+    // One more question to the display makes sure that it has sent the events to the viewer.
+    words.emplace_back("getmouselocation");
     Process tool(words, folder.path);
     if (tool.finish() != 0) throw std::runtime_error(commands + ": " + tool.errors() + process.errors());
 }

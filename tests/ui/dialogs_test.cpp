@@ -1,7 +1,7 @@
 #include <fstream>
 
-#include "platform/system.hpp"
 #include "support/catch.hpp"
+#include "support/recovery_files.hpp"
 #include "ui/test_viewer.hpp"
 
 namespace strata::test {
@@ -69,17 +69,11 @@ TEST_CASE("an export is not a save, so quitting still asks") {
 }
 
 TEST_CASE("a recovery file lasts only while there are unsaved corrections") {
-    const auto hasRecoveryFile = [] {
-        std::error_code missing;
-        const std::filesystem::recursive_directory_iterator files(platform::stateFolder(), missing);
-        return std::any_of(begin(files), end(files),
-                           [](const auto& file) { return file.path().extension() == ".strata"; });
-    };
     TestViewer viewer;
     correct(viewer);
-    CHECK(viewer.comesTo(hasRecoveryFile));
+    CHECK(viewer.comesTo([] { return recoveryFiles().size() == 1; }));
     viewer.perform(action::Save{viewer.folder.path / "saved.strata"});
-    CHECK(viewer.comesTo([&] { return !hasRecoveryFile(); }));
+    CHECK(viewer.comesTo([] { return recoveryFiles().empty(); }));
 }
 
 TEST_CASE("opening another graph asks about unsaved corrections") {

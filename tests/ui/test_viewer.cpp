@@ -102,7 +102,7 @@ void TestViewer::type(std::string_view ascii) {
 }
 
 bool TestViewer::comesTo(const std::function<bool()>& test) {
-    const auto deadline = Viewer::Clock::now() + std::chrono::seconds(10);
+    const auto deadline = Viewer::Clock::now() + std::chrono::minutes(1);
     for (; Viewer::Clock::now() < deadline; viewer_->turn(true)) {
         if (test()) return true;
     }

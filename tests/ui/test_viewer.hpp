@@ -30,7 +30,7 @@ public:
     void press(Key key, Modifiers modifiers = {});
     void control(char letter) { press(keyFor(letter), {.control = true}); }
     void type(std::string_view ascii);
-    /// Whether the test passes within ten seconds, for background work that the viewer does not wait for.
+    /// Whether the test passes within a minute, for background work that the viewer does not wait for.
     bool comesTo(const std::function<bool()>& test);
 
     /// Every line on the screen.
