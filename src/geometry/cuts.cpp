@@ -46,6 +46,18 @@ void cutAmong(Polygon region, std::span<WeightedSite> weighted, Cuts cuts, std::
 
 }  // namespace
 
+Chord verticalChord(std::span<const Point> region, float x) {
+    Chord chord{INFINITY, -INFINITY};
+    for (std::size_t at = 0; at < region.size(); ++at) {
+        const Point from = region[at];
+        const Point to = region[at + 1 < region.size() ? at + 1 : 0];
+        if (from.x == to.x || x < std::min(from.x, to.x) || x > std::max(from.x, to.x)) continue;
+        const float y = std::lerp(from.y, to.y, (x - from.x) / (to.x - from.x));
+        chord = {std::min(chord.low, y), std::max(chord.high, y)};
+    }
+    return chord;
+}
+
 std::vector<Polygon> cutCells(const Polygon& region, std::span<const float> weights,
                               std::span<const Point> sites, Cuts cuts) {
     std::vector<WeightedSite> weighted(sites.size());

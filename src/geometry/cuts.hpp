@@ -7,6 +7,16 @@
 
 namespace strata {
 
+struct Chord {
+    float low;
+    float high;
+
+    [[nodiscard]] float length() const { return high - low; }
+};
+
+/// The range of y that a region covers at `x`. Where it covers none, `low` is above `high`.
+Chord verticalChord(std::span<const Point> region, float x);
+
 /// Upright cuts keep a rectangle's cells rectangles.
 enum class Cuts { Free, Upright };
 

@@ -11,10 +11,9 @@ namespace strata {
 std::unique_ptr<Layout> nestedLayout(LayoutInput input);
 std::unique_ptr<Layout> circularLayout(LayoutInput input);
 std::unique_ptr<Layout> enclosureLayout(LayoutInput input);
-/// Radial, around the tree's focus or else the node of highest degree (Boutin and Hascoët, 2004). The top
-/// level's entries lie on the circles of `guides`, or just inside, and a spanning tree of them is drawn
-/// without crossings. The centre is the origin, but for a one-sided tree the root's oval lies mostly beside
-/// it: frame the view by the root's region, and clip the guides to it. Near-linear.
+/// By distance from the tree's focus, or else from the node of highest degree (Boutin and Hascoët, 2004). The
+/// top level's entries lie in the columns or on the circles of `guides`, and a spanning tree of them is drawn
+/// without crossings. Near-linear.
 std::unique_ptr<Layout> outlineLayout(LayoutInput input);
 /// Where the components go: where the embedding has them, or with the others of their top cluster.
 enum class Packing { AsEmbedded, ByCluster };

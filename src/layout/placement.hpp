@@ -15,9 +15,11 @@ struct Placement {
     IdVector<ClusterId, Polygon> regions;
     /// Where to draw the nodes when that is not `positions`, so that twins can be told apart. Else empty.
     IdVector<NodeId, Point> spread;
-    /// The radii of circles around the origin that mark the distances 1, 2, ... from the focus.
+    /// What marks the distances from the focus. Either the radii of circles around the origin for 1, 2, ...,
+    /// or the x of the borders of columns for 0, 1, ..., of which the first is negative.
     std::vector<float> guides;
 
+    [[nodiscard]] bool hasColumns() const { return !guides.empty() && guides.front() < 0; }
     [[nodiscard]] Point drawnAt(Item item) const {
         return item.isNode() && !spread.empty() ? spread[item.node()] : positions[item];
     }

@@ -60,7 +60,7 @@ Partition splitMembers(const Graph& graph, const Levels& levels, ClusterId clust
 /// Without the focus, if a filter has left it out. A web site's default focus is its home page.
 Options withShownFocus(Options options, const Dataset& shown) {
     if (const Dataset& file = shown.unfiltered ? *shown.unfiltered : shown;
-        options.focus.empty() && file.report.format == kSiteFormat)
+        options.focus.empty() && file.report.isSite)
         options.focus = file.graph->id(NodeId(0));
     if (!shown.unfiltered || options.focus.empty()) return options;
     const Graph& whole = *shown.unfiltered->graph;

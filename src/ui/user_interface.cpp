@@ -127,6 +127,9 @@ InterfaceResult UserInterface::build(const ViewerState& state, const Theme& them
             viewport.high.y -= height;
         }
         overlays(frame, {viewport.low, viewport.high - Point(inset, 0)});
+    } else if (state.session != nullptr && state.session->snapshot() && state.session->focus().valid()) {
+        // The inspector will open with the first picture, which must leave it room.
+        inset = std::min(kInspectorWidth, viewport.size().x / 2);
     }
     messages_.show(frame, {viewport.low, viewport.high - Point(inset, 0)});
     popups(frame);

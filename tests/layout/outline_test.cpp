@@ -61,6 +61,7 @@ Adjacency treeWithCycles(std::uint64_t seed) {
 }
 
 TEST_CASE("The outline tree has no crossings, keeps to its guides and nests its clusters") {
+    int withColumns = 0;
     for (std::uint64_t seed = 0; seed < 60; ++seed) {
         CAPTURE(seed);
         const Adjacency graph = treeWithCycles(seed);
@@ -70,16 +71,29 @@ TEST_CASE("The outline tree has no crossings, keeps to its guides and nests its 
         const Placement placement = settle(*outlineLayout({levels}));
         REQUIRE(crossings(*levels->cutGraph(hierarchy.topLevel()), placement) == 0);
         REQUIRE(regionsHoldJustTheirMembers(hierarchy, placement));
-        REQUIRE(placement.positions[focus] == Point(0));
+        if (!placement.hasColumns()) REQUIRE(glm::length(placement.positions[focus]) < 1e-5F);
+        withColumns += placement.hasColumns() ? 1 : 0;
         for (const Item entry : hierarchy.entries(hierarchy.topLevel())) {
             const std::size_t pathNodes =
                 shortestPath(graph, focus.index, hierarchy.members(entry).front().index).size();
+            if (placement.hasColumns() && pathNodes > 0) {
+                REQUIRE(placement.positions[entry].x > placement.guides.at(pathNodes - 1));
+                REQUIRE(placement.positions[entry].x < placement.guides.at(pathNodes));
+                continue;
+            }
+            if (pathNodes == 0) {
+                // No guide may suggest a distance for what the focus cannot reach.
+                const Point at = placement.positions[entry];
+                if (!placement.guides.empty()) REQUIRE((placement.hasColumns() ? at.x : glm::length(at)) > placement.guides.back());
+            }
             if (pathNodes < 2) continue;
             const float radius = glm::length(placement.positions[entry]);
             REQUIRE(radius < placement.guides.at(pathNodes - 2) + 1e-5F);
             REQUIRE(radius > (pathNodes > 2 ? placement.guides[pathNodes - 3] : 0));
         }
     }
+    CHECK(withColumns > 5);
+    CHECK(withColumns < 55);
 }
 
 TEST_CASE("Swapping siblings takes the twists out of a ladder") {
@@ -130,7 +144,7 @@ TEST_CASE("Giant meta-nodes fill much of the plane, and their leaves do not crow
     const Placement placement = settle(*outlineLayout({levels}));
     for (const NodeId member : {NodeId(1), NodeId(401)}) {
         const ClusterId giant = hierarchy.entryOn(hierarchy.topLevel(), member).cluster();
-        CHECK(area(placement.regions[giant]) > 0.18F * area(placement.regions[hierarchy.root()]));
+        CHECK(area(placement.regions[giant]) > 0.3F * area(placement.regions[hierarchy.root()]));
     }
 }
 

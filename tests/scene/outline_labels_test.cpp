@@ -5,7 +5,7 @@
 
 namespace strata::test {
 
-TEST_CASE("the outline of a small graph shows a part of nine in ten long titles") {
+TEST_CASE("the outline of a small graph shows a part of every long title") {
     Graph graph = graphOf(60, plantedPairs(4, 15, 2, 1, 3));
     for (const NodeId node : graph.nodes())
         graph.labels.set(node.index, "T" + std::to_string(100 + node.index) + " is a page with a long title");
@@ -18,7 +18,7 @@ TEST_CASE("the outline of a small graph shows a part of nine in ten long titles"
             if (label.text.starts_with("T1")) starts.insert(label.text.substr(0, 4));
         }
     }
-    CHECK(starts.size() >= 54);
+    CHECK(starts.size() == 60);
 }
 
 }  // namespace strata::test

@@ -11,6 +11,7 @@
 #include "cluster/similarity/measure.hpp"
 #include "geometry/packing.hpp"
 #include "graph/components.hpp"
+#include "hierarchy/small_components.hpp"
 
 namespace strata {
 namespace {
@@ -56,28 +57,76 @@ std::vector<glm::dvec2> embedComponent(Adjacency component, Distance distance, s
                                : pivotScaling(count, evenSample(count, pivotCount), rows, progress);
 }
 
+/// Whether a few strays set the scale, so that half of the points lie on a small spot.
+bool pilesUp(std::span<const glm::dvec2> points) {
+    constexpr double kLeastSpread = 0.2;
+    const auto median = [&](auto&& valueOf) {
+        std::vector<double> values(points.size());
+        std::ranges::transform(points, values.begin(), valueOf);
+        std::ranges::sort(values);
+        return values[values.size() / 2];
+    };
+    const glm::dvec2 middle(median([](glm::dvec2 p) { return p.x; }), median([](glm::dvec2 p) { return p.y; }));
+    const auto offset = [&](glm::dvec2 point) { return glm::distance(point, middle); };
+    return median(offset) < kLeastSpread * offset(*std::ranges::max_element(points, {}, offset));
+}
+
+/// The paper's distance, unless it shows little of the largest component.
+Distance suitableDistance(const Adjacency& graph, const Component& largest, const Progress& progress) {
+    if (graph.vertexCount() > kComplementNodeLimit) return Distance::Log;
+    const auto points = embedComponent(largest.graph, Distance::Complement, kComplementNodeLimit, progress);
+    return pilesUp(points) ? Distance::Log : Distance::Complement;
+}
+
+/// The radius of a component's points, and of the room around them.
+struct ComponentSize {
+    double radius;
+    double room;
+};
+
+/// Areas follow the sizes. But where small components would take much of the plane, they shrink, and their
+/// points more than their rooms, so that no cut of the dendrogram runs through them.
+std::vector<ComponentSize> componentSizes(std::span<const Component> components) {
+    constexpr double kMostAreaOfSmall = 0.6;
+    const auto isSmall = [&](std::size_t at) {
+        return isSmallComponent(size32(components[at].nodes), size32(components[0].nodes));
+    };
+    std::vector<ComponentSize> sizes;
+    double smallArea = 0;
+    double mainArea = 0;
+    for (std::size_t at = 0; at < components.size(); ++at) {
+        const double radius = std::sqrt(components[at].nodes.size());
+        sizes.push_back({radius, radius + 0.5});
+        (isSmall(at) ? smallArea : mainArea) += sizes[at].room * sizes[at].room;
+    }
+    if (smallArea <= kMostAreaOfSmall * mainArea) return sizes;
+    const double scale = std::sqrt(kMostAreaOfSmall * mainArea / smallArea);
+    for (std::size_t at = 0; at < components.size(); ++at) {
+        if (isSmall(at)) sizes[at] = {0.6 * scale * sizes[at].radius, scale * sizes[at].room};
+    }
+    return sizes;
+}
+
 }  // namespace
 
 Embedding embed(const Adjacency& graph, Distance distance, const Progress& progress,
                 std::uint32_t exactLimit) {
     const std::uint32_t count = graph.vertexCount();
     if (count == 0) return {};
-    if (distance == Distance::Auto)
-        distance = count <= kComplementNodeLimit ? Distance::Complement : Distance::Log;
     const std::uint32_t pivotCount = count <= exactLimit ? count : pivotCountFor(graph);
 
     std::vector<Component> components = componentsOf(graph);
-    const auto radiusOf = [](const Component& component) { return std::sqrt(component.nodes.size()); };
-    std::vector<double> rooms;
-    rooms.reserve(components.size());
-    for (const Component& component : components) rooms.push_back(radiusOf(component) + 0.5);
+    if (distance == Distance::Auto) distance = suitableDistance(graph, components[0], progress);
+    const std::vector<ComponentSize> sizes = componentSizes(components);
+    std::vector<double> rooms(sizes.size());
+    std::ranges::transform(sizes, rooms.begin(), &ComponentSize::room);
     const std::vector<glm::dvec2> centres = packDiscs(rooms);
 
     Embedding points(count);
     const auto place = [&](std::size_t at, const Progress& componentProgress) {
         Component& component = components[at];
         auto local = embedComponent(std::move(component.graph), distance, pivotCount, componentProgress);
-        fitInDisc(local, radiusOf(component));
+        fitInDisc(local, sizes[at].radius);
         orientAxes(local);
         for (Vertex v = 0; v < local.size(); ++v) points[component.nodes[v]] = centres[at] + local[v];
     };

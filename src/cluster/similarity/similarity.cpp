@@ -1,12 +1,14 @@
 #include "cluster/similarity/similarity.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "cluster/community/gather.hpp"
 #include "cluster/similarity/k_means.hpp"
 #include "cluster/similarity/seeds.hpp"
 #include "graph/traversal.hpp"
 #include "hierarchy/partitions.hpp"
-
-#include <algorithm>
+#include "hierarchy/small_components.hpp"
 
 namespace strata {
 namespace {
@@ -35,30 +37,51 @@ bool collapses(const Partition& below, const Partition& grouping, std::uint32_t 
     return grouping.partCount < 3 || (after > largestComponent / 2 && after > 1.2 * before);
 }
 
-/// Where the top level has too many clusters for an overview, gathers them as `community` does. Returns how
-/// many levels that added.
+/// Partitions of the nodes above `top`. The clusters of the main components merge as under `community`. The
+/// small components become one cluster, and the nodes without links another.
+std::vector<Partition> gatheredAbove(const Adjacency& graph, const Partition& top, int mostLevels,
+                                     const Progress& progress) {
+    const ClusterOptions defaults;
+    const std::vector<bool> small = inSmallComponents(graph);
+    std::vector<Vertex> main;
+    std::vector<std::uint32_t> labels;
+    for (Vertex v = 0; v < graph.vertexCount(); ++v) {
+        if (small[v]) continue;
+        main.push_back(v);
+        labels.push_back(top.partOf[v]);
+    }
+    const Partition clusters = compacted(std::move(labels), top.partCount);
+    const int mostOnTop = defaults.fanOut - (main.size() < graph.vertexCount() ? 2 : 0);
+    const int height = std::clamp(community::gatheringHeight(clusters, mostOnTop), 1, mostLevels);
+
+    std::vector<Partition> levels;
+    for (const auto& level : community::gatheringLevels(withUnitWeights(inducedSubgraph(graph, main)), clusters,
+                                                        height, mostOnTop, defaults, progress)) {
+        const std::uint32_t count = level.clusters.partCount;
+        std::vector<std::uint32_t> all(graph.vertexCount());
+        for (Vertex v = 0; v < all.size(); ++v) all[v] = count + (graph.degree(v) == 0 ? 1 : 0);
+        for (Vertex v = 0; v < main.size(); ++v) all[main[v]] = level.clusters.partOf[v];
+        levels.push_back(compacted(std::move(all), count + 2));
+    }
+    return levels;
+}
+
+/// Where the top level has too many clusters for an overview, gathers them. Returns how many levels that
+/// added.
 std::size_t gatherTop(const Adjacency& graph, std::vector<Partition>& partitions, int mostLevels,
                       const Progress& progress) {
-    const ClusterOptions defaults;
-    const auto topOfNodes = [&] {
-        Partition top = partitions.front();
-        for (const Partition& above : std::span(partitions).subspan(1)) top = composed(std::move(top), above);
-        return top;
-    };
     if (partitions.empty() || mostLevels == 1 ||
-        community::gatheringHeight(topOfNodes(), defaults.fanOut) == 0)
+        std::cmp_less_equal(partitions.back().partCount, ClusterOptions().fanOut))
         return 0;
     if (std::ssize(partitions) == mostLevels) partitions.pop_back();
 
-    Partition below = topOfNodes();
+    Partition below = partitions.front();
+    for (const Partition& above : std::span(partitions).subspan(1)) below = composed(std::move(below), above);
     const std::size_t before = partitions.size();
-    const int height =
-        std::min(community::gatheringHeight(below, defaults.fanOut), mostLevels - static_cast<int>(before));
-    for (auto& level : community::gatheringLevels(withUnitWeights(graph), below, height, defaults.fanOut,
-                                                  defaults, progress)) {
-        if (level.clusters.partCount == below.partCount) continue;
-        partitions.push_back(community::groupingOf(below, level.clusters));
-        below = std::move(level.clusters);
+    for (Partition& level : gatheredAbove(graph, below, mostLevels - static_cast<int>(before), progress)) {
+        if (level.partCount == below.partCount) continue;
+        partitions.push_back(community::groupingOf(below, level));
+        below = std::move(level);
     }
     return partitions.size() - before;
 }

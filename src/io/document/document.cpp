@@ -37,6 +37,7 @@ Document fromSections(Sections sections, const Progress& progress) {
         document.shownIds = ids;
     }
     if (sections.contains(kBookmarksTag)) decode(kBookmarksTag, document.bookmarks);
+    if (sections.contains(kSiteTag)) decode(kSiteTag, document.siteFolder.emplace());
     for (const auto& [tag, payload] : sections) {
         if (isEssential(tag))
             throw Error(fmt::format("the document needs a newer Strata, for section {}", tag));
@@ -84,6 +85,7 @@ void writeDocument(const Document& document, const Sink& sink) {
     document_format::writeKeptSections(document, sink);
     if (!document.bookmarks.empty()) write(document_format::kBookmarksTag, document.bookmarks);
     if (document.graph->fileGroups.isResult) write(document_format::kResultGroupsTag, true);
+    if (document.siteFolder) write(document_format::kSiteTag, *document.siteFolder);
     document_format::writeEnd(sink);
 }
 

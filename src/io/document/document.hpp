@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "io/document/bookmark.hpp"
@@ -30,6 +31,8 @@ struct Document {
     /// The nodes that the hierarchy is over, if a filter leaves out some of the graph's; else null.
     SharedIds shownIds;
     std::vector<Bookmark> bookmarks;
+    /// Set if the graph is a web site: its folder, or empty for an archive.
+    std::optional<std::string> siteFolder;
 };
 
 /// True for anything that begins as a document does, whole or not.

@@ -92,5 +92,6 @@ inline constexpr std::string_view kShownTag = "SHOW";
 inline constexpr std::string_view kGatheringTag = "gath";
 inline constexpr std::string_view kBookmarksTag = "book";
 inline constexpr std::string_view kResultGroupsTag = "rslt";
+inline constexpr std::string_view kSiteTag = "site";
 
 }  // namespace strata::document_format

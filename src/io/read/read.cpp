@@ -92,7 +92,8 @@ ReadResult readWholeSite(const Source& source, const ReadOptions& options, const
     GraphBuilder builder(input);
     const std::size_t menuLinks = readSite(source.site, input, builder);
     ReadResult result = finishReading(builder, options, progress);
-    result.report.format = kSiteFormat;
+    result.report.format = "site";
+    result.report.isSite = true;
     result.report.menuLinks = menuLinks;
     if (std::error_code missing; std::filesystem::is_directory(source.name, missing))
         result.report.siteFolder = source.name;

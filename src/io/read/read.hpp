@@ -40,9 +40,6 @@ struct ReadOptions {
     std::size_t blockBytes = std::size_t{1} << 14U;
 };
 
-/// `ReadReport::format` of a saved web site, whose first node is its home page.
-inline constexpr std::string_view kSiteFormat = "site";
-
 struct ReadReport {
     std::string format;
     std::size_t loops = 0;
@@ -52,11 +49,17 @@ struct ReadReport {
     std::vector<std::string> notes;
     /// What the user should check.
     std::vector<std::string> warnings;
+    /// Whether the graph is a web site, whose first node is its home page.
+    bool isSite = false;
     /// Of a web site: how many links belong to menus, whether they were kept or not.
     std::size_t menuLinks = 0;
     /// Of a web site that is no archive: its folder, as an absolute path.
     std::filesystem::path siteFolder;
 };
+
+/// The file of a site's page. A document from anyone may give both the folder and the id, so this throws Error
+/// unless they name an HTML page below that folder.
+std::filesystem::path pageFile(const std::filesystem::path& siteFolder, std::string_view id);
 
 struct ReadResult {
     Graph graph;

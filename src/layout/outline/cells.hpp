@@ -2,7 +2,7 @@
 
 #include "base/progress.hpp"
 #include "geometry/polygon.hpp"
-#include "layout/outline/rings.hpp"
+#include "layout/outline/drawing.hpp"
 
 namespace strata::outline {
 

@@ -131,7 +131,7 @@ void reduceCrossings(const Levels& levels, Placement& placement, const Progress&
         const auto isLinked = [&](NodeId node) { return levels.graph().degree(node.index) > 0; };
         if (nodes.size() > 1 && std::ranges::any_of(nodes, isLinked)) siblingSets.push_back(std::move(nodes));
     }
-    // But leaves of that tree which hang from one entry are on one ring, and may trade places.
+    // But leaves of that tree which hang from one entry are in one layer, and may trade places.
     std::map<Item, std::vector<NodeId>> leavesOf;
     for (const Item top : hierarchy.children(hierarchy.root())) {
         if (!top.isNode() || levels.graph().degree(top.node().index) == 0 ||

@@ -3,8 +3,9 @@
 #include <limits>
 #include <numeric>
 
-#include "geometry/hull.hpp"
-#include "geometry/packing.hpp"
+#include "base/random.hpp"
+#include "geometry/convex.hpp"
+#include "geometry/cuts.hpp"
 #include "layout/division/nodes.hpp"
 #include "layout/layouts.hpp"
 #include "layout/one_step.hpp"
@@ -34,58 +35,99 @@ std::vector<Vertex> centresByPreference(const Levels& levels, const CutGraph& to
     return centres;
 }
 
-/// The disc of each entry, with the focus's component around the origin and the others packed against it.
-Rings drawForest(const std::vector<SpanningTree>& trees, std::uint32_t entryCount, const Progress& progress) {
-    if (trees.empty()) return {};
-    std::vector<double> rooms;
-    rooms.reserve(trees.size());
-    for (const SpanningTree& tree : trees) rooms.push_back(std::sqrt(tree.vertices[0].subtreeSize));
-    // The focus's component is what the user asked to see, however small it is.
-    const double everything = std::sqrt(std::inner_product(rooms.begin(), rooms.end(), rooms.begin(), 0.0));
-    rooms[0] = std::max(1.2 * rooms[0], std::min(0.8 * everything, 6 * rooms[0]));
-    const std::vector<glm::dvec2> centres = packDiscs(rooms);
-    double extent = 0;
-    for (std::size_t at = 0; at < trees.size(); ++at)
-        extent = std::max(extent, glm::length(centres[at]) + rooms[at]);
-
-    Rings forest{std::vector<EntryDisc>(entryCount)};
-    for (std::size_t at = 0; at < trees.size(); ++at) {
-        progress.throwIfCancelled();
-        const Rings rings = drawOnRings(trees[at]);
-        const double scale = rooms[at] / extent * (at == 0 ? 1 : 0.85);
-        if (at == 0) {
-            forest.middle = scale * rings.middle;
-            for (const double radius : rings.radii) forest.radii.push_back(scale * radius);
-        }
-        const glm::dvec2 origin = forest.middle + centres[at] / extent - scale * rings.middle;
-        for (std::size_t vertex = 0; vertex < rings.discs.size(); ++vertex) {
-            const EntryDisc& disc = rings.discs[vertex];
-            forest.discs[trees[at].vertices[vertex].entry] = {origin + scale * disc.centre,
-                                                              scale * disc.radius, scale * disc.coreRadius};
-        }
+/// A cell for each component but the first, the largest at the top.
+std::vector<Polygon> cellsOfOthers(std::span<const SpanningTree> trees, const Polygon& region) {
+    std::vector<float> weights;
+    std::vector<Point> sites;
+    const Point size = boundsOf(region).size();
+    Random random(1);
+    for (const SpanningTree& tree : trees.subspan(1)) {
+        weights.push_back(static_cast<float>(tree.vertices[0].subtreeSize));
+        const float rank = static_cast<float>(sites.size()) / static_cast<float>(trees.size());
+        sites.push_back(size * Point(0.01F * random.unit(), -rank));
     }
-    return forest;
+    std::vector<Polygon> cells = cutCells(region, weights, sites, Cuts::Upright);
+    for (Polygon& cell : cells) cell = inset(cell, 0.2F * thickness(cell));
+    return cells;
+}
+
+/// An oval around the origin, and its parts: the focus's component is at the left, and the others share a strip
+/// at the right.
+struct PlaneParts {
+    Polygon outline;
+    std::vector<Polygon> ofTrees;
+};
+
+PlaneParts dividePlane(std::span<const SpanningTree> trees, std::uint32_t nodeCount) {
+    constexpr float kWidth = 1.15F;
+    constexpr float kStripGap = 0.02F;
+    PlaneParts plane{regularPolygon(Point(0), 1, 96)};
+    for (Point& corner : plane.outline) corner *= Point(kWidth, 1 / kWidth);
+    Polygon room = plane.outline;
+    for (Point& corner : room) corner *= 0.97F;
+    plane.ofTrees = {room};
+    if (trees.size() < 2) return plane;
+
+    // The focus's component is what the user asked to see, however small it is.
+    const float others = 1 - static_cast<float>(trees[0].vertices[0].subtreeSize) / static_cast<float>(nodeCount);
+    const HalfPlane border = cutOff(room, {1, 0}, 1 - std::clamp(0.5F * others, 0.015F, 0.33F));
+    plane.ofTrees = cellsOfOthers(trees, clipped(room, {border.through + Point(kStripGap, 0), {-1, 0}}));
+    plane.ofTrees.insert(plane.ofTrees.begin(), clipped(room, border));
+    return plane;
+}
+
+TreeDrawing drawTree(const SpanningTree& tree, const Polygon& region) {
+    if (tree.hasTrunk()) return drawInColumns(tree, region);
+    const Point centre = centroid(region);
+    float radius = INFINITY;
+    for (const HalfPlane& side : sidesOf(region)) radius = std::min(radius, -side.excess(centre));
+    TreeDrawing drawing = drawOnRings(tree, radius);
+    for (EntryDisc& disc : drawing.discs) {
+        disc.radius = std::min(disc.radius, std::max(radius - glm::length(disc.centre), disc.coreRadius));
+        disc.centre += centre;
+    }
+    return drawing;
 }
 
 Placement placeTopLevel(const Levels& levels, const Progress& progress) {
     const Hierarchy& hierarchy = levels.hierarchy();
     const auto top = levels.cutGraph(hierarchy.topLevel());
-    const Rings forest =
-        drawForest(spanningTrees(*top, centresByPreference(levels, *top)), top->size(), progress);
-    std::vector<bool> isCluster;
-    for (const Item entry : top->entries) isCluster.push_back(entry.isCluster());
-    std::vector<Polygon> cells = cellsOfDiscs(forest.discs, isCluster, progress);
+    const std::vector<SpanningTree> trees = spanningTrees(*top, centresByPreference(levels, *top));
+    PlaneParts plane = dividePlane(trees, hierarchy.nodeCount());
+    const bool onRings = !trees.empty() && !trees[0].hasTrunk();
+    if (onRings) {
+        const Point centre = centroid(plane.ofTrees[0]);
+        for (Point& corner : plane.outline) corner -= centre;
+        for (Polygon& part : plane.ofTrees) {
+            for (Point& corner : part) corner -= centre;
+        }
+    }
 
     Placement placement = division::blankPlacement(hierarchy);
-    placement.guides.assign(forest.radii.begin(), forest.radii.end());
-    std::vector<Point> everything;
-    for (Vertex at = 0; at < top->size(); ++at) {
-        const Item entry = top->entries[at];
-        placement.positions[entry] = everything.emplace_back(forest.discs[at].centre);
-        everything.insert(everything.end(), cells[at].begin(), cells[at].end());
-        if (entry.isCluster()) placement.regions[entry.cluster()] = std::move(cells[at]);
+    std::vector<EntryDisc> discs(top->size());
+    std::vector<bool> needsCell;
+    for (const Item entry : top->entries) needsCell.push_back(entry.isCluster());
+    for (std::size_t at = 0; at < trees.size(); ++at) {
+        progress.throwIfCancelled();
+        const auto& vertices = trees[at].vertices;
+        TreeDrawing drawing = drawTree(trees[at], plane.ofTrees[at]);
+        for (std::size_t vertex = 0; vertex < vertices.size(); ++vertex)
+            discs[vertices[vertex].entry] = drawing.discs[vertex];
+        for (auto& [vertex, cell] : drawing.blocks) {
+            placement.regions[top->entries[vertices[vertex].entry].cluster()] = std::move(cell);
+            needsCell[vertices[vertex].entry] = false;
+        }
+        if (at == 0) placement.guides = std::move(drawing.guides);
     }
-    placement.regions[hierarchy.root()] = enclosingOval(everything);
+
+    std::vector<Polygon> cells = cellsOfDiscs(discs, needsCell, progress);
+    for (Vertex at = 0; at < top->size(); ++at) {
+        placement.positions[top->entries[at]] = discs[at].centre;
+        if (needsCell[at]) placement.regions[top->entries[at].cluster()] = std::move(cells[at]);
+    }
+    const bool round = onRings && trees.size() == 1;
+    placement.regions[hierarchy.root()] =
+        round ? regularPolygon(Point(0), boundsOf(plane.outline).high.y, 96) : std::move(plane.outline);
     placement.positions[hierarchy.root()] = centroid(placement.regions[hierarchy.root()]);
     return placement;
 }

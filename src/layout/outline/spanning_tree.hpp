@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "hierarchy/levels/cut_graph.hpp"
@@ -29,6 +30,10 @@ struct SpanningTree {
     /// Whether a vertex other than the centre holds more than half of the nodes below its parent.
     [[nodiscard]] bool isTrunk(const TreeVertex& vertex) const {
         return 2 * vertex.subtreeSize > vertices[vertex.parent].subtreeSize - vertices[vertex.parent].size;
+    }
+    /// Whether most of the nodes lie behind one neighbour of the centre.
+    [[nodiscard]] bool hasTrunk() const {
+        return layerCount() > 1 && std::ranges::any_of(layer(1), [&](const TreeVertex& vertex) { return isTrunk(vertex); });
     }
     [[nodiscard]] std::uint32_t layerCount() const { return size32(starts) - 1; }
     [[nodiscard]] std::span<const TreeVertex> layer(std::uint32_t depth) const {

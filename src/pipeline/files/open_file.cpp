@@ -77,6 +77,8 @@ OpenedFile readFile(const std::filesystem::path& path, const ReadOptions& read, 
         opened.options = optionsOfDocument(*opened.document, source.name);
         dataset.graph = opened.document->graph;
         dataset.report = reportOn(*dataset.graph);
+        dataset.report.isSite = opened.document->siteFolder.has_value() && dataset.graph->nodeCount() > 0;
+        dataset.report.siteFolder = opened.document->siteFolder.value_or("");
         changeNodeData(dataset, {read.nodeTable, read.label}, progress);
     } else {
         opened.files.addInput(path);

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "io/read/text/unicode.hpp"
 #include "base/text_match.hpp"
 
 namespace strata {
@@ -26,6 +27,9 @@ Document documentOf(const Snapshot& snapshot, const Options& options, Document d
     const Dataset& shown = *snapshot.dataset;
     document.graph = shown.unfiltered ? shown.unfiltered->graph : shown.graph;
     document.shownIds = shown.graph->nodeCount() < document.graph->nodeCount() ? shown.filteredIds : nullptr;
+    const ReadReport& report = (shown.unfiltered ? *shown.unfiltered : shown).report;
+    document.siteFolder.reset();
+    if (report.isSite) document.siteFolder = io::madeValid(report.siteFolder.string());
     document.hierarchy = {snapshot.clustering, &snapshot.hierarchy()};
     document.placement = snapshot.placement;
     document.options = storedOptions(options);

@@ -97,7 +97,7 @@ std::vector<OptionSpec> methodRows() {
             &Options::clusters, kStage, {0, 100'000'000, 0, 500, true}),
         choice({"distance", "Distance",
                 "From similarity s: complement is 1 - s, and log is -ln s. Automatic: "
-                "complement up to 300 nodes."},
+                "complement up to 300 nodes, unless they pile up."},
                &Options::distance, kStage,
                {{"auto", "by the size of the graph"},
                 {"complement", "1 - similarity"},

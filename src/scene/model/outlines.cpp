@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/parallel.hpp"
+#include "geometry/cuts.hpp"
 #include "scene/model/model.hpp"
 #include "scene/style.hpp"
 
@@ -72,13 +73,28 @@ void addRegions(const Model& model, Outlines& outlines) {
     }
 }
 
+void addColumnBorders(const Model& model, std::size_t stride, Outlines& outlines) {
+    const std::vector<float>& borders = model.snapshot().placement->guides;
+    const Polygon& plane = model.diveTransform.outline();
+    // The last border is drawn only if other components lie beyond it.
+    const Box bounds = boundsOf(plane);
+    const bool reachesRim = borders.back() > bounds.high.x - 0.02F * bounds.size().x;
+    for (std::size_t at = stride; at < borders.size() - (reachesRim ? 1 : 0); at += stride) {
+        const Chord chord = verticalChord(plane, borders[at]);
+        if (chord.length() <= 0) continue;
+        outlines.guides.push_back({borders[at] - borders.front(), {{size32(outlines.corners), 2}}});
+        outlines.corners.insert(outlines.corners.end(), {{borders[at], chord.low}, {borders[at], chord.high}});
+    }
+}
+
 void addGuides(const Model& model, Outlines& outlines) {
     constexpr int kCorners = 240;
     if (!model.request.dived.empty()) return;
-    // More circles than this would lie within a pixel of each other.
+    // More guides than this would lie within a pixel of each other.
     constexpr std::size_t kMostGuides = 1000;
     const std::vector<float>& radii = model.snapshot().placement->guides;
     const std::size_t stride = radii.size() / kMostGuides + 1;
+    if (model.snapshot().placement->hasColumns()) return addColumnBorders(model, stride, outlines);
     for (std::size_t ring = stride - 1; ring < radii.size(); ring += stride) {
         const float radius = radii[ring];
         Outlines::Guide& guide = outlines.guides.emplace_back(Outlines::Guide{radius});

@@ -25,8 +25,9 @@ struct Outlines {
         CornerRange smooth;
     };
     struct Guide {
-        float radius;
-        /// The parts of the circle that lie on the plane.
+        /// From the focus.
+        float distance;
+        /// The parts of the circle or line that lie on the plane.
         std::vector<CornerRange> arcs;
     };
 

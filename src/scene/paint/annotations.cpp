@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "base/text_format.hpp"
+#include "geometry/cuts.hpp"
 #include "scene/paint/painters.hpp"
 #include "scene/style.hpp"
 #include "scene/text/captions.hpp"
@@ -96,26 +97,41 @@ void paintWindowButtons(const PlaneView& planeView, Color ink, Layer& layer) {
                ink);
 }
 
+/// Where the number of a distance from the focus goes: at the back of its column, or as far round towards the
+/// back as its circle stays on the plane.
+std::optional<Point> placeOfDistance(const Placement& placement, std::size_t distance,
+                                     const PlaneView& planeView) {
+    const std::vector<float>& guides = placement.guides;
+    if (placement.hasColumns()) {
+        if (distance + 1 >= guides.size()) return std::nullopt;
+        const float x = (guides[distance] + guides[distance + 1]) / 2;
+        const Chord chord = verticalChord(planeView.outline, x);
+        return chord.length() > 0 ? std::optional(Point(x, chord.high)) : std::nullopt;
+    }
+    constexpr int kStepsAround = 240;
+    constexpr int kStepsToBack = 110;
+    const Polygon circle = regularPolygon(Point(0), guides[distance - 1], kStepsAround);
+    const auto leaves = std::find_if(circle.begin(), circle.begin() + kStepsToBack,
+                                     [&](Point point) { return !contains(planeView.outline, point); });
+    return leaves == circle.begin() ? std::nullopt : std::optional(*(leaves - 1));
+}
+
 void paintGuideNumbers(const PaintContext& context, const PlaneView& planeView, TextShaper& textShaper,
                        Layer& layer, std::vector<Box>& taken) {
-    const auto& guides = context.model.snapshot().placement->guides;
+    const Placement& placement = *context.model.snapshot().placement;
     if (!context.model.request.dived.empty() || planeView.windowed > 0) return;
     // A long chain has thousands of guides, and room for only a few numbers.
     constexpr std::size_t kMostNumbers = 100;
-    constexpr int kStepsAround = 240;
-    constexpr int kStepsToBack = 110;
-    const std::size_t stride = guides.size() / kMostNumbers + 1;
-    for (std::size_t at = stride - 1; at < guides.size(); at += stride) {
-        // As far round towards the back as the guide stays on the plane.
-        const Polygon circle = regularPolygon(Point(0), guides[at], kStepsAround);
-        const auto leaves = std::find_if(circle.begin(), circle.begin() + kStepsToBack,
-                                         [&](Point point) { return !contains(planeView.outline, point); });
-        const auto pixel =
-            leaves == circle.begin() ? std::nullopt : planeView.projection.toScreen(*(leaves - 1));
+    const std::size_t stride = placement.guides.size() / kMostNumbers + 1;
+    for (std::size_t distance = stride; distance <= placement.guides.size(); distance += stride) {
+        const auto place = placeOfDistance(placement, distance, planeView);
+        const auto pixel = place ? planeView.projection.toScreen(*place) : std::nullopt;
         if (!pixel || !planeView.clip.grown(-style::kGuideNumberMargin).contains(*pixel)) continue;
-        Text number = textShaper.place(std::to_string(at + 1), {style::kSmallFontSize}, *pixel, Point(0.5F),
-                                       context.theme.quietText.faded(planeView.presence),
-                                       context.theme.plane.faded(planeView.presence));
+        const bool above =
+            placement.hasColumns() && planeView.clip.grown(-2 * style::kGuideNumberMargin).contains(*pixel);
+        Text number = textShaper.place(
+            std::to_string(distance), {style::kSmallFontSize}, *pixel, Point(0.5F, above ? 1.1F : 0.5F),
+            context.theme.quietText.faded(planeView.presence), context.theme.plane.faded(planeView.presence));
         if (overlapsAny(taken, number.box.grown(style::kGuideNumberGap))) continue;
         taken.push_back(number.box);
         layer.texts.push_back(std::move(number));

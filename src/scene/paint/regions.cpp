@@ -37,8 +37,8 @@ public:
     void paintGuides() {
         float inner = 0;
         for (const Outlines::Guide& guide : model_.outlines.guides) {
-            if ((guide.radius - inner) * visible_.scaleAt(Point(0)) < style::kLeastGuideGap) continue;
-            inner = guide.radius;
+            if ((guide.distance - inner) * visible_.scaleAt(Point(0)) < style::kLeastGuideGap) continue;
+            inner = guide.distance;
             for (const CornerRange arc : guide.arcs)
                 add(arc, {}, context_.theme.rim.faded(style::kGuideOpacity * view_.opacity), 1, Shape::kOpen);
         }

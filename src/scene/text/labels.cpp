@@ -12,8 +12,8 @@ namespace {
 
 /// In characters.
 constexpr std::size_t kLongestLabel = 30;
-/// The lengths that are tried in turn for a label that may be cut.
-constexpr std::array<std::size_t, 3> kLabelLengths{kLongestLabel, 11, 5};
+/// A label that may be cut starts at the first of these lengths, and grows once all have a place.
+constexpr std::array<std::size_t, 4> kCutLengths{5, 10, 16, kLongestLabel};
 
 constexpr int kSideCount = 4;
 constexpr int kPlaceCount = 8;
@@ -59,13 +59,14 @@ struct LabelObstacles {
     std::span<const Box> largeMarks;
 };
 
-/// Tries the places around the mark, starting at `side`, and leaves there the one that it found.
+/// Tries the places around the mark, starting at `side`, and leaves there the one that it found. Unless
+/// `clearOfMarks`, a second round may cover large marks.
 std::optional<Box> freePlace(const LabelCandidate& candidate, Point size, bool known, int& side,
-                             const LabelObstacles& obstacles) {
+                             const LabelObstacles& obstacles, bool clearOfMarks = false) {
     const Box& clip = obstacles.planeViews[candidate.planeView].clip;
     const bool persistent = candidate.mayBeCut || (candidate.font.strong && candidate.radius > 0);
     const int places = persistent ? kPlaceCount : kSideCount;
-    for (int attempt = 0; attempt < 2 * places; ++attempt, side = (side + 1) % places) {
+    for (int attempt = 0; attempt < (clearOfMarks ? 1 : 2) * places; ++attempt, side = (side + 1) % places) {
         const Box box = labelBox(candidate, size, side);
         const bool tight = candidate.mayBeCut || (known && attempt % places == 0);
         const Box claimed = Box{box.low - Point(4, 0), box.high + Point(4, 0)}.grown(tight ? 0.5F : 2.5F);
@@ -76,6 +77,33 @@ std::optional<Box> freePlace(const LabelCandidate& candidate, Point size, bool k
             return box;
     }
     return std::nullopt;
+}
+
+/// A label that shows only the start of its name.
+struct CutLabel {
+    const LabelCandidate* candidate;
+    std::string name;
+    int side;
+    /// Its places in the layer's texts and among the taken boxes.
+    std::size_t text;
+    std::size_t box;
+};
+
+/// Gives each label one more step of length in turn, wherever that has room.
+void lengthen(std::vector<CutLabel> labels, const LabelObstacles& obstacles, std::span<Box> taken,
+              TextShaper& textShaper, Layer& layer) {
+    for (const std::size_t length : std::span(kCutLengths).subspan(1)) {
+        std::erase_if(labels, [&](CutLabel& label) {
+            Text& shown = layer.texts[label.text];
+            std::string text = truncated(label.name, length);
+            if (text == shown.text) return true;
+            taken[label.box] = Box();
+            const auto box = freePlace(*label.candidate, textShaper.measure(text, shown.font), true, label.side, obstacles, true);
+            if (box) std::tie(shown.text, shown.box) = std::pair(std::move(text), *box);
+            taken[label.box] = shown.box;
+            return !box;
+        });
+    }
 }
 
 }  // namespace
@@ -113,6 +141,7 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Plan
 
     std::unordered_map<std::uint64_t, Shown> placed;
     std::vector<float> allowances = labelAllowances(planeViews);
+    std::vector<CutLabel> cutLabels;
     int newCount = 0;
     unfinished_ = false;
     for (const auto& [order, candidate] : queue) {
@@ -136,25 +165,22 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Plan
         // A label whose mark is under another label would seem to name something else.
         if (!candidate->mayBeCut && overlapsAny(taken, {candidate->centre, candidate->centre})) continue;
 
-        const std::size_t first = candidate->mayBeCut && !bold && candidate->merit < 2 * neededMerit ? 1 : 0;
-        for (const std::size_t most :
-             std::span(kLabelLengths).subspan(first, candidate->mayBeCut ? 3 - first : 1)) {
-            std::string text = truncated(name, most);
-            const Point size = textShaper.measure(text, candidate->font);
-            const auto box = freePlace(*candidate, size, known, state.side, {planeViews, taken, largeMarks});
-            if (!box) continue;
-            const float opacity = state.opacity * candidate->opacity;
-            layer.texts.push_back({std::move(text), candidate->font, *box, candidate->color.faded(opacity),
-                                   theme.background.faded(style::kLabelHaloOpacity * opacity),
-                                   candidate->depth});
-            const Point half(candidate->radius * 0.7F);
-            taken.insert(taken.end(), {*box, Box{candidate->centre - half, candidate->centre + half}});
-            placed[keyOf(*candidate)] = state;
-            if (!state.leaving) allowance -= size.x * size.y;
-            newCount += known ? 0 : 1;
-            break;
-        }
+        const bool cut = candidate->mayBeCut && !bold;
+        std::string text = truncated(name, cut ? kCutLengths.front() : kLongestLabel);
+        const Point size = textShaper.measure(text, candidate->font);
+        const auto box = freePlace(*candidate, size, known, state.side, {planeViews, taken, largeMarks});
+        if (!box) continue;
+        if (cut) cutLabels.push_back({candidate, name, state.side, layer.texts.size(), taken.size()});
+        const float opacity = state.opacity * candidate->opacity;
+        layer.texts.push_back({std::move(text), candidate->font, *box, candidate->color.faded(opacity),
+                               theme.background.faded(style::kLabelHaloOpacity * opacity), candidate->depth});
+        const Point half(candidate->radius * 0.7F);
+        taken.insert(taken.end(), {*box, Box{candidate->centre - half, candidate->centre + half}});
+        placed[keyOf(*candidate)] = state;
+        if (!state.leaving) allowance -= size.x * size.y;
+        newCount += known ? 0 : 1;
     }
+    if (!unfinished_) lengthen(std::move(cutLabels), {planeViews, taken, largeMarks}, taken, textShaper, layer);
     shown_ = std::move(placed);
 }
 
