@@ -84,19 +84,24 @@ std::vector<LevelSummary> summariseLevels(const Levels& levels, std::span<const 
     const Hierarchy& hierarchy = levels.hierarchy();
     const std::uint32_t levelCount = hierarchy.rootLevel().index;
     std::vector<std::uint32_t> merged(levelCount + 1, 0);
-    // Nodes without links take little of the picture, however many they are.
-    double linked = 0;
-    for (Vertex v = 0; v < hierarchy.nodeCount(); ++v) linked += levels.graph().degree(v) > 0 ? 1 : 0;
-    const double allPairs = std::max(linked * linked, 1.0);
-    const auto squaredShare = [&](double size) { return size * size / allPairs; };
+    // Small components take a limited part of the picture, however many they are.
+    const std::vector<bool>& small = traits.inSmallComponent;
+    const auto inMain = static_cast<double>(std::count(small.begin(), small.end(), false));
+    const bool allInMain = inMain == hierarchy.nodeCount();
+    const auto squaredShare = [&](Item item) {
+        const auto members = hierarchy.members(item);
+        // Its ends stand for a cluster, which seldom mixes small components with others.
+        if (!allInMain && small[members.front().index] && small[members.back().index]) return 0.0;
+        const double share = std::min(static_cast<double>(members.size()) / inMain, 1.0);
+        return share * share;
+    };
     std::vector<double> concentrated(levelCount + 1, 0);
     for (const ClusterId cluster : hierarchy.clusters()) {
         const std::uint32_t level = hierarchy.level(cluster).index;
         merged[level] += size32(hierarchy.children(cluster)) - 1;
         if (holdsOnlyUnlinked(levels.graph(), hierarchy, cluster)) continue;
-        concentrated[level] += squaredShare(hierarchy.size(cluster));
-        for (const Item child : hierarchy.children(cluster))
-            concentrated[level] -= squaredShare(hierarchy.size(child));
+        concentrated[level] += squaredShare(cluster);
+        for (const Item child : hierarchy.children(cluster)) concentrated[level] -= squaredShare(child);
     }
     std::vector<LevelSummary> summaries{
         {hierarchy.nodeCount(), std::nullopt, 1.0 / std::max(hierarchy.nodeCount(), 1U)}};

@@ -132,6 +132,23 @@ TEST_CASE("A ring, whose leading eigenvalue repeats, is embedded as a circle") {
     }
 }
 
+TEST_CASE("The automatic distance is the paper's, unless a few strays would pile up the other nodes") {
+    test::Pairs pairs = test::plantedPairs(3, 30, 5, 1, 1);
+    const Adjacency plain = test::adjacencyOf(90, pairs);
+    CHECK(embed(plain, Distance::Auto) == embed(plain, Distance::Complement));
+    // The ends of two tails are far more similar than any other neighbours.
+    pairs.insert(pairs.end(), {{0, 90}, {90, 91}, {91, 92}, {40, 93}, {93, 94}, {94, 95}});
+    const Adjacency tailed = test::adjacencyOf(96, pairs);
+    CHECK(embed(tailed, Distance::Auto) == embed(tailed, Distance::Log));
+}
+
+TEST_CASE("Many small components leave the largest most of the embedding's width") {
+    test::Pairs pairs = test::gridPairs(20, 20);
+    for (Vertex v = 400; v < 1600; v += 2) pairs.emplace_back(v, v + 1);
+    const Embedding points = embed(test::adjacencyOf(1600, pairs), Distance::Log);
+    CHECK(glm::distance(points[NodeId(0)], points[NodeId(399)]) > 1.3);
+}
+
 TEST_CASE("Any graph is embedded in the unit disc, agglomerated and cut") {
     for (const test::NamedGraph& odd : test::oddGraphs()) {
         for (const std::uint32_t exactLimit : {kExactNodeLimit, 0U}) {

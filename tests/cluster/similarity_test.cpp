@@ -139,7 +139,9 @@ TEST_CASE("The top level of similarity is an overview, with many components or o
     const std::vector<Item> top = found.entries(found.topLevel());
     CHECK((top.size() >= 3 && top.size() <= 30));
     for (const Item cluster : top) CHECK(found.size(cluster) <= count / 2);
-    if (count > 480) CHECK(found.tree().gathers(found.topLevel()));
+    if (count == 480) return;
+    CHECK(found.tree().gathers(found.topLevel()));
+    CHECK(found.size(found.entryOn(found.topLevel(), NodeId(480))) == count - 480);
 }
 
 TEST_CASE("No similarity cluster spans two components") {

@@ -50,7 +50,8 @@ bool regionsHoldJustTheirMembers(const Hierarchy& hierarchy, const Placement& pl
 Adjacency treeWithCycles(std::uint64_t seed) {
     Random random(seed);
     const std::uint32_t count = 20 + random.below(500);
-    test::Pairs pairs = test::randomPairs(count, count * random.below(4) / 5, seed);
+    test::Pairs pairs =
+        test::randomPairs(count, seed % 3 == 0 ? random.below(8) : count * random.below(4) / 5, seed);
     const std::uint32_t reach = 2U << random.below(10);
     for (Vertex v = 1; v < count; ++v) {
         const Vertex parent =
@@ -65,7 +66,7 @@ TEST_CASE("The outline tree has no crossings, keeps to its guides and nests its 
     for (std::uint64_t seed = 0; seed < 60; ++seed) {
         CAPTURE(seed);
         const Adjacency graph = treeWithCycles(seed);
-        const NodeId focus(seed % 20);
+        const NodeId focus(seed % 3 == 0 ? 0 : seed % 20);
         const auto levels = test::levelsOf(graph, clusterByFocus(graph, focus));
         const Hierarchy& hierarchy = levels->hierarchy();
         const Placement placement = settle(*outlineLayout({levels}));
@@ -84,7 +85,8 @@ TEST_CASE("The outline tree has no crossings, keeps to its guides and nests its 
             if (pathNodes == 0) {
                 // No guide may suggest a distance for what the focus cannot reach.
                 const Point at = placement.positions[entry];
-                if (!placement.guides.empty()) REQUIRE((placement.hasColumns() ? at.x : glm::length(at)) > placement.guides.back());
+                if (!placement.guides.empty())
+                    REQUIRE((placement.hasColumns() ? at.x : glm::length(at)) > placement.guides.back());
             }
             if (pathNodes < 2) continue;
             const float radius = glm::length(placement.positions[entry]);

@@ -134,6 +134,15 @@ TEST_CASE("nested cells are round, with areas that follow their members") {
     }
 }
 
+TEST_CASE("a cluster of many small components leaves most of the map to the main one") {
+    test::Pairs pairs = test::gridPairs(10, 10);
+    for (Vertex v = 100; v < 500; v += 2) pairs.emplace_back(v, v + 1);
+    Partition halves{std::vector<std::uint32_t>(100, 0), 2};
+    halves.partOf.resize(500, 1);
+    const Placement placement = kNested.of(levelsFrom(500, pairs, {halves}));
+    CHECK(area(placement.regions[ClusterId(0)]) > area(placement.regions[ClusterId(1)]));
+}
+
 TEST_CASE("springs unfold a mesh, however many nodes its one cluster has") {
     for (const std::uint32_t side : {8U, 70U}) {
         const test::Pairs pairs = test::gridPairs(side, side);

@@ -75,7 +75,8 @@ void Viewer::perform(const Action& action) {
             } else if constexpr (std::is_same_v<Concrete, action::OpenPage>) {
                 if (graphView == nullptr) throw Error("no graph is open");
                 const Session& session = graphView->session();
-                platform::openInBrowser(pageFile(session.dataset().report.siteFolder, session.snapshot()->graph().id(concrete.node)));
+                platform::openInBrowser(pageFile(session.dataset().report.siteFolder,
+                                                 session.snapshot()->graph().id(concrete.node)));
             } else if constexpr (requires { graphView->perform(concrete); }) {
                 if (graphView == nullptr) throw Error("no graph is open");
                 graphView->perform(concrete);

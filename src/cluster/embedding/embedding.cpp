@@ -66,7 +66,8 @@ bool pilesUp(std::span<const glm::dvec2> points) {
         std::ranges::sort(values);
         return values[values.size() / 2];
     };
-    const glm::dvec2 middle(median([](glm::dvec2 p) { return p.x; }), median([](glm::dvec2 p) { return p.y; }));
+    const glm::dvec2 middle(median([](glm::dvec2 p) { return p.x; }),
+                            median([](glm::dvec2 p) { return p.y; }));
     const auto offset = [&](glm::dvec2 point) { return glm::distance(point, middle); };
     return median(offset) < kLeastSpread * offset(*std::ranges::max_element(points, {}, offset));
 }

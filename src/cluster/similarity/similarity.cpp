@@ -55,8 +55,8 @@ std::vector<Partition> gatheredAbove(const Adjacency& graph, const Partition& to
     const int height = std::clamp(community::gatheringHeight(clusters, mostOnTop), 1, mostLevels);
 
     std::vector<Partition> levels;
-    for (const auto& level : community::gatheringLevels(withUnitWeights(inducedSubgraph(graph, main)), clusters,
-                                                        height, mostOnTop, defaults, progress)) {
+    for (const auto& level : community::gatheringLevels(withUnitWeights(inducedSubgraph(graph, main)),
+                                                        clusters, height, mostOnTop, defaults, progress)) {
         const std::uint32_t count = level.clusters.partCount;
         std::vector<std::uint32_t> all(graph.vertexCount());
         for (Vertex v = 0; v < all.size(); ++v) all[v] = count + (graph.degree(v) == 0 ? 1 : 0);

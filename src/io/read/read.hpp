@@ -57,8 +57,8 @@ struct ReadReport {
     std::filesystem::path siteFolder;
 };
 
-/// The file of a site's page. A document from anyone may give both the folder and the id, so this throws Error
-/// unless they name an HTML page below that folder.
+/// The file of a site's page. A document from anyone may give both the folder and the id, so this throws
+/// Error unless they name an HTML page below that folder.
 std::filesystem::path pageFile(const std::filesystem::path& siteFolder, std::string_view id);
 
 struct ReadResult {

@@ -163,7 +163,7 @@ Strategy enclosureStrategy(const Levels& levels, const LayoutOptions& options,
                            const IdVector<NodeId, float>& nodeWeights) {
     Strategy strategy = nestedStrategy(levels, options);
     strategy.outline = Box{{-1, -0.7F}, {1, 0.7F}}.corners();
-    strategy.weight = withUnlinkedLimited(
+    strategy.weight = withLeftoversLimited(
         levels, [weights = enclosureWeights(levels.hierarchy(), options.shrink, nodeWeights)](Item item) {
             return weights[item];
         });

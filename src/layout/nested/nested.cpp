@@ -8,7 +8,7 @@ namespace division {
 
 Strategy nestedStrategy(const Levels& levels, const LayoutOptions& options) {
     return {.outline = regularPolygon(Point(0), 1, 96),
-            .weight = withUnlinkedLimited(
+            .weight = withLeftoversLimited(
                 levels, [&levels](Item item) { return static_cast<float>(levels.hierarchy().size(item)); }),
             .divide = roundCells,
             .place = [options](const Siblings& siblings, const Polygon& region, const Progress& progress) {

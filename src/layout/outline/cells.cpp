@@ -57,7 +57,8 @@ std::vector<Polygon> cellsOfDiscs(std::span<const EntryDisc> discs, const std::v
                 const EntryDisc& other = discs[tree.slots()[slot].id];
                 const glm::dvec2 apart = other.centre - disc.centre;
                 const double reach = disc.radius + other.radius;
-                if (apart == glm::dvec2(0) || other.radius == 0 || glm::dot(apart, apart) >= reach * reach) return;
+                if (apart == glm::dvec2(0) || other.radius == 0 || glm::dot(apart, apart) >= reach * reach)
+                    return;
                 borders.emplace_back(apart *
                                      (kCellFill * disc.coreRadius / (disc.coreRadius + other.coreRadius)));
             });

@@ -24,8 +24,9 @@ double claimedArea(const SpanningTree::TreeVertex& vertex) {
     return std::pow(vertex.size, 0.96);
 }
 
-/// The areas that each layer claims to the left and to the right of the line on which its entries stand. Single
-/// leaves can only use the left. A sparse layer claims more than its nodes need, to be wide enough for them.
+/// The areas that each layer claims to the left and to the right of the line on which its entries stand.
+/// Single leaves can only use the left. A sparse layer claims more than its nodes need, to be wide enough for
+/// them.
 std::vector<double> layerAreas(const SpanningTree& tree) {
     double total = 0;
     for (const SpanningTree::TreeVertex& vertex : tree.vertices) total += claimedArea(vertex);
@@ -120,7 +121,9 @@ private:
         return entry.size > 1 && diameterOf(entry) > kBlockWidthShare * (column.right - column.left);
     }
 
-    [[nodiscard]] glm::dvec2 parentOf(const Entry& entry) const { return drawing_.discs[entry.parent].centre; }
+    [[nodiscard]] glm::dvec2 parentOf(const Entry& entry) const {
+        return drawing_.discs[entry.parent].centre;
+    }
 
     void requestHeights(Column& column) const {
         const double width = column.right - column.left;
@@ -131,7 +134,7 @@ private:
             const double diameter = diameterOf(entry);
             const bool block = isBlock(entry, column);
             const double rows = entry.height == 0 ? std::max(1.0, (column.line - column.left) / diameter) : 1;
-            const double height = block ? diameter * diameter / width : 0.8 * diameter / rows;
+            const double height = block ? diameter * diameter / width : 0.65 * diameter / rows;
             column.requests.push_back({height, column.bottom, column.top});
             (block ? blockHeight : discHeight) += height;
             if (!block) discArea += diameter * diameter;
@@ -151,8 +154,8 @@ private:
             for (; last < entries.size() && entries[last].parent == entries[first].parent; ++last)
                 needed += column.requests[last].width;
             const glm::dvec2 parent = parentOf(entries[first]);
-            const double aim =
-                std::lerp(column.bottom, column.top, (parent.y - before_.bottom) / (before_.top - before_.bottom));
+            const double aim = std::lerp(column.bottom, column.top,
+                                         (parent.y - before_.bottom) / (before_.top - before_.bottom));
             const double leeway = std::max(2 * (column.line - parent.x), needed);
             for (std::size_t at = first; at < last; ++at)
                 column.requests[at] = {column.requests[at].width, aim - leeway, aim + leeway};
@@ -163,7 +166,8 @@ private:
         const std::span place(&places_[2 * std::size_t{depth}], 3);
         const Chord chord = verticalChord(region_, static_cast<float>(place[1]));
         const double margin = std::min(0.1 * spacing_, 0.1 * chord.length());
-        Column column{tree_.layer(depth), place[0], place[1], place[2], chord.low + margin, chord.high - margin};
+        Column column{tree_.layer(depth), place[0],           place[1],
+                      place[2],           chord.low + margin, chord.high - margin};
         requestHeights(column);
         if (depth > 0) limitHeights(column);
         column.heights = spaceAlongLine(column.requests, column.bottom, column.top);
@@ -184,7 +188,9 @@ private:
 
     [[nodiscard]] Box blockAt(const Column& column, std::size_t at) const {
         const double due = column.requests[at].width;
-        const double reach = std::clamp(1.5 * (column.right - column.left), due, kMostBlockGrowth * due) / 2;
+        const double mostAspect = std::max(1.5, std::sqrt(column.entries[at].size / 2.0));
+        const double reach =
+            std::clamp(mostAspect * (column.right - column.left), due, kMostBlockGrowth * due) / 2;
         const double low = column.heights[at] - reach;
         const double high = column.heights[at] + reach;
         const bool last = at + 1 == column.entries.size();
@@ -194,7 +200,8 @@ private:
 
     void addBlock(glm::dvec2 centre, const Box& box) {
         const Point nearest = glm::min(Point(centre) - box.low, box.high - Point(centre));
-        const float margin = std::min(static_cast<float>(kWidestBlockMargin), 0.12F * std::min(nearest.x, nearest.y));
+        const float margin =
+            std::min(static_cast<float>(kWidestBlockMargin), 0.12F * std::min(nearest.x, nearest.y));
         Polygon cell = box.grown(-margin).corners();
         for (const HalfPlane& side : sides_) {
             if (std::ranges::any_of(cell, [&](Point corner) { return side.excess(corner) > 0; }))
@@ -209,7 +216,7 @@ private:
         const double diameter = diameterOf(entry);
         const double height = column.borderBelow(at + 1) - column.borderBelow(at);
         glm::dvec2 centre(column.line, column.heights[at]);
-        if (entry.parent != kNoIndex && entry.height == 0 && height < 0.7 * diameter) {
+        if (entry.parent != kNoIndex && entry.height == 0 && height < 0.65 * diameter) {
             // It moves straight left or along its edge, whichever leaves more room.
             const std::vector<HalfPlane> limits = limitsOfLeaf(column, at, free);
             const glm::dvec2 edge = parentOf(entry) - centre;
@@ -234,11 +241,13 @@ private:
         drawing_.discs.push_back({centre, radius, radius});
     }
 
-    [[nodiscard]] std::vector<HalfPlane> limitsOfLeaf(const Column& column, std::size_t at, const Box& free) const {
+    [[nodiscard]] std::vector<HalfPlane> limitsOfLeaf(const Column& column, std::size_t at,
+                                                      const Box& free) const {
         const Entry& leaf = column.entries[at];
         std::vector<HalfPlane> limits = sides_;
         limits.insert(limits.end(), {{free.low, {-1, 0}}, {free.low, {0, -1}}, {free.high, {0, 1}}});
-        for (HalfPlane& limit : limits) limit.through -= limit.normal * static_cast<float>(0.4 * diameterOf(leaf));
+        for (HalfPlane& limit : limits)
+            limit.through -= limit.normal * static_cast<float>(0.4 * diameterOf(leaf));
 
         const auto first = std::ranges::lower_bound(column.entries, leaf.parent, {}, &Entry::parent);
         const auto last = std::ranges::upper_bound(column.entries, leaf.parent, {}, &Entry::parent);

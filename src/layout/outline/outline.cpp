@@ -51,8 +51,8 @@ std::vector<Polygon> cellsOfOthers(std::span<const SpanningTree> trees, const Po
     return cells;
 }
 
-/// An oval around the origin, and its parts: the focus's component is at the left, and the others share a strip
-/// at the right.
+/// An oval around the origin, and its parts: the focus's component is at the left, and the others share a
+/// strip at the right.
 struct PlaneParts {
     Polygon outline;
     std::vector<Polygon> ofTrees;
@@ -69,7 +69,8 @@ PlaneParts dividePlane(std::span<const SpanningTree> trees, std::uint32_t nodeCo
     if (trees.size() < 2) return plane;
 
     // The focus's component is what the user asked to see, however small it is.
-    const float others = 1 - static_cast<float>(trees[0].vertices[0].subtreeSize) / static_cast<float>(nodeCount);
+    const float others =
+        1 - static_cast<float>(trees[0].vertices[0].subtreeSize) / static_cast<float>(nodeCount);
     const HalfPlane border = cutOff(room, {1, 0}, 1 - std::clamp(0.5F * others, 0.015F, 0.33F));
     plane.ofTrees = cellsOfOthers(trees, clipped(room, {border.through + Point(kStripGap, 0), {-1, 0}}));
     plane.ofTrees.insert(plane.ofTrees.begin(), clipped(room, border));

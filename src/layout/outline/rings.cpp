@@ -209,9 +209,11 @@ TreeDrawing drawOnRings(const SpanningTree& tree, double radius) {
     const std::vector<double> radii = ringRadii(tree);
     TreeDrawing drawing{RingPlacer(tree, radii).place()};
     double reach = 0;
-    for (const EntryDisc& disc : drawing.discs) reach = std::max(reach, glm::length(disc.centre) + disc.coreRadius);
+    for (const EntryDisc& disc : drawing.discs)
+        reach = std::max(reach, glm::length(disc.centre) + disc.coreRadius);
     const double scale = radius / reach;
-    for (EntryDisc& disc : drawing.discs) disc = {disc.centre * scale, disc.radius * scale, disc.coreRadius * scale};
+    for (EntryDisc& disc : drawing.discs)
+        disc = {disc.centre * scale, disc.radius * scale, disc.coreRadius * scale};
     for (std::uint32_t depth = 1; depth < tree.layerCount(); ++depth)
         drawing.guides.push_back(static_cast<float>(radii[depth] * scale));
     return drawing;

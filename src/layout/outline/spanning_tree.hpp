@@ -33,7 +33,8 @@ struct SpanningTree {
     }
     /// Whether most of the nodes lie behind one neighbour of the centre.
     [[nodiscard]] bool hasTrunk() const {
-        return layerCount() > 1 && std::ranges::any_of(layer(1), [&](const TreeVertex& vertex) { return isTrunk(vertex); });
+        return layerCount() > 1 &&
+               std::ranges::any_of(layer(1), [&](const TreeVertex& vertex) { return isTrunk(vertex); });
     }
     [[nodiscard]] std::uint32_t layerCount() const { return size32(starts) - 1; }
     [[nodiscard]] std::span<const TreeVertex> layer(std::uint32_t depth) const {

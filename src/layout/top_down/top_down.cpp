@@ -203,6 +203,15 @@ private:
     int depthsDone_ = 0;
 };
 
+bool holdsManySmallComponents(const Levels& levels, Item item) {
+    constexpr std::size_t kMany = 30;
+    const Hierarchy& hierarchy = levels.hierarchy();
+    // The cheap test first: the search for components reads the whole graph.
+    if (item.isNode() || hierarchy.children(item.cluster()).size() <= kMany) return false;
+    const std::vector<bool> small = inSmallComponents(levels.graph());
+    return std::ranges::all_of(hierarchy.members(item), [&](NodeId node) { return small[node.index]; });
+}
+
 }  // namespace
 
 Placement blankPlacement(const Hierarchy& hierarchy) {
@@ -236,21 +245,33 @@ Placement layOutAlone(LayoutInput input, Strategy strategy, std::span<const Clus
     return settle(layout, progress);
 }
 
-std::function<float(Item)> withUnlinkedLimited(const Levels& levels, std::function<float(Item)> weight) {
-    constexpr float kMostShare = 0.06F;
+std::function<float(Item)> withLeftoversLimited(const Levels& levels, std::function<float(Item)> weight) {
+    // Both are relative to the rest of the graph.
+    constexpr float kMostForUnlinked = 0.06F;
+    constexpr float kMostForSmallComponents = 0.7F;
     const Hierarchy& hierarchy = levels.hierarchy();
     std::vector<Item> unlinked;
+    Item heaviest;
     float others = 0;
     for (const Item top : hierarchy.children(hierarchy.root())) {
         if (holdsOnlyUnlinked(levels.graph(), hierarchy, top)) {
             unlinked.push_back(top);
-        } else {
-            others += weight(top);
+            continue;
         }
+        others += weight(top);
+        if (!heaviest.valid() || weight(top) > weight(heaviest)) heaviest = top;
     }
-    // Several such clusters are the user's own groups, whose sizes matter.
-    if (unlinked.size() != 1 || others == 0) return weight;
-    return [weight = std::move(weight), limited = unlinked.front(), most = kMostShare * others](Item item) {
+    if (others == 0) return weight;
+
+    float ofHeaviest = weight(heaviest);
+    const float rest = others - ofHeaviest;
+    if (rest > 0 && ofHeaviest > kMostForSmallComponents * rest && holdsManySmallComponents(levels, heaviest))
+        ofHeaviest = kMostForSmallComponents * rest;
+    // Several clusters without links are the user's own groups, whose sizes matter.
+    const Item limited = unlinked.size() == 1 ? unlinked.front() : Item();
+    const float most = kMostForUnlinked * (rest + ofHeaviest);
+    return [weight = std::move(weight), heaviest, ofHeaviest, limited, most](Item item) {
+        if (item == heaviest) return ofHeaviest;
         return item == limited ? std::min(weight(item), most) : weight(item);
     };
 }

@@ -35,8 +35,9 @@ Placement layOutAlone(LayoutInput input, Strategy strategy, std::span<const Clus
 /// Everything at the origin, and no regions.
 Placement blankPlacement(const Hierarchy& hierarchy);
 
-/// The same weights, except that a top cluster of nodes without links gets only a modest share of the map.
-std::function<float(Item)> withUnlinkedLimited(const Levels& levels, std::function<float(Item)> weight);
+/// The same weights, except that a top cluster of nodes without links, or of many small components, gets
+/// only a limited share of the map.
+std::function<float(Item)> withLeftoversLimited(const Levels& levels, std::function<float(Item)> weight);
 
 std::vector<float> weightsOf(const Strategy& strategy, std::span<const Item> items);
 

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "io/read/text/unicode.hpp"
 #include "base/text_match.hpp"
+#include "io/read/text/unicode.hpp"
 
 namespace strata {
 

@@ -83,7 +83,8 @@ void addColumnBorders(const Model& model, std::size_t stride, Outlines& outlines
         const Chord chord = verticalChord(plane, borders[at]);
         if (chord.length() <= 0) continue;
         outlines.guides.push_back({borders[at] - borders.front(), {{size32(outlines.corners), 2}}});
-        outlines.corners.insert(outlines.corners.end(), {{borders[at], chord.low}, {borders[at], chord.high}});
+        outlines.corners.insert(outlines.corners.end(),
+                                {{borders[at], chord.low}, {borders[at], chord.high}});
     }
 }
 

@@ -98,7 +98,8 @@ void lengthen(std::vector<CutLabel> labels, const LabelObstacles& obstacles, std
             std::string text = truncated(label.name, length);
             if (text == shown.text) return true;
             taken[label.box] = Box();
-            const auto box = freePlace(*label.candidate, textShaper.measure(text, shown.font), true, label.side, obstacles, true);
+            const auto box = freePlace(*label.candidate, textShaper.measure(text, shown.font), true,
+                                       label.side, obstacles, true);
             if (box) std::tie(shown.text, shown.box) = std::pair(std::move(text), *box);
             taken[label.box] = shown.box;
             return !box;
@@ -180,7 +181,8 @@ void Labels::place(std::vector<LabelCandidate>& candidates, std::span<const Plan
         if (!state.leaving) allowance -= size.x * size.y;
         newCount += known ? 0 : 1;
     }
-    if (!unfinished_) lengthen(std::move(cutLabels), {planeViews, taken, largeMarks}, taken, textShaper, layer);
+    if (!unfinished_)
+        lengthen(std::move(cutLabels), {planeViews, taken, largeMarks}, taken, textShaper, layer);
     shown_ = std::move(placed);
 }
 

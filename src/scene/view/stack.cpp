@@ -41,7 +41,8 @@ void Stack::arrange(std::shared_ptr<const Model> model, const Options& options, 
     offeredInsets_ = insets;
     adoptingInsets_ |= !first && previous->request.options.view != model_->request.options.view;
     // The focus method opens the inspector by itself.
-    adoptingInsets_ |= !first && autoFit_ && previous->snapshot().options.method != model_->snapshot().options.method;
+    adoptingInsets_ |=
+        !first && autoFit_ && previous->snapshot().options.method != model_->snapshot().options.method;
     const Insets kept(autoFit_ ? insets.x : insets_.goal().x,
                       std::min(insets_.goal().y, viewport.size().x / 2));
     set(insets_, adoptingInsets_ ? insets : kept);
