@@ -5,7 +5,7 @@
 function(strata_module name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/app/(main|allocation)\\.cpp$")
 
   set(headers ${PROJECT_BINARY_DIR}/modules/${name})
   file(MAKE_DIRECTORY ${headers})

@@ -59,6 +59,34 @@ struct QuotientScratch {
     std::vector<Arc> arcs;
 };
 
+/// The arcs that `make` returns for each block, end to end. Many blocks are made and appended in batches, so
+/// that their arcs are never all held twice.
+std::vector<Arc> joinedBlocks(std::size_t count, const std::function<std::vector<Arc>(std::size_t)>& make) {
+    constexpr std::size_t kBatch = 256;
+    std::vector<std::vector<Arc>> blocks(count);
+    // An even sample tells how much room all will need.
+    const std::size_t stride = (count + kBatch - 1) / kBatch;
+    forEachBlock(count, stride, [&](std::size_t at, std::size_t /*end*/) { blocks[at] = make(at); });
+    std::size_t sampled = 0;
+    for (const auto& block : blocks) sampled += block.size();
+    std::vector<Arc> arcs;
+    arcs.reserve(stride == 1 ? sampled : sampled * stride * 5 / 4);
+
+    for (std::size_t first = 0; first < count; first += kBatch) {
+        const auto batch = std::span(blocks).subspan(first, std::min(kBatch, count - first));
+        if (stride > 1) {
+            forEachBlock(batch.size(), 1, [&](std::size_t at, std::size_t /*end*/) {
+                if ((first + at) % stride != 0) batch[at] = make(first + at);
+            });
+        }
+        for (auto& block : batch) {
+            arcs.insert(arcs.end(), block.begin(), block.end());
+            block = std::vector<Arc>();
+        }
+    }
+    return arcs;
+}
+
 }  // namespace
 
 PartMembers::PartMembers(const Partition& partition)
@@ -103,14 +131,12 @@ Adjacency quotient(const Adjacency& graph, const Partition& partition, ArcSum su
         QuotientScratch scratch(partition.partCount);
         result.arcs = sumRows(0, partition.partCount, scratch);
     } else {
-        std::vector<std::vector<Arc>> blocks(partition.partCount / blockSize + 1);
         tbb::enumerable_thread_specific<QuotientScratch> scratch(partition.partCount);
-        forEachBlock(partition.partCount, blockSize, [&](std::size_t begin, std::size_t end) {
-            blocks[begin / blockSize] =
-                sumRows(static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end), scratch.local());
+        result.arcs = joinedBlocks((partition.partCount + blockSize - 1) / blockSize, [&](std::size_t block) {
+            const std::size_t end = std::min<std::size_t>(partition.partCount, (block + 1) * blockSize);
+            return sumRows(static_cast<std::uint32_t>(block * blockSize), static_cast<std::uint32_t>(end),
+                           scratch.local());
         });
-        result.arcs.reserve(std::reduce(result.offsets.begin(), result.offsets.end()));
-        for (const auto& block : blocks) result.arcs.insert(result.arcs.end(), block.begin(), block.end());
     }
     std::partial_sum(result.offsets.begin(), result.offsets.end(), result.offsets.begin());
     return result;

@@ -30,13 +30,15 @@ double largeSize(const Partition& parts) {
 /// The modularity optimum and the levels that split it.
 LevelStack optimumAndSplits(const Adjacency& graph, const Adjacency* repelling, const ClusterOptions& options,
                             const Progress& progress) {
-    Partition communities = leiden(graph, options.resolution, options.seed, progress);
+    constexpr float kOptimumShare = 0.6F;
+    const Progress ofOptimum{progress.stop, [&](float done) { progress.report(kOptimumShare * done); }};
+    Partition communities = leiden(graph, options.resolution, options.seed, ofOptimum);
     if (repelling != nullptr)
         communities = signedOptimum(graph, *repelling, communities, options.resolution, progress);
     communities = balanced(graph, std::move(communities), options, progress);
     if (options.balance > 0 && (options.levels == 1 || gatheringHeight(communities, options.fanOut) == 0))
         communities = composed(communities, mergeSmallest(graph, communities, topGoals(options), progress));
-    progress.report(0.6F);
+    progress.report(kOptimumShare);
 
     // A single community is the root, and takes no level.
     const bool single = communities.partCount == 1;

@@ -48,7 +48,7 @@ Partition fittedGroups(const Adjacency& links, std::uint64_t seed, std::size_t s
     Partition groups;
     double resolution = 1;
     for (int fit = 0; fit < kMostResolutionFits; ++fit) {
-        Partition next = leiden(links, resolution, seed, progress, spareArcs);
+        Partition next = leiden(links, resolution, seed, {progress.stop}, spareArcs);
         const EdgeShares shares = edgeShares(links, next);
         if (next.partCount < 2 || shares.gain() == 0) break;
         groups = std::move(next);

@@ -27,7 +27,13 @@ struct PassSettings {
     double leastModularity = -1;
 };
 
+/// The factor on the resolution in those graphs.
 constexpr float kSharpness = 2.5;
+/// The nodes of a large graph are clustered at so high a resolution that their communities need no
+/// refinement. That halves the next graph, at about the same modularity.
+constexpr float kDirectSharpness = 25;
+constexpr std::size_t kFewestArcsToSkipRefining = 150'000;
+
 constexpr PassSettings kFirstPass{.sharpGraphs = 2, .sweepsUp = 3, .sweepsDown = 8};
 constexpr PassSettings kSlowPass{.sweepsUp = 8, .sweepsDown = 12};
 constexpr PassSettings kFurtherPass{.sweepsUp = 4, .sweepsDown = 12};
@@ -85,6 +91,7 @@ public:
             const std::vector<Vertex> order = std::move(stack_.back().order);
             stack_.pop_back();
             moves = moveVertices(coarsest(), order, labels_, settings.sweepsDown, progress_);
+            reportStep();
         }
         return static_cast<double>(moves) / graph_.vertexCount();
     }
@@ -99,21 +106,33 @@ private:
         return {stack_.back().graph, stack_.back().volumes, penalty_};
     }
 
+    /// The number of steps is not known, so each counts for a share of what is left, by its graph's size.
+    void reportStep() {
+        constexpr std::size_t kFewestArcsToReport = 1'000'000;
+        if (graph_.arcs.size() < kFewestArcsToReport) return;
+        done_ += (1 - done_) / 2 * static_cast<float>(coarsest().graph.arcs.size()) /
+                 static_cast<float>(graph_.arcs.size());
+        progress_.report(done_);
+    }
+
     /// Moves the vertices of the coarsest graph, and contracts it. Returns false if none joined another.
     bool coarsen(PassSettings& settings) {
         ModularityGraph network = coarsest();
         const bool sharp = stack_.size() < settings.sharpGraphs;
-        if (sharp) network.penalty *= kSharpness;
+        const bool direct = sharp && stack_.empty() && graph_.arcs.size() >= kFewestArcsToSkipRefining;
+        if (sharp) network.penalty *= direct ? kDirectSharpness : kSharpness;
         const std::uint32_t count = network.graph.vertexCount();
         std::vector<Vertex> order = visitingOrder(network.graph, random_, settings.byDegree);
         moveVertices(network, order, labels_, settings.sweepsUp, progress_);
+        reportStep();
         const Partition communities = compacted(labels_, count);
         if (communities.partCount == count) {
             settings.sharpGraphs = 0;
             return sharp;
         }
 
-        Partition pieces = settings.refine ? refined(network, order, communities, progress_) : communities;
+        Partition pieces =
+            settings.refine && !direct ? refined(network, order, communities, progress_) : communities;
         // Around a hub the refinement can stall, merging a few vertices per graph.
         if (count - pieces.partCount <= (count - communities.partCount) / 8) pieces = communities;
         labels_.resize(pieces.partCount);
@@ -133,6 +152,7 @@ private:
     std::vector<std::uint32_t> labels_;
     Random random_;
     const Progress& progress_;
+    float done_ = 0;
 };
 
 /// The mean squared degree over the square of the mean: 1 if all are equal, and high where there are hubs.
@@ -168,7 +188,9 @@ Partition searchOnce(const Adjacency& graph, double resolution, std::size_t leas
 Partition leiden(const Adjacency& graph, double resolution, std::uint64_t seed, const Progress& progress,
                  std::size_t spareArcs) {
     // A small graph's result varies most from run to run, and further runs cost it only a few milliseconds.
-    const std::size_t passes = std::clamp<std::size_t>(spareArcs / (graph.arcs.size() + 1), 1, 24);
+    constexpr std::size_t kOverheadInArcs = 300;
+    const std::size_t passes =
+        std::clamp<std::size_t>(spareArcs / (graph.arcs.size() + kOverheadInArcs), 1, 24);
     constexpr std::size_t kPassesPerTry = 3;
     const std::size_t tries = (passes + kPassesPerTry - 1) / kPassesPerTry;
     if (tries == 1) return searchOnce(graph, resolution, passes, Random(seed), progress);
@@ -190,7 +212,8 @@ Partition leiden(const Adjacency& graph, double resolution, std::uint64_t seed, 
 
 Partition subcommunities(const Adjacency& graph, double resolution, SplitEffort effort, std::uint64_t seed,
                          const Progress& progress) {
-    CommunitySearch search(graph, resolution, Random(seed), progress);
+    const Progress silent{progress.stop};
+    CommunitySearch search(graph, resolution, Random(seed), silent);
     search.pass(effort == SplitEffort::Quick ? kQuick : kCareful);
     return std::move(search).result();
 }

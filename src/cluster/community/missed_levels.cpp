@@ -26,7 +26,7 @@ constexpr std::size_t kMostEdgesToSearchNodes = 250'000;
 /// Of many parents, at least this many are tried first, and more only if these look promising.
 constexpr std::uint32_t kFewestSampled = 32;
 /// What a gap's searches may spend together on further passes of Leiden, in arcs.
-constexpr std::size_t kSpareSearchArcs = 30'000;
+constexpr std::size_t kSpareSearchArcs = 6000;
 
 /// The entries of one level. Weights count the pairs of neighbours between two of them.
 struct ItemGraph {
