@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "pipeline/files/kept.hpp"
+#include "pipeline/filter.hpp"
 #include "session/session.hpp"
 
 namespace strata {
@@ -112,6 +113,8 @@ void Session::handle(const command::ReplaceData& replace) {
     step.title = replace.title;
     step.dataset = replace.dataset;
     step.options = usableOptions(step.options, *step.dataset->graph);
+    // With other columns a filter may pass other nodes, and the pins go by their numbers.
+    if (hasFilter(step.options)) step.work.pins.clear();
     if (replace.newNodes) {
         step.work = {};
         const std::size_t keptBefore = step.kept.size();

@@ -160,4 +160,14 @@ TEST_CASE("a table sorts with missing values last, sums up clusters, and copies 
     CHECK(clusters.cell(clusters.rowOf(NodeId(45)).value(), 4) == "team 2");
 }
 
+TEST_CASE("new values of a filtered column leave no pin on a node that is gone") {
+    BlockingSession session(openedOf(teamsGraph(), {{"layout", "spring"}, {"filter", "age < 40"}}));
+    session.run(command::Pin{NodeId(session.snapshot()->graph().nodeCount() - 1), {0, 0}});
+    Graph older = teamsGraph();
+    for (std::uint32_t node = 20; node < 180; ++node) older.nodeAttributes[1].set(node, "60");
+    const Snapshot& after = session.run(command::ReplaceData{openedOf(std::move(older)).dataset, "Add ages"});
+    REQUIRE(after.graph().nodeCount() == 20);
+    CHECK(session.pinnedNodes().empty());
+}
+
 }  // namespace strata::test
