@@ -24,7 +24,7 @@ TEST_CASE("a click on a link lists its edges, which can be sorted, copied and sa
     CHECK(viewer.clipboard != unsorted);
     CHECK(std::ranges::is_permutation(viewer.clipboard, unsorted));
 
-    viewer.click("Export...");
+    viewer.click("Export…");
     viewer.press(Key::Enter);
     std::string saved;
     std::getline(std::ifstream(viewer.folder.path / "teams-link.csv"), saved, '\0');

@@ -11,6 +11,7 @@ namespace {
 
 constexpr float kTitleBand = 40;
 constexpr float kTitleMargin = 15;
+constexpr float kTitleGap = 4;
 constexpr float kLargestTitle = 19;
 constexpr float kSmallestTitle = 13;
 constexpr Point kPreviewPixels{720, 520};
@@ -29,12 +30,15 @@ void addTitle(DrawList& picture, const Options& options, TextShaper& textShaper)
     // A long title is first set smaller, and then cut.
     std::size_t characters = 300;
     Font font{kLargestTitle, true};
-    while (characters > 1 && textShaper.measure(truncated(options.title, characters), font).x >
-                                 band.size().x - 2 * kTitleMargin)
-        font.size > kSmallestTitle ? void(--font.size) : void(--characters);
+    const auto fits = [&] {
+        return textShaper.measure(truncated(options.title, characters), font).x <=
+               band.size().x - 2 * kTitleMargin;
+    };
+    while (font.size > kSmallestTitle && !fits()) --font.size;
+    while (characters > 1 && !fits()) --characters;
     picture.layers.emplace_back(Layer{band})
         .texts.push_back(textShaper.place(truncated(options.title, characters), font,
-                                          {band.low.x + kTitleMargin, band.high.y - 4}, {0, 1},
+                                          {band.low.x + kTitleMargin, band.high.y - kTitleGap}, {0, 1},
                                           themeOf(options.theme).text));
 }
 

@@ -1,10 +1,9 @@
 #include <fmt/format.h>
-#include <glib.h>
 
-#include <memory>
 #include <utility>
 
 #include "render/figure/figure.hpp"
+#include "render/figure/markup.hpp"
 #include "render/figure/paper.hpp"
 #include "render/figure/shapes.hpp"
 #include "scene/text/text_shaper.hpp"
@@ -13,23 +12,9 @@ namespace strata {
 namespace {
 
 std::string svgPaint(std::string_view property, Color color) {
-    std::string paint = fmt::format(R"({}="#{:02x}{:02x}{:02x}")", property, color.r, color.g, color.b);
+    std::string paint = fmt::format(R"({}="{}")", property, hexColor(color));
     return color.a == 255 ? paint
                           : fmt::format(R"({} {}-opacity="{:.3f}")", paint, property, color.a / 255.0);
-}
-
-/// Takes over a string that GLib allocated.
-std::string ownedText(gchar* text) {
-    return std::unique_ptr<gchar, decltype(&g_free)>(text, g_free).get();
-}
-
-std::string svgText(std::string text) {
-    // XML has no way to write these two.
-    for (const std::string_view forbidden : {"\uFFFE", "\uFFFF"}) {
-        for (std::size_t at = 0; (at = text.find(forbidden, at)) != std::string::npos;)
-            text.replace(at, 3, "\uFFFD");
-    }
-    return ownedText(g_markup_escape_text(text.c_str(), -1));
 }
 
 class SvgWriter {
@@ -51,8 +36,7 @@ public:
     void image(const RampImage& image) {
         const std::string png = encodePng(image.colors(), image.side);
         write("<image {} style=\"image-rendering:pixelated\" xlink:href=\"data:image/png;base64,{}\"/>\n",
-              frame(image.box),
-              ownedText(g_base64_encode(reinterpret_cast<const guchar*>(png.data()), png.size())));
+              frame(image.box), base64(png));
     }
     void line(const Line& line) {
         write("<path d=\"M{:.2f} {:.2f}L{:.2f} {:.2f}\" stroke-width=\"{:.3g}\" {}/>\n", line.from.x,
@@ -80,7 +64,7 @@ public:
         const auto writeWith = [&](const std::string& paint) {
             write("<text x=\"{:.2f}\" y=\"{:.2f}\" font-size=\"{}\"{} {}>{}</text>\n", text.box.centre().x,
                   text.box.low.y + TextShaper::baseline(text.font), text.font.size,
-                  text.font.strong ? " font-weight=\"600\"" : "", paint, svgText(text.text));
+                  text.font.strong ? " font-weight=\"600\"" : "", paint, markupText(text.text));
         };
         if (text.halo.a > 0) {
             writeWith(fmt::format(R"(aria-hidden="true" fill="none" {} stroke-width="{}")",

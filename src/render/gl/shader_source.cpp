@@ -25,26 +25,15 @@
 #include "embedded/stroke_vert.hpp"
 #include "embedded/style_hpp.hpp"
 #include "embedded/wall_vert.hpp"
+#include "render/gl/style_constants.hpp"
 
 namespace strata {
 namespace {
 
-/// Turns each line "inline constexpr TYPE NAME = VALUE;" of style.hpp into a GLSL constant.
-std::string styleConstants() {
-    constexpr std::string_view kStart = "\ninline constexpr ";
+std::string styleInGlsl() {
     std::string constants;
-    std::string_view rest = embedded::style_hpp;
-    const auto take = [&](std::string_view end) {
-        const std::string_view taken = rest.substr(0, rest.find(end));
-        rest.remove_prefix(taken.size() + end.size());
-        return taken;
-    };
-    while (rest.find(kStart) != std::string_view::npos) {
-        take(kStart);
-        const std::string_view type = take(" ");
-        const std::string_view name = take(" = ");
-        constants += fmt::format("const {0} {1} = {0}({2});\n", type, name, take(";"));
-    }
+    for (const auto& [type, name, value] : styleConstantsIn(embedded::style_hpp))
+        constants += fmt::format("const {0} {1} = {0}({2});\n", type, name, value);
     return constants;
 }
 
@@ -72,7 +61,7 @@ ShaderSource shaderSource(ShaderProgram program, ShaderDialect dialect) {
                                          ? "#version 330 core\n#define LINEAR noperspective"
                                          : "#version 300 es\n#define LINEAR\nprecision highp "
                                            "float;\nprecision highp int;\nprecision highp usampler2D;";
-    const std::string common = fmt::format("{}\n{}{}", version, styleConstants(), common_glsl);
+    const std::string common = fmt::format("{}\n{}{}", version, styleInGlsl(), common_glsl);
     const std::string plane = program < ShaderProgram::Region
                                   ? ""
                                   : fmt::format("#define SHARED\nconst uint kTableWidth = {}U;\n{}{}",

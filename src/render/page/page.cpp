@@ -1,11 +1,10 @@
 #include "render/page/page.hpp"
 
 #include <fmt/core.h>
-#include <glib.h>
 #include <zlib.h>
 
 #include <map>
-#include <memory>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/text_format.hpp"
@@ -17,22 +16,11 @@
 #include "embedded/page_html.hpp"
 #include "embedded/panel_js.hpp"
 #include "render/figure/figure.hpp"
+#include "render/figure/markup.hpp"
 #include "render/page/page_data.hpp"
 
 namespace strata {
 namespace {
-
-using GlibString = std::unique_ptr<gchar, decltype(&g_free)>;
-
-std::string inBase64(std::string_view bytes) {
-    return GlibString(g_base64_encode(reinterpret_cast<const guchar*>(bytes.data()), bytes.size()), g_free)
-        .get();
-}
-
-std::string asHtmlText(const std::string& text) {
-    const GlibString valid(g_utf8_make_valid(text.c_str(), -1), g_free);
-    return GlibString(g_markup_escape_text(valid.get(), -1), g_free).get();
-}
 
 std::string deflated(std::string_view bytes) {
     uLongf size = compressBound(bytes.size());
@@ -52,7 +40,7 @@ std::string cssColors(const Theme& theme) {
                                       {"text", theme.text},
                                       {"quiet", theme.quietText},
                                       {"accent", theme.accent}})
-        css += fmt::format("--{}: #{:02x}{:02x}{:02x}; ", name, color.r, color.g, color.b);
+        css += fmt::format("--{}: {}; ", name, hexColor(color));
     return css;
 }
 
@@ -67,13 +55,13 @@ void writePage(const PageContent& content, const Sink& sink) {
     writePng(content.overview, 1, [&](std::string_view bytes) { still += bytes; });
     using namespace embedded;
     const std::map<std::string_view, std::string> parts{
-        {"title", asHtmlText(content.title)},
+        {"title", markupText(content.title)},
         {"summary", counted(graph.nodeCount(), "node") + ", " + counted(graph.adjacency.edgeCount(), "edge")},
         {"omitted",
-         asHtmlText(data.omitted + "Not every edge is drawn at rest. Point at a node to see its own.")},
+         markupText(data.omitted + "Not every edge is drawn at rest. Point at a node to see its own.")},
         {"colors", cssColors(themeOf(model.request.options.theme))},
-        {"still", inBase64(still)},
-        {"data", inBase64(deflated(data.bytes))},
+        {"still", base64(still)},
+        {"data", base64(deflated(data.bytes))},
         {"script",
          fmt::format("{}\n{}\n{}\n{}\n{}\n{}", data_js, camera_js, draw_js, labels_js, panel_js, main_js)}};
 

@@ -6,12 +6,12 @@
 #include <bit>
 #include <nlohmann/json.hpp>
 #include <numeric>
-#include <sstream>
 
 #include "base/text_format.hpp"
 #include "embedded/flight_style_hpp.hpp"
 #include "embedded/style_hpp.hpp"
 #include "render/gl/shader_source.hpp"
+#include "render/gl/style_constants.hpp"
 #include "scene/frame/plane_draw.hpp"
 #include "scene/style.hpp"
 #include "scene/text/captions.hpp"
@@ -25,17 +25,13 @@ std::uint32_t wordOf(Color color) {
     return std::bit_cast<std::uint32_t>(color);
 }
 
-/// The lines "inline constexpr TYPE NAME = NUMBER;" of the style tables.
 PageJson styleNumbers() {
     PageJson numbers;
-    std::istringstream lines(std::string(embedded::style_hpp) + std::string(embedded::flight_style_hpp));
-    for (std::string line; std::getline(lines, line);) {
-        const std::size_t equals = line.find(" = ");
-        if (!line.starts_with("inline constexpr ") || equals == std::string::npos) continue;
-        const std::size_t name = line.rfind(' ', equals - 1) + 1;
-        if (const auto number =
-                parseNumber(line.substr(equals + 3, line.find_first_of("F;", equals) - equals - 3)))
-            numbers[line.substr(name, equals - name)] = *number;
+    for (const std::string_view header : {embedded::style_hpp, embedded::flight_style_hpp}) {
+        for (const auto& [type, name, value] : styleConstantsIn(header)) {
+            if (const auto number = parseNumber(value.substr(0, value.find('F'))))
+                numbers[std::string(name)] = *number;
+        }
     }
     return numbers;
 }

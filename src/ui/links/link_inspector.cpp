@@ -94,7 +94,7 @@ void edgeList(UiFrame& frame, const LinkDetails& details) {
     }
     tooltip(fmt::format("Copies the list, up to {} rows, for a spreadsheet.", withCommas(kMostCopied)));
     ImGui::SameLine();
-    if (ImGui::Button("Export...")) frame.emit(action::Show{action::Dialog::ExportLink});
+    if (ImGui::Button("Export…")) frame.emit(action::Show{action::Dialog::ExportLink});
 
     std::vector<int> columns{EdgeOrder::kSource, EdgeOrder::kTarget};
     if (graph.weighted) columns.push_back(EdgeOrder::kWeight);
