@@ -55,6 +55,16 @@ public:
         });
     }
 
+    /// Mostly two numbers and perhaps a weight.
+    std::string numberedEdges() {
+        const std::string weight = pick({"", "~2", "~1.250", "~0.5", separator_ == "," ? "~3e2" : "~1,5"});
+        return table(weight.empty() ? "source~target" : "source~target~weight", [&] {
+            if (dice_.below(8) > 0) return fmt::format("{}~{}{}", dice_.below(90), dice_.below(90), weight);
+            return pick({"007~1", "x~5", " 8~9", "4000000000~1", "1~2", "\"a\n1~2\n4~5\n6~7\n8~9\nb\"~2"}) +
+                   (weight.empty() ? "" : pick({"", "~1e-60", "~NA", "~+3", "~-0", "~7 ", "~1.500"}));
+        });
+    }
+
     std::string nodes() {
         return table("id~label~group", [&] { return id() + "~" + value() + "~" + pick({"a", "b", "'=c"}); });
     }
@@ -82,7 +92,7 @@ private:
         std::string rows = header + "\n";
         for (int count = 0; count < 120; ++count) {
             const std::string odd =
-                pick({"", "# note", "% a~b", "// c", "#tag~1~2", "  # d", "4~", "-~5", header});
+                pick({"", "# note", "% a~b", "// c", "#tag~1", "  # d", "4~", "-~5", header});
             rows += (dice_.below(10) == 0 ? odd : row()) + "\n";
         }
         std::string text;
@@ -110,6 +120,11 @@ TEST_CASE("an edge table read in blocks gives the graph and the messages that it
     MessyTables tables(GENERATE(range(0, 12)));
     const std::string outcome = requireSameInBlocks(tables.edges(), tables.options());
     CHECK_THAT(outcome, mentions("on line") && mentions("\nkind: ") && !mentions("error: "));
+}
+
+TEST_CASE("so does a list of numbered edges with odd rows among them") {
+    MessyTables tables(GENERATE(range(0, 16)));
+    CHECK_THAT(requireSameInBlocks(tables.numberedEdges(), tables.options()), !mentions("error: "));
 }
 
 TEST_CASE("a node table read in blocks gives what it gives row by row") {
@@ -141,5 +156,9 @@ TEST_CASE("an error in a block names its line") {
     const auto line = GENERATE(1100, 1101, 1102);
     std::string text = "source,target,weight,note\n1,2,3,\"two\nlines\"\n";
     for (int at = 4; at < 1120; ++at) text += at == line ? bad + "\n" : fmt::format("{},7,1,x\n", at % 50);
-    CHECK_THAT(outcomeOf(text, {}, 40), mentions(fmt::format("error: input, line {}:", line)));
+    const std::string error = fmt::format("error: input, line {}:", line);
+    CHECK_THAT(outcomeOf(text, {}, 40), mentions(error));
+    text = "source,target,weight\n";
+    for (int at = 2; at < 1120; ++at) text += at == line ? bad + "\n" : fmt::format("{},7,1\n", at % 50);
+    CHECK_THAT(outcomeOf(text, {}, 40), mentions(error));
 }

@@ -184,6 +184,22 @@ void GraphBuilder::addEdge(NodeId source, NodeId target, bool directed) {
     graph_.edges.push_back({source, target, 1, directed});
 }
 
+bool GraphBuilder::addNumberedEdges(std::span<const NumberedEdge> edges, bool directed) {
+    const std::size_t first = graph_.edges.size();
+    if (nodeCount() + 2 * edges.size() > limits::kNodesBuilt || first + edges.size() > limits::kEdges)
+        return false;
+    index_.addEdges(edges, directed, graph_.edges);
+    for (std::size_t at = 0; at < edges.size(); ++at) {
+        if (edges[at].hasWeight) markWeighted(first + at);
+    }
+    return true;
+}
+
+void GraphBuilder::markWeighted(std::size_t edge) {
+    if (edge >= hasWeight_.size()) hasWeight_.resize(2 * edge + 1);
+    hasWeight_[edge] = true;
+}
+
 void GraphBuilder::setEdgeAttribute(std::string_view name, std::string_view text) {
     AttributeName attribute{name};
     setEdgeAttribute(attribute, {text});
@@ -211,8 +227,7 @@ void GraphBuilder::setWeight(double weight) {
     const auto stored = static_cast<float>(weight);
     graph_.edges.setWeight(currentEdge_, stored);
     if (weight != 0 && stored == 0) input_.warnEach("Weights too near 0 to keep, counted as 0");
-    if (currentEdge_ >= hasWeight_.size()) hasWeight_.resize(2 * currentEdge_ + 1);
-    hasWeight_[currentEdge_] = true;
+    markWeighted(currentEdge_);
 }
 
 void GraphBuilder::warnOfSuspectIds() {
@@ -324,13 +339,13 @@ ReadResult GraphBuilder::finish(std::string_view label) {
     chooseWeights();
     checkWeights();
     groups_.finish(graph_);
-    graph_.directed = std::ranges::any_of(graph_.edges, &Edge::directed);
+    ReadReport report;
+    for (const Edge& edge : graph_.edges) {
+        graph_.directed |= edge.directed;
+        report.loops += edge.source == edge.target ? 1 : 0;
+    }
     input_.progress().throwIfCancelled();
     graph_.adjacency = undirectedAdjacency(nodeCount(), graph_.edges);
-
-    ReadReport report;
-    report.loops =
-        std::ranges::count_if(graph_.edges, [](const Edge& edge) { return edge.source == edge.target; });
     report.repeated = graph_.edges.size() - report.loops - graph_.adjacency.edgeCount();
     input_.addTo(report);
     return {std::move(graph_), std::move(report)};

@@ -51,6 +51,9 @@ public:
     void checkEdgeCount(std::uint64_t count) const;
     void reserveEdges(std::size_t count);
     void addEdge(NodeId source, NodeId target, bool directed);
+    /// Much faster, for weights within the limits. Returns false and adds none if the edges might take the
+    /// graph past a limit.
+    bool addNumberedEdges(std::span<const NumberedEdge> edges, bool directed);
     /// For formats that describe edges after listing them all.
     void returnToEdge(std::size_t edge) { currentEdge_ = edge; }
     /// These apply to the edge added, or returned to, last. A value under the weight's name is the
@@ -116,6 +119,7 @@ private:
 
     NodeId nodeNotFound(const Cell& id);
     void set(Columns& columns, std::size_t row, AttributeName& name, const Cell& cell);
+    void markWeighted(std::size_t edge);
     void checkNodesSoFar() const;
     void chooseLabels(std::string_view asked);
     void chooseWeights();

@@ -1,49 +1,30 @@
 #include "io/read/build/node_index.hpp"
 
-#include <bit>
-#include <cstring>
+#include <algorithm>
+#include <array>
+#include <charconv>
 
 #include "io/read/text/scan.hpp"
+#include "platform/memory_hints.hpp"
 
 namespace strata::io {
 
-namespace {
-
-/// The value of four to eight digits, or kNoIndex. Without a loop, whose length would be mispredicted.
-std::uint32_t valueOfDigitsAtOnce(std::string_view text) {
-    static_assert(std::endian::native == std::endian::little);
-    constexpr std::uint64_t kOnes = 0x0101010101010101;
-    std::uint32_t front = 0;
-    std::uint32_t back = 0;
-    std::memcpy(&front, text.data(), 4);
-    std::memcpy(&back, text.data() + text.size() - 4, 4);
-    // One digit in each byte, after leading zeros. The two halves may overlap.
-    std::uint64_t digits = std::uint64_t{front ^ 0x30303030U} << 8 * (8 - text.size()) |
-                           std::uint64_t{back ^ 0x30303030U} << 32U;
-    if (((digits | (digits + 6 * kOnes)) & 0xF0 * kOnes) != 0) return kNoIndex;
-    digits = (digits * 10 + (digits >> 8U)) & 0x00FF00FF00FF00FF;
-    digits = (digits * 100 + (digits >> 16U)) & 0x0000FFFF0000FFFF;
-    return static_cast<std::uint32_t>(digits * 10'000 + (digits >> 32U));
-}
-
-/// Of one to nine digits, or kNoIndex.
-std::uint32_t valueOfDigits(std::string_view text) {
-    if (text.size() >= 4 && text.size() <= 8) return valueOfDigitsAtOnce(text);
-    if (text.empty() || text.size() > 9) return kNoIndex;
-    std::uint32_t number = 0;
-    for (const char c : text) {
-        if (!isDigit(c)) return kNoIndex;
-        number = number * 10 + (c - '0');
-    }
-    return number;
-}
-
-}  // namespace
 
 /// Only the one plain spelling of a number counts, so that "007" is not "7".
 std::uint32_t NodeIndex::placeOf(std::string_view id) const {
-    const std::uint32_t number = id.size() > 1 && id[0] == '0' ? kNoIndex : valueOfDigits(id);
+    if (id.empty() || id.size() > 9 || (id[0] == '0' && id.size() > 1)) return kNoIndex;
+    std::uint32_t number = 0;
+    for (const char c : id) {
+        if (!isDigit(c)) return kNoIndex;
+        number = number * 10 + (c - '0');
+    }
     return number > largestNumber_ ? kNoIndex : number;
+}
+
+void NodeIndex::makeRoomFor(std::uint32_t place) {
+    if (place < byNumber_.size()) return;
+    if (place >= byNumber_.capacity()) platform::reserveLarge(byNumber_, std::size_t{place} + place / 2 + 1);
+    byNumber_.resize(place + 1);
 }
 
 bool NodeIndex::prefetchNumbered(Cell& id) const {
@@ -63,9 +44,41 @@ void NodeIndex::prefetchForAdding(const Cell& id) const {
 NodeId NodeIndex::node(const Cell& id) {
     const std::uint32_t place = id.hasNumber() ? static_cast<std::uint32_t>(id.number) : placeOf(id.text);
     if (place == kNoIndex) return NodeId(id.internIn(ids_));
-    if (place >= byNumber_.size()) byNumber_.resize(place + place / 4 + 1);
+    makeRoomFor(place);
     if (!byNumber_[place].valid()) byNumber_[place] = NodeId(id.internIn(ids_));
     return byNumber_[place];
+}
+
+void NodeIndex::addEdges(std::span<const NumberedEdge> edges, bool directed, EdgeList& list) {
+    struct NewId {
+        std::array<char, 9> digits;
+        std::uint8_t length;
+        std::uint32_t hash;
+    };
+    std::uint32_t highest = 0;
+    for (const NumberedEdge& edge : edges) highest = std::max({highest, edge.source, edge.target});
+    makeRoomFor(highest);
+
+    // The look-ups and the new ids each prefetch well ahead of their use, so that their cache misses overlap.
+    constexpr std::size_t kAhead = 16;
+    std::vector<NewId> newIds;
+    const auto addNode = [&](std::uint32_t number) {
+        byNumber_[number] = NodeId(ids_.size() + newIds.size());
+        NewId& id = newIds.emplace_back();
+        char* const digits = id.digits.data();
+        id.length = static_cast<std::uint8_t>(std::to_chars(digits, digits + id.digits.size(), number).ptr - digits);
+    };
+    for (std::size_t at = 0; at < edges.size(); ++at) {
+        const NumberedEdge& coming = edges[std::min(at + kAhead, edges.size() - 1)];
+        __builtin_prefetch(&byNumber_[coming.source]);
+        __builtin_prefetch(&byNumber_[coming.target]);
+        const NumberedEdge& edge = edges[at];
+        if (!byNumber_[edge.source].valid()) addNode(edge.source);
+        if (!byNumber_[edge.target].valid()) addNode(edge.target);
+        list.push_back({byNumber_[edge.source], byNumber_[edge.target], edge.weight, directed});
+    }
+    for (NewId& id : newIds) ids_.prefetchSlot(id.hash = StringTable::hashOf({id.digits.data(), id.length}));
+    for (const NewId& id : newIds) ids_.intern({id.digits.data(), id.length}, id.hash);
 }
 
 }  // namespace strata::io

@@ -105,8 +105,8 @@ public:
     }
 
     void readAll(const Table& table) {
-        forEachRowInBlocks(
-            table, header_.firstRow, [&] { return lookups(); }, [&](CellRow cells) { read(cells); });
+        forEachRowInBlocks(table, header_.firstRow,
+                           {[&] { return lookups(); }, [&](CellRow cells) { read(cells); }, numberedRows(table.dialect())});
     }
 
     void finish(char separator) {
@@ -155,6 +155,16 @@ private:
         for (const std::size_t column : {columns_.ends.source, columns_.ends.target})
             byColumn[column] = {.nodes = &builder_.nodeIndex()};
         return byColumn;
+    }
+
+    std::optional<NumberedRows> numberedRows(const Dialect& dialect) {
+        const bool isPlain = columns_.ends.source == 0 && columns_.ends.target == 1 &&
+                             columns_.weight.value_or(2) == 2 && others_.empty() && !columns_.direction &&
+                             !konectSides_ && cellSeparator_.empty() && !parseCount(header_.names[0]) &&
+                             contains(" \t,;|", {&dialect.separator, 1});
+        if (!isPlain) return std::nullopt;
+        return NumberedRows{dialect.separator, builder_.nodeIndex(), columns_.weight ? &weights_ : nullptr, isWeighted(),
+                            [&](std::span<const NumberedEdge> edges) { return builder_.addNumberedEdges(edges, directed_); }};
     }
 
     [[nodiscard]] bool isWeighted() const {

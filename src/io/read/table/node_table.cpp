@@ -116,7 +116,7 @@ void readNodeRows(const Table& table, const Header& header, std::size_t idColumn
         byColumn[idColumn] = {.nodes = &builder.nodeIndex()};
         return byColumn;
     };
-    forEachRowInBlocks(table, header.firstRow, lookups, [&](CellRow cells) {
+    const auto visit = [&](CellRow cells) {
         if (cells.size() > names.size()) header.refuseLongRow(input, cells.size());
         if (idColumn >= cells.size() || cells[idColumn].text.empty())
             return input.warnEach("Rows without an id, skipped");
@@ -127,7 +127,8 @@ void readNodeRows(const Table& table, const Header& header, std::size_t idColumn
             const std::string_view text = withoutFormulaGuard(cell.text);
             builder.setNodeValue(node, names[column], text.size() == cell.text.size() ? cell : Cell{text});
         }
-    });
+    };
+    forEachRowInBlocks(table, header.firstRow, {lookups, visit});
 }
 
 }  // namespace

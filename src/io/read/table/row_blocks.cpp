@@ -20,33 +20,34 @@ public:
         /// Offsets in the text.
         std::size_t begin;
         std::size_t end;
-        std::uint32_t firstCell;
-        std::uint32_t cellCount;
+        /// Its cells. For a run of numbered rows, its edges.
+        std::uint32_t first;
+        std::uint32_t count;
+        bool isNumbered;
     };
 
-    void parse(const Table& table, std::size_t begin, std::size_t end,
-               std::span<const ColumnLookup> lookups) {
+    void parse(const Table& table, std::size_t begin, std::size_t end, std::span<const ColumnLookup> lookups,
+               const std::optional<NumberedRows>& numbered) {
         rows_.clear();
         cells_.clear();
+        edges_.clear();
         copies_.clear();
         pending_.clear();
         newNodes_.clear();
         const std::string_view text = table.input().text();
         for (RowSplitter splitter(text.substr(begin, end - begin), table.dialect()); !splitter.done();) {
             const std::string_view start = splitter.rest();
-            if (mayBeComment(start)) {
+            const std::uint32_t firstEdge = size32(edges_);
+            const std::size_t offset = end - start.size();
+            if (const std::size_t length = numbered ? numbered->parse(start, edges_) : 0; length > 0) {
+                rows_.push_back({offset, offset + length, firstEdge, size32(edges_) - firstEdge, true});
+                splitter.skip(length);
+            } else if (mayBeComment(start)) {
                 splitter.skipLine();
-                continue;
-            }
-            const Cells& cells = splitter.next();
-            if (splitter.done() || splitter.quoting() == RowSplitter::Quoting::Unclosed) continue;
-            rows_.emplace_back() = {end - start.size(), end - splitter.rest().size(), size32(cells_),
-                                    size32(cells)};
-            for (std::size_t column = 0; column < cells.size(); ++column) {
-                Cell& cell = cells_.emplace_back();
-                cell.text = {cells[column].data(), cells[column].size()};
-                if (splitter.madeCopies()) cell.text = copies_.emplace_back(cell.text);
-                if (column < lookups.size() && !cell.text.empty()) beginLookup(cell, lookups[column]);
+            } else if (const Cells& cells = splitter.next();
+                       !splitter.done() && splitter.quoting() != RowSplitter::Quoting::Unclosed) {
+                rows_.emplace_back() = {offset, end - splitter.rest().size(), size32(cells_), size32(cells), false};
+                addCells(cells, splitter.madeCopies(), lookups);
             }
         }
         finishLookups(lookups);
@@ -58,9 +59,8 @@ public:
     }
 
     [[nodiscard]] std::span<const Row> rows() const { return rows_; }
-    [[nodiscard]] CellRow cellsOf(const Row& row) const {
-        return {cells_.data() + row.firstCell, row.cellCount};
-    }
+    [[nodiscard]] CellRow cellsOf(const Row& row) const { return {cells_.data() + row.first, row.count}; }
+    [[nodiscard]] std::span<const NumberedEdge> edgesOf(const Row& row) const { return {edges_.data() + row.first, row.count}; }
 
 private:
     struct PendingText {
@@ -72,6 +72,15 @@ private:
         if (text[0] > '/') return false;
         while (!text.empty() && isBlank(text[0])) text.remove_prefix(1);
         return hasCommentMark(text) || text.starts_with("//");
+    }
+
+    void addCells(const Cells& cells, bool needCopies, std::span<const ColumnLookup> lookups) {
+        for (std::size_t column = 0; column < cells.size(); ++column) {
+            Cell& cell = cells_.emplace_back();
+            cell.text = {cells[column].data(), cells[column].size()};
+            if (needCopies) cell.text = copies_.emplace_back(cell.text);
+            if (column < lookups.size() && !cell.text.empty()) beginLookup(cell, lookups[column]);
+        }
     }
 
     /// For the newest cell.
@@ -99,8 +108,8 @@ private:
 
     void findNodes(std::size_t column, const NodeIndex& nodes) {
         for (const Row& row : rows_) {
-            if (column >= row.cellCount) continue;
-            Cell& cell = cells_[row.firstCell + column];
+            if (row.isNumbered || column >= row.count) continue;
+            Cell& cell = cells_[row.first + column];
             if (cell.hasNumber()) cell.code = nodes.findNumbered(cell).index;
             if (cell.code != kNoIndex) continue;
             if (cell.hasNumber()) cell.hash = StringTable::hashOf(cell.text);
@@ -110,6 +119,7 @@ private:
 
     std::vector<Row> rows_;
     std::vector<Cell> cells_;
+    std::vector<NumberedEdge> edges_;
     /// Of the cells that are no views into the text.
     std::deque<std::string> copies_;
     std::vector<PendingText> pending_;
@@ -119,8 +129,8 @@ private:
 /// Visits the rows in their order: those that a block has parsed, and the others as the Table reads them.
 class RowCursor {
 public:
-    RowCursor(const Table& table, std::size_t offset, const std::function<void(CellRow)>& visit)
-        : table_(table), offset_(offset), visit_(visit) {}
+    RowCursor(const Table& table, std::size_t offset, const RowReader& reader)
+        : table_(table), offset_(offset), reader_(reader) {}
 
     /// Where the next row begins.
     [[nodiscard]] std::size_t offset() const { return offset_; }
@@ -129,7 +139,7 @@ public:
         offset_ = table_.forEachRowBetween(offset_, end, [&](const Cells& texts) {
             cells_.clear();
             for (const std::string_view text : texts) cells_.push_back({text});
-            visit_(cells_);
+            reader_.visit(cells_);
         });
     }
 
@@ -140,7 +150,8 @@ public:
             if (offset_ < row.begin) readUpTo(row.begin);
             if (offset_ != row.begin) continue;
             input.moveTo(row.begin);
-            if (row.cellCount > 0) visit_(block.cellsOf(row));
+            if (row.isNumbered && !reader_.numbered->add(block.edgesOf(row))) continue;
+            if (!row.isNumbered && row.count > 0) reader_.visit(block.cellsOf(row));
             offset_ = row.end;
         }
     }
@@ -148,15 +159,13 @@ public:
 private:
     const Table& table_;
     std::size_t offset_;
-    const std::function<void(CellRow)>& visit_;
+    const RowReader& reader_;
     std::vector<Cell> cells_;
 };
 
 }  // namespace
 
-void forEachRowInBlocks(const Table& table, std::size_t first,
-                        const std::function<std::vector<ColumnLookup>()>& lookups,
-                        const std::function<void(CellRow)>& visit) {
+void forEachRowInBlocks(const Table& table, std::size_t first, const RowReader& reader) {
     // Few enough that their cells are still in the cache when they are visited.
     constexpr std::size_t kBlocksPerRound = 32;
     Input& input = table.input();
@@ -165,8 +174,7 @@ void forEachRowInBlocks(const Table& table, std::size_t first,
     const auto blockEnd = [&](std::size_t begin) {
         return std::min(text.size() - 1, text.find('\n', begin + blockBytes)) + 1;
     };
-    RowCursor cursor(table, first < table.sample().size() ? table.sample()[first].offset : text.size(),
-                     visit);
+    RowCursor cursor(table, first < table.sample().size() ? table.sample()[first].offset : text.size(), reader);
     // The first rows make the attributes, and usually show the decimal mark.
     cursor.readUpTo(blockEnd(cursor.offset()));
     std::vector<RowBlock> blocks(cursor.offset() < text.size() ? kBlocksPerRound : 0);
@@ -174,9 +182,9 @@ void forEachRowInBlocks(const Table& table, std::size_t first,
         std::vector<std::size_t> bounds{cursor.offset()};
         while (bounds.size() <= blocks.size() && bounds.back() < text.size())
             bounds.push_back(blockEnd(bounds.back()));
-        const std::vector<ColumnLookup> byColumn = lookups();
+        const std::vector<ColumnLookup> byColumn = reader.lookups();
         forEachBlock(bounds.size() - 1, 1, [&](std::size_t block, std::size_t next) {
-            blocks[block].parse(table, bounds[block], bounds[next], byColumn);
+            blocks[block].parse(table, bounds[block], bounds[next], byColumn, reader.numbered);
         });
         for (std::size_t block = 0; block + 1 < bounds.size(); ++block) cursor.read(blocks[block]);
         cursor.readUpTo(bounds.back());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/read/table/numbers.hpp"
+#include "io/read/table/numbered_rows.hpp"
 #include "io/read/table/table.hpp"
 
 /// Reads a large table on all cores. Blocks of text are divided into cells, and the cells are looked up or
@@ -17,10 +17,15 @@ struct ColumnLookup {
 
 using CellRow = std::span<const Cell>;
 
-/// Visits the same rows as `table.forEachRow`, with the same messages. `lookups` gives those of each column.
-/// It is asked again before each round of blocks, and `visit` never runs during a look-up.
-void forEachRowInBlocks(const Table& table, std::size_t first,
-                        const std::function<std::vector<ColumnLookup>()>& lookups,
-                        const std::function<void(CellRow)>& visit);
+struct RowReader {
+    /// By column. It is asked again before each round of blocks, and no row is read during a look-up.
+    std::function<std::vector<ColumnLookup>()> lookups;
+    std::function<void(CellRow)> visit;
+    /// If set, it takes its kind of row in place of `visit`.
+    std::optional<NumberedRows> numbered;
+};
+
+/// Reads the same rows as `table.forEachRow`, with the same messages.
+void forEachRowInBlocks(const Table& table, std::size_t first, const RowReader& reader);
 
 }  // namespace strata::io

@@ -33,6 +33,7 @@ public:
     [[nodiscard]] bool done() const { return at_ == end_; }
     /// The text from the next row on.
     [[nodiscard]] std::string_view rest() const { return {at_, end_}; }
+    void skip(std::size_t bytes) { at_ += bytes; }
     void skipLine();
     /// The next row, without its trailing empty cells. It is valid until the next call.
     const Cells& next();
