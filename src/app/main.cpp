@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/text_format.hpp"
 #include "platform/memory.hpp"
+#include "platform/memory_guard.hpp"
 #include "platform/system.hpp"
 
 namespace strata {
@@ -58,11 +59,28 @@ void run(const Invocation& invocation) {
     if (invocation.threads > 0)
         threadLimit.emplace(tbb::global_control::max_allowed_parallelism, invocation.threads);
     if (invocation.subcommand != Subcommand::View) return runBatch(invocation);
+    platform::MemoryGuard::favourThisThread();
     invocation.script.empty() ? runInteractive(invocation) : runScripted(invocation);
 }
 
 }  // namespace
 }  // namespace strata
+
+// With these, allocation fails before the system would kill the process. The standard library's array and
+// nothrow forms call them. A sanitizer brings its own.
+#ifndef STRATA_SANITIZED
+void* operator new(std::size_t bytes) {
+    return strata::platform::MemoryGuard::ofProcess().allocate(bytes);
+}
+
+void operator delete(void* block) noexcept {
+    strata::platform::MemoryGuard::ofProcess().release(block);
+}
+
+void operator delete(void* block, std::size_t /*bytes*/) noexcept {
+    strata::platform::MemoryGuard::ofProcess().release(block);
+}
+#endif
 
 int main(int argc, char** argv) {
     strata::platform::explainCrashesAtMemoryLimit();
@@ -77,7 +95,7 @@ int main(int argc, char** argv) {
         std::fprintf(stderr, "strata: %s\n", strata::truncated(strata::causeOf(failure), 4000).c_str());
         // A driver that cannot be loaded or a thread that cannot start does not say that memory was the
         // cause.
-        if (strata::platform::memoryIsShort())
+        if (dynamic_cast<const strata::platform::OutOfMemory*>(&failure) == nullptr && strata::platform::memoryIsShort())
             std::fprintf(stderr, "strata: %s\n", strata::platform::kOutOfMemory);
         return 1;
     }

@@ -4,6 +4,7 @@
 #include <new>
 
 #include "platform/memory.hpp"
+#include "platform/memory_guard.hpp"
 #include "platform/system.hpp"
 
 namespace strata {
@@ -89,8 +90,9 @@ void Worker::execute(const Task& task) {
 }
 
 std::string causeOf(const std::exception& failure) {
-    return dynamic_cast<const std::bad_alloc*>(&failure) != nullptr ? "there is not enough memory"
-                                                                    : failure.what();
+    const bool isUnexplained = dynamic_cast<const std::bad_alloc*>(&failure) != nullptr &&
+                               dynamic_cast<const platform::OutOfMemory*>(&failure) == nullptr;
+    return isUnexplained ? "there is not enough memory" : failure.what();
 }
 
 }  // namespace strata

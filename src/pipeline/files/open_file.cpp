@@ -13,6 +13,7 @@
 #include "pipeline/files/open_document.hpp"
 #include "pipeline/files/write_file.hpp"
 #include "pipeline/filter.hpp"
+#include "platform/memory_guard.hpp"
 
 namespace strata {
 namespace {
@@ -171,6 +172,11 @@ OpenedFile openFile(const OpenRequest& request, const Options& inherited, const 
 
 void prepareForViewing(Dataset& dataset) {
     const Graph& graph = *dataset.graph;
+    // Refused here, the graph has not yet replaced the one that is open. These are for the first picture.
+    constexpr std::size_t kBytesPerNode = 150;
+    constexpr std::size_t kBytesPerEdge = 30;
+    platform::requireMemory(kBytesPerNode * graph.nodeCount() + kBytesPerEdge * graph.adjacency.edgeCount(),
+                            "showing " + dataset.name);
     if (graph.directed) dataset.outgoing = outgoingAdjacency(graph.nodeCount(), graph.edges);
     DegreeCounts& degrees = dataset.degrees;
     for (const NodeId node : graph.nodes()) {

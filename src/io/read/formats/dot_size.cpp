@@ -5,6 +5,7 @@
 
 #include "io/read/limits.hpp"
 #include "io/read/text/scan.hpp"
+#include "platform/memory_guard.hpp"
 
 namespace strata::io {
 namespace {
@@ -57,6 +58,9 @@ public:
         }
         while (scopes_.size() > 1) closeScope();
         input_.clearPosition();
+        // Graphviz calls malloc, which is not guarded.
+        constexpr std::size_t kBytesPerObject = 200;
+        platform::requireMemory(objects_ * kBytesPerObject, "reading " + input_.name());
     }
 
 private:

@@ -51,6 +51,14 @@ bool GraphSize::hasTooManyEdges() const {
     return edges > limits::kEdges;
 }
 
+std::size_t GraphSize::bytesToRead(std::size_t textBytes) const {
+    constexpr std::size_t kPerNode = 32;
+    constexpr std::size_t kPerListedEdge = 8;
+    // Two arcs, each with its row while they are sorted. The text is freed by then.
+    constexpr std::size_t kPerAdjacentEdge = 20;
+    return kPerNode * nodes + kPerListedEdge * edges + std::max<std::size_t>(textBytes, kPerAdjacentEdge * edges);
+}
+
 void Prescan::forEachPiece(const std::function<void(std::string_view)>& visit) {
     std::string narrowed;
     for (std::size_t read = 0; read < mostBytes_ && !size().hasTooManyNodes() && !size().hasTooManyEdges();) {

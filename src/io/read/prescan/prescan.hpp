@@ -17,6 +17,8 @@ struct GraphSize {
 
     [[nodiscard]] bool hasTooManyNodes() const;
     [[nodiscard]] bool hasTooManyEdges() const;
+    /// The least memory that reading it from a text of that size takes, at the peak.
+    [[nodiscard]] std::size_t bytesToRead(std::size_t textBytes) const;
 };
 
 /// What a format's counter works with. A counter builds nothing, and skips what is malformed.

@@ -1,4 +1,4 @@
-// Brings a file into memory. A large one is first scanned in constant memory to check the limits, so that
+// Brings a file into memory. A large one is first scanned in constant memory to check the limits and the free memory, so that
 // refusing it is cheap.
 #include <fmt/core.h>
 
@@ -15,6 +15,7 @@
 #include "io/read/source/members.hpp"
 #include "io/read/source/spill_buffer.hpp"
 #include "io/read/text/quote.hpp"
+#include "platform/memory_guard.hpp"
 #include "platform/memory_hints.hpp"
 
 namespace strata {
@@ -38,17 +39,22 @@ void checkSize(const std::string& name, const GraphSize& size) {
 /// The unpacked size of a large file. `options` are null for one that is no graph.
 std::size_t checkedSize(const StoredBytes& stored, const ReadOptions* options, const Progress& progress) {
     const auto prescanUpTo = [&](std::size_t mostBytes) {
-        if (options == nullptr) return;
-        checkSize(stored.name, prescanSize(*streamOf(stored, progress), stored.name, *options, mostBytes));
+        if (options == nullptr) return GraphSize();
+        const GraphSize counted = prescanSize(*streamOf(stored, progress), stored.name, *options, mostBytes);
+        checkSize(stored.name, counted);
+        return counted;
     };
     // The cheapest checks come first: declared counts, then size and nesting, then the listed nodes and
     // edges.
-    prescanUpTo(1);
+    GraphSize graph = prescanUpTo(1);
     const std::unique_ptr<ByteStream> stream = streamOf(stored, progress);
     const std::size_t size = (options != nullptr ? scanLimits(*stream, stored.name, *options)
                                                  : LimitScanner(*stream, stored.name).finish())
                                  .size;
-    if (size > limits::kBytesThatNeedNoPrescan) prescanUpTo(size);
+    // An edge takes at least four bytes of text.
+    if (size > limits::kBytesThatNeedNoPrescan || !platform::hasMemoryFor(GraphSize{0, size / 4}.bytesToRead(size)))
+        graph = prescanUpTo(size);
+    platform::requireMemory(graph.bytesToRead(size), "reading " + stored.name);
     return size;
 }
 

@@ -8,6 +8,7 @@
 
 #include "io/read/text/scan.hpp"
 #include "io/read/text/unicode.hpp"
+#include "platform/memory_guard.hpp"
 
 namespace strata::io {
 namespace {
@@ -56,6 +57,8 @@ std::string declaredCodePage(std::string_view bytes) {
 }
 
 void convertFrom(Input& input, const std::string& encoding) {
+    // GLib ends the process if it gets no memory.
+    platform::requireMemory(2 * input.text().size(), "decoding " + input.name());
     gsize read = 0;
     gsize written = 0;
     GError* error = nullptr;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include "io/read/limits.hpp"
 #include "io/read/text/scan.hpp"
+#include "platform/memory_guard.hpp"
 
 namespace strata::io {
 namespace {
@@ -29,12 +30,22 @@ private:
     Input& input_;
 };
 
+/// pugixml calls malloc, which is not guarded. It copies the text, and needs 64 bytes for an element or
+/// a text, of which there are about as many as tags, and 40 for an attribute.
+std::size_t bytesToParseXml(std::string_view text) {
+    std::size_t bytes = text.size();
+    for (const char c : text) bytes += c == '<' ? 64 : c == '=' ? 40 : 0;
+    return bytes;
+}
+
 }  // namespace
 
 pugi::xml_node parseXml(Input& input, pugi::xml_document& document, std::string_view rootName) {
+    platform::requireMemory(bytesToParseXml(input.text()), "reading " + input.name());
     const pugi::xml_parse_result result =
         document.load_buffer(input.text().data(), input.text().size(),
                              pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
+    if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
     if (!result) {
         const auto offset = static_cast<std::size_t>(result.offset);
         input.moveTo(offset);

@@ -43,7 +43,9 @@ public:
         if (nodes_.empty()) builder_.warnOfSuspectIds();
         if ((graph["adjacency"] && !directed_) || (listsNeighbours_ && !(said && directed_)))
             builder_.mergeIfSymmetric();
-        if (placesOnly_) readExportedLevels(root["levels"].contents(), places_, input_, builder_);
+        if (!placesOnly_) return;
+        readExportedLevels(root["levels"].contents(), places_, input_, builder_);
+        readExportedTypes(root, builder_);
     }
 
 private:

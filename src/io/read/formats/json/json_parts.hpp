@@ -39,4 +39,7 @@ void readExportedLevels(std::span<const Json> levels, std::span<const NodeId> no
 /// For a VOSviewer file whose "network" comes too late to be seen in its first lines.
 void readVosviewerNetwork(Json network, Input& input, GraphBuilder& builder);
 
+/// Declares the types that the export lists for its attributes.
+void readExportedTypes(Json root, GraphBuilder& builder);
+
 }  // namespace strata::io

@@ -1,4 +1,4 @@
-// The hierarchy in Strata's own JSON export.
+// The hierarchy and the types in Strata's own JSON export.
 #include "io/read/formats/json/json_parts.hpp"
 #include "io/read/limits.hpp"
 #include "io/read/text/scan.hpp"
@@ -27,6 +27,14 @@ void readExportedLevels(std::span<const Json> levels, std::span<const NodeId> no
     }
     builder.groups().markAsResult();
     input.note("The file's hierarchy opens with --method given");
+}
+
+void readExportedTypes(Json root, GraphBuilder& builder) {
+    const auto typeOf = [](Json entry) -> std::string_view {
+        return entry.text() == "integer" ? "long" : entry.text() == "number" ? "double" : entry.text();
+    };
+    for (const Json entry : root["nodeTypes"].contents()) builder.declareNodeType(entry.key(), typeOf(entry));
+    for (const Json entry : root["edgeTypes"].contents()) builder.declareEdgeType(entry.key(), typeOf(entry));
 }
 
 }  // namespace strata::io
