@@ -95,7 +95,8 @@ int main(int argc, char** argv) {
         std::fprintf(stderr, "strata: %s\n", strata::truncated(strata::causeOf(failure), 4000).c_str());
         // A driver that cannot be loaded or a thread that cannot start does not say that memory was the
         // cause.
-        if (dynamic_cast<const strata::platform::OutOfMemory*>(&failure) == nullptr && strata::platform::memoryIsShort())
+        if (dynamic_cast<const strata::platform::OutOfMemory*>(&failure) == nullptr &&
+            strata::platform::memoryIsShort())
             std::fprintf(stderr, "strata: %s\n", strata::platform::kOutOfMemory);
         return 1;
     }

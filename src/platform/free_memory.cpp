@@ -32,14 +32,17 @@ public:
     /// The number after `key` at the start of a line. Empty for "max".
     [[nodiscard]] std::optional<std::size_t> number(std::string_view key = {}) const {
         const std::size_t line = text_.find("\n" + std::string(key));
-        const std::size_t at = line == std::string::npos ? line : text_.find_first_not_of(" \t", line + 1 + key.size());
+        const std::size_t at =
+            line == std::string::npos ? line : text_.find_first_not_of(" \t", line + 1 + key.size());
         std::size_t value = 0;
         if (at == std::string::npos ||
             std::from_chars(text_.data() + at, text_.data() + text_.size(), value).ec != std::errc())
             return std::nullopt;
         return value;
     }
-    [[nodiscard]] std::size_t bytesOfKibibytes(std::string_view key) const { return number(key).value_or(0) * kKibibyte; }
+    [[nodiscard]] std::size_t bytesOfKibibytes(std::string_view key) const {
+        return number(key).value_or(0) * kKibibyte;
+    }
 
 private:
     std::string text_ = "\n";
@@ -61,11 +64,13 @@ struct GroupFiles {
     bool swapIncludesMemory;
 };
 
-constexpr GroupFiles kGroupsVersion1{"sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes",
-                                     "memory.memsw.limit_in_bytes", "memory.memsw.usage_in_bytes",
-                                     "total_active_file ", "total_inactive_file ", true};
-constexpr GroupFiles kGroupsVersion2{"sys/fs/cgroup", "memory.max", "memory.current", "memory.swap.max",
-                                     "memory.swap.current", "active_file ", "inactive_file ", false};
+constexpr GroupFiles kGroupsVersion1{"sys/fs/cgroup/memory",        "memory.limit_in_bytes",
+                                     "memory.usage_in_bytes",       "memory.memsw.limit_in_bytes",
+                                     "memory.memsw.usage_in_bytes", "total_active_file ",
+                                     "total_inactive_file ",        true};
+constexpr GroupFiles kGroupsVersion2{
+    "sys/fs/cgroup",       "memory.max",   "memory.current", "memory.swap.max",
+    "memory.swap.current", "active_file ", "inactive_file ", false};
 
 FreeMemory freeInGroup(const fs::path& folder, const GroupFiles& files, std::size_t freeSwap) {
     // Version 1 writes a huge number for no limit.
@@ -77,10 +82,11 @@ FreeMemory freeInGroup(const fs::path& folder, const GroupFiles& files, std::siz
     const std::size_t cache =
         statistics.number(files.activeCache).value_or(0) + statistics.number(files.inactiveCache).value_or(0);
     const std::size_t inMemory = minusOrZero(limit + cache, numberIn(files.usage).value_or(0));
-    const std::size_t withSwap =
-        minusOrZero(numberIn(files.swapLimit).value_or(kNoLimit) + (files.swapIncludesMemory ? cache : inMemory),
-                    numberIn(files.swapUsage).value_or(0));
-    return {std::min(inMemory + freeSwap, withSwap), limit, "under the limit of this container or control group"};
+    const std::size_t withSwap = minusOrZero(
+        numberIn(files.swapLimit).value_or(kNoLimit) + (files.swapIncludesMemory ? cache : inMemory),
+        numberIn(files.swapUsage).value_or(0));
+    return {std::min(inMemory + freeSwap, withSwap), limit,
+            "under the limit of this container or control group"};
 }
 
 FreeMemory freeInGroups(const fs::path& root, std::size_t freeSwap) {
@@ -120,8 +126,10 @@ FreeMemory freeMemory(std::size_t allocated, const fs::path& root) {
     }
     const std::size_t inUse = process.bytesOfKibibytes("RssAnon:") + process.bytesOfKibibytes("VmSwap:");
     tightest.bytes = minusOrZero(tightest.bytes, minusOrZero(allocated, inUse));
-    tighten(tightest, freeUnder(RLIMIT_AS, process.bytesOfKibibytes("VmSize:"), "under the limit of ulimit -v"));
-    tighten(tightest, freeUnder(RLIMIT_DATA, process.bytesOfKibibytes("VmData:"), "under the limit of ulimit -d"));
+    tighten(tightest,
+            freeUnder(RLIMIT_AS, process.bytesOfKibibytes("VmSize:"), "under the limit of ulimit -v"));
+    tighten(tightest,
+            freeUnder(RLIMIT_DATA, process.bytesOfKibibytes("VmData:"), "under the limit of ulimit -d"));
     return tightest;
 }
 

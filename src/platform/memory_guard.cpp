@@ -44,12 +44,15 @@ std::size_t usable(const FreeMemory& free, std::size_t reserve) {
 
 std::string inUnits(std::size_t bytes) {
     const double megabytes = static_cast<double>(bytes) / 1e6;
-    return megabytes < 1000 ? fmt::format("{:.0f} MB", megabytes) : fmt::format("{:.2f} GB", megabytes / 1000);
+    return megabytes < 1000 ? fmt::format("{:.0f} MB", megabytes)
+                            : fmt::format("{:.2f} GB", megabytes / 1000);
 }
 
 /// Returns what is left after `bytes`, or throws.
 std::size_t leftAfter(std::size_t bytes, std::string_view work, bool usesReserve, auto&& measure) {
-    const auto usableOf = [&](const FreeMemory& free) { return usable(free, reserveOf(free) / (usesReserve ? 4 : 1)); };
+    const auto usableOf = [&](const FreeMemory& free) {
+        return usable(free, reserveOf(free) / (usesReserve ? 4 : 1));
+    };
     FreeMemory free = measure();
     if (bytes > usableOf(free)) {
         releaseFreedMemory();
@@ -57,7 +60,8 @@ std::size_t leftAfter(std::size_t bytes, std::string_view work, bool usesReserve
     }
     if (bytes <= usableOf(free)) return usableOf(free) - bytes;
     throw OutOfMemory(fmt::format("there is not enough memory: {} needs about {}, and {} is free {}", work,
-                                  inUnits(std::max(bytes, kLargeBlock)), inUnits(usableOf(free)), free.where));
+                                  inUnits(std::max(bytes, kLargeBlock)), inUnits(usableOf(free)),
+                                  free.where));
 }
 
 }  // namespace
@@ -102,8 +106,9 @@ void MemoryGuard::check(std::size_t bytes) {
     };
     const Checking checking;
     allowance_ = 0;
-    const std::size_t left = leftAfter(bytes, "the next step", bytes < kLargeBlock || guardedThread().isFavoured,
-                                       [&] { return freeMemory(std::max<std::ptrdiff_t>(inLargeBlocks_, 0), root_); });
+    const std::size_t left =
+        leftAfter(bytes, "the next step", bytes < kLargeBlock || guardedThread().isFavoured,
+                  [&] { return freeMemory(std::max<std::ptrdiff_t>(inLargeBlocks_, 0), root_); });
     allowance_ = static_cast<std::ptrdiff_t>(std::min(left / 4, kLargestAllowance));
 }
 

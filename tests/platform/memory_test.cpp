@@ -22,10 +22,13 @@ struct FakeSystem {
         create_directories((root.path / name).parent_path());
         std::ofstream(root.path / name) << text;
     }
-    void writeSize(const std::string& name, std::size_t size) const { write(name, fmt::format("{}\n", size * kMebibyte)); }
+    void writeSize(const std::string& name, std::size_t size) const {
+        write(name, fmt::format("{}\n", size * kMebibyte));
+    }
     void setMachine(std::size_t available, std::size_t swap = 0) const {
-        write("proc/meminfo", fmt::format("MemTotal:  16000000 kB\nMemFree:  5 kB\nMemAvailable:   {} kB\nSwapFree: {} kB\n",
-                                          available * 1024, swap * 1024));
+        write("proc/meminfo",
+              fmt::format("MemTotal:  16000000 kB\nMemFree:  5 kB\nMemAvailable:   {} kB\nSwapFree: {} kB\n",
+                          available * 1024, swap * 1024));
     }
     [[nodiscard]] std::size_t free(std::size_t allocated = 0) const {
         return platform::freeMemory(allocated * kMebibyte, root.path).bytes / kMebibyte;
@@ -69,7 +72,8 @@ TEST_CASE("so does one of version 1, which a container sees as the top one") {
     CHECK(system.free() == 1000);
     system.writeSize("sys/fs/cgroup/memory/memory.limit_in_bytes", 400);
     system.writeSize("sys/fs/cgroup/memory/memory.usage_in_bytes", 300);
-    system.write("sys/fs/cgroup/memory/memory.stat", fmt::format("inactive_file 1\ntotal_inactive_file {}\n", 50 * kMebibyte));
+    system.write("sys/fs/cgroup/memory/memory.stat",
+                 fmt::format("inactive_file 1\ntotal_inactive_file {}\n", 50 * kMebibyte));
     CHECK(system.free() == 250);
     system.writeSize("sys/fs/cgroup/memory/memory.memsw.limit_in_bytes", 400);
     system.writeSize("sys/fs/cgroup/memory/memory.memsw.usage_in_bytes", 300);
@@ -81,7 +85,8 @@ TEST_CASE("the guard refuses a block that would not fit beside those that are no
     const FakeSystem system(228);
     platform::MemoryGuard guard(system.root.path.c_str());
     void* first = guard.allocate(60 * kMebibyte);
-    CHECK_THROWS_WITH(guard.allocate(60 * kMebibyte), mentions("needs about 63 MB, and 42 MB is free on this machine"));
+    CHECK_THROWS_WITH(guard.allocate(60 * kMebibyte),
+                      mentions("needs about 63 MB, and 42 MB is free on this machine"));
     guard.release(first);
     guard.release(guard.allocate(60 * kMebibyte));
     CHECK_THROWS_AS(guard.allocate(SIZE_MAX), std::bad_alloc);

@@ -1,17 +1,48 @@
+#include <fstream>
+
 #include "app/running.hpp"
 #include "support/catch.hpp"
 
 namespace strata::test {
 
+namespace {
+
+Words limited(int megabytes, const Words& arguments) {
+    Words words{"sh", "-c", "ulimit -v " + std::to_string(1000 * megabytes) + " && exec \"$@\"", "sh"};
+    for (const std::string& word : withoutDisplay(arguments)) words.push_back(word);
+    return words;
+}
+
+/// A sanitizer reserves terabytes of addresses, and cannot start under any limit.
+bool startsUnderLimit(const TeamsFolder& folder) {
+    return Process(limited(8000, {"--version"}), folder.path).finish() == 0;
+}
+
+}  // namespace
+
+TEST_CASE("a graph that will not fit is refused before it is read, and the viewer keeps its own") {
+    const TeamsFolder folder;
+    if (!startsUnderLimit(folder)) return;
+    // Large enough to be scanned first.
+    std::ofstream(folder.path / "big.mtx") << "%%MatrixMarket matrix coordinate pattern general\n"
+                                              "40000000 40000000 400000000\n"
+                                           << std::string(std::size_t{33} << 20U, '\n');
+    const std::string refusal = "reading big.mtx needs about 12.48 GB, and ";
+    Process batch(limited(8000, {"info", "big.mtx"}), folder.path);
+    CHECK(batch.finish() == 1);
+    CHECK_THAT(batch.errors(), mentions(refusal));
+
+    Process viewer(limited(8000, {"teams.csv", "--size", "300x200", "--script", "-"}), folder.path);
+    viewer.write("wait\nload big.mtx\nsave after.csv\n");
+    REQUIRE(viewer.readLine());
+    CHECK_THAT(viewer.readLine().value_or(""), mentions(refusal));
+    CHECK(viewer.finish() == 0);
+    CHECK(file_size(folder.path / "after.csv") > 0);
+}
+
 TEST_CASE("with too little memory, render ends with a message") {
     const TeamsFolder folder;
-    const auto limited = [](int megabytes, const Words& arguments) {
-        Words words{"sh", "-c", "ulimit -v " + std::to_string(1000 * megabytes) + " && exec \"$@\"", "sh"};
-        for (const std::string& word : withoutDisplay(arguments)) words.push_back(word);
-        return words;
-    };
-    // A sanitizer reserves terabytes of addresses, and cannot start under any limit.
-    if (Process(limited(8000, {"--version"}), folder.path).finish() != 0) return;
+    if (!startsUnderLimit(folder)) return;
 
     int refusals = 0;
     for (const int megabytes : {160, 240, 320, 400}) {

@@ -136,6 +136,22 @@ TEST_CASE("XML exports keep declared types and leave out missing values, while J
     CHECK((json["nodeTypes"]["height"] == "number" && json["nodeTypes"]["time"] == "date"));
 }
 
+TEST_CASE("JSON reads back with the types of its attributes") {
+    Graph graph = graphOf(3, {{0, 1}, {1, 2}});
+    // Without their types, all of these would be whole numbers.
+    const std::array types{DeclaredType::String, DeclaredType::Boolean, DeclaredType::Double,
+                           DeclaredType::Long};
+    for (const DeclaredType type : types) {
+        Attribute attribute{.name = fmt::format("a{}", graph.nodeAttributes.size()), .declared = type};
+        attribute.set(0, "1");
+        graph.nodeAttributes.push_back(attribute);
+        graph.edgeAttributes.push_back(attribute);
+    }
+    const Graph back = readText(exportedBy(writeJson, graph, twoNamesakes(3))).graph;
+    for (const auto* attributes : {&back.nodeAttributes, &back.edgeAttributes})
+        CHECK(std::ranges::equal(*attributes, types, {}, &Attribute::declared));
+}
+
 TEST_CASE("JSON reads back with its direction and edge attributes") {
     const Graph graph = readText("from,to,weight,note\nb,a,2,n\na,b,-1,\nc,c,1,\n").graph;
     const Graph back = readText(exportedBy(writeJson, graph, twoNamesakes(3))).graph;

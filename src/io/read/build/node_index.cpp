@@ -9,7 +9,6 @@
 
 namespace strata::io {
 
-
 /// Only the one plain spelling of a number counts, so that "007" is not "7".
 std::uint32_t NodeIndex::placeOf(std::string_view id) const {
     if (id.empty() || id.size() > 9 || (id[0] == '0' && id.size() > 1)) return kNoIndex;
@@ -66,7 +65,8 @@ void NodeIndex::addEdges(std::span<const NumberedEdge> edges, bool directed, Edg
         byNumber_[number] = NodeId(ids_.size() + newIds.size());
         NewId& id = newIds.emplace_back();
         char* const digits = id.digits.data();
-        id.length = static_cast<std::uint8_t>(std::to_chars(digits, digits + id.digits.size(), number).ptr - digits);
+        id.length =
+            static_cast<std::uint8_t>(std::to_chars(digits, digits + id.digits.size(), number).ptr - digits);
     };
     for (std::size_t at = 0; at < edges.size(); ++at) {
         const NumberedEdge& coming = edges[std::min(at + kAhead, edges.size() - 1)];

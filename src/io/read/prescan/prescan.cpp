@@ -56,7 +56,8 @@ std::size_t GraphSize::bytesToRead(std::size_t textBytes) const {
     constexpr std::size_t kPerListedEdge = 8;
     // Two arcs, each with its row while they are sorted. The text is freed by then.
     constexpr std::size_t kPerAdjacentEdge = 20;
-    return kPerNode * nodes + kPerListedEdge * edges + std::max<std::size_t>(textBytes, kPerAdjacentEdge * edges);
+    return kPerNode * nodes + kPerListedEdge * edges +
+           std::max<std::size_t>(textBytes, kPerAdjacentEdge * edges);
 }
 
 void Prescan::forEachPiece(const std::function<void(std::string_view)>& visit) {

@@ -1,5 +1,5 @@
-// Brings a file into memory. A large one is first scanned in constant memory to check the limits and the free memory, so that
-// refusing it is cheap.
+// Brings a file into memory. A large one is first scanned in constant memory to check the limits and the free
+// memory, so that refusing it is cheap.
 #include <fmt/core.h>
 
 #include <optional>
@@ -52,7 +52,8 @@ std::size_t checkedSize(const StoredBytes& stored, const ReadOptions* options, c
                                                  : LimitScanner(*stream, stored.name).finish())
                                  .size;
     // An edge takes at least four bytes of text.
-    if (size > limits::kBytesThatNeedNoPrescan || !platform::hasMemoryFor(GraphSize{0, size / 4}.bytesToRead(size)))
+    if (size > limits::kBytesThatNeedNoPrescan ||
+        !platform::hasMemoryFor(GraphSize{0, size / 4}.bytesToRead(size)))
         graph = prescanUpTo(size);
     platform::requireMemory(graph.bytesToRead(size), "reading " + stored.name);
     return size;

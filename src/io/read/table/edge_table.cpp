@@ -105,8 +105,9 @@ public:
     }
 
     void readAll(const Table& table) {
-        forEachRowInBlocks(table, header_.firstRow,
-                           {[&] { return lookups(); }, [&](CellRow cells) { read(cells); }, numberedRows(table.dialect())});
+        forEachRowInBlocks(
+            table, header_.firstRow,
+            {[&] { return lookups(); }, [&](CellRow cells) { read(cells); }, numberedRows(table.dialect())});
     }
 
     void finish(char separator) {
@@ -163,8 +164,9 @@ private:
                              !konectSides_ && cellSeparator_.empty() && !parseCount(header_.names[0]) &&
                              contains(" \t,;|", {&dialect.separator, 1});
         if (!isPlain) return std::nullopt;
-        return NumberedRows{dialect.separator, builder_.nodeIndex(), columns_.weight ? &weights_ : nullptr, isWeighted(),
-                            [&](std::span<const NumberedEdge> edges) { return builder_.addNumberedEdges(edges, directed_); }};
+        return NumberedRows{
+            dialect.separator, builder_.nodeIndex(), columns_.weight ? &weights_ : nullptr, isWeighted(),
+            [&](std::span<const NumberedEdge> edges) { return builder_.addNumberedEdges(edges, directed_); }};
     }
 
     [[nodiscard]] bool isWeighted() const {

@@ -38,7 +38,8 @@ std::size_t NumberedRows::parse(std::string_view text, std::vector<NumberedEdge>
         std::uint32_t source = 0;
         std::uint32_t target = 0;
         float weight = 1;
-        if (!takeNodeNumber(at, largest, source) || !isSeparator(*at++) || !takeNodeNumber(at, largest, target))
+        if (!takeNodeNumber(at, largest, source) || !isSeparator(*at++) ||
+            !takeNodeNumber(at, largest, target))
             break;
         const bool hasWeight = weights != nullptr && isSeparator(*at);
         if (hasWeight ? !takeClearWeight(++at, separator, *weights, weight) : mustHaveWeight) break;

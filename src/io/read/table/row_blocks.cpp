@@ -46,7 +46,8 @@ public:
                 splitter.skipLine();
             } else if (const Cells& cells = splitter.next();
                        !splitter.done() && splitter.quoting() != RowSplitter::Quoting::Unclosed) {
-                rows_.emplace_back() = {offset, end - splitter.rest().size(), size32(cells_), size32(cells), false};
+                rows_.emplace_back() = {offset, end - splitter.rest().size(), size32(cells_), size32(cells),
+                                        false};
                 addCells(cells, splitter.madeCopies(), lookups);
             }
         }
@@ -60,7 +61,9 @@ public:
 
     [[nodiscard]] std::span<const Row> rows() const { return rows_; }
     [[nodiscard]] CellRow cellsOf(const Row& row) const { return {cells_.data() + row.first, row.count}; }
-    [[nodiscard]] std::span<const NumberedEdge> edgesOf(const Row& row) const { return {edges_.data() + row.first, row.count}; }
+    [[nodiscard]] std::span<const NumberedEdge> edgesOf(const Row& row) const {
+        return {edges_.data() + row.first, row.count};
+    }
 
 private:
     struct PendingText {
@@ -174,7 +177,8 @@ void forEachRowInBlocks(const Table& table, std::size_t first, const RowReader& 
     const auto blockEnd = [&](std::size_t begin) {
         return std::min(text.size() - 1, text.find('\n', begin + blockBytes)) + 1;
     };
-    RowCursor cursor(table, first < table.sample().size() ? table.sample()[first].offset : text.size(), reader);
+    RowCursor cursor(table, first < table.sample().size() ? table.sample()[first].offset : text.size(),
+                     reader);
     // The first rows make the attributes, and usually show the decimal mark.
     cursor.readUpTo(blockEnd(cursor.offset()));
     std::vector<RowBlock> blocks(cursor.offset() < text.size() ? kBlocksPerRound : 0);
