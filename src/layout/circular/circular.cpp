@@ -88,6 +88,7 @@ std::vector<Polygon> sectorCells(const Siblings& siblings, const Polygon& region
 Strategy circularStrategy(const Levels& levels, const LayoutOptions& options) {
     Strategy strategy = nestedStrategy(levels, options);
     strategy.divide = sectorCells;
+    strategy.mayRefine = nullptr;
     strategy.place = [](const auto& siblings, const auto& region, const Progress&) {
         return placeOnCircle(siblings, region);
     };

@@ -50,20 +50,28 @@ std::vector<Point> placeOnCircle(const Siblings& siblings, const Polygon& region
     return placeAround(siblings, roomy ? circle : oval);
 }
 
+bool takesPattern(const Siblings& siblings, const LayoutOptions& options) {
+    return std::cmp_less(siblings.size(), options.k1);
+}
+
+bool takesCircle(const Siblings& siblings, const LayoutOptions& options) {
+    constexpr std::uint32_t kLargestCircle = 1000;
+    return siblings.size() <= kLargestCircle &&
+           static_cast<double>(siblings.links.edgeCount()) > options.k2 * siblings.size();
+}
+
 std::vector<Point> placeNodes(const Siblings& siblings, const Polygon& region, const LayoutOptions& options,
                               const Progress& progress) {
     if (siblings.size() == 1) return {centroid(region)};
-    if (std::cmp_less(siblings.size(), options.k1)) {
+    if (takesPattern(siblings, options)) {
         const Ellipse oval = fittedInto(region, ellipseLike(region));
         const float length = glm::length(oval.stretch * oval.longAxis());
         // A pattern that is squeezed into a narrow cell would bring its nodes together.
         const bool narrow = length * length > 2.5F * glm::determinant(oval.stretch);
         return narrow ? placeBySprings(siblings, region, progress) : placeAround(siblings, oval);
     }
-    constexpr std::uint32_t kLargestCircle = 1000;
-    const bool dense = static_cast<double>(siblings.links.edgeCount()) > options.k2 * siblings.size();
-    return dense && siblings.size() <= kLargestCircle ? placeOnCircle(siblings, region)
-                                                      : placeBySprings(siblings, region, progress);
+    return takesCircle(siblings, options) ? placeOnCircle(siblings, region)
+                                          : placeBySprings(siblings, region, progress);
 }
 
 }  // namespace strata::division

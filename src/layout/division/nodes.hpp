@@ -11,6 +11,10 @@ namespace strata::division {
 std::vector<Point> placeNodes(const Siblings& siblings, const Polygon& region, const LayoutOptions& options,
                               const Progress& progress);
 
+/// The first two cases of that rule.
+bool takesPattern(const Siblings& siblings, const LayoutOptions& options);
+bool takesCircle(const Siblings& siblings, const LayoutOptions& options);
+
 /// On a circle, with neighbours side by side. A circle that would be too crowded takes several lanes.
 std::vector<Point> placeOnCircle(const Siblings& siblings, const Polygon& region);
 

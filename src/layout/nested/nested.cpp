@@ -11,9 +11,14 @@ Strategy nestedStrategy(const Levels& levels, const LayoutOptions& options) {
             .weight = withLeftoversLimited(
                 levels, [&levels](Item item) { return static_cast<float>(levels.hierarchy().size(item)); }),
             .divide = roundCells,
-            .place = [options](const Siblings& siblings, const Polygon& region, const Progress& progress) {
-                return placeNodes(siblings, region, options, progress);
-            }};
+            .place =
+                [options](const Siblings& siblings, const Polygon& region, const Progress& progress) {
+                    return placeNodes(siblings, region, options, progress);
+                },
+            .mayRefine =
+                [options](const Siblings& siblings) {
+                    return !takesPattern(siblings, options) && !takesCircle(siblings, options);
+                }};
 }
 
 }  // namespace division

@@ -137,6 +137,7 @@ Placement placeTopLevel(const Levels& levels, const Progress& progress) {
 division::Strategy outlineStrategy(const Levels& levels, const LayoutOptions& options) {
     using namespace division;
     Strategy strategy = nestedStrategy(levels, options);
+    strategy.mayRefine = nullptr;
     strategy.place = [options](const Siblings& siblings, const Polygon& region, const Progress& progress) {
         // A k-cluster can be most of a layer. On a circle, so many nodes would leave their region empty.
         constexpr std::uint32_t kMostOnCircle = 60;

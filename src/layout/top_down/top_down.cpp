@@ -11,6 +11,8 @@
 #include "geometry/ellipse.hpp"
 #include "geometry/scatter.hpp"
 #include "hierarchy/small_components.hpp"
+#include "layout/division/forces.hpp"
+#include "layout/division/neighbours.hpp"
 #include "layout/top_down/children.hpp"
 
 namespace strata::division {
@@ -20,6 +22,8 @@ namespace {
 struct Pending {
     ClusterId cluster;
     int depth;
+    /// For a lowest cluster, once its nodes are placed.
+    bool refinable = false;
 };
 
 class TopDownLayout final : public Layout {
@@ -75,7 +79,8 @@ public:
     bool step(const Progress& progress) override {
         if (!nodeGraph_) nodeGraph_ = levels_->cutGraph(LevelId(0));
         if (inner_.empty()) {
-            forEach(lowest_, progress, [&](Pending pending) { placeMembers(pending.cluster, progress); });
+            forEach(lowest_, progress, [&](Pending& pending) { placeMembers(pending, progress); });
+            refineMembers(progress);
             lowest_.clear();
             return false;
         }
@@ -87,14 +92,14 @@ public:
     }
 
     const Placement& placement() override {
-        for (const std::vector<Pending>* waiting : {&inner_, &lowest_}) {
+        for (std::vector<Pending>* waiting : {&inner_, &lowest_}) {
             forEach(*waiting, {}, [&](Pending pending) { scatter(pending.cluster); });
         }
         return placement_;
     }
 
 private:
-    static void forEach(std::span<const Pending> frontier, const Progress& progress, auto&& work) {
+    static void forEach(std::span<Pending> frontier, const Progress& progress, auto&& work) {
         forEachBlock(frontier.size(), frontier.size() / 512 + 1, [&](std::size_t begin, std::size_t end) {
             for (std::size_t at = begin; at < end; ++at) {
                 progress.throwIfCancelled();
@@ -151,13 +156,37 @@ private:
         std::fill_n(anchors_.begin() + range.begin, range.size(), placement_.positions[item]);
     }
 
-    void placeMembers(ClusterId cluster, const Progress& progress) {
+    void placeMembers(Pending& lowest, const Progress& progress) {
+        const ClusterId cluster = lowest.cluster;
+        if (hierarchy_.size(cluster) == 1) return moveMembers(cluster, {&placement_.positions[cluster], 1});
+        const Siblings siblings = childrenOf(cluster, progress);
+        moveMembers(cluster, strategy_.place(siblings, placement_.regions[cluster], progress));
+        lowest.refinable =
+            strategy_.mayRefine && siblings.size() <= kMostParticles && strategy_.mayRefine(siblings);
+    }
+
+    void moveMembers(ClusterId cluster, std::span<const Point> positions) {
         const auto members = hierarchy_.members(cluster);
-        const std::vector<Point> positions =
-            members.size() == 1
-                ? std::vector{placement_.positions[cluster]}
-                : strategy_.place(childrenOf(cluster, progress), placement_.regions[cluster], progress);
         for (std::size_t at = 0; at < members.size(); ++at) placement_.positions[members[at]] = positions[at];
+    }
+
+    /// Only now is it known where exactly the neighbours in other clusters lie. A pass costs about as much as
+    /// placing the nodes did, so very large graphs get fewer, or none.
+    void refineMembers(const Progress& progress) {
+        constexpr std::size_t kEdgesForAllPasses = 6'000'000;
+        const std::size_t passes =
+            std::min<std::size_t>(kEdgesForAllPasses / (nodeGraph_->links.edgeCount() + 1), 2);
+        for (std::size_t pass = 0; pass < passes && strategy_.mayRefine; ++pass) {
+            forEach(lowest_, progress, [&](Pending lowest) {
+                for (const NodeId node : hierarchy_.members(lowest.cluster)) anchorMembers(node);
+            });
+            forEach(lowest_, progress, [&](Pending lowest) {
+                if (!lowest.refinable) return;
+                moveMembers(lowest.cluster,
+                            nearerToNeighbours(nodeGraph_->links, anchors_, hierarchy_.range(lowest.cluster),
+                                               placement_.regions[lowest.cluster]));
+            });
+        }
     }
 
     /// Gives everything below a cluster a place in its region for the time being.

@@ -17,6 +17,9 @@ struct Strategy {
     std::function<std::vector<Polygon>(const Siblings&, const Polygon&, const Progress&)> divide;
     /// One position per node of a lowest cluster.
     std::function<std::vector<Point>(const Siblings&, const Polygon&, const Progress&)> place;
+    /// Whether those nodes follow no pattern, and so may move nearer to their neighbours once all have a
+    /// place. Empty for never.
+    std::function<bool(const Siblings&)> mayRefine;
 };
 
 /// Shares each cluster's region among its children, from the root down and siblings on all cores. The steps
