@@ -6,6 +6,7 @@
 #include "geometry/convex.hpp"
 #include "layout/layouts.hpp"
 #include "layout/repair.hpp"
+#include "layout/top_down/children.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 #include "support/random_edits.hpp"
@@ -151,6 +152,52 @@ TEST_CASE("springs unfold a mesh, however many nodes its one cluster has") {
         for (const auto& [a, b] : pairs) length += glm::distance(nodes[NodeId(a)], nodes[NodeId(b)]);
         const float spacing = std::sqrt(kPi) / static_cast<float>(side);
         CHECK(length / static_cast<float>(pairs.size()) < (side < 10 ? 1.3F : 2.2F) * spacing);
+    }
+}
+
+TEST_CASE("the nearest points of a mesh's nodes are mostly their neighbours") {
+    Partition blocks{{}, 25};
+    for (Vertex v = 0; v < 900; ++v) blocks.partOf.push_back(v / 180 * 5 + v % 30 / 6);
+    const auto levels = levelsFrom(900, test::gridPairs(30, 30), {blocks});
+    const auto nodes = kNested.of(levels).positions.nodes;
+    std::size_t kept = 0;
+    for (const NodeId node : nodes.ids()) {
+        std::vector<float> distances;
+        for (const Point other : nodes) distances.push_back(glm::distance(other, nodes[node]));
+        const auto row = levels->graph()[node.index];
+        std::ranges::partial_sort(distances, distances.begin() + std::ssize(row) + 1);
+        for (const Arc arc : row)
+            kept += glm::distance(nodes[NodeId(arc.to)], nodes[node]) <= distances[row.size()] ? 1 : 0;
+        // Nodes must not pay for that by crowding.
+        REQUIRE(distances[1] > 0.4F * std::sqrt(kPi / 900));
+    }
+    CHECK(static_cast<double>(kept) / static_cast<double>(levels->graph().arcs.size()) > 0.99);
+}
+
+TEST_CASE("the links of a cluster's children are the same from the graph, the nodes and the level below") {
+    const auto levels = test::levelsOf(test::adjacencyOf(200, test::randomPairs(200, 900, 5)),
+                                       test::randomHierarchy(200, 3, 5));
+    const Hierarchy& hierarchy = levels->hierarchy();
+    const Polygon region = regularPolygon(Point(0), 1, 8);
+    const std::vector<Point> anchors(200, Point(2, 1));
+    const float onePull = division::pullTowards(anchors[0], radiusOf(region)).x;
+    const auto weightsOf = [&](const division::Siblings& siblings) {
+        std::set<std::tuple<Vertex, Vertex, float>> weights;
+        for (Vertex v = 0; v < siblings.pulls.size(); ++v) {
+            for (const Arc arc : siblings.links[v]) weights.emplace(v, arc.to, arc.weight);
+            weights.emplace(v, v, std::round(siblings.pulls[v].x / onePull));
+        }
+        return weights;
+    };
+    for (const ClusterId cluster : hierarchy.clusters()) {
+        const auto from = [&](std::uint32_t level) {
+            return weightsOf(division::linkedChildren(hierarchy, *levels->cutGraph(LevelId(level)), cluster,
+                                                      region, anchors));
+        };
+        CHECK(from(hierarchy.level(cluster).index - 1) == from(0));
+        if (division::isLowest(hierarchy, cluster))
+            CHECK(weightsOf(division::linkedMembers(hierarchy, levels->graph(), cluster, region, anchors)) ==
+                  from(0));
     }
 }
 

@@ -29,10 +29,10 @@ Vertex childAt(std::span<const std::uint32_t> firstRanks, std::uint32_t rank) {
     return child;
 }
 
-}  // namespace
-
-Siblings linkedChildren(const Hierarchy& hierarchy, const CutGraph& nodeGraph, ClusterId cluster,
-                        const Polygon& region, std::span<const Point> anchors, const Progress& progress) {
+/// `forEachLink(ranks, visit)` calls `visit(rank, weight)` for each link of the child that has these ranks,
+/// with any rank of the other end.
+Siblings summedLinks(const Hierarchy& hierarchy, ClusterId cluster, const Polygon& region,
+                     std::span<const Point> anchors, const Progress& progress, auto&& forEachLink) {
     const auto children = hierarchy.children(cluster);
     const RankRange whole = hierarchy.range(cluster);
     const bool single = children.size() == whole.size();
@@ -47,8 +47,7 @@ Siblings linkedChildren(const Hierarchy& hierarchy, const CutGraph& nodeGraph, C
     siblings.pulls.reserve(children.size());
     siblings.links.offsets.reserve(children.size() + 1);
     std::vector<Arc>& arcs = siblings.links.arcs;
-    const std::vector<std::uint32_t>& rows = nodeGraph.links.offsets;
-    if (single) arcs.reserve(rows[whole.end] - rows[whole.begin]);
+    if (single) arcs.reserve(8 * children.size());
     // Where in `arcs` each child last appeared.
     std::vector<std::uint32_t> slots(children.size(), kNoIndex);
     Vertex dominant = kNoIndex;
@@ -58,13 +57,12 @@ Siblings linkedChildren(const Hierarchy& hierarchy, const CutGraph& nodeGraph, C
         const std::uint32_t rowStart = size32(arcs);
         if (dominates(hierarchy, children[child], cluster)) dominant = child;
         Point pull(0);
-        for (std::uint32_t at = rows[own.begin]; child != dominant && at < rows[own.end]; ++at) {
-            const std::uint32_t rank = nodeGraph.links.arcs[at].to;
-            if (own.contains(rank)) continue;
-            const float weight = std::min(nodeGraph.links.arcs[at].weight, kHeaviestLink);
+        const auto addLink = [&](std::uint32_t rank, float weight) {
+            if (own.contains(rank)) return;
+            weight = std::min(weight, kHeaviestLink);
             if (!whole.contains(rank)) {
                 if (!anchors.empty()) pull += weight * pullTowards(anchors[rank] - centre, radius);
-                continue;
+                return;
             }
             const Vertex other = single ? rank - whole.begin : childAt(firstRanks, rank);
             if (slots[other] == kNoIndex || slots[other] < rowStart) {
@@ -72,12 +70,48 @@ Siblings linkedChildren(const Hierarchy& hierarchy, const CutGraph& nodeGraph, C
                 arcs.push_back({other, 0});
             }
             arcs[slots[other]].weight += weight;
-        }
+        };
+        if (child != dominant) forEachLink(own, addLink);
         siblings.pulls.push_back(pull);
         siblings.links.offsets.push_back(size32(arcs));
     }
     if (dominant != kNoIndex) mirrorRow(siblings.links, dominant);
     return siblings;
+}
+
+}  // namespace
+
+Siblings linkedChildren(const Hierarchy& hierarchy, const CutGraph& below, ClusterId cluster,
+                        const Polygon& region, std::span<const Point> anchors, const Progress& progress) {
+    const bool ofNodes = below.size() == hierarchy.nodeCount();
+    return summedLinks(hierarchy, cluster, region, anchors, progress, [&](RankRange ranks, auto&& visit) {
+        const RankRange entries = below.entriesOver(ranks);
+        for (std::uint32_t at = below.links.offsets[entries.begin]; at < below.links.offsets[entries.end];
+             ++at) {
+            const Arc arc = below.links.arcs[at];
+            visit(ofNodes ? arc.to : below.firstRanks[arc.to], arc.weight);
+        }
+    });
+}
+
+Siblings linkedMembers(const Hierarchy& hierarchy, const Adjacency& graph, ClusterId cluster,
+                       const Polygon& region, std::span<const Point> anchors, const Progress& progress) {
+    // Each step reads memory at random. In loops without branches, the processor has many such reads under
+    // way.
+    const auto members = hierarchy.members(cluster);
+    Adjacency rows;
+    for (const NodeId node : members) rows.offsets.push_back(rows.offsets.back() + graph.degree(node.index));
+    rows.arcs.reserve(rows.offsets.back());
+    for (const NodeId node : members) __builtin_prefetch(graph[node.index].data());
+    for (const NodeId node : members)
+        rows.arcs.insert(rows.arcs.end(), graph[node.index].begin(), graph[node.index].end());
+    for (Arc& arc : rows.arcs) arc.to = hierarchy.rank(NodeId(arc.to));
+    for (const Arc arc : rows.arcs) __builtin_prefetch(&anchors[arc.to]);
+
+    const std::uint32_t first = hierarchy.range(cluster).begin;
+    return summedLinks(hierarchy, cluster, region, anchors, progress, [&](RankRange ranks, auto&& visit) {
+        for (const Arc arc : rows[ranks.begin - first]) visit(arc.to, arc.weight);
+    });
 }
 
 PerItem<Point> meanPositions(const Hierarchy& hierarchy, IdVector<NodeId, Point> nodes) {

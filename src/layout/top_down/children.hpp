@@ -21,10 +21,14 @@ inline bool isLowest(const Hierarchy& hierarchy, ClusterId cluster) {
     return std::ranges::all_of(children, &Item::isNode);
 }
 
-/// The links and pulls of a cluster's children, summed from its members' edges. `anchors` has a rough
-/// position for the node of each rank, or is empty for no pulls.
-Siblings linkedChildren(const Hierarchy& hierarchy, const CutGraph& nodeGraph, ClusterId cluster,
+/// The links and pulls of a cluster's children, summed from the links of any cut that is nowhere above them.
+/// `anchors` has a rough position for the node of each rank, or is empty for no pulls.
+Siblings linkedChildren(const Hierarchy& hierarchy, const CutGraph& below, ClusterId cluster,
                         const Polygon& region, std::span<const Point> anchors, const Progress& progress = {});
+
+/// The same for a lowest cluster, straight from the graph. It needs the anchors.
+Siblings linkedMembers(const Hierarchy& hierarchy, const Adjacency& graph, ClusterId cluster,
+                       const Polygon& region, std::span<const Point> anchors, const Progress& progress = {});
 
 /// For each cluster, the mean position of its members; for each node, its own.
 PerItem<Point> meanPositions(const Hierarchy& hierarchy, IdVector<NodeId, Point> nodes);

@@ -18,6 +18,8 @@
 namespace strata::division {
 namespace {
 
+constexpr std::size_t kMostEdgesToRefine = 4'000'000;
+
 /// A cluster that has its region, while its children have none.
 struct Pending {
     ClusterId cluster;
@@ -77,7 +79,7 @@ public:
     }
 
     bool step(const Progress& progress) override {
-        if (!nodeGraph_) nodeGraph_ = levels_->cutGraph(LevelId(0));
+        if (cutGraphs_.empty()) chooseCutGraphs();
         if (inner_.empty()) {
             forEach(lowest_, progress, [&](Pending& pending) { placeMembers(pending, progress); });
             refineMembers(progress);
@@ -119,9 +121,29 @@ private:
         (isLowest(hierarchy_, pending.cluster) ? lowest_ : inner_).push_back(pending);
     }
 
+    /// A very large graph is read through the links of each level, which are far fewer than its edges, and is
+    /// not copied. A deep tree has too many levels for that.
+    void chooseCutGraphs() {
+        constexpr std::uint32_t kMostLevels = 16;
+        const std::uint32_t levelCount = hierarchy_.rootLevel().index;
+        const bool byLevel = levels_->graph().edgeCount() > kMostEdgesToRefine && levelCount <= kMostLevels;
+        cutGraphs_.push_back(byLevel ? nullptr : levels_->cutGraph(LevelId(0)));
+        for (std::uint32_t level = 1; byLevel && level < levelCount; ++level)
+            cutGraphs_.push_back(levels_->cutGraph(LevelId(level)));
+    }
+
+    [[nodiscard]] Siblings linksBelow(ClusterId cluster, const Progress& progress) const {
+        const Polygon& region = placement_.regions[cluster];
+        if (cutGraphs_[0])
+            return linkedChildren(hierarchy_, *cutGraphs_[0], cluster, region, anchors_, progress);
+        if (isLowest(hierarchy_, cluster))
+            return linkedMembers(hierarchy_, levels_->graph(), cluster, region, anchors_, progress);
+        return linkedChildren(hierarchy_, *cutGraphs_[hierarchy_.level(cluster).index - 1], cluster, region,
+                              anchors_, progress);
+    }
+
     [[nodiscard]] Siblings childrenOf(ClusterId cluster, const Progress& progress) const {
-        Siblings siblings =
-            linkedChildren(hierarchy_, *nodeGraph_, cluster, placement_.regions[cluster], anchors_, progress);
+        Siblings siblings = linksBelow(cluster, progress);
         const auto children = hierarchy_.children(cluster);
         siblings.weights = weightsOf(strategy_, children);
         if (!previous_.nodes.empty()) {
@@ -173,18 +195,17 @@ private:
     /// Only now is it known where exactly the neighbours in other clusters lie. A pass costs about as much as
     /// placing the nodes did, so very large graphs get fewer, or none.
     void refineMembers(const Progress& progress) {
-        constexpr std::size_t kEdgesForAllPasses = 6'000'000;
-        const std::size_t passes =
-            std::min<std::size_t>(kEdgesForAllPasses / (nodeGraph_->links.edgeCount() + 1), 2);
+        const std::size_t passes = std::min<std::size_t>(
+            kMostEdgesToRefine / std::max<std::size_t>(levels_->graph().edgeCount(), 1), 2);
         for (std::size_t pass = 0; pass < passes && strategy_.mayRefine; ++pass) {
             forEach(lowest_, progress, [&](Pending lowest) {
                 for (const NodeId node : hierarchy_.members(lowest.cluster)) anchorMembers(node);
             });
             forEach(lowest_, progress, [&](Pending lowest) {
                 if (!lowest.refinable) return;
-                moveMembers(lowest.cluster,
-                            nearerToNeighbours(nodeGraph_->links, anchors_, hierarchy_.range(lowest.cluster),
-                                               placement_.regions[lowest.cluster]));
+                moveMembers(lowest.cluster, nearerToNeighbours(cutGraphs_[0]->links, anchors_,
+                                                               hierarchy_.range(lowest.cluster),
+                                                               placement_.regions[lowest.cluster]));
             });
         }
     }
@@ -218,7 +239,8 @@ private:
 
     std::shared_ptr<const Levels> levels_;
     const Hierarchy& hierarchy_;
-    std::shared_ptr<const CutGraph> nodeGraph_;
+    /// Either level 0 alone, or null and then every higher level.
+    std::vector<std::shared_ptr<const CutGraph>> cutGraphs_;
     Strategy strategy_;
     std::uint64_t seed_;
     /// Empty without previous positions.
