@@ -59,7 +59,7 @@ struct PlaneParts {
 };
 
 PlaneParts dividePlane(std::span<const SpanningTree> trees, std::uint32_t nodeCount) {
-    constexpr float kWidth = 1.15F;
+    constexpr float kWidth = 1.08F;
     constexpr float kStripGap = 0.02F;
     PlaneParts plane{regularPolygon(Point(0), 1, 96)};
     for (Point& corner : plane.outline) corner *= Point(kWidth, 1 / kWidth);
