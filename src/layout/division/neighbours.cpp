@@ -9,10 +9,9 @@
 namespace strata::division {
 namespace {
 
-constexpr int kMostNearSweeps = 2;
 constexpr int kNearRounds = 6;
 /// More keeps more neighbours, and less spaces the nodes more evenly.
-constexpr float kNearTension = 7;
+constexpr float kNearTension = 8;
 
 /// An edge from a member. Lengths are in units of the members' spacing.
 struct NearLink {
@@ -82,18 +81,13 @@ public:
         for (Vertex member = 0; member < count_; ++member) {
             for (const NearLink& link : linksOf(member)) slots.add(member, link, points_[link.to], 1);
         }
-        bool swapped = true;
-        for (int sweep = 0; swapped && sweep < kMostNearSweeps; ++sweep) {
-            swapped = false;
-            for (Vertex member = 0; member < count_; ++member) {
-                const Vertex partner = bestPartner(member, slots);
-                if (partner == member) continue;
-                const Point vacated = points_[member];
-                moveMember(member, points_[partner], slots);
-                moveMember(partner, vacated, slots);
-                std::swap(slots.of[member], slots.of[partner]);
-                swapped = true;
-            }
+        for (Vertex member = 0; member < count_; ++member) {
+            const Vertex partner = bestPartner(member, slots);
+            if (partner == member) continue;
+            const Point vacated = points_[member];
+            moveMember(member, points_[partner], slots);
+            moveMember(partner, vacated, slots);
+            std::swap(slots.of[member], slots.of[partner]);
         }
     }
 
