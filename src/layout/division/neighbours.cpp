@@ -60,9 +60,9 @@ public:
             const auto degree = static_cast<float>(graph.degree(v));
             for (const Arc arc : graph[v]) {
                 const bool inside = run.contains(arc.to);
-                const NearLink link =
-                    nearLink(inside ? arc.to - run.begin : size32(points_), degree,
-                             static_cast<float>(graph.degree(arc.to)), arc.weight / typicalWeight);
+                const NearLink link = nearLink(inside ? arc.to - run.begin : size32(points_), degree,
+                                               static_cast<float>(graph.degree(arc.to)),
+                                               typicalWeight > 0 ? arc.weight / typicalWeight : 1);
                 if (!inside) {
                     const Point end = local(positions[arc.to]);
                     const float gap = std::max(glm::length(end) - radius, 0.0F);

@@ -130,10 +130,12 @@ void paintGuideNumbers(const PaintContext& context, const PlaneView& planeView, 
         const bool above =
             placement.hasColumns() && planeView.clip.grown(-2 * style::kGuideNumberMargin).contains(*pixel);
         const std::string unit = distance > stride ? "" : distance == 1 ? " hop" : " hops";
-        Text number = textShaper.place(
-            std::to_string(distance) + unit, {style::kSmallFontSize}, *pixel, Point(0.5F, above ? 1.1F : 0.5F),
-            context.theme.quietText.faded(planeView.presence), context.theme.plane.faded(planeView.presence));
-        const bool inSight = planeView.clip.contains(number.box.low) && planeView.clip.contains(number.box.high);
+        Text number = textShaper.place(std::to_string(distance) + unit, {style::kSmallFontSize}, *pixel,
+                                       Point(0.5F, above ? 1.1F : 0.5F),
+                                       context.theme.quietText.faded(planeView.presence),
+                                       context.theme.plane.faded(planeView.presence));
+        const bool inSight =
+            planeView.clip.contains(number.box.low) && planeView.clip.contains(number.box.high);
         if (!inSight || overlapsAny(taken, number.box.grown(style::kGuideNumberGap))) continue;
         taken.push_back(number.box);
         layer.texts.push_back(std::move(number));
