@@ -99,13 +99,13 @@ TEST_CASE("the View menu bundles the edges, and the Analyse menu opens the link 
     CHECK(viewer.session().options().edges == EdgeChoice::Bundled);
     CHECK_THAT(viewer.screen(), !mentions("Light theme"));
 
-    viewer.menu("Analyse", "Edges between two");
+    viewer.menu("Analyse", "Edges between the selected");
     CHECK_THAT(viewer.screen(), mentions("First select two"));
     viewer.press(Key::Escape);
     const CutGraph& top =
         *viewer.snapshot().clustering->levels->cutGraph(viewer.snapshot().hierarchy().topLevel());
     viewer.perform(command::Select{{top.entries[0], top.entries[(*top.links[0].begin()).to]}});
-    viewer.menu("Analyse", "Edges between two");
+    viewer.menu("Analyse", "Edges between the selected");
     CHECK(viewer.session().navigation().link.valid());
 }
 

@@ -39,13 +39,26 @@ constexpr std::array<const char*, 6> kSubcommandHelp{
     "Writes the similarity of every two nodes as CSV.",
     "Scores each level against a column or another clustering, by NMI, adjusted Rand index and MoJo."};
 
-constexpr const char* kExamples = R"(
-Examples:
+constexpr std::array<const char*, 6> kSubcommandExamples{
+    R"(
   strata edges.csv --nodes people.csv --color-by department
-  strata cluster links.graphml --resolution 2 -o clusters.csv
+  strata classes.gexf --split . --edges bundled
+  strata citations.txt --method focus --focus "Smith 1999")",
+    R"(
+  strata info edges.csv --nodes people.csv
+  zcat edges.tsv.gz | strata info - --json)",
+    R"(
+  strata cluster links.graphml --resolution 2 --measures pagerank -o clusters.csv
+  strata cluster february.csv --like january.strata -o february.strata)",
+    R"(
   strata render roads.graph --layout spring --view flat --theme light -o roads.pdf
-  strata citations.txt --method focus --focus "Smith 1999"
-  zcat edges.tsv.gz | strata info - --json)";
+  strata render edges.csv --size 180x120mm --title "Who writes to whom" -o figure.svg
+  strata render talk.strata -o talk.html)",
+    R"(
+  strata similarity friends.gml -o matrix.csv)",
+    R"(
+  strata compare edges.csv --nodes people.csv --with department
+  strata compare february.strata --with january.strata --json)"};
 
 /// CLI11 indents a description's lines, but does not break them.
 std::string wrapped(std::string text) {
@@ -304,7 +317,7 @@ std::optional<Invocation> parseCommandLine(std::vector<std::string> arguments) {
     const auto subcommand = static_cast<std::size_t>(invocation.subcommand);
     CLI::App app(kSubcommandHelp[subcommand],
                  subcommand == 0 ? "strata" : fmt::format("strata {}", kSubcommandNames[subcommand]));
-    app.footer(kExamples)->allow_extras();
+    app.footer(fmt::format("Examples:{}", kSubcommandExamples[subcommand]))->allow_extras();
     app.option_defaults()->take_last();
     app.get_formatter()->column_width(28);
     app.set_version_flag("--version", "Strata " STRATA_VERSION);

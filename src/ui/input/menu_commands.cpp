@@ -208,7 +208,7 @@ std::vector<MenuCommand> analysisMenuCommands() {
          Key::None,
          {},
          ifGraphOpen(Command(command::Set{"color-by", "stability"}))},
-        {Analyse, "Edges between two", "", Key::None, {}, edgesBetween},
+        {Analyse, "Edges between the selected", "", Key::None, {}, edgesBetween},
     };
 }
 
