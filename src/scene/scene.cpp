@@ -85,6 +85,9 @@ void Scene::flyTo(std::vector<double> savedCamera) {
 }
 
 void Scene::fit() {
+    // A flight that has not begun would otherwise come after this.
+    destination_ = {};
+    savedDestination_.reset();
     stack().fit();
     windows().reset();
 }
@@ -165,6 +168,9 @@ void Scene::refresh() {
     };
     HighlightRequest wanted{
         toModel(hovered_), toModel(state_.focus), {}, nodesInModel(pointedAt_), nodesInModel(state_.pinned)};
+    // Lighting the cluster that fills the view would light everything.
+    const std::vector<ClusterId>& dived = model()->request.dived;
+    if (dived.size() == 1 && wanted.focus == Item(dived.front())) wanted.focus = {};
     for (const Item item : state_.navigation.selection) wanted.selection.push_back(toModel(item));
     std::erase(wanted.selection, Item());
     wanted.hoveredLink = counterpart(hoveredLink_, *state_.snapshot->clustering, model()->clustering());

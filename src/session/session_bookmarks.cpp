@@ -120,6 +120,9 @@ void Session::handle(const command::GoToBookmark& go) {
     }
     navigation_.dives.clear();
     std::vector<Item> dived = itemsOf(shown, target.dived);
+    if (focused.size() < target.focus.size() || dived.size() < target.dived.size())
+        notices_.push_back(
+            {"The bookmark cannot be shown exactly: a node that it needs is filtered out or gone."});
     std::erase_if(dived, [](Item item) { return item.isNode(); });
     if (!dived.empty()) navigation_.dive(shown.hierarchy(), dived);
 }

@@ -229,6 +229,26 @@ TEST_CASE("in a dive the children have hues of their own") {
     CHECK_FALSE(hues.contains(kHueCount));
 }
 
+TEST_CASE("the cluster that fills the view is not lit as the focus") {
+    TextShaper textShaper;
+    Teams teams(textShaper);
+    const ClusterId team = teams.teamOf(NodeId(0));
+    const auto ink = [&] {
+        int sum = 0;
+        for (const Layer& plane : teams.planes()) {
+            for (const Line& line : plane.lines) sum += line.color.a;
+            for (const Disc& disc : plane.discs) sum += disc.color.a;
+        }
+        return sum;
+    };
+    teams.show(command::Dive{{team}});
+    const int plain = ink();
+    teams.show(command::Focus{team});
+    CHECK(ink() == plain);
+    teams.show(command::Focus{NodeId(0)});
+    CHECK(ink() != plain);
+}
+
 TEST_CASE("a transition starts from the picture before it and ends in the new one") {
     TextShaper textShaper;
     Teams teams(textShaper, {{"view", "windows"}});

@@ -123,4 +123,13 @@ TEST_CASE("a bookmark is named after the focus, unless that name is taken") {
     CHECK(viewer.session().bookmarks().at(1).name == "View 2");
 }
 
+TEST_CASE("a bookmark says when its focus is filtered out") {
+    TestViewer viewer;
+    viewer.perform(command::Focus{viewer.node("42")});
+    viewer.press(keyFor('b'));
+    viewer.perform(command::Set{"filter", "id != \"42\""});
+    viewer.press(keyFor('n'));
+    CHECK_THAT(viewer.screen(), mentions("filtered out"));
+}
+
 }  // namespace strata::test

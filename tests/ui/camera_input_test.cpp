@@ -115,4 +115,11 @@ TEST_CASE("beside the inspector the planes of the overview still do not hide eac
     CHECK(gapOverDepth() == Approx(alone));
 }
 
+TEST_CASE("a fit overrules a flight that was asked for just before") {
+    TestViewer viewer;
+    viewer.start(action::Fly{viewer.node("42")});
+    viewer.perform(action::Fit());
+    CHECK_FALSE(viewer.scene().constStack().zoomedIn());
+}
+
 }  // namespace strata::test

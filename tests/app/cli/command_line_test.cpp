@@ -59,6 +59,25 @@ TEST_CASE("an output may not replace an input") {
     CHECK_NOTHROW(parseCommandLine({"cluster", edges, "-o", nodes}));
 }
 
+TEST_CASE("the examples in each command's help are accepted") {
+    const std::string command = GENERATE("", "info", "cluster", "render", "similarity", "compare");
+    Process program(withoutDisplay(command.empty() ? Words{"--help"} : Words{command, "--help"}), ".");
+    int examples = 0;
+    bool begun = false;
+    while (const auto line = program.readLine()) {
+        const std::size_t at = line->find("strata ");
+        begun |= *line == "Examples:";
+        if (!begun || at == std::string::npos) continue;
+        Words arguments;
+        for (ScriptWords words(line->substr(at + 7)); !words.atEnd();)
+            arguments.push_back(words.word("a word"));
+        CAPTURE(*line);
+        CHECK(parseCommandLine(arguments).has_value());
+        ++examples;
+    }
+    CHECK(examples > 0);
+}
+
 TEST_CASE("the exit status tells success from bad input and bad usage") {
     const TeamsFolder folder;
     std::ofstream(folder.path / "cut.gml") << "graph [\nnode [ id 1 ]\nedge [ source 1";
