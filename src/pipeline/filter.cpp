@@ -21,6 +21,32 @@ auto withFilter(const Options& options, RowKind rows, auto&& work) {
     }
 }
 
+/// Some cells from all over a column that would take more than a frame to type. Null for any other column.
+std::shared_ptr<const Column> sampleOfLargeColumn(const Dataset& whole, RowKind rows, std::string_view name) {
+    constexpr std::size_t kMostTyped = 50'000;
+    constexpr std::size_t kSampled = 1000;
+    const Graph& graph = *whole.graph;
+    const bool ofNodes = rows == RowKind::Nodes;
+    const std::string known = requireColumn(graph, rows, name);
+    const Attribute* attribute = findAttribute(ofNodes ? graph.nodeAttributes : graph.edgeAttributes, known);
+    const bool namesNodes =
+        ofNodes ? known == "id" || known == "label" : known == "source" || known == "target";
+    const std::size_t count = attribute != nullptr ? attribute->values.size()
+                              : namesNodes         ? graph.nodeCount()
+                                                   : 0;
+    if (count <= kMostTyped || known == "weight" || whole.columns().ready(rows, known)) return nullptr;
+
+    const auto cells = std::make_shared<Attribute>(Attribute{known});
+    if (attribute != nullptr) cells->declared = attribute->declared;
+    for (std::size_t row = 0; row < kSampled; ++row) {
+        const auto at = static_cast<std::uint32_t>(row * (count - 1) / (kSampled - 1));
+        cells->set(row, attribute != nullptr ? attribute->values[at]
+                        : known == "label"   ? graph.label(NodeId(at))
+                                             : graph.id(NodeId(at)));
+    }
+    return std::make_shared<const Column>(typedColumn(cells, kSampled));
+}
+
 }  // namespace
 
 void checkFilterNames(const Options& options, const Graph& graph) {
@@ -31,13 +57,23 @@ void checkFilterNames(const Options& options, const Graph& graph) {
 void checkFilters(const Options& options, const Dataset& whole) {
     checkFilterNames(options, *whole.graph);
     for (const RowKind rows : {RowKind::Nodes, RowKind::Edges}) {
-        const auto typeOnly = [&](std::string_view name) {
-            const NodeMeasure* measure = rows == RowKind::Nodes ? measureNamed(*whole.graph, name) : nullptr;
-            return measure == nullptr || measure->compute == nullptr
-                       ? whole.columns().get(rows, name, {})
-                       : std::make_shared<const Column>(Column{std::string(measure->name), measure->type});
+        const auto check = [&](bool bySample) {
+            const auto typeOnly = [&](std::string_view name) -> std::shared_ptr<const Column> {
+                const NodeMeasure* measure =
+                    rows == RowKind::Nodes ? measureNamed(*whole.graph, name) : nullptr;
+                if (measure != nullptr && measure->compute != nullptr)
+                    return std::make_shared<const Column>(Column{std::string(measure->name), measure->type});
+                const auto sample = bySample ? sampleOfLargeColumn(whole, rows, name) : nullptr;
+                return sample ? sample : whole.columns().get(rows, name, {});
+            };
+            withFilter(options, rows, [&](const Expression& filter) { checkValues(filter, typeOnly); });
         };
-        withFilter(options, rows, [&](const Expression& filter) { checkValues(filter, typeOnly); });
+        try {
+            check(true);
+        } catch (const Error&) {
+            // Only the whole column can justify a refusal.
+            check(false);
+        }
     }
 }
 

@@ -14,7 +14,8 @@ inline bool sameFilters(const Options& a, const Options& b) {
 
 /// Throws Error if a filter is malformed, or names a column or a node that the graph lacks.
 void checkFilterNames(const Options& options, const Graph& graph);
-/// Also if a value does not suit its column. It computes no measure.
+/// Also if a value does not suit its column. It computes no measure, and lets a sample vouch for a large
+/// column.
 void checkFilters(const Options& options, const Dataset& whole);
 
 /// What passes the filters, as a dataset of its own. It may have no nodes. Linear, but for measures.

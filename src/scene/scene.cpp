@@ -115,7 +115,8 @@ void Scene::requestModel() {
         [this, request = std::move(request),
          before = transition_.stopAfter(buildSeconds_)](const Progress& progress) {
             const auto start = std::chrono::steady_clock::now();
-            const Transition next(before, std::make_shared<const Model>(request, progress));
+            Transition next(before, std::make_shared<const Model>(request, progress));
+            next.leaveTo(disposer_);
             const std::chrono::duration<float> spent = std::chrono::steady_clock::now() - start;
             builder_.post([this, next, spent] {
                 if (model() != nullptr && startsAnotherDive(*model(), *next.model())) stack_.fit();

@@ -159,6 +159,7 @@ private:
     std::optional<ModelRequest> requested_;
     /// How long the last model took.
     float buildSeconds_ = 0;
+    Disposer disposer_;
     Worker builder_;
 };
 

@@ -1,6 +1,8 @@
 // The session's dealings with its worker.
 #include "session/session.hpp"
 
+#include <algorithm>
+
 #include "base/error.hpp"
 #include "pipeline/filter.hpp"
 
@@ -83,12 +85,26 @@ bool Session::poll(bool pictureLags) {
     pictureLags_ = pictureLags;
     const bool delivered = worker_.deliver();
     if (postponed_) submit(std::exchange(postponed_, nullptr), true);
-    // The work may have failed.
-    if (!building()) preview_ = nullptr;
+    if (!building()) {
+        // Work that failed may have left its preview.
+        preview_ = nullptr;
+        if (answered()) resultAtRest_ = history_.current().result;
+    }
     if (!annotator_.poll() && !delivered) return false;
     snapshot_ = annotator_.annotate(snapshot_, options());
     if (const auto failure = annotator_.takeFailure()) notices_.push_back({*failure, Severity::Failure});
     return true;
+}
+
+std::optional<std::size_t> Session::stepAtRest() const {
+    const auto result = resultAtRest_.lock();
+    if (result == history_.current().result) return std::nullopt;
+    const auto steps = history_.steps();
+    for (std::size_t position = history_.position(); position-- > 0;) {
+        if (steps[position].result == result) return position;
+    }
+    const auto undone = std::ranges::find(steps, result, &Step::result);
+    return undone == steps.end() ? std::nullopt : std::optional<std::size_t>(undone - steps.begin());
 }
 
 void Session::followPreview() {
@@ -100,7 +116,10 @@ void Session::followPreview() {
     postponed_ = [this, request](const Progress& progress) { snapshotBuilder_.produce(request, progress); };
 }
 
-void Session::receive(const Snapshot& snapshot, std::vector<Item> changed) {
+void Session::receive(Snapshot snapshot, std::vector<Item> changed) {
+    snapshot.dataset = disposer_.adopt(snapshot.dataset);
+    snapshot.clustering = disposer_.adopt(snapshot.clustering);
+    snapshot.placement = disposer_.adopt(snapshot.placement);
     preview_ = snapshot.clustering->isPreview ? std::make_shared<const Snapshot>(snapshot) : nullptr;
     if (preview_) return followPreview();
     const Item focused = focus();

@@ -8,6 +8,7 @@
 #include "pipeline/summaries.hpp"
 #include "session/annotator.hpp"
 #include "session/commands.hpp"
+#include "session/disposer.hpp"
 #include "session/history.hpp"
 #include "session/navigation.hpp"
 #include "session/snapshot_builder.hpp"
@@ -74,6 +75,9 @@ public:
     /// How far the measuring of stability is, while it runs. That does not make the session busy.
     [[nodiscard]] std::optional<float> stabilityProgress() const { return annotator_.stabilityProgress(); }
     [[nodiscard]] float progress() const { return worker_.fraction(); }
+    /// While it is building: the step that it last rested on, to which the user can return at once. Nothing
+    /// if the history no longer has that step.
+    [[nodiscard]] std::optional<std::size_t> stepAtRest() const;
     /// The latest request. A snapshot of this generation shows its result.
     [[nodiscard]] std::uint64_t generation() const { return generation_; }
     /// Whether the snapshot answers the latest request, even if its layout is still settling.
@@ -152,7 +156,7 @@ private:
     void submit(Worker::Job job, bool duringDrag);
     /// Has the exact result made next, unless a newer request has come.
     void followPreview();
-    void receive(const Snapshot& snapshot, std::vector<Item> changed);
+    void receive(Snapshot snapshot, std::vector<Item> changed);
     void restoreNavigation();
 
     /// The last serial that was given to a step.
@@ -172,8 +176,10 @@ private:
     std::uint64_t runningGeneration_ = 0;
     Worker::Job postponed_;
     bool pictureLags_ = false;
+    std::weak_ptr<StepResult> resultAtRest_;
     /// Whether the latest request came from dragging a node.
     bool pinning_ = false;
+    Disposer disposer_;
     Annotator annotator_;
     SnapshotBuilder snapshotBuilder_;
     Worker worker_;

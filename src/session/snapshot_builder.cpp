@@ -33,7 +33,7 @@ void SnapshotBuilder::use(const Request& request, const Progress& progress) {
     std::shared_ptr<const Dataset> next = request.dataset;
     if (hasFilter(request.options)) {
         const auto part = filteredDataset(request.dataset, request.options, progress);
-        prepareForViewing(*part);
+        prepareForViewing(*part, progress);
         next = part;
     }
     pipeline_ = Pipeline(std::move(next), Pipeline::Purpose::View);
@@ -44,12 +44,16 @@ void SnapshotBuilder::use(const Request& request, const Progress& progress) {
 void SnapshotBuilder::produce(const Request& request, const Progress& progress) {
     use(request, progress);
     if (const auto checkpoint = request.result->remembered.lock()) {
-        const auto stored = checkpoint->restore();
-        auto clustering = pipeline_.adopt(*stored, {}, request.options, progress);
-        clustering->problem = request.result->problem;
-        publish(request, std::move(clustering), stored->placement,
-                std::make_shared<const Hues>(stored->hues));
-        lastCheckpoint_ = checkpoint;
+        if (known_.clustering && checkpoint == knownCheckpoint_.lock()) {
+            publish(request, known_.clustering, known_.placement, known_.hues);
+        } else {
+            const auto stored = checkpoint->restore();
+            auto clustering = pipeline_.adopt(*stored, {}, request.options, progress);
+            clustering->problem = request.result->problem;
+            publish(request, std::move(clustering), stored->placement,
+                    std::make_shared<const Hues>(stored->hues));
+        }
+        knownCheckpoint_ = lastCheckpoint_ = checkpoint;
         known_ = last_;
         return;
     }
@@ -150,12 +154,15 @@ void SnapshotBuilder::layOut(const Request& request, const std::shared_ptr<const
         }
         publish(request, clustering, std::make_shared<const Placement>(placement), std::move(hues));
     };
-    while (layout.step(progress)) {
+    // A layout does not know how many steps it has left, so each counts for a share of the rest.
+    constexpr float kLeftAfterStep = 0.8F;
+    progress.report(0);
+    for (float left = kLeftAfterStep; layout.step(progress); left *= kLeftAfterStep) {
         if (request.showsSteps && Clock::now() >= due) {
             show(false);
             due = Clock::now() + interval;
         }
-        progress.throwIfCancelled();
+        progress.report(1 - left);
     }
     show(true);
     remember(*request.result, std::make_shared<const Checkpoint>(last_.stored()));
@@ -197,7 +204,7 @@ void SnapshotBuilder::publish(const Request& request, std::shared_ptr<const Clus
 void SnapshotBuilder::remember(StepResult& result, std::shared_ptr<const Checkpoint> checkpoint) {
     // About 30 bytes a node each, so a few hundred megabytes in all.
     constexpr std::size_t kNodesRemembered = 8'000'000;
-    lastCheckpoint_ = checkpoint;
+    knownCheckpoint_ = lastCheckpoint_ = checkpoint;
     known_ = last_;
     result.remembered = checkpoint;
     result.problem = last_.clustering->problem;

@@ -76,6 +76,7 @@ private:
     Snapshot last_;
     /// The last that was wholly laid out, which previews are made from. Empty if it is of another graph.
     Snapshot known_;
+    std::weak_ptr<const Checkpoint> knownCheckpoint_;
     std::uint64_t lastTreeSerial_ = 0;
     /// Chosen while a layout was under way.
     std::shared_ptr<const Hues> provisionalHues_;

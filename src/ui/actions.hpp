@@ -92,6 +92,8 @@ struct ChangeData {
     DataChange change;
 };
 struct CancelLoad {};
+/// Closes a graph that has been read but not clustered yet.
+struct CancelOpening {};
 /// The ending decides what is written.
 struct Save {
     std::filesystem::path path;
@@ -171,8 +173,8 @@ using Action =
     std::variant<Command, CompareRequest, action::Fly, action::SortEdges, action::Fit, action::StepLevel,
                  action::GoToLevel, action::AddBookmark, action::StepBookmark, action::ToggleFullScreen,
                  action::Flatten, action::OpenWindow, action::Shrink, action::Inspect, action::Load,
-                 action::ChangeData, action::CancelLoad, action::Save, action::PreviewFigure,
-                 action::CancelSave, action::Quit, action::Decide, action::Recover, action::OpenAddress,
-                 action::OpenPage, action::Show>;
+                 action::ChangeData, action::CancelLoad, action::CancelOpening, action::Save,
+                 action::PreviewFigure, action::CancelSave, action::Quit, action::Decide, action::Recover,
+                 action::OpenAddress, action::OpenPage, action::Show>;
 
 }  // namespace strata

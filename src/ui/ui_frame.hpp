@@ -45,6 +45,8 @@ struct ViewerState {
     std::shared_ptr<const Image> figurePreview;
     /// Work has gone on long enough to be worth showing.
     bool slow = false;
+    /// How long the present work has lasted.
+    double busySeconds = 0;
     std::shared_ptr<const PendingTable> pendingTable;
     const Recoverable* recoverable = nullptr;
     /// Whether there is work by hand that no document holds.

@@ -31,6 +31,16 @@ std::string exportOf(std::string_view ending, const Session& session, const Expo
 
 }  // namespace
 
+TEST_CASE("a filter is checked without typing a large column, unless it is refused") {
+    Dataset dataset{.graph = std::make_shared<const Graph>(graphOf(50'001, {}))};
+    Options options;
+    options.filter = "id < 10";
+    checkFilters(options, dataset);
+    CHECK_FALSE(dataset.columns().ready(RowKind::Nodes, "id"));
+    options.filter = "id < \"ten\"";
+    CHECK_THROWS_AS(checkFilters(options, dataset), Error);
+}
+
 TEST_CASE("a filter is one undo step, and its measures are those of the whole graph") {
     BlockingSession session(openedOf(teamsGraph()));
     const Snapshot whole = *session.snapshot();

@@ -54,6 +54,39 @@ TEST_CASE("the last request wins") {
     CHECK(session.snapshot()->hierarchy().tree() == direct.snapshot()->hierarchy().tree());
 }
 
+TEST_CASE("a change under way can be taken back to the step at rest") {
+    BlockingSession session(openedOf(teamsGraph()));
+    const auto atRest = session.run(command::Set{"resolution", "2"}).clustering;
+    CHECK_FALSE(session.stepAtRest());
+    session.apply(command::Set{"labels", "2"});
+    session.apply(command::Set{"seed", "5"});
+    session.apply(command::Set{"labels", "3"});
+    REQUIRE(session.stepAtRest() == 2);
+    CHECK(session.run(command::GoToStep{2}).hierarchy().tree() == atRest->hierarchy().tree());
+    session.apply(command::GoToStep{0});
+    CHECK(session.stepAtRest() == 1);
+}
+
+TEST_CASE("the disposer destroys things on its own thread while it lasts") {
+    std::vector<std::thread::id> destroyers;
+    const auto tracked = [&] {
+        return std::shared_ptr<int>(new int(7), [&](const int* value) {
+            destroyers.push_back(std::this_thread::get_id());
+            delete value;
+        });
+    };
+    std::shared_ptr<int> late;
+    {
+        const Disposer disposer;
+        CHECK(*disposer.adopt(tracked()) == 7);
+        late = disposer.adopt(tracked());
+    }
+    REQUIRE(destroyers.size() == 1);
+    late = nullptr;
+    REQUIRE(destroyers.size() == 2);
+    CHECK(destroyers[0] != destroyers[1]);
+}
+
 TEST_CASE("one drag is one undo step") {
     BlockingSession session(openedOf(teamsGraph()));
     const Undoable start(session);

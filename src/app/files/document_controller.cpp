@@ -85,7 +85,7 @@ void DocumentController::perform(const action::Load& load) {
     reading_ = load.request.path.empty() ? "the sample" : load.request.path.filename().string();
     read([this, load, inherited = options()](const Progress& progress) {
         OpenedFile opened = openFile(load.request, inherited, progress);
-        prepareForViewing(*opened.dataset);
+        prepareForViewing(*opened.dataset, progress);
         reader_.post([this, opened, load, stop = progress.stop] {
             if (!stop.stop_requested()) pendingFile_ = [this, opened, load] { install(opened, load); };
         });
@@ -107,7 +107,7 @@ void DocumentController::startDataChange(const DataChange& change) {
     read([this, change, title, newer,
           former = graphView_->session().history().current().dataset](const Progress& progress) {
         const OpenedFile changed = withDataChange(*former, change, progress);
-        prepareForViewing(*changed.dataset);
+        prepareForViewing(*changed.dataset, progress);
         const auto use = [this, changed, title, newer] {
             saveQueue_->protect(changed.files);
             graphView_->perform(command::ReplaceData{changed.dataset, title, newer});
@@ -134,11 +134,17 @@ void DocumentController::install(OpenedFile opened, const action::Load& load) {
     for (const std::string& warning : opened.dataset->report.warnings) notify_({warning});
     for (const std::string& note : opened.notes) notify_({std::string(withoutFlagHint(note))});
     if (saveQueue_) saveQueue_->discard();
-    saveQueue_ = nullptr;
+    close();
     OpenedFiles files = opened.files;
     graphView_ = std::make_unique<GraphView>(std::move(opened), textShaper_, wake_);
     saveQueue_ = std::make_unique<SaveQueue>(*graphView_, std::move(files), std::move(slot), interactive_,
                                              wake_, notify_);
+}
+
+void DocumentController::close() {
+    options_ = options();
+    saveQueue_ = nullptr;
+    disposer_.dispose(std::move(graphView_));
 }
 
 void DocumentController::remember(OpenRequest request) {
@@ -156,6 +162,11 @@ void DocumentController::perform(const action::CancelLoad& /*cancel*/) {
     reader_.cancel();
     pendingChange_.reset();
     pendingFile_ = nullptr;
+}
+
+void DocumentController::perform(const action::CancelOpening& /*cancel*/) {
+    // Not at once, as the frame that asks for it still draws the graph.
+    if (graphView_ && !graphView_->session().snapshot() && !pendingFile_) pendingFile_ = [this] { close(); };
     pendingTable_ = nullptr;
 }
 

@@ -18,6 +18,7 @@ public:
     void perform(const action::Load& load);
     void perform(const action::ChangeData& changeData);
     void perform(const action::CancelLoad& cancel);
+    void perform(const action::CancelOpening& cancel);
     void perform(const action::Save& save);
     void perform(const action::CancelSave& cancel);
     void perform(const action::Quit& quit);
@@ -51,6 +52,7 @@ private:
     /// Shows a file's columns, joins it as a node table, or opens it.
     void handlePreview(const std::shared_ptr<const PendingTable>& table);
     void install(OpenedFile opened, const action::Load& load);
+    void close();
     [[nodiscard]] bool writing() const { return saveQueue_ && !saveQueue_->writing().empty(); }
     void startDataChange(const DataChange& change);
     void remember(OpenRequest request);
@@ -75,6 +77,7 @@ private:
     std::string reading_;
     /// From --measures, for every export of this run.
     std::vector<std::string> measures_;
+    Disposer disposer_;
     Worker reader_;
 };
 

@@ -106,7 +106,8 @@ ViewerState Viewer::state() const {
         state = {&graphView->session(), &graphView->scene(), graphView->details(), graphView->linkDetails(),
                  graphView->comparison()};
     documentController_.describe(state);
-    state.slow = secondsSince(lastIdle_) > kProgressSeconds;
+    state.busySeconds = secondsSince(lastIdle_);
+    state.slow = state.busySeconds > kProgressSeconds;
     state.figurePreview = previewer_.image();
     state.keyboard = &keyboard_;
     state.lasso = gestures_.lasso();

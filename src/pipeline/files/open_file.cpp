@@ -170,7 +170,7 @@ OpenedFile openFile(const OpenRequest& request, const Options& inherited, const 
     return opened;
 }
 
-void prepareForViewing(Dataset& dataset) {
+void prepareForViewing(Dataset& dataset, const Progress& progress) {
     const Graph& graph = *dataset.graph;
     // Refused here, the graph has not yet replaced the one that is open. These are for the first picture.
     constexpr std::size_t kBytesPerNode = 150;
@@ -178,6 +178,7 @@ void prepareForViewing(Dataset& dataset) {
     platform::requireMemory(kBytesPerNode * graph.nodeCount() + kBytesPerEdge * graph.adjacency.edgeCount(),
                             "showing " + dataset.name);
     if (graph.directed) dataset.outgoing = outgoingAdjacency(graph.nodeCount(), graph.edges);
+    progress.throwIfCancelled();
     DegreeCounts& degrees = dataset.degrees;
     for (const NodeId node : graph.nodes()) {
         const std::uint32_t degree = graph.adjacency.degree(node.index);
@@ -186,6 +187,7 @@ void prepareForViewing(Dataset& dataset) {
     }
     degrees.mean = seedThreshold(graph.adjacency, 0);
     degrees.deviation = seedThreshold(graph.adjacency, 1) - degrees.mean;
+    progress.throwIfCancelled();
     dataset.search = std::make_unique<const SearchIndex>(graph);
 }
 

@@ -64,6 +64,6 @@ struct DataChange {
 OpenedFile withDataChange(const Dataset& dataset, const DataChange& change, const Progress& progress);
 
 /// Adds what only the viewer needs.
-void prepareForViewing(Dataset& dataset);
+void prepareForViewing(Dataset& dataset, const Progress& progress = {});
 
 }  // namespace strata

@@ -90,6 +90,11 @@ void Transition::addRegionStarts(const Model& next, Start& start) const {
     });
 }
 
+void Transition::leaveTo(const Disposer& disposer) {
+    model_ = disposer.adopt(model_);
+    start_ = disposer.adopt(start_);
+}
+
 bool Transition::advance(float elapsed) {
     if (!moving()) return false;
     time_ = std::min(time_ + elapsed / kGlideSeconds, stop_);

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "scene/model/model.hpp"
+#include "session/disposer.hpp"
 
 namespace strata {
 
@@ -17,6 +18,9 @@ public:
     Transition() = default;
     /// From the moment that `before` has reached. O(entries + corners), so it is made off the frame loop.
     Transition(const Transition& before, std::shared_ptr<const Model> next);
+
+    /// Has the disposer free its tables, and those of its later copies.
+    void leaveTo(const Disposer& disposer);
 
     /// Returns whether anything moved.
     bool advance(float elapsed);

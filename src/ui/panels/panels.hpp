@@ -47,11 +47,22 @@ public:
     void takeKeyboard() { wantsKeyboard_ = true; }
 
 private:
+    struct Found {
+        std::string query;
+        std::shared_ptr<const Clustering> clustering;
+        std::vector<NodeId> matches;
+        std::vector<Item> rows;
+    };
+
+    static Found find(const Snapshot& snapshot, const std::string& query);
+    /// Returns whether `found_` answers the query. A large graph is searched on the worker.
+    bool update(UiFrame& frame);
+
     std::string query_;
-    std::string searched_;
-    std::vector<NodeId> matches_;
-    std::vector<Item> rows_;
-    std::shared_ptr<const Clustering> rowsOf_;
+    std::shared_ptr<Found> found_ = std::make_shared<Found>();
+    std::string requested_;
+    /// Enter was pressed, and waits for the answer.
+    bool entered_ = false;
     int chosen_ = 0;
     bool wantsKeyboard_ = false;
 };

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "base/text_format.hpp"
@@ -106,6 +108,33 @@ bool measureLine(UiFrame& frame) {
     return true;
 }
 
+/// What the user is waiting for; empty if nothing, or not for long yet.
+std::string buildingStage(const UiFrame& frame) {
+    const ViewerState& state = frame.state;
+    if (frame.hasPicture() && state.scene->model()->clustering().isPreview)
+        return "Preview. The exact result follows";
+    if (state.session == nullptr || !state.slow) return "";
+    if (state.session->building()) return state.session->answered() ? "Laying out" : "Clustering";
+    // Most changes of the picture are quicker than one could read this.
+    constexpr double kNoticeableSeconds = 1;
+    return state.scene->building() && state.busySeconds > kNoticeableSeconds ? "Preparing the picture" : "";
+}
+
+void buildingLine(UiFrame& frame, const std::string& stage) {
+    // The bar moves in steps, which in a huge graph are many seconds apart.
+    constexpr double kLongSeconds = 3;
+    const Session& session = frame.session();
+    const bool timed = frame.state.busySeconds > kLongSeconds && !session.history().inGesture();
+    progressLine(frame, timed ? fmt::format("{}  ·  {:.0f} s", stage, frame.state.busySeconds) : stage,
+                 session.building() ? session.progress() : 1);
+    if (!session.building() || session.history().inGesture()) return;
+    if (!session.snapshot()) {
+        if (ImGui::Button("Cancel")) frame.emit(action::CancelOpening());
+    } else if (const auto step = session.stepAtRest(); step && ImGui::Button("Cancel")) {
+        frame.emit(command::GoToStep{*step});
+    }
+}
+
 const char* hintFor(View view) {
     if (view == View::Windows)
         return "Double-click a cluster to give it a window  ·  drag to pan  ·  F retiles  ·  F1 for all "
@@ -139,12 +168,8 @@ void statusBar(UiFrame& frame, const Box& box) {
         progressLine(frame, state.fileWork, state.fileProgress);
         if (state.loading && ImGui::Button("Cancel")) frame.emit(action::CancelLoad());
         if (!state.loading && state.writingFilm && ImGui::Button("Cancel")) frame.emit(action::CancelSave());
-    } else if (frame.hasPicture() && state.scene->model()->clustering().isPreview) {
-        progressLine(frame, "Preview. The exact result follows",
-                     frame.session().building() ? frame.session().progress() : 1);
-    } else if (state.session != nullptr && state.session->building() && state.slow) {
-        progressLine(frame, state.session->answered() ? "Laying out" : "Clustering",
-                     state.session->progress());
+    } else if (const std::string stage = buildingStage(frame); !stage.empty()) {
+        buildingLine(frame, stage);
     } else if (const auto done =
                    state.session != nullptr ? state.session->stabilityProgress() : std::nullopt) {
         progressLine(frame, "Measuring stability", *done);

@@ -160,6 +160,22 @@ TEST_CASE("a node table and new labels join a graph without disturbing its corre
     patient.run(action::Quit{true});
 }
 
+TEST_CASE("cancelling the first clustering closes the graph, and a later one does not") {
+    PatientDocumentController patient;
+    DocumentController& documentController = patient.documentController;
+    patient.run(action::Load{{patient.folder.path / "teams.csv"}});
+    patient.run(action::CancelOpening());
+    REQUIRE(documentController.graphView() != nullptr);
+
+    documentController.perform(action::Load());
+    while (documentController.busyWithFiles()) documentController.poll(true);
+    // The worker may have been quicker than this thread.
+    const bool clustered = documentController.graphView()->session().snapshot() != nullptr;
+    documentController.perform(action::CancelOpening());
+    documentController.poll(true);
+    CHECK((documentController.graphView() != nullptr) == clustered);
+}
+
 TEST_CASE("in a storm of loads, saves and commands, the last load wins and every save opens") {
     PatientDocumentController patient;
     DocumentController& documentController = patient.documentController;
