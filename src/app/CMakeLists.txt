@@ -3,11 +3,6 @@ strata_embed(strata_app icon ${PROJECT_SOURCE_DIR}/assets/desktop/strata.png)
 target_compile_definitions(strata_app PRIVATE STRATA_VERSION="${PROJECT_VERSION}")
 
 add_executable(strata main.cpp)
-# A sanitizer needs its own allocation functions.
-if(NOT STRATA_SANITIZE)
-  target_sources(strata PRIVATE allocation.cpp)
-  set_source_files_properties(allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-endif()
 target_link_libraries(strata PRIVATE strata_app strata_warnings)
 if(STRATA_SANITIZE)
   target_compile_definitions(strata PRIVATE STRATA_SANITIZED)
