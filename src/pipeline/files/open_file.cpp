@@ -172,9 +172,9 @@ OpenedFile openFile(const OpenRequest& request, const Options& inherited, const 
 
 void prepareForViewing(Dataset& dataset, const Progress& progress) {
     const Graph& graph = *dataset.graph;
-    // Refused here, the graph has not yet replaced the one that is open. These are for the first picture.
-    constexpr std::size_t kBytesPerNode = 150;
-    constexpr std::size_t kBytesPerEdge = 30;
+    // Refused here, the graph has not yet replaced the one that is open. Measured up to the first picture.
+    constexpr std::size_t kBytesPerNode = 160;
+    constexpr std::size_t kBytesPerEdge = 48;
     platform::requireMemory(kBytesPerNode * graph.nodeCount() + kBytesPerEdge * graph.adjacency.edgeCount(),
                             "showing " + dataset.name);
     if (graph.directed) dataset.outgoing = outgoingAdjacency(graph.nodeCount(), graph.edges);

@@ -91,6 +91,14 @@ TEST_CASE("the prescan agrees with the reader, in every format") {
     }
 }
 
+TEST_CASE("a prescan on all cores counts each line once") {
+    // Lines of 16 bytes end exactly where the parts do.
+    const io::GraphSize size =
+        sizeOf(rowsOf(GENERATE(as<std::string>(), "n{0:06} n{1:06}\n", "n{0} n{1}\n"), 15'000));
+    CHECK(size.edges == 15'000);
+    CHECK(static_cast<double>(size.nodes) == Approx(15'000).epsilon(0.02));
+}
+
 TEST_CASE("a prescan leaves a malformed file to its reader") {
     for (const std::string text :
          {"", "\x01\x02", "]]}}", "a,\"b\n", "[1]]]", "(tlp (nodes 9..1 x..y", "graph [ \"\\"})

@@ -6,11 +6,20 @@
 
 namespace strata::io {
 
-void DistinctCount::add(std::string_view text) {
+std::pair<std::size_t, int> DistinctCount::placeOf(std::string_view text) {
     constexpr unsigned kRankBits = 64 - kBucketBits;
     const std::uint64_t hash = std::hash<std::string_view>()(text);
-    std::uint8_t& held = ranks_[hash >> kRankBits];
-    const int rank = std::countr_zero(hash | std::uint64_t{1} << kRankBits) + 1;
+    return {hash >> kRankBits, std::countr_zero(hash | std::uint64_t{1} << kRankBits) + 1};
+}
+
+bool DistinctCount::wouldChange(std::string_view text) const {
+    const auto [bucket, rank] = placeOf(text);
+    return rank > ranks_[bucket];
+}
+
+void DistinctCount::add(std::string_view text) {
+    const auto [bucket, rank] = placeOf(text);
+    std::uint8_t& held = ranks_[bucket];
     if (rank <= held) return;
     if (held == 0) --emptyBuckets_;
     sumOfChances_ += std::ldexp(1.0, -rank) - std::ldexp(1.0, -held);

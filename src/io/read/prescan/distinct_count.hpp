@@ -11,11 +11,16 @@ namespace strata::io {
 class DistinctCount {
 public:
     void add(std::string_view text);
+    /// Whether adding it would change anything. That is rare, once there are many.
+    [[nodiscard]] bool wouldChange(std::string_view text) const;
     [[nodiscard]] std::uint64_t estimate() const;
 
 private:
     static constexpr unsigned kBucketBits = 18;
     static constexpr std::size_t kBuckets = std::size_t{1} << kBucketBits;
+
+    /// A text's bucket and its rank.
+    static std::pair<std::size_t, int> placeOf(std::string_view text);
 
     /// For each bucket, one more than the longest run of zeros that a hash has ended in.
     std::vector<std::uint8_t> ranks_ = std::vector<std::uint8_t>(kBuckets);

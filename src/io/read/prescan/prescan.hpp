@@ -40,6 +40,7 @@ public:
     void countName(std::string_view id) { names_.add(id); }
     void countEdges(std::uint64_t count) { edges_ += count; }
 
+    [[nodiscard]] const DistinctCount& names() const { return names_; }
     [[nodiscard]] GraphSize size() const;
 
 private:
