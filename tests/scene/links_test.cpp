@@ -97,12 +97,21 @@ TEST_CASE("in a large graph each edge is in one ribbon, or is counted as left ou
     CHECK(outside / static_cast<double>(snapshot.graph().adjacency.arcs.size()) == Approx(bundles.unrouted));
     CHECK_THAT(stage.scene.omissions().text(), mentions("Ribbons"));
 
-    stage.scene.flyTo(NodeId(77));
+    // A flight frames a node's neighbours, so it comes near only if they are.
+    const auto isInner = [&](NodeId node) {
+        for (const Arc arc : snapshot.graph().adjacency[node.index]) {
+            if (hierarchy.parent(NodeId(arc.to)) != hierarchy.parent(node)) return false;
+        }
+        return true;
+    };
+    const auto inner = std::ranges::find_if(hierarchy.order(), isInner);
+    REQUIRE(inner != hierarchy.order().end());
+    stage.scene.flyTo(*inner);
     const PlaneDraw near = lowestPlaneOf(stage.scene.settle());
-    const Vertex v = hierarchy.rank(NodeId(77));
+    const Vertex v = hierarchy.rank(*inner);
     CHECK(std::ranges::count_if(*near.curveBatches.back().curves, [&](const Curve& curve) {
               return curve.from == v || curve.to == v;
-          }) == snapshot.graph().adjacency.degree(77));
+          }) == snapshot.graph().adjacency.degree(inner->index));
 }
 
 TEST_CASE("a link can be picked as a line, a bundle or a bar, and then its edges light up") {

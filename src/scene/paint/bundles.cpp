@@ -34,6 +34,32 @@ void addBundles(const PaintContext& context, const VisiblePlane& visible,
     context.omissions.thinned |= stride > 1;
 }
 
+/// The entries in or near the view, and the number of their arcs. It stops once those are over `mostArcs`.
+/// A chunk's bounds can reach far beyond its marks, so it tests the marks. It takes them in small blocks, so
+/// that the result changes less often in a pan.
+std::pair<Ranges, float> entriesInView(const VisiblePlane& visible, float mostArcs) {
+    constexpr std::uint32_t kBlock = 8;
+    const Plane& plane = visible.plane;
+    const Box near = visible.view.clip.grown(visible.view.clip.size().y / 10);
+    const auto isNear = [&](const Mark& mark) {
+        const auto pixel = visible.view.projection.toScreen(mark.at);
+        return mark.radius > 0 && pixel && near.contains(*pixel);
+    };
+    Ranges entries;
+    float arcs = 0;
+    for (const VisiblePlane::VisibleChunk chunk : visible.chunks) {
+        const RankRange all = plane.chunkEntries(chunk.index);
+        for (Vertex begin = all.begin; begin < all.end && arcs <= mostArcs; begin += kBlock) {
+            const Vertex end = std::min(begin + kBlock, all.end);
+            if (std::none_of(plane.marks.begin() + begin, plane.marks.begin() + end, isNear)) continue;
+            entries.add({begin, end});
+            arcs +=
+                static_cast<float>(plane.cutGraph->links.offsets[end] - plane.cutGraph->links.offsets[begin]);
+        }
+    }
+    return {std::move(entries), arcs};
+}
+
 }  // namespace
 
 float paintBundles(const PaintContext& context, const VisiblePlane& visible, PlaneDraw& draw) {
@@ -47,13 +73,7 @@ float paintBundles(const PaintContext& context, const VisiblePlane& visible, Pla
         return 1;
     }
 
-    Ranges entries;
-    float arcs = 0;
-    for (const VisiblePlane::VisibleChunk chunk : visible.chunks)
-        entries.add(plane.chunkEntries(chunk.index));
-    for (const RankRange range : entries)
-        arcs += static_cast<float>(plane.cutGraph->links.offsets[range.end] -
-                                   plane.cutGraph->links.offsets[range.begin]);
+    const auto [entries, arcs] = entriesInView(visible, kMostNearArcs);
     const float nearness = 1 - smoothStep(kMostNearArcs / 2, kMostNearArcs, arcs);
     addBundles(context, visible, own, across,
                std::lerp(style::kFarRibbonOpacity, style::kNearRibbonOpacity, nearness), draw);
