@@ -94,7 +94,7 @@ std::vector<SiteFile> siteInArchive(const StoredBytes& stored, const Progress& p
 
 std::filesystem::path strata::pageFile(const std::filesystem::path& siteFolder, std::string_view id) {
     const auto below = std::filesystem::path(id).lexically_normal();
-    const std::filesystem::path file = siteFolder / below;
+    std::filesystem::path file = siteFolder / below;
     std::error_code missing;
     if (!siteFolder.is_absolute() || !io::isPagePath(id) || id.find('\0') != std::string_view::npos ||
         below.is_absolute() || *below.begin() == ".." || !is_regular_file(symlink_status(file, missing)))
