@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "geometry/convex.hpp"
+
 namespace strata::outline {
 namespace {
 
@@ -10,6 +12,7 @@ constexpr std::size_t kMostEdgesToUntangle = 5000;
 /// Some tens of milliseconds.
 constexpr std::int64_t kMostCrossingTests = 15'000'000;
 constexpr int kMostSwapSweeps = 8;
+constexpr int kNudgeRounds = 3;
 
 class CrossingReducer {
 public:
@@ -40,6 +43,32 @@ public:
         return swapped;
     }
 
+    /// Moves each of a region's nodes a short way if that removes crossings and leaves it clear of the
+    /// others.
+    void nudge(std::span<const NodeId> nodes, const Polygon& region) {
+        const float spacing = std::sqrt(area(region) / static_cast<float>(nodes.size()));
+        const Polygon room = inset(region, 0.25F * spacing);
+        const Polygon steps = regularPolygon(Point(0), 0.3F * spacing, 8);
+        collectEdgesNear(nodes, 0.3F * spacing);
+        for (const NodeId node : nodes) {
+            if (testsLeft_ < 0) return;
+            const Point start = positions_[node];
+            Point best = start;
+            int fewest = crossingsAt(node);
+            for (const Point step : steps) {
+                const auto isTooNear = [&](NodeId other) {
+                    return other != node && glm::distance(positions_[other], start + step) < 0.75F * spacing;
+                };
+                if (fewest == 0 || !contains(room, start + step) || std::ranges::any_of(nodes, isTooNear))
+                    continue;
+                moveTo(node, start + step);
+                if (const int count = crossingsAt(node); count < fewest)
+                    std::tie(best, fewest) = std::pair(start + step, count);
+            }
+            moveTo(node, best);
+        }
+    }
+
     /// Of the whole graph. O(edges²).
     int total() {
         std::vector<NodeId> all;
@@ -52,7 +81,7 @@ public:
 
 private:
     /// Only edges that reach into the box around the nodes and their neighbours can cross theirs.
-    void collectEdgesNear(std::span<const NodeId> nodes) {
+    void collectEdgesNear(std::span<const NodeId> nodes, float margin = 1e-6F) {
         Box reach;
         for (const NodeId node : nodes) {
             reach.add(positions_[node]);
@@ -64,7 +93,7 @@ private:
             for (const Arc arc : graph_[from.index]) {
                 const Point a = positions_[from];
                 const Point b = positions_[NodeId(arc.to)];
-                if (from.index < arc.to && Box{glm::min(a, b), glm::max(a, b)}.overlaps(reach.grown(1e-6F)))
+                if (from.index < arc.to && Box{glm::min(a, b), glm::max(a, b)}.overlaps(reach.grown(margin)))
                     edges_.emplace_back(from, NodeId(arc.to));
             }
         }
@@ -82,6 +111,15 @@ private:
 
     void swapPlaces(NodeId a, NodeId b) {
         std::swap(positions_[a], positions_[b]);
+        updateSegments(a, b);
+    }
+
+    void moveTo(NodeId node, Point place) {
+        positions_[node] = place;
+        updateSegments(node, node);
+    }
+
+    void updateSegments(NodeId a, NodeId b) {
         for (std::size_t at = 0; at < edges_.size(); ++at) {
             const auto [from, to] = edges_[at];
             if (from == a || from == b || to == a || to == b) segments_[at] = segmentOf(from, to);
@@ -155,6 +193,16 @@ void reduceCrossings(const Levels& levels, Placement& placement, const Progress&
         for (const std::vector<NodeId>& nodes : siblingSets) {
             progress.throwIfCancelled();
             swapped = reducer.sweep(nodes) || swapped;
+        }
+    }
+    for (int round = 0; round < kNudgeRounds; ++round) {
+        for (const std::vector<NodeId>& nodes : siblingSets) {
+            progress.throwIfCancelled();
+            // Only there can a node not stray into another region.
+            const ClusterId parent = hierarchy.parent(nodes.front());
+            if (parent != hierarchy.root() && nodes.size() == hierarchy.size(parent) &&
+                !placement.regions.empty())
+                reducer.nudge(nodes, placement.regions[parent]);
         }
     }
 }
