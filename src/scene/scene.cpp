@@ -23,7 +23,7 @@ bool startsAnotherDive(const Model& before, const Model& after) {
 /// Options that decide the clusters reach the picture only with a new model, and so does a preview.
 bool drawsAlike(const SceneState& before, const SceneState& after) {
     Options options = after.options;
-    static_cast<ClusterOptions&>(options) = before.options;
+    static_cast<ClusterOptions&>(options) = static_cast<const ClusterOptions&>(before.options);
     return before.snapshot == after.snapshot && before.options == options &&
            before.navigation == after.navigation && before.focus == after.focus &&
            before.pinned == after.pinned;
