@@ -57,7 +57,7 @@ std::string_view wordsFor(Verdict verdict) {
         case Verdict::Clear: return "clear";
         case Verdict::Weak: return "weak";
         case Verdict::CouldBeChance: return "could be chance";
-        case Verdict::OnlyGathers: return "only for browsing";
+        case Verdict::OnlyGathers: return "only gathers";
         case Verdict::Components: return "the components";
         case Verdict::WeightsUntested: return "weights not tested";
     }
