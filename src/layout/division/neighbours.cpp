@@ -77,7 +77,7 @@ public:
 
     /// Each member in turn trades places with the one that gains most, if any does.
     void swapPlaces() {
-        Slots slots(std::span(points_).first(count_));
+        Slots slots({points_.data(), count_});
         for (Vertex member = 0; member < count_; ++member) {
             for (const NearLink& link : linksOf(member)) slots.add(member, link, points_[link.to], 1);
         }
