@@ -11,8 +11,8 @@ struct Method;
 /// The row of the method table with that name. Throws Error if there is none.
 const Method* methodNamed(std::string_view name);
 
-/// How a similarity s becomes a distance: 1 - s, or -ln s. Auto takes the first up to 300 nodes; in larger
-/// graphs nearly every 1 - s is close to 1.
+/// How a similarity s becomes a distance: 1 - s, or -ln s. Auto takes the first up to 300 nodes, unless it
+/// piles them on one spot; in larger graphs nearly every 1 - s is close to 1.
 enum class Distance { Auto, Complement, Log };
 
 /// What merging two clusters costs: the variance that it adds (Ward, 1963), or their nearest points'
