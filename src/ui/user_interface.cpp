@@ -77,6 +77,8 @@ void UserInterface::popups(UiFrame& frame) {
         const bool current = frame.hasPicture() && frame.snapshot().clustering == menuClustering_;
         current ? contextMenu(frame, menuItem_) : ImGui::CloseCurrentPopup();
         ImGui::EndPopup();
+    } else {
+        menuClustering_ = nullptr;
     }
     if (keyPressed(Key::Escape)) GuiContext::closeMenus();
     helpDialog(*frame.state.keyboard, helpOpen_);

@@ -133,6 +133,13 @@ void GraphView::syncLinkDetails() {
     const auto clustering = link.valid() ? session_.snapshot()->clustering : nullptr;
     const std::tuple wanted(clustering, link, edgeOrder_);
     if (std::exchange(linkRequested_, wanted) == wanted) return;
+    // So few edges take a millisecond or two, where the worker's answer would come a frame or two late.
+    constexpr std::size_t kMostEdgesAtOnce = 250'000;
+    if (clustering && edgeOrder_ == EdgeOrder() && clustering->graph->edges.size() <= kMostEdgesAtOnce &&
+        !linkWorker_.busy()) {
+        linkDetails_ = std::make_shared<const LinkDetails>(gatherLink(clustering, link, edgeOrder_));
+        return;
+    }
     linkWorker_.request(
         [this, clustering, link, order = edgeOrder_](const Progress&) {
             const auto details =

@@ -173,11 +173,16 @@ std::optional<NearestMark> StackShape::nearestMark(Point onMap) const {
             if (plane.marks[v].radius > 0 && distance < least) std::tie(best, least) = std::pair(v, distance);
         }
     };
-    // The nearest chunk comes first, since its result rules out most of the others.
+    const auto searchGroup = [&](std::size_t group) {
+        if (distanceToBox(plane.groupBounds[group], onMap) >= least) return;
+        const std::size_t end = std::min((group + 1) * Plane::kGroupSize, plane.chunks.size());
+        for (std::size_t chunk = group * Plane::kGroupSize; chunk < end; ++chunk) search(chunk);
+    };
+    // The nearest group comes first, since its result rules out most of the others.
     const auto nearest = std::ranges::min_element(
-        plane.chunks, {}, [&](const auto& chunk) { return distanceToBox(chunk.bounds, onMap); });
-    if (nearest != plane.chunks.end()) search(nearest - plane.chunks.begin());
-    for (std::size_t chunk = 0; chunk < plane.chunks.size(); ++chunk) search(chunk);
+        plane.groupBounds, {}, [&](const Box& bounds) { return distanceToBox(bounds, onMap); });
+    if (nearest != plane.groupBounds.end()) searchGroup(nearest - plane.groupBounds.begin());
+    for (std::size_t group = 0; group < plane.groupBounds.size(); ++group) searchGroup(group);
     if (!best) return std::nullopt;
     return NearestMark{*best, plane.marks[*best].at, spacingAround(plane, *best)};
 }

@@ -56,7 +56,10 @@ void SearchBox::show(UiFrame& frame) {
     const bool typing = ImGui::IsItemActive();
     if (ImGui::IsItemDeactivated() && keyPressed(Key::Escape)) query_.clear();
     entered_ = (entered_ || entered) && !query_.empty();
-    if (query_.empty() || !frame.hasPicture()) return;
+    if (query_.empty() || !frame.hasPicture()) {
+        *found_ = {};
+        return;
+    }
 
     const Snapshot& snapshot = frame.snapshot();
     const bool current = update(frame);

@@ -75,6 +75,11 @@ void SidePanel::tabBar(UiFrame& frame) {
 
 void SidePanel::show(UiFrame& frame, const Box& box) {
     const Dataset& dataset = frame.session().dataset();
+    // A tab that is not in sight would hold on to the former graph.
+    if (const auto& opened = frame.session().history().steps().front().dataset; opened_.lock() != opened) {
+        opened_ = opened;
+        tabs_ = sideTabs();
+    }
     beginDocked("panel", box, ImGuiWindowFlags_NoScrollbar);
     userText(frame, dataset.name, Face::Title);
     ImGui::TextDisabled("%s, %s", counted(dataset.graph->nodeCount(), "node").c_str(),

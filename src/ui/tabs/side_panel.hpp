@@ -25,6 +25,8 @@ private:
     void tabBar(UiFrame& frame);
 
     std::vector<SideTab> tabs_ = sideTabs();
+    /// The graph that the tabs were made for.
+    std::weak_ptr<const Dataset> opened_;
     std::size_t chosen_ = 0;
     SearchBox search_;
 };
