@@ -123,7 +123,7 @@ Adjacency RankedParts::subgraph(const Adjacency& graph, std::uint32_t part) cons
     for (const Vertex v : members) mostArcs += graph.degree(v);
 
     Adjacency result;
-    result.offsets.resize(members.size() + 1);
+    result.offsets.assign(members.size() + 1, 0);
     result.arcs.resize(mostArcs);
     const std::uint32_t first = offsets[part];
     const std::uint32_t size = size32(members);
