@@ -1,6 +1,7 @@
 #include "cluster/community/missed_levels.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
 #include <optional>
@@ -24,7 +25,7 @@ constexpr std::uint32_t kFewestClusters = 3;
 /// Searching among the nodes themselves costs about as much as clustering them.
 constexpr std::size_t kMostEdgesToSearchNodes = 250'000;
 /// Of many parents, at least this many are tried first, and more only if these look promising.
-constexpr std::uint32_t kFewestSampled = 32;
+constexpr std::uint32_t kFewestSampled = 30;
 /// What a gap's searches may spend together on further passes of Leiden, in arcs.
 constexpr std::size_t kSpareSearchArcs = 6000;
 
@@ -66,12 +67,13 @@ public:
         if (mainItems_ < kLeastCountRatio * std::max<double>(kFewestClusters, leastGrowth_ * mainParents_))
             return std::nullopt;
 
-        // Each sample is four times as large as the one before, and includes it.
-        std::size_t stride = 1;
-        while (main_.size() / (4 * stride) >= kFewestSampled) stride *= 4;
-        divideEach(stride, false);
-        for (; stride > 1; divideEach(stride /= 4, true)) {
+        // Each sample is up to four times as large as the one before, and includes it.
+        std::size_t stride = std::bit_floor(std::max<std::size_t>(main_.size() / kFewestSampled, 1));
+        divideEach(stride, 0);
+        while (stride > 1) {
             if (!looksPromising(stride)) return std::nullopt;
+            const std::size_t before = std::exchange(stride, std::max<std::size_t>(stride / 4, 1));
+            divideEach(stride, before);
         }
         if (isWorthALevel()) return level();
 
@@ -106,12 +108,12 @@ private:
         }
     }
 
-    /// Divides every `stride`-th main piece, except those of the sample before if there was one.
-    void divideEach(std::size_t stride, bool skipsSampled) {
+    /// Divides every `stride`-th main piece, except every `doneStride`-th if that is not 0.
+    void divideEach(std::size_t stride, std::size_t doneStride) {
         const std::size_t count = (main_.size() + stride - 1) / stride;
         forEachBlock(count, count / 64 + 1, [&](std::size_t begin, std::size_t end) {
             for (std::size_t at = begin; at < end; ++at) {
-                if (!skipsSampled || at % 4 != 0) divide(main_[at * stride]);
+                if (doneStride == 0 || at * stride % doneStride != 0) divide(main_[at * stride]);
             }
         });
     }
