@@ -8,13 +8,33 @@
 #include <cstring>
 #include <unordered_map>
 
+#include "platform/memory_guard.hpp"
+
 namespace strata {
+namespace {
+
+/// Fontconfig takes a font that it has no memory to open for a missing one, and writes that to its cache,
+/// where every other program then reads it. So it starts here, with room to spare, and not on Pango's thread.
+void loadFontList() {
+    constexpr std::size_t kRoom = std::size_t{32} << 20U;
+    [[maybe_unused]] static const FcBool kLoaded = [] {
+        platform::requireMemory(kRoom, "loading the fonts");
+        return FcInit();
+    }();
+}
+
+PangoFontMap* newFontMap() {
+    loadFontList();
+    return pango_cairo_font_map_new();
+}
+
+}  // namespace
 
 struct TextShaper::Engine {
     template <class Object>
     using Owned = std::unique_ptr<Object, decltype(&g_object_unref)>;
 
-    Owned<PangoFontMap> fonts{pango_cairo_font_map_new(), g_object_unref};
+    Owned<PangoFontMap> fonts{newFontMap(), g_object_unref};
     Owned<PangoContext> context{pango_font_map_create_context(fonts.get()), g_object_unref};
     Owned<PangoLayout> layout{pango_layout_new(context.get()), g_object_unref};
     std::unordered_map<std::string, float> widths;
@@ -102,6 +122,7 @@ void TextShaper::draw(cairo_t* context, const Text& text) {
 }
 
 std::string fontFile(bool strong) {
+    loadFontList();
     const std::string name = fmt::format("{}:weight={}", "Inter,Noto Sans,DejaVu Sans",
                                          strong ? FC_WEIGHT_SEMIBOLD : FC_WEIGHT_REGULAR);
     FcPattern* wanted = FcNameParse(reinterpret_cast<const FcChar8*>(name.c_str()));

@@ -1,6 +1,7 @@
 #include <fstream>
 
 #include "app/running.hpp"
+#include "scene/text/text_shaper.hpp"
 #include "support/catch.hpp"
 
 namespace strata::test {
@@ -40,18 +41,37 @@ TEST_CASE("a graph that will not fit is refused before it is read, and the viewe
     CHECK(file_size(folder.path / "after.csv") > 0);
 }
 
-TEST_CASE("with too little memory, render ends with a message") {
+TEST_CASE("with too little memory, render ends with a message and leaves the font cache whole") {
     const TeamsFolder folder;
     if (!startsUnderLimit(folder)) return;
 
+    // A font cache of its own shows whether a run damages it, and keeps the system's safe.
+    const std::filesystem::path cache = folder.path / "font-cache";
+    const std::filesystem::path configuration = folder.path / "fonts.conf";
+    std::ofstream(configuration) << "<fontconfig><dir>"
+                                 << std::filesystem::path(fontFile(false)).parent_path().string()
+                                 << "</dir><cachedir>" << cache.string() << "</cachedir></fontconfig>";
+    const auto render = [&](int megabytes) {
+        Words words = limited(megabytes, {"render", "teams.csv", "-o", "out.png", "--size", "300x200"});
+        words.insert(words.begin(), {"env", "FONTCONFIG_FILE=" + configuration.string()});
+        return words;
+    };
+    const auto cacheSize = [&] {
+        std::uintmax_t bytes = 0;
+        for (const auto& file : std::filesystem::directory_iterator(cache)) bytes += file.file_size();
+        return bytes;
+    };
+    REQUIRE(Process(render(8000), folder.path).finish() == 0);
+    const std::uintmax_t wholeCache = cacheSize();
+
     int refusals = 0;
     for (const int megabytes : {160, 240, 320, 400}) {
-        Process process(limited(megabytes, {"render", "teams.csv", "-o", "out.png", "--size", "300x200"}),
-                        folder.path);
+        Process process(render(megabytes), folder.path);
         const int status = process.finish();
         CAPTURE(megabytes, process.errors());
         REQUIRE(status <= 1);
         if (status == 1) CHECK_THAT(process.errors(), mentions("not enough memory"));
+        CHECK(cacheSize() == wholeCache);
         refusals += status;
     }
     CHECK(refusals > 0);
