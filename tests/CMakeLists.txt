@@ -36,6 +36,9 @@ if(NOT STRATA_SANITIZE)
   add_test(NAME page COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/page/page_test.py $<TARGET_FILE:strata>)
 endif()
 
+# In a parallel run, the longest test starts first.
+set_tests_properties(ui PROPERTIES COST 100)
+
 set(suppressions suppressions=${CMAKE_CURRENT_SOURCE_DIR}/sanitize)
 set_tests_properties(scene render ui app PROPERTIES ENVIRONMENT
   "LSAN_OPTIONS=${suppressions}/leaks.txt:print_suppressions=0;TSAN_OPTIONS=${suppressions}/races.txt")

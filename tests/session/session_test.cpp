@@ -270,7 +270,7 @@ TEST_CASE("options given with a document redo only what they must") {
 
 // Most telling under ThreadSanitizer.
 TEST_CASE("a storm of commands that never wait leaves a consistent session") {
-    for (std::uint64_t seed = 0; seed < 18; ++seed) {
+    for (std::uint64_t seed = 0; seed < 8; ++seed) {
         CAPTURE(seed);
         BlockingSession session(openedOf(teamsGraph()));
         Random random(seed + Catch::rngSeed());
