@@ -98,9 +98,10 @@ def slider(subject: Subject) -> Iterator[Row]:
     moves = [line for value in (1.3, 0.7, 1.6, 0.85, 1) for line in (f"set resolution {value}", "wait")]
     *answers, drag = subject.strata.script(subject.file, [*moves, "sweep resolution 0.5 2 5"], "--method",
                                            "community")
-    delays = [answer["first_ms"] / 1000 for answer in answers[1::2]]
-    yield Row("Slider move to first new frame", statistics.median(delays), f"worst {duration(max(delays))}",
-              Peer(subject.leiden.name, subject.leiden.seconds))
+    for key, shown in (("preview_ms", "first new frame"), ("first_ms", "exact result")):
+        delays = [answer[key] / 1000 for answer in answers[1::2]]
+        yield Row(f"Slider move to {shown}", statistics.median(delays), f"worst {duration(max(delays))}",
+                  Peer(subject.leiden.name, subject.leiden.seconds))
     p95, worst = (duration(drag[key] / 1000) for key in ("p95_ms", "worst_ms"))
     yield Row("Frame during a 5 s slider drag", drag["median_ms"] / 1000,
               f"95th percentile {p95}, worst {worst}, of {drag['frames']} frames")
