@@ -8,6 +8,8 @@
 
 #include "base/random.hpp"
 #include "cluster/community/leiden.hpp"
+#include "cluster/community/parts.hpp"
+#include "cluster/community/refinement.hpp"
 #include "graph/traversal.hpp"
 #include "hierarchy/partitions.hpp"
 #include "hierarchy/quality/comparison.hpp"
@@ -166,6 +168,16 @@ TEST_CASE("Weights decide the communities") {
     const Adjacency graph = undirectedAdjacency(12, ring);
     CHECK(optimum(graph, clusterByCommunity(graph, {})).partOf ==
           std::vector<std::uint32_t>{0, 1, 1, 1, 1, 2, 2, 2, 2, 0, 0, 0});
+}
+
+TEST_CASE("In the refinement, a vertex that was joined stays, however light the one that joined it") {
+    const std::vector<Edge> path{{NodeId(0), NodeId(1), 1e6F}, {NodeId(1), NodeId(2), 1e-3F}};
+    const Adjacency graph = undirectedAdjacency(3, path);
+    const std::vector<float> volumes = community::strengths(graph);
+    const std::vector<Vertex> order{2, 1, 0};
+    const Partition pieces = community::refined({graph, volumes, 1e-7F}, order, {{0, 0, 0}, 1}, {});
+    CHECK(pieces.partCount == 1);
+    CHECK(pieces.partOf == std::vector<std::uint32_t>{0, 0, 0});
 }
 
 TEST_CASE("Communities are connected, and a higher resolution gives more") {

@@ -7,7 +7,6 @@
 #include <numeric>
 
 #include "base/parallel.hpp"
-#include "graph/prefetch.hpp"
 #include "graph/row_buffer.hpp"
 
 namespace strata::community {

@@ -1,7 +1,7 @@
 #include "cluster/community/refinement.hpp"
 
-#include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "cluster/community/parts.hpp"
 #include "graph/prefetch.hpp"
@@ -13,7 +13,10 @@ namespace {
 class Refinement {
 public:
     Refinement(const ModularityGraph& network, const Partition& communities)
-        : network_(network), places_(communities.partOf.size()), tallies_(places_.size()) {
+        : network_(network),
+          places_(communities.partOf.size()),
+          tallies_(places_.size()),
+          joined_(places_.size(), 0) {
         for (Vertex v = 0; v < places_.size(); ++v) {
             places_[v] = {communities.partOf[v], v};
             tallies_[v].volume = network.volumes[v];
@@ -25,12 +28,12 @@ public:
             if (vertices.size() % 65536 == 0) progress.throwIfCancelled();
             prefetchRows(network_.graph, vertices, places_.data());
             const Vertex v = vertices.front();
+            if (joined_[v] != 0) continue;
             const float volume = network_.volumes[v];
-            // A piece that has grown is no longer one vertex.
-            if (tallies_[v].volume != volume) continue;
             const Vertex piece = bestPiece(v, network_.penalty * volume);
             places_[v].piece = piece;
             tallies_[piece].volume += volume;
+            joined_[piece] = 1;
         }
     }
 
@@ -68,6 +71,8 @@ private:
     const ModularityGraph& network_;
     std::vector<Place> places_;
     std::vector<Tally> tallies_;
+    /// The volume cannot tell this: a very light vertex leaves a heavy one's sum as it was.
+    std::vector<std::uint8_t> joined_;
 };
 
 }  // namespace
