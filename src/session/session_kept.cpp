@@ -76,10 +76,8 @@ void Session::handle(const command::Restore& restore) {
     const KeptEntry entry = step.kept[keptIndex(step.kept, restore.name)];
     step.title = "Restore " + entry.name;
     step.options = usableOptions(withDecidingOptionsOf(entry.options, step.options), *step.dataset->graph);
-    const Options& before = history_.current().options;
-    if (step.options.filter != before.filter || step.options.edgeFilter != before.edgeFilter) {
-        const bool filtered = !step.options.filter.empty() || !step.options.edgeFilter.empty();
-        notices_.push_back({filtered
+    if (!sameFilters(step.options, history_.current().options)) {
+        notices_.push_back({hasFilter(step.options)
                                 ? "This clustering was kept with a filter, which now applies."
                                 : "This clustering was kept without a filter, so the filter is lifted."});
     }
